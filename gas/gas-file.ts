@@ -1,0 +1,121 @@
+/** The variables of a gas file, short or prepared, in both directions. */
+import { anyTable, choice, listOf, matching, optional, type Read, type Site } from "./input/readers.js";
+import { record } from "./input/record.js";
+import { suggestion } from "./input/spelling.js";
+import { checkFormat, type StoredFormat } from "./input/stored-format.js";
+import {
+  conductivityLaw,
+  entryFromSpecies,
+  idealConstants,
+  molarMass,
+  speciesEntries,
+  speciesFromEntry,
+  viscosityLaw,
+} from "./species/species-entry.js";
+import { gasNames, idealSpecies, isCondensed, tabulatedSpecies } from "./species/species-table.js";
+import { GAS_MODELS, type GasDescription, type Species } from "./species/species.js";
+
+export const GAS_FORMAT: StoredFormat = { format: "jackdaw-gas", format_version: 1 };
+
+const gasModel = choice(GAS_MODELS, {
+  aliases: {
+    "ideal gas mixture": "IdealGasMix",
+    "thermally perfect": "ThermallyPerfectGas",
+    CompositeGas: "ThermallyPerfectGas",
+  },
+  lacking: [
+    "CEAGas",
+    "look-up table",
+    "Redlich-Kwong",
+    "TwoTemperatureGas",
+    "TwoTemperatureAir",
+    "two-temperature gas",
+  ],
+});
+
+/** Names go into reaction equations and the paths of result files, which is why some characters are ruled out. */
+const speciesName = matching(
+  "a species name that starts with a letter and has only letters, digits and _ ( ) , * + -",
+  (value): value is string => typeof value === "string" && /^[A-Za-z][\w(),*+-]*$/.test(value) && value !== "M",
+);
+
+const gasFile = record(
+  {
+    model: gasModel,
+    species: optional(listOf(speciesName, 1)),
+    db: optional(speciesEntries, {}),
+    physical_model: optional(choice(["thermally-perfect-gas"], { lacking: ["two-temperature-gas"] })),
+    IdealGas: optional(
+      record({
+        speciesName: optional(speciesName, "gas"),
+        mMass: optional(molarMass),
+        ...idealConstants,
+        viscosity: optional(viscosityLaw),
+        thermCondModel: optional(conductivityLaw),
+      }),
+    ),
+  },
+  {
+    inert: ["format", "format_version"],
+    refused: {
+      energyModes: { feature: "more than one temperature", harmless: ["equilibrium"] },
+      options: { feature: "another species database", harmless: [] },
+    },
+  },
+);
+
+type GasFile = Read<typeof gasFile>;
+
+/** The one gas of a file that has an `IdealGas` table. */
+function constantsGas(file: GasFile, constants: NonNullable<GasFile["IdealGas"]>, site: Site): Species {
+  const here = site.at("IdealGas");
+  if (file.model !== "IdealGas") here.fail("an IdealGas table needs model = 'IdealGas'. In a mixture, use db entries.");
+  if (file.species && file.species.length > 1) site.at("species").fail("an IdealGas table describes one species.");
+  const name = file.species?.[0] ?? constants.speciesName;
+  const known = idealSpecies(name);
+  const M = constants.mMass ?? known?.M ?? molarMass.read(undefined, here.at("mMass"));
+  return speciesFromEntry(name, { ...constants, M, thermal_conductivity: constants.thermCondModel }, known, true, here);
+}
+
+function listedSpecies(name: string, file: GasFile, site: Site): Species {
+  const ideal = file.model !== "ThermallyPerfectGas";
+  const known = ideal ? idealSpecies(name) : tabulatedSpecies(name);
+  const listing = site.at("species").at(name);
+  if (isCondensed(name)) listing.fail(`species '${name}' is not a gas, and a gas model holds gases only.`);
+  if (!known && !Object.hasOwn(file.db, name)) {
+    const advice = ` List the built-in species with 'prep-gas --list-available-species', or define db['${name}'].`;
+    listing.fail(
+      `species '${name}' is not known.${suggestion(name, [...gasNames(), ...Object.keys(file.db)], advice)}`,
+    );
+  }
+  return speciesFromEntry(name, file.db[name] ?? {}, known, ideal, site.at("db").at(name));
+}
+
+/** The gas that a file's variables describe. */
+export function readGas(variables: unknown, site: Site): GasDescription {
+  const table = anyTable.read(variables, site);
+  if (table.format !== undefined) checkFormat(table, GAS_FORMAT);
+  const file = gasFile.read(table, site);
+  const { model } = file;
+  const names = file.IdealGas ? [] : listOf(speciesName, 1).read(file.species, site.at("species"));
+  for (const name of Object.keys(file.db).filter((key) => !names.includes(key))) {
+    site.at("db").at(name).warn(`db['${name}'] is not in the species list, and has no effect.`);
+  }
+  if (file.IdealGas) return { model, species: [constantsGas(file, file.IdealGas, site)] };
+  const repeated = names.find((name, s) => names.indexOf(name) < s);
+  if (repeated) site.at("species").fail(`species '${repeated}' is listed twice. Remove one.`);
+  if (model === "IdealGas" && names.length > 1) {
+    site.at("species").fail("model 'IdealGas' takes one species. For several, use model = 'IdealGasMix'.");
+  }
+  return { model, species: names.map((name) => listedSpecies(name, file, site)) };
+}
+
+/** The variables of a prepared gas file. It holds every figure, so it does not depend on the built-in table. */
+export function preparedGas({ model, species }: GasDescription): Record<string, unknown> {
+  return {
+    ...GAS_FORMAT,
+    model,
+    species: species.map(({ name }) => name),
+    db: Object.fromEntries(species.map((one) => [one.name, entryFromSpecies(one)])),
+  };
+}

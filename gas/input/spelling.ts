@@ -1,0 +1,40 @@
+import { distance } from "fastest-levenshtein";
+
+/** A name without its case, spaces, hyphens and underscores, so that `Ideal gas` matches `IdealGas`. */
+export function plainSpelling(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, "");
+}
+
+/** Folds the slips that are hardest to see: case, separators, zero for O, and one for l. */
+function appearance(name: string): string {
+  return name.toLowerCase().replace(/[\s_]/g, "").replace(/0/g, "o").replace(/1/g, "l");
+}
+
+/** Edits between two words, where swapping two neighbouring letters counts as one. */
+function slips(a: string, b: string): number {
+  const edits = distance(a, b);
+  const sameLetters = (): boolean => [...a].sort().join("") === [...b].sort().join("");
+  return edits === 2 && sameLetters() ? 1 : edits;
+}
+
+/** The known name that `name` is most likely a misspelling of, if any is close enough. */
+export function nearMiss(name: string, known: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let fewest = name.length < 3 ? 1 : name.length < 6 ? 2 : 3;
+  for (const candidate of known) {
+    const count = slips(appearance(name), appearance(candidate));
+    if (count < fewest) [best, fewest] = [candidate, count];
+  }
+  return best;
+}
+
+/** " Did you mean 'x'?" for a near miss, and otherwise `fallback`. */
+export function suggestion(name: string, known: Iterable<string>, fallback = ""): string {
+  const guess = nearMiss(name, known);
+  return guess === undefined ? fallback : ` Did you mean '${guess}'?`;
+}
+
+/** Names in quotes, separated by commas. */
+export function quoted(names: Iterable<string>): string {
+  return [...names].map((name) => `'${name}'`).join(", ");
+}

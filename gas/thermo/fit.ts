@@ -1,0 +1,76 @@
+/** Thermodynamic fits on one interval of temperature, for a species or a mixture. */
+import { dot } from "../sums.js";
+import { enthalpy, entropy, heatCapacity, type Coefficients } from "./nasa-polynomial.js";
+
+/**
+ * NASA polynomials per kilogram. Where two segments are blended the coefficients are linear in temperature,
+ * `base + drift (T − origin)`, and elsewhere there is no `drift`.
+ */
+export interface Fit {
+  readonly base: Coefficients;
+  readonly drift?: Coefficients;
+  readonly origin: number;
+}
+
+/** A range of temperature in K on which no species changes its formula. */
+export interface Interval {
+  readonly lower: number;
+  readonly upper: number;
+  /** One for each species. They share their `origin`, and either all or none have a `drift`. */
+  readonly fits: readonly Fit[];
+}
+
+/** A property and its derivative with respect to temperature. */
+export interface Sloped {
+  readonly value: number;
+  readonly slope: number;
+}
+
+/** Calls `evaluate` on the interval that holds T, found by bisection. */
+export function onInterval<I extends { readonly lower: number }, R>(
+  intervals: readonly I[],
+  T: number,
+  evaluate: (interval: I) => R,
+  first = 0,
+  end = intervals.length,
+): R {
+  if (end - first === 1) return evaluate(intervals[first]);
+  const middle = Math.floor((first + end) / 2);
+  return T < intervals[middle].lower
+    ? onInterval(intervals, T, evaluate, first, middle)
+    : onInterval(intervals, T, evaluate, middle, end);
+}
+
+/** The fit of a mixture: its coefficients are the species' own, weighted by mass (equations 2.6 and 2.9). */
+export function mixedFit({ fits }: Interval, massf: readonly number[]): Fit {
+  const mix = (lists: Coefficients[]): Coefficients =>
+    lists[0].map((_, n) =>
+      dot(
+        massf,
+        lists.map((a) => a[n]),
+      ),
+    );
+  const drift = fits[0].drift && mix(fits.map((fit) => fit.drift ?? []));
+  return { base: mix(fits.map((fit) => fit.base)), drift, origin: fits[0].origin };
+}
+
+function blended(property: (a: Coefficients, T: number) => number, fit: Fit, T: number): number {
+  return property(fit.base, T) + (fit.drift ? (T - fit.origin) * property(fit.drift, T) : 0);
+}
+
+/** Cp in J/(kg K). */
+export function fitHeatCapacity(fit: Fit, T: number): number {
+  return blended(heatCapacity, fit, T);
+}
+
+/** h in J/kg. In a blend its slope is not quite Cp, because the coefficients change too. */
+export function fitEnthalpy(fit: Fit, T: number): Sloped {
+  const slope = fitHeatCapacity(fit, T) + (fit.drift ? enthalpy(fit.drift, T) : 0);
+  return { value: blended(enthalpy, fit, T), slope };
+}
+
+/** s in J/(kg K) at one atmosphere. */
+export function fitEntropy(fit: Fit, T: number): Sloped {
+  const slope = fitHeatCapacity(fit, T) / T + (fit.drift ? entropy(fit.drift, T) : 0);
+  return { value: blended(entropy, fit, T), slope };
+}
