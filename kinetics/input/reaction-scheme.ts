@@ -1,0 +1,74 @@
+/** The calls that a reaction file makes (Gollan & Jacobs 2020, §4.1), gathered into a mechanism. */
+import type { GasModel } from "../../gas/gas-model.js";
+import { InputError } from "../../gas/input/input-error.js";
+import { anyTable, integerFrom, oneOrMany, programSite, type Site } from "../../gas/input/readers.js";
+import { suggestion } from "../../gas/input/spelling.js";
+import type { StoredFormat } from "../../gas/input/stored-format.js";
+import type { Mechanism } from "../mechanism.js";
+import { chemistrySettings } from "./chemistry-settings.js";
+import { label, reactionEntry, resolveReaction, tableOfEntry, type ReactionEntry } from "./reaction-entry.js";
+
+export const CHEMISTRY_FORMAT: StoredFormat = { format: "jackdaw-chemistry", format_version: 1 };
+
+interface Declaration {
+  readonly entry: ReactionEntry;
+  readonly site: Site;
+}
+
+/** A mechanism that has been read and checked against a gas. */
+export class CheckedScheme {
+  /** @param tables The `Reaction{}` tables of the reactions in use, as a prepared file holds them. */
+  constructor(
+    readonly mechanism: Mechanism,
+    readonly tables: readonly Record<string, unknown>[],
+  ) {}
+}
+
+export class ReactionScheme {
+  private declarations: Declaration[] = [];
+  private settings = chemistrySettings.read({}, programSite("Config"));
+
+  declare(table: unknown, site: Site): void {
+    this.declarations.push({ entry: reactionEntry.read(table, site), site });
+  }
+
+  /** Options that a call leaves out keep their values. */
+  configure(table: unknown, site: Site): void {
+    this.settings = chemistrySettings.read({ ...this.settings, ...anyTable.read(table, site) }, site);
+  }
+
+  /** Keeps, or removes, the reactions with these numbers. The rest are then numbered from 1 again. */
+  filterByNumber(action: "keep" | "remove", numbers: unknown, site: Site): void {
+    const chosen = oneOrMany(integerFrom(1)).read(numbers, site);
+    const count = this.declarations.length;
+    const beyond = chosen.find((n) => n > count);
+    if (beyond) site.fail(`there is no reaction ${beyond}: the list has ${count} at this point.`);
+    this.declarations = this.declarations.filter((_, r) => chosen.includes(r + 1) === (action === "keep"));
+  }
+
+  filterByLabel(action: "keep" | "remove", labels: unknown, site: Site): void {
+    const chosen = oneOrMany(label).read(labels, site).map(String);
+    const inUse = this.declarations.map(({ entry }) => String(entry.label ?? ""));
+    const absent = chosen.find((name) => !inUse.includes(name));
+    if (absent !== undefined) {
+      const advice = suggestion(absent, inUse, " Make this call after the reactions that it names.");
+      site.at(absent).fail(`no reaction has the label '${absent}'.${advice}`);
+    }
+    this.declarations = this.declarations.filter((_, r) => chosen.includes(inUse[r]) === (action === "keep"));
+  }
+
+  /** Species are checked here, after selection, so that a file may list more reactions than the gas allows. */
+  resolve(gas: GasModel): CheckedScheme {
+    if (this.declarations.length === 0) throw new InputError("there are no reactions. Declare one with Reaction{…}.");
+    if (gas.description.model !== "ThermallyPerfectGas") {
+      throw new InputError(
+        "reactions need heats of formation, which ideal gases lack. Use model = 'thermally perfect gas'.",
+      );
+    }
+    const resolved = this.declarations.map(({ entry, site }) => resolveReaction(entry, gas, site));
+    return new CheckedScheme(
+      { reactions: resolved.map(({ reaction }) => reaction), settings: this.settings },
+      resolved.map(({ entry }) => tableOfEntry(entry)),
+    );
+  }
+}
