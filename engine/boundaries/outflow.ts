@@ -1,0 +1,40 @@
+import { normalised } from "../../gas/sums.js";
+import { thermoFromDensityEnergy } from "../../gas/thermo/mixture.js";
+import { fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
+import { convected, withPressure, type State } from "../fluxes/state.js";
+import type { BoundaryRule } from "./boundary-rule.js";
+
+/** The ghost cells copy the cell at the face. */
+export const copiedOutflow: BoundaryRule = {
+  ghosts: ({ inside }) => [inside[0], inside[0]],
+};
+
+/** The flux is that of the cell at the face while its gas leaves. If it turns back, the face acts as a wall. */
+export const simpleOutflow: BoundaryRule = {
+  ...copiedOutflow,
+  flux({ inside, outward }) {
+    const cell = seenFromFace(inside[0], outward);
+    return fromFaceFrame(withPressure(convected(cell.rho * Math.max(cell.vel[0], 0), cell), cell.p), outward);
+  },
+};
+
+/** The ghost cells continue the trend of the last two cells, or copy the last where that would not be a gas. */
+export const linearOutflow: BoundaryRule = {
+  ghosts: ({ inside: [near, far] }, gas) =>
+    [1, 2].map((distance) => {
+      const trend = (property: (cell: State) => number): number =>
+        property(near) + distance * (property(near) - property(far));
+      const [rho, u] = [trend((cell) => cell.rho), trend((cell) => cell.u)];
+      const vel = near.vel.map((_, d) => trend((cell) => cell.vel[d]));
+      const massf = normalised(
+        near.massf.map((_, s) =>
+          Math.max(
+            trend((cell) => cell.massf[s]),
+            0,
+          ),
+        ),
+      );
+      const thermo = thermoFromDensityEnergy(gas, rho, u, massf, near.T);
+      return rho > 0 && thermo.T > 0 ? { ...thermo, rho, u, vel, massf } : near;
+    }),
+};

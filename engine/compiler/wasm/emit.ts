@@ -1,0 +1,152 @@
+/** The WebAssembly SIMD back end: traced kernels in, a module out. */
+import { InputError } from "../../../gas/input/input-error.js";
+import { Node, type Branch, type Loop, type Operation, type Region } from "../graph.js";
+import { CONSTANT_BYTES } from "../ports.js";
+import type { TracedKernel } from "../trace.js";
+import { Assembler, Variable, type Instruction } from "./assembler.js";
+import { moduleOf, op, type Bytes } from "./encoding.js";
+import { LANES, Sweep, vectorOf } from "./sweep.js";
+
+const MANTISSA_BITS = op.i32Const(52);
+
+const INSTRUCTIONS: Record<Exclude<Operation, "select">, Bytes> = {
+  ...op,
+  bitsAdd: op.integerAdd,
+  bitsAnd: op.and,
+  bitsOr: op.or,
+  shiftUp: [...MANTISSA_BITS, ...op.shiftLeft],
+  shiftDown: [...MANTISSA_BITS, ...op.shiftRight],
+};
+
+const ZERO = vectorOf(0, 0);
+
+/** Constants are loaded from memory, because V8 builds a vector literal from integer registers each time. */
+class ConstantPool {
+  private readonly addresses = new Map<number, number>();
+
+  load({ value, isMask }: Node): Instruction[] {
+    if (value === 0) return [ZERO];
+    if (isMask) return [ZERO, op.not];
+    const address = this.addresses.get(value) ?? this.addresses.size * LANES * Float64Array.BYTES_PER_ELEMENT;
+    if (address >= CONSTANT_BYTES)
+      throw new InputError("this job's gas and mechanism have too many coefficients to compile.");
+    this.addresses.set(value, address);
+    return [op.i32Const(0), op.load(address)];
+  }
+
+  bytes(): Uint8Array {
+    const numbers = [...this.addresses.keys()].flatMap((value) => new Array<number>(LANES).fill(value));
+    return new Uint8Array(Float64Array.from(numbers).buffer);
+  }
+}
+
+const isZero = (node: Node): boolean => node.kind === "constant" && node.value === 0;
+
+class KernelEmitter {
+  private readonly code = new Assembler();
+  private readonly variables = new Map<Node, Variable>();
+  private readonly sweep: Sweep;
+
+  constructor(
+    private readonly kernel: TracedKernel,
+    private readonly pool: ConstantPool,
+  ) {
+    this.sweep = new Sweep(this.code, kernel.signature.ports);
+  }
+
+  emit(): Uint8Array {
+    const { root, results } = this.kernel;
+    this.sweep.run(() => {
+      this.region(root);
+      // Every load comes before the first store, so that a result may overwrite an argument.
+      const held = results.map(({ value }) => this.code.set(new Variable("v128"), ...this.value(value)));
+      results.forEach(({ port }, n) => this.sweep.store(port, [held[n]], this.value(root.active)));
+    });
+    return this.code.finish();
+  }
+
+  private variable(node: Node): Variable {
+    const variable = this.variables.get(node) ?? new Variable("v128");
+    this.variables.set(node, variable);
+    return variable;
+  }
+
+  private value(node: Node): Instruction[] {
+    if (node.kind === "constant") return this.pool.load(node);
+    return node.kind === "input" ? this.sweep.load(node.value) : [this.variable(node)];
+  }
+
+  private assign(node: Node, ...instructions: Instruction[]): void {
+    this.code.set(this.variable(node), ...instructions);
+  }
+
+  private any(mask: Node): Instruction[] {
+    return [...this.value(mask), op.anyTrue];
+  }
+
+  private region({ statements }: Region): void {
+    for (const statement of statements) {
+      if (statement instanceof Node) this.assign(statement, ...this.operation(statement));
+      else if (statement.kind === "branch") this.branch(statement);
+      else this.loop(statement);
+    }
+  }
+
+  private operation({ kind, args }: Node): Instruction[] {
+    if (kind === "lanes") return this.sweep.lanes();
+    const operands = args.map((arg) => this.value(arg));
+    if (kind !== "select") return [...operands.flat(), INSTRUCTIONS[kind as keyof typeof INSTRUCTIONS]];
+    const [condition, a, b] = operands;
+    if (isZero(args[2])) return [...a, ...condition, op.and];
+    return isZero(args[1]) ? [...b, ...condition, op.andNot] : [...a, ...b, ...condition, op.select];
+  }
+
+  /** Lanes are blended only when they really part ways. */
+  private branch({ condition, whenTrue, whenFalse, results }: Branch): void {
+    const setEach = (value: (result: Node) => Instruction[]) => (): void => {
+      for (const result of results) this.assign(result, ...value(result));
+    };
+    const fromArm = (arm: number) => setEach((result) => this.value(result.args[arm]));
+    const blend = setEach((result) => [
+      this.variable(result),
+      ...this.value(result.args[1]),
+      ...this.value(condition),
+      op.select,
+    ]);
+    const taken = this.code.set(new Variable("i32"), ...this.any(whenTrue.active));
+    const trueArm = (): void => {
+      this.region(whenTrue);
+      fromArm(0)();
+    };
+    this.code.when(
+      [taken],
+      trueArm,
+      setEach(() => [ZERO]),
+    );
+    this.code.when(this.any(whenFalse.active), () => {
+      this.region(whenFalse);
+      this.code.when([taken], blend, fromArm(1));
+    });
+  }
+
+  private loop({ enter, body, results }: Loop): void {
+    const { code } = this;
+    for (const carried of results) this.assign(carried, ...this.value(carried.args[0]));
+    const pass = (): void => {
+      this.region(body);
+      const next = results.map((carried) => {
+        const kept = carried === body.active ? [] : [this.variable(carried), this.variable(body.active), op.select];
+        return code.set(new Variable("v128"), ...this.value(carried.args[1]), ...kept);
+      });
+      results.forEach((carried, n) => this.assign(carried, next[n]));
+    };
+    code.when(this.any(enter), () => code.doWhile(pass, this.any(body.active)));
+  }
+}
+
+/** A module that exports the kernels as "0", "1", …. */
+export function emitWasm(kernels: readonly TracedKernel[]): Uint8Array {
+  const pool = new ConstantPool();
+  const bodies = kernels.map((kernel) => new KernelEmitter(kernel, pool).emit());
+  return moduleOf(bodies, pool.bytes());
+}

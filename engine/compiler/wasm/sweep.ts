@@ -1,0 +1,102 @@
+/** The loop of a WebAssembly kernel over its rows and items, and its traffic with memory. */
+import { CALL_TABLE, type Signature } from "../ports.js";
+import { Assembler, Variable, type Instruction } from "./assembler.js";
+import { op } from "./encoding.js";
+
+export const LANES = 2;
+const FLOAT_BYTES = 8;
+const INDEX_BYTES = 4;
+
+export function vectorOf(...lanes: number[]): Instruction {
+  return op.constant(new Uint8Array(Float64Array.from(lanes).buffer));
+}
+
+export class Sweep {
+  /** Bytes from the start of each stream to the current item. */
+  private readonly offset = new Variable("i32");
+  /** Items left in the current row. */
+  private readonly left = new Variable("i32");
+  private readonly bases: Variable[];
+  private readonly totals = new Map<number, Variable>();
+
+  constructor(
+    private readonly code: Assembler,
+    private readonly ports: Signature["ports"],
+  ) {
+    this.bases = ports.map(({ scratch, access }, port) => {
+      const at = this.word(CALL_TABLE.ports + 2 * port);
+      if (access === "max" || access === "sum") {
+        const start = access === "max" ? -Infinity : 0;
+        this.totals.set(port, code.set(new Variable("v128"), vectorOf(start, start)));
+      }
+      return code.set(new Variable("i32"), ...at, ...(scratch ? [code.parameters[1], op.i32Add] : []));
+    });
+  }
+
+  /** Emits `body` inside the loops, and then stores the reductions. */
+  run(body: () => void): void {
+    const { code, offset, left } = this;
+    const positive = (variable: Variable): Instruction[] => [variable, op.i32Const(0), op.i32Greater];
+    const rows = code.set(new Variable("i32"), ...this.word(CALL_TABLE.rows));
+    const rowStart = code.set(new Variable("i32"), op.i32Const(0));
+    code.doWhile(() => {
+      code.set(offset, rowStart);
+      code.set(left, ...this.word(CALL_TABLE.count));
+      code.doWhile(() => {
+        body();
+        code.set(offset, offset, op.i32Const(LANES * FLOAT_BYTES), op.i32Add);
+        code.set(left, left, op.i32Const(LANES), op.i32Sub);
+      }, positive(left));
+      code.set(rowStart, rowStart, ...this.word(CALL_TABLE.pitch), op.i32Add);
+      code.set(rows, rows, op.i32Const(1), op.i32Sub);
+    }, positive(rows));
+    for (const [port, total] of this.totals) {
+      code.emit(this.bases[port], total, total, total, op.swapLanes, this.reduction(port), op.storeLane(0));
+    }
+  }
+
+  /** The mask of the lanes that are still within the row. */
+  lanes(): Instruction[] {
+    return [vectorOf(0, 1), this.left, op.i32ToF64, op.splat, op.lt];
+  }
+
+  load(port: number): Instruction[] {
+    const { access } = this.ports[port];
+    if (access === "uniform") return [this.bases[port], op.loadSplat(0)];
+    if (access === "stream") return [this.bases[port], this.offset, op.i32Add, op.load(0)];
+    return [...this.indexedAddress(port, 1), ...this.indexedAddress(port, 0), op.loadSplat(0), op.loadLane(1)];
+  }
+
+  /** @param lanes What {@link lanes} gave. */
+  store(port: number, value: Instruction[], lanes: Instruction[]): void {
+    const total = this.totals.get(port);
+    if (total) {
+      this.code.set(total, total, ...value, this.reduction(port), total, ...lanes, op.select);
+    } else if (this.ports[port].access === "stream") {
+      this.code.emit(this.bases[port], this.offset, op.i32Add, ...value, op.store);
+    } else {
+      for (let lane = 0; lane < LANES; lane++)
+        this.code.emit(...this.indexedAddress(port, lane), ...value, op.storeLane(lane));
+    }
+  }
+
+  private reduction(port: number): Instruction {
+    return this.ports[port].access === "max" ? op.max : op.add;
+  }
+
+  private word(position: number): Instruction[] {
+    return [this.code.parameters[0], op.i32Load(INDEX_BYTES * position)];
+  }
+
+  private indexedAddress(port: number, lane: number): Instruction[] {
+    // An index is half as wide as a number.
+    const entry = [
+      ...this.word(CALL_TABLE.ports + 2 * port + 1),
+      this.offset,
+      op.i32Const(1),
+      op.i32ShiftRight,
+      op.i32Add,
+    ];
+    return [...entry, op.i32Load(INDEX_BYTES * lane), op.i32Const(FLOAT_BYTES), op.i32Mul, this.bases[port], op.i32Add];
+  }
+}

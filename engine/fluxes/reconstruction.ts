@@ -1,0 +1,64 @@
+/** The two states at a face, from the two cells on each side of it. */
+import { clamp, normalised } from "../../gas/sums.js";
+import { thermoFromDensityEnergy, type Mixture } from "../../gas/thermo/mixture.js";
+import type { State } from "./state.js";
+
+export interface Limiting {
+  readonly apply_limiter: boolean;
+  readonly extrema_clipping: boolean;
+  readonly epsilon_van_albada: number;
+}
+
+/** What a side's face value gains, in metres, from the slope across the face and from the slope behind its cell. */
+export interface Reach {
+  readonly across: number;
+  readonly behind: number;
+}
+
+export interface Spacing {
+  /** The reciprocals of the three distances between the four cells' centres. */
+  readonly inverseGaps: readonly number[];
+  readonly left: Reach;
+  readonly right: Reach;
+}
+
+/** The parabola through three centres, at the face between the `own` cell and the one `across`. All are widths. */
+export function parabolicReach(behind: number, own: number, across: number): Reach {
+  const scale = (0.5 * own) / (behind + 2 * own + across);
+  return { across: scale * (behind + 2 * own), behind: scale * across };
+}
+
+/** Van Albada's limiter: 1 where two slopes agree, and 0 where their signs differ. */
+export function vanAlbada(a: number, b: number, epsilon: number): number {
+  return (a * b + Math.abs(a * b) + epsilon) / (a * a + b * b + epsilon);
+}
+
+/** The values left and right of the face, from the four cells' `q`. */
+export function faceValues(limiting: Limiting, spacing: Spacing, q: readonly number[]): number[] {
+  const [behindLeft, across, behindRight] = spacing.inverseGaps.map((inverse, n) => (q[n + 1] - q[n]) * inverse);
+  const departure = (reach: Reach, behind: number): number => {
+    const limiter = limiting.apply_limiter ? vanAlbada(across, behind, limiting.epsilon_van_albada) : 1;
+    return limiter * (reach.across * across + reach.behind * behind);
+  };
+  const values = [q[1] + departure(spacing.left, behindLeft), q[2] - departure(spacing.right, behindRight)];
+  if (!limiting.extrema_clipping) return values;
+  return values.map((value) => clamp(value, Math.min(q[1], q[2]), Math.max(q[1], q[2])));
+}
+
+/** Reconstructs ρ, u, velocity and mass fractions. A side whose result is not a gas keeps its cell's state. */
+export function faceStates(gas: Mixture, limiting: Limiting, spacing: Spacing, cells: readonly State[]): State[] {
+  const sidesOf = (property: (cell: State) => number): number[] => faceValues(limiting, spacing, cells.map(property));
+  const rho = sidesOf((cell) => cell.rho);
+  const u = sidesOf((cell) => cell.u);
+  const vel = cells[0].vel.map((_, d) => sidesOf((cell) => cell.vel[d]));
+  const fractions = cells[0].massf.map((_, s) => sidesOf((cell) => cell.massf[s]));
+  return [0, 1].map((side) => {
+    const cell = cells[side + 1];
+    const massf = normalised(fractions.map((f) => (limiting.extrema_clipping ? f[side] : Math.max(f[side], 0))));
+    const thermo = thermoFromDensityEnergy(gas, rho[side], u[side], massf, cell.T);
+    const face = { ...thermo, rho: rho[side], u: u[side], vel: vel.map((v) => v[side]), massf };
+    // Without heats of formation, energies between two cells' are sure to be valid.
+    if (gas.constantHeats && limiting.extrema_clipping) return face;
+    return face.rho > 0 && face.T > 0 ? face : cell;
+  });
+}

@@ -1,0 +1,66 @@
+/** The flow in a cell or on one side of a face, and the quantities that are conserved. All are SI. */
+import { dot } from "../../gas/sums.js";
+import type { Fractions, Thermo } from "../../gas/thermo/mixture.js";
+
+/** Two components in 2D, and three in 3D. */
+export type Vector = readonly number[];
+
+export interface State extends Thermo {
+  readonly rho: number;
+  /** Specific internal energy. */
+  readonly u: number;
+  /** In a flux function, the first component is normal to the face and points from left to right. */
+  readonly vel: Vector;
+  readonly massf: Fractions;
+}
+
+/** Amounts per volume, or their fluxes or rates of change. A gas of one species has no `species`. */
+export interface Conserved {
+  readonly mass: number;
+  readonly momentum: Vector;
+  readonly energy: number;
+  readonly species: readonly number[];
+}
+
+/** Σ weightₙ termₙ. */
+export function combination(weights: readonly number[], terms: readonly Conserved[]): Conserved {
+  const combined = (part: (term: Conserved) => number): number => dot(weights, terms.map(part));
+  return {
+    mass: combined((term) => term.mass),
+    momentum: terms[0].momentum.map((_, d) => combined((term) => term.momentum[d])),
+    energy: combined((term) => term.energy),
+    species: terms[0].species.map((_, s) => combined((term) => term.species[s])),
+  };
+}
+
+export function kineticEnergy(vel: Vector): number {
+  return 0.5 * dot(vel, vel);
+}
+
+export function totalEnthalpy({ u, p, rho, vel }: State): number {
+  return u + p / rho + kineticEnergy(vel);
+}
+
+/** What an amount of `mass` takes with it, at this velocity, energy per mass and composition. */
+export function carried(mass: number, vel: Vector, energy: number, massf: Fractions): Conserved {
+  const species = massf.length > 1 ? massf.map((f) => mass * f) : [];
+  return { mass, momentum: vel.map((v) => mass * v), energy: mass * energy, species };
+}
+
+/** Jacobs, MB_CNS, equation 2. */
+export function conservedOf({ rho, u, vel, massf }: State): Conserved {
+  return carried(rho, vel, u + kineticEnergy(vel), massf);
+}
+
+/** What a mass flux brings from the side whose state is given. */
+export function convected(mass: number, state: State): Conserved {
+  return carried(mass, state.vel, totalEnthalpy(state), state.massf);
+}
+
+/** `flux` with a pressure added to its normal momentum. */
+export function withPressure(flux: Conserved, p: number): Conserved {
+  return { ...flux, momentum: flux.momentum.map((value, d) => (d === 0 ? value + p : value)) };
+}
+
+/** A numerical flux, per area and in the face's frame. */
+export type FluxFunction = (left: State, right: State) => Conserved;

@@ -1,0 +1,61 @@
+/** A patch that fits the shock layer on a cylinder or sphere (Billig 1967, J. Spacecraft and Rockets 4, 822). */
+import { InputError } from "../../gas/input/input-error.js";
+import { coneShockAngle, wedgeShockAngle } from "../relations/oblique-shocks.js";
+import { Arc, ArcLengthParameterizedPath, Line, Spline } from "./paths.js";
+import { CoonsPatch } from "./surfaces.js";
+import { Vector3 } from "./vector3.js";
+
+export interface BluntBody {
+  readonly Minf: number;
+  readonly R: number;
+  /** The body's centre. */
+  readonly xc?: number;
+  readonly yc?: number;
+  /** Factors on the shock's distance from the centre. `scale` sets both. */
+  readonly scale?: number;
+  readonly x_scale?: number;
+  readonly y_scale?: number;
+  readonly axisymmetric?: boolean;
+  /** The half-angle of the afterbody, in radians. */
+  readonly theta?: number;
+}
+
+const SAMPLED_HEIGHTS = [0, 0.2, 0.4, 0.6, 1, 1.4, 1.6, 2, 2.37];
+const GAMMA = 1.4;
+
+/** How far the shock stands upstream of the centre at the height y, both in body radii. */
+function shockShape(M: number, axisymmetric: boolean, theta: number): (y: number) => number {
+  const standOff = axisymmetric ? 0.143 * Math.exp(3.24 / M ** 2) : 0.386 * Math.exp(4.67 / M ** 2);
+  const curvature = axisymmetric ? 1.143 * Math.exp(0.54 / (M - 1) ** 1.2) : 1.386 * Math.exp(1.8 / (M - 1) ** 0.75);
+  const slope = Math.tan((axisymmetric ? coneShockAngle : wedgeShockAngle)(M, theta, GAMMA));
+  return (y) => 1 + standOff - (curvature / slope ** 2) * (Math.hypot(1, (y * slope) / curvature) - 1);
+}
+
+/** The patch, with its points: `a` the nose, `b` the shoulder, `c` the centre, and `d` those on the shock. */
+export function billigPatch(body: BluntBody): {
+  patch: CoonsPatch;
+  points: Record<"a" | "b" | "c", Vector3> & { d: Vector3[] };
+} {
+  const {
+    Minf,
+    R,
+    xc = 0,
+    yc = 0,
+    scale = 1,
+    x_scale = scale,
+    y_scale = scale,
+    axisymmetric = false,
+    theta = 0,
+  } = body;
+  if (!(Minf > 1)) throw new InputError(`Minf is ${Minf}, but a bow shock needs a Mach number above 1.`, ["Minf"]);
+  const upstream = shockShape(Minf, axisymmetric, theta);
+  const [a, b, c] = [new Vector3(xc - R, yc), new Vector3(xc, yc + R), new Vector3(xc, yc)];
+  const d = SAMPLED_HEIGHTS.map((y) => new Vector3(xc - x_scale * R * upstream(y), yc + y_scale * R * y));
+  const patch = new CoonsPatch({
+    west: new ArcLengthParameterizedPath(new Spline(d)),
+    east: new Arc(a, b, c),
+    south: new Line(d[0], a),
+    north: new Line(d[d.length - 1], b),
+  });
+  return { patch, points: { a, b, c, d } };
+}

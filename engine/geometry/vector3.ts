@@ -1,0 +1,71 @@
+import { InputError } from "../../gas/input/input-error.js";
+
+/** A point or direction. Coordinates that are left out are zero. */
+export interface Point {
+  readonly x?: number;
+  readonly y?: number;
+  readonly z?: number;
+}
+
+export class Vector3 {
+  constructor(
+    public x = 0,
+    public y = 0,
+    public z = 0,
+  ) {}
+
+  /** A copy, so that changing the point later does not move what was made from it. */
+  static from({ x, y, z }: Point): Vector3 {
+    return new Vector3(x, y, z);
+  }
+
+  plus(other: Vector3): Vector3 {
+    return new Vector3(this.x + other.x, this.y + other.y, this.z + other.z);
+  }
+
+  minus(other: Vector3): Vector3 {
+    return new Vector3(this.x - other.x, this.y - other.y, this.z - other.z);
+  }
+
+  times(factor: number): Vector3 {
+    return new Vector3(this.x * factor, this.y * factor, this.z * factor);
+  }
+
+  dot(other: Vector3): number {
+    return this.x * other.x + this.y * other.y + this.z * other.z;
+  }
+
+  cross({ x, y, z }: Vector3): Vector3 {
+    return new Vector3(this.y * z - this.z * y, this.z * x - this.x * z, this.x * y - this.y * x);
+  }
+
+  abs(): number {
+    return Math.sqrt(this.dot(this));
+  }
+
+  unit(): Vector3 {
+    const length = this.abs();
+    if (length === 0) throw new InputError("a vector of zero length has no direction.");
+    return this.times(1 / length);
+  }
+
+  distanceTo(other: Vector3): number {
+    return this.minus(other).abs();
+  }
+
+  /** The point a fraction `t` of the way to `other`. It is exact at both ends. */
+  towards(other: Vector3, t: number): Vector3 {
+    return this.times(1 - t).plus(other.times(t));
+  }
+
+  /** The point as a message shows it. */
+  toString(): string {
+    const coordinates = this.z === 0 ? [this.x, this.y] : [this.x, this.y, this.z];
+    return `(${coordinates.map((value) => Number(value.toPrecision(6))).join(", ")})`;
+  }
+}
+
+/** How far apart two points that should coincide may be, in a shape of this size: Eilmer's micrometre, or a thousandth. */
+export function meetingTolerance(size: number): number {
+  return Math.min(Math.max(1e-6, 1e-6 * size), 1e-3 * size);
+}

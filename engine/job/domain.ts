@@ -1,0 +1,135 @@
+import { InputError } from "../../gas/input/input-error.js";
+import { programSite, type Site } from "../../gas/input/readers.js";
+import { Vector3, type Point } from "../geometry/vector3.js";
+import { cellShape, cellWidth, checkCells } from "../grids/cell-geometry.js";
+import {
+  axisOf,
+  contains,
+  FACES,
+  forEachIn,
+  isHigh,
+  ORIGIN,
+  partition,
+  type Face,
+  type Index,
+} from "../grids/indices.js";
+import type { StructuredGrid } from "../grids/structured-grid.js";
+import { Block, type BoundaryCondition, type CellAddress } from "./block.js";
+import type { InitialState } from "./flow-condition.js";
+import { joinFaces, joinTouchingFaces } from "./joining.js";
+
+export interface BlockInput {
+  readonly grid: StructuredGrid;
+  readonly initialState: InitialState;
+  /** A face without a condition is a slip wall. */
+  readonly bcList?: Partial<Record<Face, BoundaryCondition>>;
+  readonly label?: string;
+}
+
+/** Gathers a job's blocks, their joins and its history points. */
+export class Domain {
+  readonly blocks: Block[] = [];
+  /** @internal */
+  readonly historyCells: CellAddress[] = [];
+  /** @internal Where the call that is being served was made. The Lua host sets it. */
+  site: Site = programSite("Domain");
+  private arrays = 0;
+
+  addBlock(input: BlockInput): Block {
+    checkCells(input.grid);
+    return this.add(input);
+  }
+
+  /** Cuts one grid into `nib` by `njb` joined blocks, and returns them as `[ib][jb]`. */
+  addBlockArray(input: BlockInput, nib: number, njb: number): Block[][] {
+    const { grid, bcList = {}, label = `FBArray-${this.arrays}` } = input;
+    [nib, njb].forEach((count, axis) => {
+      if (Number.isInteger(count) && count >= 1 && count <= grid.cells[axis]) return;
+      const key = ["nib", "njb"][axis];
+      throw new InputError(
+        `${key} is ${count}, but the grid has ${grid.cells[axis]} cells that way. Give a whole number up to that.`,
+        [key],
+      );
+    });
+    checkCells(grid);
+    this.arrays += 1;
+    const blocks = partition({ from: ORIGIN, size: grid.cells }, [nib, njb, 1]).map((box, n) => {
+      const outer = FACES.filter((face) => {
+        const axis = axisOf(face);
+        return isHigh(face) ? box.from[axis] + box.size[axis] === grid.cells[axis] : box.from[axis] === 0;
+      });
+      return this.add({
+        grid: grid.part(box),
+        initialState: input.initialState,
+        bcList: Object.fromEntries(outer.map((face) => [face, bcList[face]])),
+        label: `${label}-blk-${Math.floor(n / njb) + 1}-${(n % njb) + 1}`,
+      });
+    });
+    blocks.forEach((block, n) => {
+      if (n >= njb) this.connect(blocks[n - njb], "east", block, "west");
+      if (n % njb > 0) this.connect(blocks[n - 1], "north", block, "south");
+    });
+    return Array.from({ length: nib }, (_, ib) => blocks.slice(ib * njb, (ib + 1) * njb));
+  }
+
+  /** Joins two faces. They need not touch, and may belong to one block: that makes a flow periodic. */
+  connect(a: Block, faceOfA: Face, b: Block, faceOfB: Face): void {
+    joinFaces({ block: a, face: faceOfA }, { block: b, face: faceOfB }, this.site);
+  }
+
+  /** Joins every two faces whose ends coincide, except between the pairs of blocks in `exclude`. */
+  identifyConnections(
+    options: { blocks?: readonly Block[]; exclude?: readonly (readonly Block[])[]; tolerance?: number } = {},
+  ): void {
+    const { blocks = this.blocks, exclude = [], tolerance } = options;
+    joinTouchingFaces(
+      blocks,
+      this.site,
+      (a, b) => !exclude.some((pair) => pair.includes(a) && pair.includes(b)),
+      tolerance,
+    );
+  }
+
+  /** Records the history of the cell whose centre is nearest, among the blocks so far. */
+  addHistoryPoint(position: Point): void {
+    const point = Vector3.from(position);
+    let nearest: { block: Block; cell: Index; distance: number } | undefined;
+    for (const block of this.blocks) {
+      forEachIn({ from: ORIGIN, size: block.grid.cells }, (cell) => {
+        const distance = cellShape(block.grid, cell).centre.distanceTo(point);
+        if (!nearest || distance < nearest.distance) nearest = { block, cell, distance };
+      });
+    }
+    if (!nearest) throw new InputError("there are no blocks yet. Set history points after the blocks.");
+    const { block, cell, distance } = nearest;
+    if (distance > Math.hypot(cellWidth(block.grid, 0, cell), cellWidth(block.grid, 1, cell))) {
+      const centre = cellShape(block.grid, cell).centre.toString();
+      this.site.warn(
+        `the history point ${point.toString()} is outside the grid. The nearest cell, at ${centre}, is used.`,
+      );
+    }
+    this.historyCells.push({ block: block.id, cell });
+  }
+
+  /** @internal */
+  addHistoryCell(block: number, cell: Index): void {
+    const size = this.blocks.at(block)?.grid.cells;
+    if (!size)
+      throw new InputError(`there is no block ${block}: there are ${this.blocks.length} so far, counted from 0.`);
+    if (!contains({ from: ORIGIN, size }, cell)) {
+      throw new InputError(
+        `block ${block} has no cell (${cell.join(", ")}): it has ${size.join(" by ")}, counted from 0.`,
+      );
+    }
+    this.historyCells.push({ block, cell });
+  }
+
+  private add({ grid, initialState, bcList = {}, label }: BlockInput): Block {
+    const id = this.blocks.length;
+    const boundaries = Object.fromEntries(FACES.map((face) => [face, bcList[face] ?? { kind: "slipWall" }]));
+    this.blocks.push(
+      new Block(id, label ?? `FluidBlock-${id}`, grid, initialState, boundaries as Block["boundaries"], this.site),
+    );
+    return this.blocks[id];
+  }
+}

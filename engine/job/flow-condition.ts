@@ -1,0 +1,37 @@
+import type { Composition } from "../../gas/composition.js";
+import type { GasModel } from "../../gas/gas-model.js";
+import { InputError } from "../../gas/input/input-error.js";
+import { gasConstant, internalEnergy, mixtureHeatCapacity, soundSpeed } from "../../gas/thermo/mixture.js";
+import type { State } from "../fluxes/state.js";
+
+/** A flow as users give it, in SI units. Velocities default to zero, and `massf` to the first species alone. */
+export interface FlowCondition {
+  readonly p: number;
+  readonly T: number;
+  readonly velx?: number;
+  readonly vely?: number;
+  readonly velz?: number;
+  readonly massf?: Composition;
+}
+
+export type InitialState = FlowCondition | ((x: number, y: number, z: number) => FlowCondition);
+
+/** The whole state, with three components of velocity. */
+export function stateOf(gas: GasModel, { p, T, velx = 0, vely = 0, velz = 0, massf: named }: FlowCondition): State {
+  if (!(p > 0 && p < Infinity)) throw new InputError(`the pressure p is ${p}. It must be positive, in Pa.`, ["p"]);
+  if (!(T > 0 && T < Infinity)) throw new InputError(`the temperature T is ${T}. It must be positive, in K.`, ["T"]);
+  if (!Number.isFinite(velx + vely + velz))
+    throw new InputError(`the velocity (${velx}, ${vely}, ${velz}) is not finite.`);
+  const massf = gas.species.fractions(named ?? { [gas.speciesNames[0]]: 1 }, "massf");
+  const R = gasConstant(gas.mixture, massf);
+  const a = soundSpeed(mixtureHeatCapacity(gas.mixture, massf, T), R, T);
+  return { p, T, a, rho: p / (R * T), u: internalEnergy(gas.mixture, massf, T), vel: [velx, vely, velz], massf };
+}
+
+/** The state as a 2D flow holds it. */
+export function planeStateOf(gas: GasModel, condition: FlowCondition): State {
+  if (condition.velz)
+    throw new InputError(`velz is ${condition.velz}, but a 2D flow has no z velocity. Leave it out.`, ["velz"]);
+  const state = stateOf(gas, condition);
+  return { ...state, vel: state.vel.slice(0, 2) };
+}

@@ -1,0 +1,35 @@
+/** The work of a run, as plain data that every thread gets a copy of. It knows nothing of grids. */
+import type { KernelUse } from "../kernels/kernel-set.js";
+import type { Physics } from "../kernels/physics.js";
+
+/** A kernel, by its number, and the byte address of its table. */
+export interface Call {
+  readonly kernel: number;
+  readonly table: number;
+}
+
+/** For each field and each n, the number at `fromFields + from[n]` in the arena `source` goes to `toFields + to[n]`. */
+export interface Copy {
+  readonly source: number;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly fromFields: readonly number[];
+  readonly toFields: readonly number[];
+}
+
+/** What one tile does in one phase. It writes nothing that another tile of that phase depends on. */
+export interface Task {
+  readonly arena: number;
+  readonly operations: readonly (Call | Copy)[];
+}
+
+export interface Program {
+  readonly physics: Physics;
+  readonly kernels: readonly KernelUse[];
+  /** The compiled kernels. Without them, the `js` back end runs the functions as written. */
+  readonly module?: WebAssembly.Module;
+  /** For each arena, its memory and the byte address of each thread's scratch space. */
+  readonly arenas: readonly { readonly memory: WebAssembly.Memory; readonly scratch: readonly number[] }[];
+  /** Each phase has one task for each tile. */
+  readonly phases: readonly (readonly Task[])[];
+}

@@ -1,0 +1,36 @@
+import { Worker } from "node:worker_threads";
+import type { Program } from "./program.js";
+import { TaskRunner } from "./task-runner.js";
+import { WorkBoard } from "./work-board.js";
+import type { Assignment } from "./worker.js";
+
+/** The calling thread and its workers, running the phases of one program. */
+export class Team {
+  private readonly board: WorkBoard;
+  private readonly runner: TaskRunner;
+  private readonly exits: Promise<void>[] = [];
+  private failure?: Error;
+
+  constructor(program: Program, threads: number) {
+    this.board = new WorkBoard(program.phases[0].length, threads);
+    this.runner = new TaskRunner(program, 0);
+    for (let thread = 1; thread < threads; thread++) {
+      const workerData: Assignment = { program, thread, threads, board: this.board.buffer };
+      const worker = new Worker(new URL("worker.js", import.meta.url), { workerData, execArgv: [] });
+      worker.on("error", (error) => (this.failure ??= error));
+      this.exits.push(new Promise((resolve) => worker.on("exit", () => resolve())));
+    }
+  }
+
+  /** Returns when every tile has finished the phase. */
+  run(phase: number): void {
+    if (!this.board.lead(phase, this.runner)) throw new Error("a worker thread failed");
+  }
+
+  /** Ends the workers, and throws the error of one that failed. */
+  async disband(): Promise<void> {
+    this.board.close();
+    await Promise.all(this.exits);
+    if (this.failure) throw this.failure;
+  }
+}

@@ -1,0 +1,102 @@
+/** The history points and the totals of the whole flow, over time. */
+import { InputError } from "../../gas/input/input-error.js";
+import type { StoredFormat } from "../../gas/input/stored-format.js";
+import { cellShape } from "../grids/cell-geometry.js";
+import type { Job } from "../job/job.js";
+import type { Cell, Flow } from "../solver/flow.js";
+import type { Totals } from "../solver/tile-plan.js";
+import type { Clock } from "../solver/time-loop.js";
+import { readHdf5, writeHdf5 } from "./hdf5.js";
+import { flowQuantities, perDepth } from "./quantities.js";
+
+const HISTORY_FORMAT: StoredFormat = { format: "jackdaw-history", format_version: 1 };
+
+interface Sample {
+  readonly clock: Clock;
+  readonly totals: Totals;
+  /** One for each history point. */
+  readonly cells: readonly Cell[];
+}
+
+interface Column {
+  readonly path: string;
+  readonly units: string;
+  readonly of: (sample: Sample) => number;
+}
+
+function columnsOf(job: Job): Column[] {
+  const total = (name: string, units: string, of: (totals: Totals) => number): Column => ({
+    path: `/totals/${name}`,
+    units: perDepth(job, units),
+    of: ({ totals }) => of(totals),
+  });
+  return [
+    { path: "/time", units: "s", of: ({ clock }) => clock.time },
+    { path: "/step", units: "1", of: ({ clock }) => clock.step },
+    total("mass", "kg", ({ mass }) => mass),
+    ...["x", "y", "z"].map((axis, d) => total(`momentum_${axis}`, "kg m/s", ({ momentum }) => momentum[d] ?? 0)),
+    total("energy", "J", ({ energy }) => energy),
+    total("entropy", "J/K", ({ entropy }) => entropy),
+    ...job.gas.speciesNames.map((name, s) => total(`species/${name}`, "kg", ({ species, mass }) => species[s] ?? mass)),
+    ...job.historyCells.flatMap((_, n) =>
+      flowQuantities(job).map(({ path, units, of }): Column => ({
+        path: `/points/${n}/${path}`,
+        units,
+        of: ({ cells }) => of(cells[n]) as number,
+      })),
+    ),
+  ];
+}
+
+export class History {
+  private readonly columns: Column[];
+  /** By column. */
+  private values: number[][];
+  /** The number of rows, leaving out one that was added only because the run ended. */
+  private scheduled = 0;
+
+  constructor(private readonly job: Job) {
+    this.columns = columnsOf(job);
+    this.values = this.columns.map(() => []);
+  }
+
+  /** The step of the last row. */
+  get lastStep(): number | undefined {
+    return this.values[1].at(-1);
+  }
+
+  sample(flow: Flow, clock: Clock, totals: Totals, onSchedule: boolean): void {
+    const sample = { clock, totals, cells: this.job.historyCells.map((address) => flow.cellAt(address)) };
+    this.columns.forEach(({ of }, c) => this.values[c].push(of(sample)));
+    if (onSchedule) this.scheduled = this.values[0].length;
+  }
+
+  write(path: string): void {
+    const { job } = this;
+    writeHdf5(path, HISTORY_FORMAT, (file) => {
+      file.describe("", { scheduled_rows: BigInt(this.scheduled), cells: JSON.stringify(job.historyCells) });
+      this.columns.forEach(({ path, units }, c) =>
+        file.put(path, Float64Array.from(this.values[c]), [this.values[c].length], units),
+      );
+      job.historyCells.forEach(({ block, cell }, n) => {
+        const { x, y, z } = cellShape(job.blocks[block].grid, cell).centre;
+        const [i, j, k] = cell.map(BigInt);
+        file.describe(`/points/${n}`, { block: BigInt(block), i, j, k, position: [x, y, z] });
+      });
+    });
+  }
+
+  /** Takes up a stored history as it stood at `step`, so that a resumed run writes what an unbroken one would. */
+  resume(path: string, step: number): void {
+    readHdf5(path, HISTORY_FORMAT, (file) => {
+      const { scheduled_rows, cells } = file.attributes();
+      if (cells !== JSON.stringify(this.job.historyCells)) {
+        throw new InputError(
+          "the history points have changed since this was written. Restore them, or start again with --overwrite.",
+        );
+      }
+      this.scheduled = Math.min(Number(scheduled_rows), file.numbers("/step").filter((one) => one <= step).length);
+      this.values = this.columns.map((column) => [...file.numbers(column.path).subarray(0, this.scheduled)]);
+    });
+  }
+}

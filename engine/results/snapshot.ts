@@ -1,0 +1,74 @@
+/** The flow at one time, with all that an exact resume needs. */
+import { createHash } from "node:crypto";
+import { InputError } from "../../gas/input/input-error.js";
+import type { StoredFormat } from "../../gas/input/stored-format.js";
+import type { Job } from "../job/job.js";
+import type { Flow } from "../solver/flow.js";
+import type { Clock } from "../solver/time-loop.js";
+import { readHdf5, writeHdf5 } from "./hdf5.js";
+import { CHEMISTRY_STEP, flowQuantities, restartQuantities } from "./quantities.js";
+
+const FLOW_FORMAT: StoredFormat = { format: "jackdaw-flow", format_version: 1 };
+
+/** Twelve digits tell a changed input from the same one computed by another release or machine. */
+function rounded(_: string, value: unknown): unknown {
+  return typeof value === "number" ? Number(value.toPrecision(12)) : value;
+}
+
+/** What must not change across a resume, besides the grid. */
+function gasIdentity({ gas }: Job): string {
+  const species = gas.description.species.map(({ name, M, thermo }) => [
+    name,
+    M,
+    thermo.model === "ideal" ? thermo.gamma : [thermo.breaks, thermo.blends, thermo.segments],
+  ]);
+  return createHash("sha256").update(JSON.stringify(species, rounded)).digest("hex");
+}
+
+export function writeSnapshot(path: string, flow: Flow, { time, step, dt, retries }: Clock): void {
+  const { job } = flow.mesh;
+  writeHdf5(path, FLOW_FORMAT, (file) => {
+    file.describe("", {
+      time,
+      step: BigInt(step),
+      dt,
+      retries: BigInt(retries),
+      title: job.settings.title,
+      gas_hash: gasIdentity(job),
+    });
+    for (const { id, grid } of job.blocks) {
+      const shape = grid.cells.toReversed();
+      for (const { path, units, of } of flowQuantities(job))
+        file.put(`/blocks/${id}/${path}`, flow.gather(id, of), shape, units);
+      for (const { path, units, of } of restartQuantities(job))
+        file.put(`/restart/${id}/${path}`, flow.gather(id, of), shape, units);
+    }
+  });
+}
+
+export function snapshotTime(path: string): number {
+  return readHdf5(path, FLOW_FORMAT, (file) => Number(file.attributes().time));
+}
+
+/** Sets `flow` to a snapshot's, and returns its clock. The grid must have been checked. */
+export function readSnapshot(path: string, flow: Flow): Clock {
+  const { job } = flow.mesh;
+  return readHdf5(path, FLOW_FORMAT, (file) => {
+    const { time, step, dt, retries, gas_hash } = file.attributes();
+    if (gas_hash !== gasIdentity(job)) {
+      throw new InputError(
+        "the gas has changed since these results were written. Restore it, or start again with --overwrite.",
+      );
+    }
+    for (const { id } of job.blocks) {
+      for (const { path, of } of flowQuantities(job)) flow.scatter(id, of, file.numbers(`/blocks/${id}/${path}`));
+      flow.scatter(id, ({ conserved }) => conserved.mass, file.numbers(`/blocks/${id}/rho`));
+      for (const quantity of restartQuantities(job)) {
+        const name = `/restart/${id}/${quantity.path}`;
+        // A frozen flow may be resumed as a reacting one.
+        if (quantity !== CHEMISTRY_STEP || file.has(name)) flow.scatter(id, quantity.of, file.numbers(name));
+      }
+    }
+    return { time: Number(time), step: Number(step), dt: Number(dt), retries: Number(retries) };
+  });
+}

@@ -1,0 +1,137 @@
+/** Runs a job: mesh, kernels, time loop, results. */
+import { availableParallelism } from "node:os";
+import { InputError } from "../gas/input/input-error.js";
+import { choice, integerFrom, optional, programSite } from "../gas/input/readers.js";
+import { cellShape } from "./grids/cell-geometry.js";
+import type { Job } from "./job/job.js";
+import { FAULT_CAUSES } from "./kernels/faults.js";
+import { wasmModule } from "./kernels/kernel-set.js";
+import { Team } from "./parallel/team.js";
+import { ResultFolder } from "./results/result-folder.js";
+import { Flow } from "./solver/flow.js";
+import { Mesh } from "./solver/mesh.js";
+import { measure } from "./solver/metrics.js";
+import { Schedule } from "./solver/schedule.js";
+import { Stepper, type Fault } from "./solver/stepper.js";
+import { march, type Clock } from "./solver/time-loop.js";
+import { VERSION } from "./version.js";
+
+export interface RunOptions {
+  /** The folder for the results. */
+  readonly out: string;
+  /** All the processor's cores by default. No more are used than the grid has tiles. */
+  readonly threads?: number;
+  readonly backend?: "auto" | "wasm" | "js";
+  /** What to do if the folder holds results already. By default the run is refused. */
+  readonly existing?: "resume" | "overwrite";
+  /** Called once before the first step, and then after each. */
+  readonly onProgress?: (progress: RunSummary) => void;
+  readonly onWarning?: (message: string) => void;
+  /** @internal Lets a test make a small job span several arenas. */
+  readonly arenaBytes?: number;
+}
+
+export interface RunSummary {
+  readonly backend: "wasm" | "js";
+  readonly threads: number;
+  readonly cells: number;
+  readonly steps: number;
+  /** The flow's time, and the last step's size, in s. */
+  readonly time: number;
+  readonly dt: number;
+  /** Attempts at a step that left an invalid cell, and were made again with a smaller one. */
+  readonly retries: number;
+}
+
+function openFolder({ out, existing }: RunOptions): ResultFolder {
+  const folder = new ResultFolder(out);
+  if (existing === "resume" && folder.snapshots().length === 0) {
+    throw new InputError(`there is no snapshot in ${out} to resume from. Check --out, or run without --resume.`);
+  }
+  if (existing === undefined && folder.snapshots().length > 0) {
+    throw new InputError(
+      `${out} holds results already. Add --overwrite to replace them or --resume to go on from them, or choose another folder with --out.`,
+    );
+  }
+  return folder;
+}
+
+function failure(
+  { blocks }: Job,
+  { block, cell, code, dt }: Fault & { dt: number },
+  clock: Clock,
+  saved: string,
+): InputError {
+  const { label, grid } = blocks[block];
+  return new InputError(
+    `step ${clock.step + 1} failed at t = ${clock.time.toPrecision(6)} s, even with dt = ${dt.toPrecision(3)} s. ` +
+      `In block ${block} (${label}), cell (i, j) = (${cell[0]}, ${cell[1]}) at ${cellShape(grid, cell).centre.toString()} m, ` +
+      `${FAULT_CAUSES[code]}. The last good state is in ${saved}.`,
+  );
+}
+
+/** Nothing is written until the whole job has been checked and its initial state made. */
+export async function runJob(job: Job, options: RunOptions): Promise<RunSummary> {
+  const started = performance.now();
+  const site = programSite("");
+  const asked = optional(choice(["auto", "wasm", "js"], { lacking: ["native"] }), "auto").read(
+    options.backend,
+    site.at("backend"),
+  );
+  const backend = asked === "auto" ? "wasm" : asked;
+  const cores = optional(integerFrom(1), availableParallelism()).read(options.threads, site.at("threads"));
+  const resumes = options.existing === "resume";
+  const folder = openFolder(options);
+
+  const mesh = new Mesh(job, options.arenaBytes);
+  const threads = Math.min(cores, mesh.tiles.length);
+  const schedule = new Schedule(mesh, threads);
+  const flow = new Flow(mesh);
+  for (const patch of mesh.patches.flat()) measure(mesh, patch);
+  if (!resumes) flow.initialise();
+
+  const { physics, kernels } = schedule.program;
+  const warn = options.onWarning ?? ((message) => process.emitWarning(message));
+  const module = backend === "wasm" ? await wasmModule(physics, kernels, warn) : undefined;
+  const team = new Team({ ...schedule.program, module }, threads);
+  try {
+    const stepper = new Stepper(flow, schedule, team);
+    const summary = ({ step, time, dt, retries }: Clock): RunSummary => ({
+      backend,
+      threads,
+      cells: mesh.cellCount,
+      steps: step,
+      time,
+      dt,
+      retries,
+    });
+    const earlierSeconds = resumes ? Number(folder.earlier?.wall_seconds ?? 0) : 0;
+    const describe = (clock: Clock): Record<string, unknown> => ({
+      version: VERSION,
+      status: "running",
+      ...summary(clock),
+      ranks: 1,
+      wall_seconds: earlierSeconds + (performance.now() - started) / 1000,
+      inputs: job.inputs,
+      species: job.gas.speciesNames,
+      settings: job.settings,
+      chemistry: job.mechanism?.settings,
+    });
+    // HDF5 takes a while to load, which the workers use to start and commands that write no results are spared.
+    const { Recorder } = await import("./results/recorder.js");
+    const recorder = new Recorder(folder, { flow, totals: () => stepper.totals(), describe });
+    const clock = resumes ? recorder.resume() : recorder.begin();
+
+    const reporter = { afterStep: (): void => options.onProgress?.(summary(clock)) };
+    reporter.afterStep();
+    const fault = march(job.settings, stepper, clock, [recorder, reporter]);
+    recorder.end(
+      clock,
+      fault ? "failed" : clock.time >= job.settings.max_time ? "reached max_time" : "reached max_step",
+    );
+    if (fault) throw failure(job, fault, clock, folder.pathOf(folder.snapshots().at(-1) ?? ""));
+    return summary(clock);
+  } finally {
+    await team.disband();
+  }
+}

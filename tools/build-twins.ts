@@ -1,0 +1,50 @@
+/** The second half of the build: writes a twin of each module that the kernels reach into `dist/twin`, and tries them. */
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { posix } from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { twinOf } from "../engine/compiler/twin/lift.js";
+
+const TWINS = "dist/twin";
+const COMPILER = "dist/engine/compiler";
+
+/** Returns the text of each twin. */
+function writeTwins(): string[] {
+  const modules = new Set(["engine/kernels/catalogue.ts"]);
+  const twins: string[] = [];
+  for (const source of modules) {
+    const target = posix.join(TWINS, source.replace(/\.ts$/, ".js"));
+    const twin = twinOf(
+      source,
+      readFileSync(source, "utf8"),
+      posix.relative(posix.dirname(target), `${COMPILER}/twin/lifted.js`),
+    );
+    mkdirSync(posix.dirname(target), { recursive: true });
+    writeFileSync(target, twin);
+    twins.push(twin);
+    // Imports of types are gone by now, and the first import is the runtime's.
+    for (const { fileName } of ts.preProcessFile(twin).importedFiles.slice(1)) {
+      if (!/^\..*\.js$/.test(fileName))
+        throw new Error(`${source}: cannot be traced: physics may import only physics, not '${fileName}'`);
+      modules.add(posix.join(posix.dirname(source), fileName.replace(/\.js$/, ".ts")));
+    }
+  }
+  return twins;
+}
+
+process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
+try {
+  const compiler = readdirSync(COMPILER, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
+  const texts = [...writeTwins(), ...compiler.sort().map((name) => readFileSync(`${COMPILER}/${name}`, "utf8"))];
+  writeFileSync(`${TWINS}/build-id`, createHash("sha256").update(texts.join("\n")).digest("hex"));
+  for (const command of readdirSync("dist/scripts/bin"))
+    if (command.endsWith(".js")) chmodSync(`dist/scripts/bin/${command}`, 0o755);
+  process.exitCode =
+    spawnSync(process.execPath, ["--enable-source-maps", "dist/tools/trial-traces.js"], { stdio: "inherit" }).status ??
+    1;
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}

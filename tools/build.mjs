@@ -1,0 +1,56 @@
+// Builds `dist`. It is plain JavaScript because it must run in a bare clone, where it first installs the dependencies.
+// With --if-needed it does nothing when no source file has changed since the last build.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const STAMP = "dist/sources.sha256";
+const COMPILER = "node_modules/typescript/bin/tsc";
+
+/** @param {string} command @param {string[]} args */
+function run(command, args) {
+  const { status } = spawnSync(command, args, {
+    stdio: "inherit",
+    shell: command === "npm" && process.platform === "win32",
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function sourcesHash() {
+  const { include } = /** @type {{ include: string[] }} */ (JSON.parse(readFileSync("tsconfig.json", "utf8")));
+  const listed = include.flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
+  );
+  const hash = createHash("sha256");
+  for (const file of [
+    "tsconfig.json",
+    "package-lock.json",
+    ...listed.filter((name) => /\.(ts|json)$/.test(name)).sort(),
+  ]) {
+    hash.update(file).update(readFileSync(file));
+  }
+  return hash.digest("hex");
+}
+
+/** Whether npm has installed the dependencies since the lock file last changed. */
+function installed() {
+  const record = statSync("node_modules/.package-lock.json", { throwIfNoEntry: false });
+  return existsSync(COMPILER) && record !== undefined && record.mtimeMs + 1000 >= statSync("package-lock.json").mtimeMs;
+}
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const ifNeeded = process.argv.includes("--if-needed");
+if (ifNeeded ? !installed() : !existsSync(COMPILER)) {
+  console.log("Installing dependencies…");
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+}
+const hash = sourcesHash();
+if (!(ifNeeded && existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash)) {
+  console.log("Building…");
+  rmSync("dist", { recursive: true, force: true });
+  run(process.execPath, [COMPILER]);
+  run(process.execPath, ["dist/tools/build-twins.js"]);
+  writeFileSync(STAMP, hash);
+}

@@ -1,0 +1,70 @@
+/** Compiles jobs that between them reach every formula, so that physics which cannot be traced fails the build. */
+import { BOUNDARY_RULES, type BoundaryKind } from "../engine/boundaries/rules.js";
+import { FLUX_CALCULATORS, type FluxName } from "../engine/fluxes/calculators.js";
+import { CoonsPatch } from "../engine/geometry/surfaces.js";
+import { StructuredGrid } from "../engine/grids/structured-grid.js";
+import { Domain } from "../engine/job/domain.js";
+import { Job, type JobInput } from "../engine/job/job.js";
+import { compileToWasm } from "../engine/kernels/kernel-set.js";
+import { Mesh } from "../engine/solver/mesh.js";
+import { Schedule } from "../engine/solver/schedule.js";
+import { GasModel } from "../gas/gas-model.js";
+import { ChemistryUpdate, type ReactionInput } from "../kinetics/chemistry-update.js";
+
+const rate = { A: 1e12, n: 0.5, C: 1000 };
+const fallOff = { model: "pressure dependent", kInf: rate, k0: { ...rate, n: -1 } } as const;
+const REACTIONS: ReactionInput[] = [
+  { equation: "N2 + M <=> 2 N + M", fr: { model: "Arrhenius", ...rate } },
+  { equation: "0.5 N2 <=> N", br: { model: "Arrhenius", ...rate } },
+  { equation: "2 N (+ M) => N2 (+ M)", fr: fallOff },
+  { equation: "2 N (+ M) => N2 (+ M)", fr: { ...fallOff, Troe: { a: 0.5, T1: 1, T2: 2, T3: 3 } } },
+];
+
+function domainWithEveryCondition(): Domain {
+  const grid = StructuredGrid.onSurface(
+    new CoonsPatch({ p00: {}, p10: { x: 1 }, p11: { x: 1, y: 1 }, p01: { y: 1 } }),
+    3,
+    3,
+  );
+  const flowState = { p: 1e5, T: 300 };
+  const domain = new Domain();
+  for (const kind of Object.keys(BOUNDARY_RULES) as BoundaryKind[]) {
+    domain.addBlock({
+      grid,
+      initialState: flowState,
+      bcList: { west: kind === "supersonicInflow" ? { kind, flowState } : { kind } },
+    });
+  }
+  return domain;
+}
+
+const air = new GasModel({ model: "IdealGas", species: ["air"] });
+const nitrogen = new GasModel({ model: "ThermallyPerfectGas", species: ["N2", "N"] });
+const trials: Omit<JobInput, "domain">[] = [
+  ...(Object.keys(FLUX_CALCULATORS) as FluxName[]).map((flux_calculator) => ({
+    gas: air,
+    config: { flux_calculator },
+  })),
+  { gas: air, config: { axisymmetric: true, stringent_cfl: true, apply_limiter: false, extrema_clipping: false } },
+  ...["rkf", "alpha-qss"].map((method) => ({
+    gas: nitrogen,
+    chemistry: new ChemistryUpdate(nitrogen, {
+      reactions: REACTIONS,
+      config: { odeStep: { method }, tightTempCoupling: true },
+    }),
+  })),
+];
+
+Error.stackTraceLimit = 50;
+try {
+  for (const trial of trials) {
+    const { physics, kernels } = new Schedule(new Mesh(new Job({ ...trial, domain: domainWithEveryCondition() })), 1)
+      .program;
+    new WebAssembly.Module((await compileToWasm(physics, kernels)) as Uint8Array<ArrayBuffer>);
+  }
+} catch (error) {
+  // The twins' source maps put the physics' own lines in the stack.
+  const [, file, line] = /dist[\\/]twin[\\/](\S+\.ts):(\d+)/.exec((error as Error).stack ?? "") ?? [];
+  console.error(file ? `${file}:${line}: cannot be traced: ${(error as Error).message}` : error);
+  process.exitCode = 1;
+}
