@@ -1,0 +1,34 @@
+/** Jackdaw for TypeScript programs; see docs/api.md. All that is exported here is kept working in later releases. */
+import type { GasModel } from "../gas/gas-model.js";
+import { ChemistryUpdate } from "../kinetics/chemistry-update.js";
+import { readGasFile, readReactionFile } from "./bindings/input-files.js";
+import { Workspace, type ScriptOptions } from "./lua/workspace.js";
+
+export type { Composition } from "../gas/composition.js";
+export { P_atm, R_universal } from "../gas/constants.js";
+export { GasModel, type GasInput } from "../gas/gas-model.js";
+export { GasState } from "../gas/gas-state.js";
+export { InputError } from "../gas/input/input-error.js";
+export { ChemistryUpdate, type ReactionInput, type SchemeInput } from "../kinetics/chemistry-update.js";
+
+export { Arc, Bezier, Line, Polyline, Spline } from "../engine/geometry/paths.js";
+export { CoonsPatch } from "../engine/geometry/surfaces.js";
+export { RobertsFunction } from "../engine/grids/clustering.js";
+export { StructuredGrid } from "../engine/grids/structured-grid.js";
+export type { BoundaryCondition } from "../engine/job/block.js";
+export { Domain, type BlockInput } from "../engine/job/domain.js";
+export type { FlowCondition } from "../engine/job/flow-condition.js";
+export { Job, type JobInput } from "../engine/job/job.js";
+export { runJob, type RunOptions, type RunSummary } from "../engine/run.js";
+export { loadDeck } from "./bindings/deck.js";
+export type { ScriptOptions };
+
+/** The gas model of a gas file, prepared or not. */
+export function loadGasModel(path: string, options?: ScriptOptions): GasModel {
+  return readGasFile(path, new Workspace(options));
+}
+
+/** The reactor of a reaction file, prepared or not. */
+export function loadChemistry(gas: GasModel, path: string, options?: ScriptOptions): ChemistryUpdate {
+  return new ChemistryUpdate(gas, readReactionFile(path, gas, new Workspace(options)));
+}

@@ -1,0 +1,64 @@
+import { FOREIGN_SETTINGS } from "../../engine/job/foreign-settings.js";
+import { applySetting, defaultSettings, SETTINGS, type Settings } from "../../engine/job/settings.js";
+import { InputError } from "../../gas/input/input-error.js";
+import { anyTable, type Site } from "../../gas/input/readers.js";
+import { suggestion } from "../../gas/input/spelling.js";
+import { NOTHING } from "../lua/call.js";
+import type { LuaHost } from "../lua/host.js";
+import type { LuaTable } from "../lua/runtime/values.js";
+
+/** Settings that read back as Lua integers. */
+const COUNTS: readonly string[] = [
+  "dimensions",
+  "cfl_count",
+  "max_attempts_for_step",
+  "max_step",
+  "interpolation_order",
+];
+
+/** A deck's `config`. The Lua table stays empty, so that each assignment is checked on its own line. */
+export class Config {
+  readonly settings = defaultSettings();
+  /** Where each setting was last given. */
+  readonly sites = new Map<string, Site>();
+  /** The values of keys that are not settings of ours, for decks that read them back. */
+  private readonly others = new Map<string, unknown>(
+    Object.entries(FOREIGN_SETTINGS.refused).map(([key, { harmless }]) => [key, harmless]),
+  );
+  private readonly table: LuaTable;
+
+  constructor(private readonly host: LuaHost) {
+    const metatable = host.table({
+      __index: host.fn("config", (call) => this.get(call.text(2))),
+      __newindex: host.fn("config", (call) => this.set(call.text(2), call.value(3), call.site)),
+      __call: host.fn("config", (call) => {
+        for (const [key, value] of Object.entries(call.read(2, anyTable))) this.set(key, value, call.site);
+        return NOTHING;
+      }),
+    });
+    this.table = host.table().withMetatable(metatable);
+    host.globals.set("config", this.table);
+  }
+
+  /** Whether the deck has assigned to `config` itself. */
+  get replaced(): boolean {
+    return this.host.globals.rawGet("config").value !== this.table.raw;
+  }
+
+  private set(key: string, value: unknown, site: Site): void {
+    applySetting(this.settings, key, value, site);
+    this.sites.set(key, site);
+    this.others.set(key, value);
+  }
+
+  private get(key: string): unknown {
+    if (Object.hasOwn(SETTINGS, key)) {
+      const value = this.settings[key as keyof Settings];
+      return COUNTS.includes(key) ? BigInt(value) : value;
+    }
+    const advice =
+      this.others.has(key) || FOREIGN_SETTINGS.inert.includes(key) ? "" : suggestion(key, Object.keys(SETTINGS));
+    if (advice) throw new InputError(`config.${key} is not known.${advice}`);
+    return this.others.get(key);
+  }
+}

@@ -1,0 +1,79 @@
+/** `Vector3` and its arithmetic. Wherever a point is taken, a table with x, y and z will do. */
+import { Vector3 } from "../../engine/geometry/vector3.js";
+import { anyTable, converted, isTable, mismatch, number, optional, type Reader } from "../../gas/input/readers.js";
+import { record } from "../../gas/input/record.js";
+import type { Call } from "../lua/call.js";
+import { bindClass, bindConstructor, type Field } from "../lua/classes.js";
+import type { LuaHost } from "../lua/host.js";
+import { floatText } from "../lua/runtime/printf.js";
+
+const coordinates = record({ x: optional(number), y: optional(number), z: optional(number) });
+
+export const point: Reader<Vector3> = {
+  expects: "a point: a Vector3 or {x=…, y=…}",
+  read(value, site) {
+    if (value instanceof Vector3) return value;
+    return isTable(value) || Array.isArray(value)
+      ? Vector3.from(coordinates.read(value, site))
+      : mismatch(value, site, this.expects);
+  },
+};
+
+/** `Vector3:new{other}` is a copy. */
+const vectorInput = converted(anyTable, (table, site) => {
+  const copies = Object.keys(table).length === 1 && typeof table[1] === "object";
+  return Vector3.from(copies ? point.read(table[1], site.at(1)) : coordinates.read(table, site));
+});
+
+const vectorAt = (call: Call, n: number): Vector3 => call.read(n, point, "operand");
+
+function coordinate(axis: "x" | "y" | "z"): Field<Vector3> {
+  return { get: (self) => self[axis], set: (self, call) => (self[axis] = call.read(3, number, axis)) };
+}
+
+const OPERATIONS = {
+  add: (call: Call) => vectorAt(call, 1).plus(vectorAt(call, 2)),
+  dot: (call: Call) => vectorAt(call, 1).dot(vectorAt(call, 2)),
+  cross: (call: Call) => vectorAt(call, 1).cross(vectorAt(call, 2)),
+  unit: (call: Call) => vectorAt(call, 1).unit(),
+  vabs: (call: Call) => vectorAt(call, 1).abs(),
+};
+
+export function bindVectors(host: LuaHost): void {
+  bindClass(host, "Vector3", Vector3, {
+    fields: { x: coordinate("x"), y: coordinate("y"), z: coordinate("z") },
+    methods: {
+      abs: (self) => self.abs(),
+      unit: (self) => self.unit(),
+      dot: (_, call) => OPERATIONS.dot(call),
+      cross: (_, call) => OPERATIONS.cross(call),
+      // These three change the vector itself.
+      normalize: (self) => Object.assign(self, self.unit()),
+      mirrorImage(self, call) {
+        const normal = call.read(3, point, "normal").unit();
+        return Object.assign(self, self.minus(normal.times(2 * self.minus(call.read(2, point, "point")).dot(normal))));
+      },
+      rotateAboutZAxis(self, call) {
+        const angle = call.read(2, number, "angle");
+        const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+        return Object.assign(self, { x: cos * self.x - sin * self.y, y: sin * self.x + cos * self.y });
+      },
+    },
+    metamethods: {
+      __add: OPERATIONS.add,
+      __sub: (call) => vectorAt(call, 1).minus(vectorAt(call, 2)),
+      __unm: (call) => vectorAt(call, 1).times(-1),
+      __div: (call) => vectorAt(call, 1).times(1 / call.read(2, number, "divisor")),
+      __mul(call) {
+        const vector = call.value(1) instanceof Vector3 ? 1 : 2;
+        return vectorAt(call, vector).times(call.read(3 - vector, number, "factor"));
+      },
+      __tostring(call) {
+        const { x, y, z } = vectorAt(call, 1);
+        return `Vector3(${[x, y, z].map(floatText).join(", ")})`;
+      },
+    },
+  });
+  bindConstructor(host, "Vector3", vectorInput, (vector) => vector);
+  host.define(OPERATIONS);
+}

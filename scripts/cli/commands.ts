@@ -1,0 +1,145 @@
+/** The command line. Each command loads its own code when it is run, to keep start-up short. */
+import yargs, { type Argv } from "yargs";
+import type { RunOptions } from "../../engine/run.js";
+import { VERSION } from "../../engine/version.js";
+import { InputError } from "../../gas/input/input-error.js";
+
+interface Command {
+  /** Its positional arguments, as yargs writes them. */
+  readonly operands: string;
+  readonly summary: string;
+  /** Adds it to a parser as `spelling`. */
+  add(parser: Argv, spelling: string, summary: string): Argv;
+}
+
+const file = (describe: string) => ({ type: "string", describe, demandOption: true }) as const;
+
+const COMMANDS = {
+  run: {
+    operands: "<deck>",
+    summary: "Run a Lua deck and write its results",
+    add: (parser, spelling, summary) =>
+      parser.command(
+        spelling,
+        summary,
+        (command) =>
+          command.positional("deck", file("The job's Lua file")).options({
+            out: {
+              type: "string",
+              requiresArg: true,
+              describe: "Folder for the results",
+              defaultDescription: "<deck>-results",
+            },
+            threads: { type: "string", requiresArg: true, describe: "Threads to use", defaultDescription: "all cores" },
+            backend: {
+              type: "string",
+              requiresArg: true,
+              describe: "auto, wasm, or js (slow, for debugging)",
+              defaultDescription: "auto",
+            },
+            resume: { type: "boolean", describe: "Go on from the last snapshot", conflicts: "overwrite" },
+            overwrite: { type: "boolean", describe: "Replace earlier results" },
+          }),
+        async ({ deck, out, threads, backend, resume, overwrite }) => {
+          if (threads !== undefined && !/^[1-9]\d*$/.test(threads))
+            throw new InputError(`--threads must be a whole number, 1 or more, not '${threads}'.`);
+          const existing = resume ? "resume" : overwrite ? "overwrite" : undefined;
+          const options = {
+            out: out || undefined,
+            threads: threads && Number(threads),
+            backend,
+            existing,
+          } as Partial<RunOptions>;
+          await (await import("./run.js")).run(deck, options);
+        },
+      ),
+  },
+  "prep-gas": {
+    operands: "[input] [output]",
+    summary: "Check a gas file and write it out with all its data",
+    add: (parser, spelling, summary) =>
+      parser.command(
+        spelling,
+        summary,
+        (command) =>
+          command
+            .positional("input", { type: "string", describe: "A gas file with model and species" })
+            .positional("output", { type: "string", describe: "The prepared file to write" })
+            .option("list-available-species", { type: "boolean", describe: "Print the built-in species" }),
+        async ({ input, output, listAvailableSpecies }) => {
+          const { listSpecies, prepareGas } = await import("./prepare.js");
+          if (listAvailableSpecies) listSpecies();
+          if (input !== undefined && output !== undefined) prepareGas(input, output);
+          else if (input !== undefined || !listAvailableSpecies)
+            throw new InputError("prep-gas needs two files: prep-gas INPUT OUTPUT.");
+        },
+      ),
+  },
+  "prep-chem": {
+    operands: "<gas> <reactions> <output>",
+    summary: "Check a reaction file against a gas and write out the reactions in use",
+    add: (parser, spelling, summary) =>
+      parser.command(
+        spelling,
+        summary,
+        (command) =>
+          command
+            .positional("gas", file("A gas file, prepared or not"))
+            .positional("reactions", file("A reaction file"))
+            .positional("output", file("The prepared file to write")),
+        async ({ gas, reactions, output }) => (await import("./prepare.js")).prepareChemistry(gas, reactions, output),
+      ),
+  },
+  "gas-calc": {
+    operands: "<script> [args..]",
+    summary: "Run a Lua script that uses gas models and reactors",
+    add: (parser, spelling, summary) =>
+      parser.command(
+        spelling,
+        summary,
+        (command) =>
+          command
+            .positional("script", file("The Lua script"))
+            .positional("args", { type: "string", array: true, describe: "Passed to it in arg" }),
+        async ({ script, args }) => (await import("../bindings/deck.js")).runGasScript(script, args),
+      ),
+  },
+} satisfies Record<string, Command>;
+
+function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
+  const name = only ?? "jackdaw";
+  const parser = yargs(process.argv.slice(2))
+    .scriptName(name)
+    .locale("en")
+    .version(VERSION)
+    .alias("help", "h")
+    .strict()
+    .fail((message, error: Error | undefined) => {
+      throw error && error.name !== "YError"
+        ? error
+        : new InputError(`${message.replace(/\.$/, "")}. See '${name} --help'.`);
+    })
+    .check((given) => {
+      const repeated = Object.keys(given).find((key) => !["_", "args"].includes(key) && Array.isArray(given[key]));
+      if (repeated) throw new InputError(`--${repeated} is given more than once. Give it once.`);
+      return true;
+    });
+  if (only) return COMMANDS[only].add(parser, `$0 ${COMMANDS[only].operands}`, COMMANDS[only].summary);
+  for (const [word, command] of Object.entries<Command>(COMMANDS))
+    command.add(parser, `${word} ${command.operands}`, command.summary);
+  return parser.demandCommand(1, "Name a command").recommendCommands();
+}
+
+/** Runs `jackdaw`, or one of its commands under its own name. Only a fault of ours gets a stack trace. */
+export async function main(only?: keyof typeof COMMANDS): Promise<void> {
+  // A reader that has gone, as `head` does, is no reason to fail.
+  process.stdout.on("error", () => undefined);
+  try {
+    await parserFor(only).parseAsync();
+  } catch (error) {
+    if (error instanceof InputError)
+      console.error(error.place ? error.message : `${only ?? "jackdaw"}: ${error.message}`);
+    else console.error("This is a fault in Jackdaw, not in your input. Please report it with the text below.\n", error);
+    process.exitCode = 1;
+  }
+}

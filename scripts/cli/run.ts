@@ -1,0 +1,52 @@
+/** `jackdaw run`. */
+import { basename, extname, join } from "node:path";
+import type { Job } from "../../engine/job/job.js";
+import { runJob, type RunOptions, type RunSummary } from "../../engine/run.js";
+import { loadDeck } from "../bindings/deck.js";
+import { Progress } from "./progress.js";
+
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+function opening(
+  { settings, blocks, gas, mechanism }: Job,
+  { cells, backend, threads, steps, time }: RunSummary,
+): string[] {
+  return [
+    settings.title,
+    `${counted(cells, "cell")} in ${counted(blocks.length, "block")}; ${gas.speciesNames.join(", ")}` +
+      `${mechanism ? ` with ${counted(mechanism.reactions.length, "reaction")}` : ""}; ${backend} kernels on ${counted(threads, "thread")}`,
+    steps > 0 ? `Resuming from step ${steps}, t = ${time.toExponential(4)} s.` : "",
+  ];
+}
+
+function closing({ settings }: Job, { steps, time, retries }: RunSummary, out: string): string[] {
+  const reached = `t = ${time.toExponential(4)} s`;
+  return [
+    time >= settings.max_time
+      ? `Reached ${reached} in ${counted(steps, "step")}, after ${process.uptime().toFixed(1)} s.`
+      : `Stopped at config.max_step = ${settings.max_step} with ${reached}, before config.max_time = ${settings.max_time.toExponential()} s. ` +
+        "To go on, raise max_step and run with --resume.",
+    retries > 0
+      ? `${counted(retries, "attempt")} left an invalid cell, and ${retries === 1 ? "was" : "were"} made again with a smaller time step.`
+      : "",
+    `Results are in ${out}. Open ${join(out, "flow.xdmf")} in ParaView, or the .h5 files with h5py.`,
+  ];
+}
+
+const say = (lines: string[]): void => console.log(lines.filter(Boolean).join("\n"));
+
+export async function run(deck: string, options: Partial<RunOptions>): Promise<void> {
+  const out = options.out ?? `${basename(deck, extname(deck))}-results`;
+  const job = loadDeck(deck);
+  const progress = new Progress(job.settings);
+  let opened = false;
+  const onProgress = (summary: RunSummary): void => {
+    if (!opened) say(opening(job, summary));
+    opened = true;
+    progress.update(summary);
+  };
+  const onWarning = (message: string): void => console.error(`warning: ${message}`);
+  const summary = await runJob(job, { ...options, out, onProgress, onWarning }).finally(() => progress.stop());
+  say(closing(job, summary, out));
+}

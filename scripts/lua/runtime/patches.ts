@@ -1,0 +1,120 @@
+/**
+ * Where fengari 0.1.5 differs from Lua 5.4 inside its virtual machine and parser. These edits are made to its text
+ * as our private copy is loaded; the installed package is not touched. In them, `host` is the object below.
+ */
+import * as int from "./integers.js";
+import { floatText } from "./printf.js";
+
+export const host = {
+  int,
+  floatText,
+  /** A table key for a string. Fengari's own lets different strings collide, and sorts some wrongly. */
+  stringKey(bytes: Uint8Array): string {
+    return `|${Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1")}`;
+  },
+};
+
+/** A pattern that must occur, and what replaces each occurrence. */
+export type Patch = readonly [find: string | RegExp, replacement: string];
+
+/** Redefines one of fengari's top-level functions. */
+function redefine(name: string, definition: string): Patch {
+  return [new RegExp(`^const ${name} = [^]*?^};`, "gm"), `const ${name} = ${definition};`];
+}
+
+const fail = (message: string): string => `ldebug.luaG_runerror(L, to_luastring(${JSON.stringify(message)}))`;
+
+const VIRTUAL_MACHINE: Patch[] = [
+  ["(op1.value + op2.value)|0", "host.int.add(op1.value, op2.value)"],
+  ["(op1.value - op2.value)|0", "host.int.sub(op1.value, op2.value)"],
+  ["(-op.value)|0", "host.int.sub(0, op.value)"],
+  ["~op.value", "host.int.sub(-1, op.value)"],
+  ["numberop1 & numberop2", "host.int.and(numberop1, numberop2)"],
+  ["numberop1 | numberop2", "host.int.or(numberop1, numberop2)"],
+  ["numberop1 ^ numberop2", "host.int.xor(numberop1, numberop2)"],
+  [
+    /(case OP_BNOT: \{\s+let op = .*;)/g,
+    "$1 { const n = tointeger(op); if (n !== false) op = new lobject.TValue(LUA_TNUMINT, n); }",
+  ],
+  redefine("luaV_imul", "host.int.mul"),
+  redefine("luaV_shiftl", "host.int.shiftLeft"),
+  redefine("luaV_div", `(L, m, n) => n === 0 ? ${fail("attempt to perform 'n//0'")} : host.int.floorDiv(m, n)`),
+  redefine("luaV_mod", `(L, m, n) => n === 0 ? ${fail("attempt to perform 'n%%%%0'")} : host.int.mod(m, n)`),
+  ["(L.stack[ra].value + step)|0", "host.int.advance(L.stack[ra].value, step)"],
+  ["(initv - pstep.value)|0", "host.int.advance(initv, -pstep.value)"],
+  ["let forlim;", `let forlim; if (pstep.value === 0) ${fail("'for' step is zero")};`],
+  [/(LUA_TNUMBER\)\s+return) o\.value;/g, "$1 Number(o.value);"],
+  ["return v.value;", "return Number(v.value);"],
+  ["return (t1.value === t2.value) ? 1 : 0;", "return t1.value == t2.value ? 1 : 0;"],
+  // In 5.4 arithmetic on strings goes through their metamethods, so that "10" + 1 is an integer.
+  [/= tonumber\((op[12]?)\)/g, "= ($1.ttisnumber() && Number($1.value))"],
+];
+
+const OBJECTS: Patch[] = [
+  redefine("l_str2int", "host.int.parse"),
+  ["(v1 + v2)|0", "host.int.add(v1, v2)"],
+  ["(v1 - v2)|0", "host.int.sub(v1, v2)"],
+  ["(0 - v1)|0", "host.int.sub(0, v1)"],
+  ["(~0 ^ v1)", "host.int.sub(-1, v1)"],
+  ["(v1 & v2)", "host.int.and(v1, v2)"],
+  ["(v1 | v2)", "host.int.or(v1, v2)"],
+  ["(v1 ^ v2)", "host.int.xor(v1, v2)"],
+];
+
+/** `local x <const>`. */
+const PARSER: Patch[] = [
+  [/(const localstat = [^]*?new_localvar\(ls, str_checkname\(ls\)\);)/g, "$1 if (testnext(ls, 60)) readAttribute(ls);"],
+  [/(f\.upvalues\[fs\.nups\] = \{)/g, "$1 constant: fs.prev && constantOf(fs.prev, v),"],
+  [/(check_condition\(ls, vkisvar\(lh\.v\.k\).*)/g, "$1 refuseConstant(ls, lh.v);"],
+  ["let ismethod = funcname(ls, v);", "let ismethod = funcname(ls, v); refuseConstant(ls, v);"],
+  [
+    "const localstat =",
+    `const readAttribute = (ls) => {
+      const name = Buffer.from(str_checkname(ls).getstr()).toString();
+      checknext(ls, 62);
+      if (name === "close") semerror(ls, to_luastring("<close> is not supported. Close the value yourself"));
+      if (name !== "const") semerror(ls, to_luastring("unknown attribute '" + name + "'"));
+      const variable = ls.fs.f.locvars[ls.fs.nlocvars - 1];
+      variable.constant = Buffer.from(variable.varname.getstr()).toString();
+    };
+    const constantOf = (fs, v) =>
+      v.k === expkind.VLOCAL ? getlocvar(fs, v.u.info).constant : v.k === expkind.VUPVAL && fs.f.upvalues[v.u.info].constant;
+    const refuseConstant = (ls, v) => {
+      const name = constantOf(ls.fs, v);
+      if (name) semerror(ls, to_luastring("attempt to assign to const variable '" + name + "'"));
+    };
+    const localstat =`,
+  ],
+];
+
+export const PATCHES: Readonly<Record<string, readonly Patch[]>> = {
+  "lvm.js": VIRTUAL_MACHINE,
+  "lobject.js": OBJECTS,
+  "lparser.js": PARSER,
+  "luaconf.js": [
+    // The libraries use these as bounds on lengths and indices; `math` gets the true ones.
+    ["= 2147483647", "= Number.MAX_SAFE_INTEGER"],
+    ["= -2147483648", "= Number.MIN_SAFE_INTEGER"],
+    redefine("lua_number2str", "host.floatText"),
+    redefine("lua_numbertointeger", "host.int.fromFloat"),
+  ],
+  "llimits.js": [["(m*b) < 0", "m !== 0 && m < 0 !== b < 0"]],
+  "lapi.js": [['typeof n === "number" && (n|0) === n', 'typeof n === "bigint" || Number.isInteger(n)']],
+  "lauxlib.js": [[/(interror\(L, arg\);\s+return) d;/g, "$1 Number(d);"]],
+  "lbaselib.js": [
+    ["return v|0;", "return host.int.fromFloat(v) || 0;"],
+    [/parseInt\(r\[1\]\+r\[2\], base\)/g, "[...r[2]].every((digit) => parseInt(digit, 36) < base) ? $& : NaN"],
+  ],
+  "lmathlib.js": [
+    ["(-n)|0", "host.int.sub(0, n)"],
+    ["(lua_tointeger(L, 1) % d)|0", "host.int.remainder(lua_tointeger(L, 1), d)"],
+    [/let ([ab]) = (luaL_checkinteger\(L, (\d)\));/g, "$2; let $1 = lua_tointeger(L, $3);"],
+    ["lua_pushinteger(L, LUA_MAXINTEGER)", "lua_pushinteger(L, 2n ** 63n - 1n)"],
+    ["lua_pushinteger(L, LUA_MININTEGER)", "lua_pushinteger(L, -(2n ** 63n))"],
+  ],
+  "ltable.js": [
+    ["(kv|0) === kv)) {", "Number.isSafeInteger(kv))) { kv += 0;"],
+    [/lua_assert\(typeof key == "number".*/g, ""],
+  ],
+  "lstring.js": [redefine("luaS_hash", "host.stringKey")],
+};
