@@ -1,5 +1,5 @@
 /** The two states at a face, from the two cells on each side of it. */
-import { clamp, normalised } from "../../gas/sums.js";
+import { clamp, normalised, sum } from "../../gas/sums.js";
 import { thermoFromDensityEnergy, type Mixture } from "../../gas/thermo/mixture.js";
 import type { State } from "./state.js";
 
@@ -45,18 +45,21 @@ export function faceValues(limiting: Limiting, spacing: Spacing, q: readonly num
   return values.map((value) => clamp(value, Math.min(q[1], q[2]), Math.max(q[1], q[2])));
 }
 
-/** Reconstructs ρ, u, velocity and mass fractions. A side whose result is not a gas keeps its cell's state. */
+/**
+ * Reconstructs u, velocity and each species' density, from which ρ and the mass fractions follow, as in Eilmer.
+ * A side whose result is not a gas keeps its cell's state.
+ */
 export function faceStates(gas: Mixture, limiting: Limiting, spacing: Spacing, cells: readonly State[]): State[] {
   const sidesOf = (property: (cell: State) => number): number[] => faceValues(limiting, spacing, cells.map(property));
-  const rho = sidesOf((cell) => cell.rho);
   const u = sidesOf((cell) => cell.u);
   const vel = cells[0].vel.map((_, d) => sidesOf((cell) => cell.vel[d]));
-  const fractions = cells[0].massf.map((_, s) => sidesOf((cell) => cell.massf[s]));
+  const species = cells[0].massf.map((_, s) => sidesOf((cell) => cell.rho * cell.massf[s]));
   return [0, 1].map((side) => {
     const cell = cells[side + 1];
-    const massf = normalised(fractions.map((f) => (limiting.extrema_clipping ? f[side] : Math.max(f[side], 0))));
-    const thermo = thermoFromDensityEnergy(gas, rho[side], u[side], massf, cell.T);
-    const face = { ...thermo, rho: rho[side], u: u[side], vel: vel.map((v) => v[side]), massf };
+    const densities = species.map((sides) => (limiting.extrema_clipping ? sides[side] : Math.max(sides[side], 0)));
+    const [rho, massf] = [sum(densities), normalised(densities)];
+    const thermo = thermoFromDensityEnergy(gas, rho, u[side], massf, cell.T);
+    const face = { ...thermo, rho, u: u[side], vel: vel.map((v) => v[side]), massf };
     // Without heats of formation, energies between two cells' are sure to be valid.
     if (gas.constantHeats && limiting.extrema_clipping) return face;
     return face.rho > 0 && face.T > 0 ? face : cell;

@@ -123,6 +123,11 @@ export const SETTINGS = {
   reacting: setting(boolean, false, "Run finite-rate chemistry after each flow step."),
   reactions_file: setting(text, "chemistry.lua", "The reaction file, prepared or not."),
   reaction_time_delay: setting(nonNegative, 0, "Chemistry starts at this time, in s."),
+  chemistry_lag: setting(
+    boolean,
+    true,
+    "As in Eilmer, a step's first fluxes see the gas as it was before it last reacted. false is more accurate.",
+  ),
   T_frozen: setting(nonNegative, 300, "Cells at or below this temperature, in K, do not react."),
 };
 

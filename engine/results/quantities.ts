@@ -1,6 +1,7 @@
 /** The cell quantities that results hold, with their names and units. */
 import type { Bound } from "../compiler/ports.js";
 import type { Job } from "../job/job.js";
+import { chemistryLags } from "../solver/fields.js";
 import type { Cell, Quantity } from "../solver/flow.js";
 
 export interface Named {
@@ -13,19 +14,19 @@ export interface Named {
 const AXES = ["x", "y", "z"];
 
 /** What users read. */
-export function flowQuantities({ gas }: Job): Named[] {
+export function flowQuantities({ gas }: Job, which: "state" | "lagged" = "state"): Named[] {
   const scalars = { rho: "kg/m^3", p: "Pa", T: "K", u: "J/kg", a: "m/s" };
   return [
     ...Object.entries(scalars).map(([path, units]): Named => ({
       path,
       units,
-      of: ({ state }) => state[path as keyof typeof scalars],
+      of: (cell) => cell[which][path as keyof typeof scalars],
     })),
-    ...AXES.map((axis, d): Named => ({ path: `vel_${axis}`, units: "m/s", of: ({ state }) => state.vel[d] ?? 0 })),
+    ...AXES.map((axis, d): Named => ({ path: `vel_${axis}`, units: "m/s", of: (cell) => cell[which].vel[d] ?? 0 })),
     ...gas.speciesNames.map((name, s): Named => ({
       path: `massf/${name}`,
       units: "1",
-      of: ({ state }) => state.massf[s],
+      of: (cell) => cell[which].massf[s],
     })),
   ];
 }
@@ -48,6 +49,11 @@ export function restartQuantities({ gas, settings, mechanism }: Job): Named[] {
     ...(gas.nSpecies() > 1 ? gas.speciesNames.map(species) : []),
     ...(mechanism ? [CHEMISTRY_STEP] : []),
   ];
+}
+
+/** What chemistry changes, as it was before. Each has the path of its counterpart in {@link flowQuantities}. */
+export function laggedQuantities(job: Job): Named[] {
+  return chemistryLags(job) ? flowQuantities(job, "lagged").filter(({ path }) => /^(p|T|a|massf\/.*)$/.test(path)) : [];
 }
 
 export const CHEMISTRY_STEP: Named = {

@@ -6,7 +6,7 @@ import type { Job } from "../job/job.js";
 import type { Flow } from "../solver/flow.js";
 import type { Clock } from "../solver/time-loop.js";
 import { readHdf5, writeHdf5 } from "./hdf5.js";
-import { CHEMISTRY_STEP, flowQuantities, restartQuantities } from "./quantities.js";
+import { CHEMISTRY_STEP, flowQuantities, laggedQuantities, restartQuantities } from "./quantities.js";
 
 const FLOW_FORMAT: StoredFormat = { format: "jackdaw-flow", format_version: 1 };
 
@@ -42,6 +42,8 @@ export function writeSnapshot(path: string, flow: Flow, { time, step, dt, retrie
         file.put(`/blocks/${id}/${path}`, flow.gather(id, of), shape, units);
       for (const { path, units, of } of restartQuantities(job))
         file.put(`/restart/${id}/${path}`, flow.gather(id, of), shape, units);
+      for (const { path, units, of } of laggedQuantities(job))
+        file.put(`/restart/${id}/lagged/${path}`, flow.gather(id, of), shape, units);
     }
   });
 }
@@ -68,6 +70,8 @@ export function readSnapshot(path: string, flow: Flow): Clock {
         // A frozen flow may be resumed as a reacting one.
         if (quantity !== CHEMISTRY_STEP || file.has(name)) flow.scatter(id, quantity.of, file.numbers(name));
       }
+      const lagged = file.has(`/restart/${id}/lagged`) ? `/restart/${id}/lagged` : `/blocks/${id}`;
+      for (const { path, of } of laggedQuantities(job)) flow.scatter(id, of, file.numbers(`${lagged}/${path}`));
     }
     return { time: Number(time), step: Number(step), dt: Number(dt), retries: Number(retries) };
   });

@@ -2,7 +2,8 @@
 import { Port, type Bound } from "../compiler/ports.js";
 import { mapLeaves, visitLeaves } from "../compiler/structure.js";
 import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
-import type { Conserved, State } from "../fluxes/state.js";
+import type { Reach } from "../fluxes/reconstruction.js";
+import type { Conserved, State, Vector } from "../fluxes/state.js";
 import type { Job } from "../job/job.js";
 import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
 
@@ -28,18 +29,44 @@ export function conservedPorts({ settings, gas }: Job, field: Allocate): Bound<C
   return { mass: field(), momentum: several(settings.dimensions, field), energy: field(), species };
 }
 
-export function fieldsOf(job: Job, field: Allocate) {
+type Streams<T> = T extends number ? Port : { readonly [K in keyof T]: Streams<T[K]> };
+
+export interface Fields {
+  /** What fluxes are made from. A stage reads one and writes the other. */
+  readonly states: readonly Bound<State>[];
+  /** Each of `states` once it has reacted. Unless chemistry lags, they are the same arrays. */
+  readonly reacted: readonly Bound<State>[];
+  /** One holds the start of the step. The other holds the first stage's rates, and then the end of the step. */
+  readonly conserved: readonly Bound<Conserved>[];
+  /** The rates of the stages between the first and the last. */
+  readonly middleRates: readonly Bound<Conserved>[];
+  /** By axis. A face has the place of the cell on its high side. */
+  readonly faces: Streams<{ normal: Vector; area: number; inverseGap: number; left: Reach; right: Reach }[]>;
+  readonly widths: readonly Port[];
+  readonly inverseVolume: Port;
+  /** These three are 0 in a job that does not need them. */
+  readonly planeArea: Port | number;
+  readonly shocked: Port | number;
+  readonly chemistryStep: Port | number;
+  readonly fault: Port;
+}
+
+/** Whether the first fluxes of a step come from the gas before it last reacted; see docs/architecture.md. */
+export function chemistryLags({ mechanism, settings }: Job): boolean {
+  return mechanism !== undefined && settings.chemistry_lag && settings.interpolation_order === 2;
+}
+
+export function fieldsOf(job: Job, field: Allocate): Fields {
   const { settings } = job;
   const stages = UPDATE_SCHEMES[settings.gasdynamic_update_scheme].length;
-  const reach = () => ({ across: field(), behind: field() });
+  const reach = (): Streams<Reach> => ({ across: field(), behind: field() });
+  const states = several(2, () => statePorts(job, field));
+  const changed = chemistryLags(job) && { p: field(), T: field(), a: field(), massf: mapPorts(states[0].massf, field) };
   return {
-    /** A stage reads one and writes the other. */
-    states: several(2, () => statePorts(job, field)),
-    /** One holds the start of the step. The other holds the first stage's rates, and then the end of the step. */
+    states,
+    reacted: states.map((state) => ({ ...state, ...changed })),
     conserved: several(2, () => conservedPorts(job, field)),
-    /** The rates of the stages between the first and the last. */
     middleRates: several(Math.max(stages - 2, 0), () => conservedPorts(job, field)),
-    /** By axis. A face has the place of the cell on its high side. */
     faces: several(settings.dimensions, () => ({
       normal: several(settings.dimensions, field),
       area: field(),
@@ -55,8 +82,6 @@ export function fieldsOf(job: Job, field: Allocate) {
     fault: field(),
   };
 }
-
-export type Fields = ReturnType<typeof fieldsOf>;
 
 export function mapPorts<T>(bound: T, change: (port: Port) => Port | number): T {
   return mapLeaves(bound, (leaf) => (leaf instanceof Port ? change(leaf) : leaf)) as T;

@@ -11,6 +11,8 @@ import type { Buffers } from "./tile-plan.js";
 /** All that one cell carries from step to step. */
 export interface Cell {
   readonly state: State;
+  /** The state that the next step's first fluxes see. */
+  readonly lagged: State;
   readonly conserved: Conserved;
   readonly chemistryStep: number;
 }
@@ -29,7 +31,7 @@ export class Flow {
   initialise(): void {
     const cellOf = (condition: FlowCondition): Cell => {
       const state = planeStateOf(this.mesh.job.gas, condition);
-      return { state, conserved: conservedOf(state), chemistryStep: 0 };
+      return { state, lagged: state, conserved: conservedOf(state), chemistryStep: 0 };
     };
     for (const patch of this.mesh.patches.flat()) {
       const { initialState, grid, site } = patch.block;
@@ -65,7 +67,7 @@ export class Flow {
 
   private portsOf({ fields }: Patch): Bound<Cell> {
     const { state, conserved } = this.buffers;
-    return { state: fields.states[state], conserved: fields.conserved[conserved], chemistryStep: fields.chemistryStep };
+    return { state: fields.reacted[state], lagged: fields.states[state], conserved: fields.conserved[conserved], chemistryStep: fields.chemistryStep };
   }
 
   /** Visits the rows in memory that hold a quantity, each with its place in the block's array. */

@@ -16,7 +16,7 @@ import {
 import { cellAcross, cellInFrom, type Block, type CellAddress } from "../job/block.js";
 import type { Job } from "../job/job.js";
 import { Arena, FLOAT_BYTES } from "../parallel/arena.js";
-import { fieldsOf, positionsOf, type Fields } from "./fields.js";
+import { fieldsOf, type Fields } from "./fields.js";
 
 export const GHOST_LAYERS = 2;
 
@@ -82,7 +82,8 @@ export class Mesh {
     arenaBytes = ARENA_BYTES,
   ) {
     this.cellCount = job.blocks.reduce((count, { grid }) => count + countOf(grid.cells), 0);
-    const fieldCount = positionsOf(fieldsOf(job, () => new Port("stream", 0))).length;
+    let fieldCount = 0;
+    fieldsOf(job, () => new Port("stream", fieldCount++));
     this.patches = job.blocks.map((block) => {
       const parts = indexFrom((axis) => Math.ceil(block.grid.cells[axis] / LARGEST_PATCH[axis]));
       return partition({ from: ORIGIN, size: block.grid.cells }, parts).map((box) => {

@@ -86,20 +86,20 @@ export class TilePlan {
 
   /** Makes the states those of the start of the step again. */
   restore(now: Buffers): Operations {
-    const state = this.fields.states[now.state];
-    const inputs = { conserved: this.fields.conserved[now.conserved], T: state.T };
-    return [this.writer.call("decode", this.cells, { inputs, outputs: state })];
+    const { states, reacted, conserved } = this.fields;
+    const inputs = { conserved: conserved[now.conserved], T: states[now.state].T };
+    return [reacted, states].map((sets) => this.writer.call("decode", this.cells, { inputs, outputs: sets[now.state] }));
   }
 
   signal(now: Buffers): Operations {
-    const { vel, a } = this.fields.states[now.state];
+    const { vel, a } = this.fields.reacted[now.state];
     const inputs = { vel, a, normals: this.normals(), widths: this.fields.widths };
     return [this.writer.call("signalRate", this.cells, { inputs, outputs: this.fastestSignal })];
   }
 
   sum(now: Buffers): Operations {
-    const { states, conserved, inverseVolume } = this.fields;
-    const inputs = { state: states[now.state], conserved: conserved[now.conserved], inverseVolume };
+    const { reacted, conserved, inverseVolume } = this.fields;
+    const inputs = { state: reacted[now.state], conserved: conserved[now.conserved], inverseVolume };
     return [this.writer.call("totals", this.cells, { inputs, outputs: this.totals })];
   }
 
@@ -107,7 +107,7 @@ export class TilePlan {
     return { count: size[0], rows: size[1], pitch: this.strides[1] };
   }
 
-  private normals() {
+  private normals(): { low: readonly Port[]; high: readonly Port[] }[] {
     return this.fields.faces.map(({ normal }, axis) => ({ low: normal, high: shifted(normal, this.strides[axis]) }));
   }
 
@@ -162,8 +162,9 @@ export class TilePlan {
   private chemistry(end: Buffers): Call {
     const { chemistryStep: step, fault } = this.fields;
     const [state, conserved] = [this.fields.states[end.state], this.fields.conserved[end.conserved]];
+    const { T, p, a, massf } = this.fields.reacted[end.state];
     const outputs = {
-      state: { ...dropped(state), T: state.T, p: state.p, a: state.a, massf: state.massf },
+      state: { ...dropped(state), T, p, a, massf },
       conserved: { ...dropped(conserved), species: conserved.species },
       step,
       fault: [fault, this.worstFault],
