@@ -77,7 +77,11 @@ export function netRates(reactions: readonly Reaction[], progress: readonly Both
 }
 
 /** d[X]/dt as production less loss, both positive (equation 3.4). */
-export function productionAndLoss(reactions: readonly Reaction[], progress: readonly BothWays[], y: Concentrations) {
+export function productionAndLoss(
+  reactions: readonly Reaction[],
+  progress: readonly BothWays[],
+  y: Concentrations,
+): { production: number[]; loss: number[] } {
   const production = y.map(() => 0);
   const loss = y.map(() => 0);
   for (let r = 0; r < reactions.length; r++) {

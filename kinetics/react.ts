@@ -5,7 +5,7 @@ import { alphaQssStep } from "./integrators/alpha-qss.js";
 import { rkfStep } from "./integrators/rkf.js";
 import { traceLevel, type Problem, type Trial } from "./integrators/trial.js";
 import type { ChemistrySettings, Mechanism } from "./mechanism.js";
-import { netRates, rateCoefficients, ratesOfProgress, type Concentrations } from "./rates.js";
+import { netRates, rateCoefficients, ratesOfProgress, type BothWays, type Concentrations } from "./rates.js";
 
 /** The gas before it reacts. */
 export interface Charge {
@@ -60,7 +60,7 @@ export function react(
   let subcycles = 0;
   do {
     const k = held ?? rateCoefficients(gas, mechanism, T, y);
-    const progressAt = (at: Concentrations) => ratesOfProgress(reactions, k, at);
+    const progressAt = (at: Concentrations): BothWays[] => ratesOfProgress(reactions, k, at);
     const problem = { reactions, y, progress: progressAt(y), progressAt };
     // Two failures in a row mean that the old step belongs to another state, as when a shock has passed.
     const wanted = step > 0 && failures < 2 ? step : youngBoris(problem, step > 0 ? step : duration);

@@ -1,5 +1,5 @@
 /** Conditions and loops whose course differs from lane to lane. */
-import type { Algebra, Truth } from "./algebra.js";
+import type { Algebra, Truth, Value } from "./algebra.js";
 import { Node, Region, type Branch, type Loop } from "./graph.js";
 import { mapLeaves, visitLeaves, zipLeaves } from "./structure.js";
 
@@ -38,7 +38,7 @@ export function choose(
       node.region = graph.region;
       graph.region.statements.push(node);
     }
-    const operand = (leaf: unknown) =>
+    const operand = (leaf: unknown): Value | Truth =>
       typeof leaf === "number" || typeof leaf === "boolean" ? leaf : algebra.node(leaf);
     return zipLeaves(a, b, (x, y) => algebra.select(condition, operand(x), operand(y)));
   }

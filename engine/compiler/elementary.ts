@@ -62,6 +62,6 @@ export function log(algebra: Algebra, x: Node): Value {
   const correction = algebra.sub(algebra.mul(s, algebra.sub(f, series)), algebra.mul(k, LN2_LOW));
   const usual = algebra.add(algebra.mul(k, LN2_HIGH), algebra.sub(f, correction));
   const normal = algebra.and(algebra.le(SMALLEST_NORMAL, x), algebra.lt(x, Infinity)) as Node;
-  const unusual = () => algebra.select(algebra.lt(1, x), x, algebra.select(algebra.le(0, x), -Infinity, NaN));
+  const unusual = (): unknown => algebra.select(algebra.lt(1, x), x, algebra.select(algebra.le(0, x), -Infinity, NaN));
   return choose(algebra, normal, () => usual, unusual, true) as Value;
 }

@@ -21,7 +21,7 @@ function needs(statement: Statement): Statement[] {
   return [statement.condition, statement.whenTrue.active, statement.whenFalse.active];
 }
 
-function regionsOf(statement: Branch | Loop): Region[] {
+export function regionsOf(statement: Branch | Loop): Region[] {
   return statement.kind === "loop" ? [statement.body] : [statement.whenTrue, statement.whenFalse];
 }
 

@@ -48,8 +48,8 @@ export function forEachIn({ from, size }: Box, visit: (index: Index) => void): v
 }
 
 /** The place of `index` in an array of this size. */
-export function flat([i, j, k]: Index, size: Index): number {
-  return i + size[0] * (j + size[1] * k);
+export function flat(index: Index, size: Index): number {
+  return index[0] + size[0] * (index[1] + size[1] * index[2]);
 }
 
 /** `box` cut into `parts` along each axis, with k changing fastest. Where they cannot be equal, later parts are larger. */

@@ -65,8 +65,14 @@ interface Stage {
   readonly T: number;
 }
 
+interface Updated {
+  readonly state: State;
+  readonly conserved: Conserved;
+  readonly fault: number[];
+}
+
 /** One Runge–Kutta stage of the finite-volume update (Jacobs, MB_CNS, equations 9 and 11). */
-export function advance({ gas, settings }: Physics, stage: Stage) {
+export function advance({ gas, settings }: Physics, stage: Stage): Updated & { rate: Conserved } {
   const net = combination(
     stage.fluxes.flatMap(() => [1, -1]),
     stage.fluxes.flatMap(({ low, high }) => [low, high]),
@@ -84,8 +90,8 @@ export function advance({ gas, settings }: Physics, stage: Stage) {
 export function chemistry(
   { gas, mechanism, settings }: Physics,
   cell: { state: State; duration: number; step: number; fault: number },
-) {
-  const outcome = (state: State, step: number, fault: number) => ({
+): Updated & { step: number } {
+  const outcome = (state: State, step: number, fault: number): Updated & { step: number } => ({
     state,
     step,
     fault: reported(fault),
@@ -112,11 +118,13 @@ export function signalRate(
   return Math.max(...speeds.map((speed, axis) => speed / widths[axis]));
 }
 
+export type Totals = Conserved & { readonly entropy: number };
+
 /** The cell's mass, momentum, energy, mass of each species, and entropy. */
 export function totals(
   { gas }: Physics,
   { state, conserved, inverseVolume }: { state: State; conserved: Conserved; inverseVolume: number },
-) {
+): Totals {
   const amounts = combination([1 / inverseVolume], [conserved]);
   const s = unmixedEntropy(gas, state.massf, state.T, state.p) + mixingEntropy(gas, state.massf);
   return { ...amounts, entropy: amounts.mass * s };

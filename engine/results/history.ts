@@ -4,7 +4,7 @@ import type { StoredFormat } from "../../gas/input/stored-format.js";
 import { cellShape } from "../grids/cell-geometry.js";
 import type { Job } from "../job/job.js";
 import type { Cell, Flow } from "../solver/flow.js";
-import type { Totals } from "../solver/tile-plan.js";
+import type { Totals } from "../kernels/cell-kernels.js";
 import type { Clock } from "../solver/time-loop.js";
 import { readHdf5, writeHdf5 } from "./hdf5.js";
 import { flowQuantities, perDepth } from "./quantities.js";

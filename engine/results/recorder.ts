@@ -1,6 +1,6 @@
 import { writeAtomically } from "../files/atomic-write.js";
 import type { Flow } from "../solver/flow.js";
-import type { Totals } from "../solver/tile-plan.js";
+import type { Totals } from "../kernels/cell-kernels.js";
 import type { Clock, Observer } from "../solver/time-loop.js";
 import { checkSameGrid, writeGrid } from "./grid-file.js";
 import { History } from "./history.js";

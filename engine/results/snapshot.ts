@@ -2,11 +2,12 @@
 import { createHash } from "node:crypto";
 import { InputError } from "../../gas/input/input-error.js";
 import type { StoredFormat } from "../../gas/input/stored-format.js";
+import { countOf } from "../grids/indices.js";
 import type { Job } from "../job/job.js";
 import type { Flow } from "../solver/flow.js";
 import type { Clock } from "../solver/time-loop.js";
 import { readHdf5, writeHdf5 } from "./hdf5.js";
-import { CHEMISTRY_STEP, flowQuantities, laggedQuantities, restartQuantities } from "./quantities.js";
+import { CHEMISTRY_STEP, flowQuantities, laggedQuantities, restartQuantities, type Named } from "./quantities.js";
 
 const FLOW_FORMAT: StoredFormat = { format: "jackdaw-flow", format_version: 1 };
 
@@ -37,13 +38,14 @@ export function writeSnapshot(path: string, flow: Flow, { time, step, dt, retrie
       gas_hash: gasIdentity(job),
     });
     for (const { id, grid } of job.blocks) {
-      const shape = grid.cells.toReversed();
-      for (const { path, units, of } of flowQuantities(job))
-        file.put(`/blocks/${id}/${path}`, flow.gather(id, of), shape, units);
-      for (const { path, units, of } of restartQuantities(job))
-        file.put(`/restart/${id}/${path}`, flow.gather(id, of), shape, units);
-      for (const { path, units, of } of laggedQuantities(job))
-        file.put(`/restart/${id}/lagged/${path}`, flow.gather(id, of), shape, units);
+      const values = new Float64Array(countOf(grid.cells));
+      const put = (group: string, quantities: Named[]): void => {
+        for (const { path, units, of } of quantities)
+          file.put(`${group}/${path}`, flow.gather(id, of, values), grid.cells.toReversed(), units);
+      };
+      put(`/blocks/${id}`, flowQuantities(job));
+      put(`/restart/${id}`, restartQuantities(job));
+      put(`/restart/${id}/lagged`, laggedQuantities(job));
     }
   });
 }

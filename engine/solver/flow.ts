@@ -1,10 +1,10 @@
 import { Port, type Bound } from "../compiler/ports.js";
 import { conservedOf, type Conserved, type State } from "../fluxes/state.js";
 import { cellShape } from "../grids/cell-geometry.js";
-import { countOf, flat, forEachIn, withEntry } from "../grids/indices.js";
+import { flat, forEachIn, indexFrom, withEntry, type Index } from "../grids/indices.js";
 import type { CellAddress } from "../job/block.js";
 import { planeStateOf, type FlowCondition } from "../job/flow-condition.js";
-import { read, write } from "./fields.js";
+import { positionsOf, read, write } from "./fields.js";
 import type { Mesh, Patch } from "./mesh.js";
 import type { Buffers } from "./tile-plan.js";
 
@@ -36,14 +36,19 @@ export class Flow {
     for (const patch of this.mesh.patches.flat()) {
       const { initialState, grid, site } = patch.block;
       const ports = this.portsOf(patch);
-      const uniform = typeof initialState === "function" ? undefined : cellOf(initialState);
-      site.at("initialState").guard(() =>
-        forEachIn(patch.box, (cell) => {
+      const { numbers } = patch.arena;
+      if (typeof initialState === "function") {
+        const fill = (cell: Index): void => {
           const { x, y, z } = cellShape(grid, cell).centre;
-          const values = uniform ?? cellOf(typeof initialState === "function" ? initialState(x, y, z) : initialState);
-          write(patch.arena.numbers, ports, values, patch.offsetOf(cell));
-        }),
-      );
+          write(numbers, ports, cellOf(initialState(x, y, z)), patch.offsetOf(cell));
+        };
+        site.at("initialState").guard(() => forEachIn(patch.box, fill));
+      } else {
+        // This also covers the ghost cells between rows, which are set again before they are read.
+        const end = patch.offsetOf(indexFrom((axis) => patch.box.from[axis] + patch.box.size[axis] - 1)) + 1;
+        write(numbers, ports, cellOf(initialState));
+        for (const at of positionsOf(ports)) numbers.fill(numbers[at], at, at + end);
+      }
     }
   }
 
@@ -52,9 +57,8 @@ export class Flow {
     return read<Cell>(patch.arena.numbers, this.portsOf(patch), patch.offsetOf(address.cell));
   }
 
-  /** One quantity over a block, with i changing fastest. */
-  gather(block: number, quantity: Quantity): Float64Array {
-    const values = new Float64Array(countOf(this.mesh.job.blocks[block].grid.cells));
+  /** Fills `values` with one quantity over a block, with i changing fastest, and returns it. */
+  gather(block: number, quantity: Quantity, values: Float64Array): Float64Array {
     const source = quantity(this.portsOf(this.mesh.patches[block][0]));
     if (!(source instanceof Port)) return values.fill(source);
     this.forEachRow(block, quantity, (row, start) => values.set(row, start));
@@ -67,7 +71,12 @@ export class Flow {
 
   private portsOf({ fields }: Patch): Bound<Cell> {
     const { state, conserved } = this.buffers;
-    return { state: fields.reacted[state], lagged: fields.states[state], conserved: fields.conserved[conserved], chemistryStep: fields.chemistryStep };
+    return {
+      state: fields.reacted[state],
+      lagged: fields.states[state],
+      conserved: fields.conserved[conserved],
+      chemistryStep: fields.chemistryStep,
+    };
   }
 
   /** Visits the rows in memory that hold a quantity, each with its place in the block's array. */

@@ -2,11 +2,12 @@ import { sum } from "../../gas/sums.js";
 import { combination } from "../fluxes/state.js";
 import { forEachIn } from "../grids/indices.js";
 import type { CellAddress } from "../job/block.js";
+import type { Totals } from "../kernels/cell-kernels.js";
 import type { Team } from "../parallel/team.js";
 import { read } from "./fields.js";
 import type { Flow } from "./flow.js";
 import type { Routine, Schedule } from "./schedule.js";
-import type { TilePlan, Totals } from "./tile-plan.js";
+import type { TilePlan } from "./tile-plan.js";
 
 /** The first cell that a step left invalid, and its fault code. */
 export interface Fault extends CellAddress {

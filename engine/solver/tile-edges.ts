@@ -7,9 +7,23 @@ import { axisOf, FACES, forEachIn, isHigh, moved, withEntry, type Face, type Ind
 import type { BoundaryCondition } from "../job/block.js";
 import { planeStateOf } from "../job/flow-condition.js";
 import type { Call, Copy } from "../parallel/program.js";
-import type { CallWriter } from "./call-writer.js";
+import type { Binding, CallWriter, Extent } from "./call-writer.js";
 import { positionsOf, shifted, statePorts, write, type Fields } from "./fields.js";
 import { GHOST_LAYERS, type Mesh, type Patch, type Tile } from "./mesh.js";
+
+/** A ghost cell, and the axis along which it lies past the patch. */
+interface Ghost {
+  readonly ghost: Index;
+  readonly axis: number;
+}
+
+interface EdgeBinding {
+  readonly extent: Extent;
+  readonly inputs: Binding<"ghostCells">["inputs"];
+  /** The distances in memory from a cell at the edge to its ghost, and to its face. */
+  readonly outward: number;
+  readonly toFace: number;
+}
 
 /** Ghost cells that are copies of cells in one patch. */
 interface Link {
@@ -41,7 +55,7 @@ export class TileEdges {
     private readonly writer: CallWriter,
   ) {
     const { patch, box } = tile;
-    const [linked, nearest]: { ghost: Index; axis: number }[][] = [[], []];
+    const [linked, nearest]: Ghost[][] = [[], []];
     for (const face of FACES) {
       const axis = axisOf(face);
       const layerOf = ({ from, size }: typeof box): number => (isHigh(face) ? from[axis] + size[axis] - 1 : from[axis]);
@@ -50,7 +64,7 @@ export class TileEdges {
       forEachIn({ from: withEntry(box.from, axis, layerOf(box)), size: withEntry(box.size, axis, 1) }, (cell) =>
         cells.push(cell),
       );
-      const ghostsAt = (depth: number) =>
+      const ghostsAt = (depth: number): Ghost[] =>
         cells.map((cell) => ({ ghost: moved(cell, axis, isHigh(face) ? depth : -depth), axis }));
       nearest.push(...ghostsAt(1));
       const beyond = patch.block.boundaries[face];
@@ -87,7 +101,7 @@ export class TileEdges {
     });
   }
 
-  private bindingOf({ face, count, along, given }: Edge, set: number) {
+  private bindingOf({ face, count, along, given }: Edge, set: number): EdgeBinding {
     const { patch, box } = this.tile;
     const axis = axisOf(face);
     const side = isHigh(face) ? 1 : -1;
@@ -110,7 +124,7 @@ export class TileEdges {
     return { face, condition, count: cells.length, along, given };
   }
 
-  private linksOf(ghosts: readonly { ghost: Index; axis: number }[]): Link[] {
+  private linksOf(ghosts: readonly Ghost[]): Link[] {
     const { patch } = this.tile;
     const bySource = new Map<Patch, { from: number[]; to: number[] }>();
     for (const { ghost, axis } of ghosts) {

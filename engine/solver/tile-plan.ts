@@ -2,6 +2,7 @@
 import { Port, WIDEST_VECTOR, type Bound } from "../compiler/ports.js";
 import type { Conserved } from "../fluxes/state.js";
 import { moved, type Index } from "../grids/indices.js";
+import type { Totals } from "../kernels/cell-kernels.js";
 import type { KernelSet } from "../kernels/kernel-set.js";
 import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
 import type { Call, Copy } from "../parallel/program.js";
@@ -9,8 +10,6 @@ import { CallWriter, type Extent } from "./call-writer.js";
 import { conservedPorts, dropped, shifted, type Fields } from "./fields.js";
 import type { Mesh, Tile } from "./mesh.js";
 import { TileEdges } from "./tile-edges.js";
-
-export type Totals = Conserved & { readonly entropy: number };
 
 /** Which of a patch's two sets of conserved quantities, and of states, hold the present flow. */
 export interface Buffers {
@@ -88,7 +87,9 @@ export class TilePlan {
   restore(now: Buffers): Operations {
     const { states, reacted, conserved } = this.fields;
     const inputs = { conserved: conserved[now.conserved], T: states[now.state].T };
-    return [reacted, states].map((sets) => this.writer.call("decode", this.cells, { inputs, outputs: sets[now.state] }));
+    return [reacted, states].map((sets) =>
+      this.writer.call("decode", this.cells, { inputs, outputs: sets[now.state] }),
+    );
   }
 
   signal(now: Buffers): Operations {

@@ -19,7 +19,12 @@ const BRACKET_STEPS = 100;
 const HOTTEST = 1e7;
 
 /** Newton's method (equation 2.13) on one interval's polynomial. It holds only if it ends inside the interval. */
-function newton(interval: Interval, massf: readonly number[], guess: number, residual: Residual) {
+function newton(
+  interval: Interval,
+  massf: readonly number[],
+  guess: number,
+  residual: Residual,
+): Solution & { found: boolean } {
   const fit = mixedFit(interval, massf);
   let T = guess;
   let steps = 0;
@@ -36,7 +41,12 @@ function newton(interval: Interval, massf: readonly number[], guess: number, res
 }
 
 /** Newton's method inside a shrinking bracket, with bisection whenever it would leave. It needs no good guess. */
-function bracketed(intervals: readonly Interval[], massf: readonly number[], guess: number, residual: Residual) {
+function bracketed(
+  intervals: readonly Interval[],
+  massf: readonly number[],
+  guess: number,
+  residual: Residual,
+): Solution {
   let T = guess > 0 && guess < HOTTEST ? guess : 1000;
   let low = 0;
   let high = HOTTEST;

@@ -14,7 +14,10 @@ const FALL_OFF = /\(\s*\+\s*M\s*\)/g;
 /** A plus sign is a charge when it touches the name and only another plus sign, or nothing, follows. */
 const TERM = /\s*(\d+\.?\d*|\.\d+)?\s*([A-Za-z][\w(),*-]*(?:\+(?=\s*(?:\+|$)))*)\s*(\+|$)/y;
 
-function parseSide(side: string, fail: (cause: string) => never) {
+function parseSide(
+  side: string,
+  fail: (cause: string) => never,
+): { amounts: Map<string, number>; collider: Equation["collider"] } {
   const fallOffs = side.match(FALL_OFF)?.length ?? 0;
   const terms = side.replace(FALL_OFF, " ").trim();
   if (terms.match(/\(\s*\+/)) fail("only M can stand in (+ M). Name other colliders in efficiencies={…}");
@@ -34,7 +37,7 @@ function parseSide(side: string, fail: (cause: string) => never) {
   amounts.delete("M");
   if (![0, 1].includes(thirdBodies + fallOffs)) fail("a side can have one M at most");
   if (amounts.size === 0) fail("a side has no species");
-  const collider: Equation["collider"] = fallOffs ? "(M)" : thirdBodies ? "M" : undefined;
+  const collider = fallOffs ? "(M)" : thirdBodies ? "M" : undefined;
   return { amounts, collider };
 }
 

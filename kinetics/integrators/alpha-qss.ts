@@ -25,7 +25,7 @@ function roughRoot(sigma: number): number {
 
 export function alphaQssStep({ eps1, eps2, delta, maxIters }: AlphaQssSettings, problem: Problem, h: number): Trial {
   const { reactions, y } = problem;
-  const sources = (progress: readonly BothWays[], at: Concentrations) => {
+  const sources = (progress: readonly BothWays[], at: Concentrations): { q: number[]; L: number[] } => {
     const { production, loss } = productionAndLoss(reactions, progress, at);
     return { q: production, L: loss.map((rate, s) => rate / (at[s] + TINY)) };
   };

@@ -5,6 +5,7 @@ import type { GasModel } from "../../gas/gas-model.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { Site, text } from "../../gas/input/readers.js";
 import { ChemistryUpdate } from "../../kinetics/chemistry-update.js";
+import type { CheckedScheme } from "../../kinetics/input/reaction-scheme.js";
 import { Results } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import { runFile } from "../lua/library/standard-library.js";
@@ -55,7 +56,8 @@ class Deck {
       const asked = sites.get("reactions_file");
       if (asked && !sites.has("reacting"))
         asked.warn("config.reactions_file has no effect unless config.reacting = true.");
-      const readScheme = () => readReactionFile(host.resolve(settings.reactions_file), gas, host.workspace);
+      const readScheme = (): CheckedScheme =>
+        readReactionFile(host.resolve(settings.reactions_file), gas, host.workspace);
       const chemistry = settings.reacting
         ? new ChemistryUpdate(gas, (asked ?? sites.get("reacting") ?? file).guard(readScheme))
         : undefined;

@@ -34,7 +34,7 @@ const OF_STATE = [
   ...["updateThermoFromPT", "updateThermoFromRHOU", "updateThermoFromRHOE", "updateThermoFromPU"],
   ...["updateThermoFromRHOT", "updateThermoFromRHOP", "updateSoundSpeed", "updateTransCoeffs"],
   ...["Cp", "Cv", "R", "gamma", "molMass", "Prandtl", "dpdrhoConstT", "intEnergy", "massf2molef", "massf2conc"],
-] as const satisfies readonly string[];
+] as const;
 
 const ofState =
   (name: keyof GasModel): Method =>
@@ -55,7 +55,7 @@ const toMassFractions =
   };
 
 const GAS_METHODS: Record<string, Method> = {
-  ...Object.fromEntries(OF_STATE.map((name) => [name, ofState(name as keyof GasModel)])),
+  ...Object.fromEntries(OF_STATE.map((name) => [name, ofState(name)])),
   gasConstant: ofState("R"),
   dhdTConstP: ofState("Cp"),
   dudTConstV: ofState("Cv"),

@@ -2,7 +2,7 @@
 import { InputError } from "../../../gas/input/input-error.js";
 import { Node, type Branch, type Loop, type Operation, type Region } from "../graph.js";
 import { CONSTANT_BYTES } from "../ports.js";
-import type { TracedKernel } from "../trace.js";
+import { regionsOf, type TracedKernel } from "../trace.js";
 import { Assembler, Variable, type Instruction } from "./assembler.js";
 import { moduleOf, op, type Bytes } from "./encoding.js";
 import { LANES, Sweep, vectorOf } from "./sweep.js";
@@ -19,13 +19,13 @@ const INSTRUCTIONS: Record<Exclude<Operation, "select">, Bytes> = {
 };
 
 const ZERO = vectorOf(0, 0);
+const MOST_HELD_CONSTANTS = 1000;
 
 /** Constants are loaded from memory, because V8 builds a vector literal from integer registers each time. */
 class ConstantPool {
   private readonly addresses = new Map<number, number>();
 
   load({ value, isMask }: Node): Instruction[] {
-    if (value === 0) return [ZERO];
     if (isMask) return [ZERO, op.not];
     const address = this.addresses.get(value) ?? this.addresses.size * LANES * Float64Array.BYTES_PER_ELEMENT;
     if (address >= CONSTANT_BYTES)
@@ -46,6 +46,8 @@ class KernelEmitter {
   private readonly code = new Assembler();
   private readonly variables = new Map<Node, Variable>();
   private readonly sweep: Sweep;
+  /** The inputs and constants that each open block of code has loaded. V8 would not merge two loads of one. */
+  private readonly loaded = [new Map<Node, Variable>()];
 
   constructor(
     private readonly kernel: TracedKernel,
@@ -56,6 +58,7 @@ class KernelEmitter {
 
   emit(): Uint8Array {
     const { root, results } = this.kernel;
+    this.loadConstants(root);
     this.sweep.run(() => {
       this.region(root);
       // Every load comes before the first store, so that a result may overwrite an argument.
@@ -72,8 +75,32 @@ class KernelEmitter {
   }
 
   private value(node: Node): Instruction[] {
-    if (node.kind === "constant") return this.pool.load(node);
-    return node.kind === "input" ? this.sweep.load(node.value) : [this.variable(node)];
+    if (node.kind !== "constant" && node.kind !== "input") return [this.variable(node)];
+    if (isZero(node)) return [ZERO];
+    const earlier = this.loaded.findLast((block) => block.has(node))?.get(node);
+    if (earlier) return [earlier];
+    const load = node.kind === "input" ? this.sweep.load(node.value) : this.pool.load(node);
+    const variable = this.code.set(new Variable("v128"), ...load);
+    this.loaded[this.loaded.length - 1].set(node, variable);
+    return [variable];
+  }
+
+  /** Loads constants ahead of the sweep, as far as the locals of one function allow. */
+  private loadConstants({ statements }: Region): void {
+    for (const statement of statements) {
+      if (!(statement instanceof Node)) regionsOf(statement).forEach((region) => this.loadConstants(region));
+      else if (this.loaded[0].size < MOST_HELD_CONSTANTS)
+        statement.args.filter(({ kind }) => kind === "constant").forEach((constant) => this.value(constant));
+    }
+  }
+
+  /** `work` as a block that may not run, so that nothing after it relies on its loads. */
+  private block(work: () => void): () => void {
+    return () => {
+      this.loaded.push(new Map());
+      work();
+      this.loaded.pop();
+    };
   }
 
   private assign(node: Node, ...instructions: Instruction[]): void {
@@ -103,10 +130,9 @@ class KernelEmitter {
 
   /** Lanes are blended only when they really part ways. */
   private branch({ condition, whenTrue, whenFalse, results }: Branch): void {
-    const setEach = (value: (result: Node) => Instruction[]) => (): void => {
-      for (const result of results) this.assign(result, ...value(result));
-    };
-    const fromArm = (arm: number) => setEach((result) => this.value(result.args[arm]));
+    const setEach = (value: (result: Node) => Instruction[]): (() => void) =>
+      this.block(() => results.forEach((result) => this.assign(result, ...value(result))));
+    const fromArm = (arm: number): (() => void) => setEach((result) => this.value(result.args[arm]));
     const blend = setEach((result) => [
       this.variable(result),
       ...this.value(result.args[1]),
@@ -114,19 +140,20 @@ class KernelEmitter {
       op.select,
     ]);
     const taken = this.code.set(new Variable("i32"), ...this.any(whenTrue.active));
-    const trueArm = (): void => {
+    const trueArm = this.block(() => {
       this.region(whenTrue);
       fromArm(0)();
-    };
+    });
+    const falseArm = this.block(() => {
+      this.region(whenFalse);
+      this.code.when([taken], blend, fromArm(1));
+    });
     this.code.when(
       [taken],
       trueArm,
       setEach(() => [ZERO]),
     );
-    this.code.when(this.any(whenFalse.active), () => {
-      this.region(whenFalse);
-      this.code.when([taken], blend, fromArm(1));
-    });
+    this.code.when(this.any(whenFalse.active), falseArm);
   }
 
   private loop({ enter, body, results }: Loop): void {
@@ -140,7 +167,7 @@ class KernelEmitter {
       });
       results.forEach((carried, n) => this.assign(carried, next[n]));
     };
-    code.when(this.any(enter), () => code.doWhile(pass, this.any(body.active)));
+    code.when(this.any(enter), () => code.doWhile(this.block(pass), this.any(body.active)));
   }
 }
 

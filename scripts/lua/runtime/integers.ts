@@ -17,7 +17,7 @@ function operation(quick: (a: number, b: number) => number, exact: (a: bigint, b
   };
 }
 
-const onBits = (exact: (a: bigint, b: bigint) => bigint) => operation(() => NaN, exact);
+const onBits = (exact: (a: bigint, b: bigint) => bigint): ReturnType<typeof operation> => operation(() => NaN, exact);
 
 export const add = operation(
   (a, b) => a + b,

@@ -129,7 +129,10 @@ export class Values {
     let [count, highest] = [0, 0];
     for (let entry = table.f; entry; entry = entry.n) {
       const key = this.fromLua(entry.key, inner);
-      copy[typeof key === "object" ? "(a table)" : String(key)] = this.fromLua(entry.value, inner);
+      copy[typeof key === "string" || typeof key === "number" ? key : `(a ${typeof key})`] = this.fromLua(
+        entry.value,
+        inner,
+      );
       count += 1;
       highest = Math.max(highest, Number.isInteger(key) && (key as number) > 0 ? (key as number) : Infinity);
     }

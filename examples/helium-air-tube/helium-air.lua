@@ -1,0 +1,2 @@
+model = 'IdealGasMix'
+species = {'air', 'He'}

@@ -1,0 +1,2 @@
+model = 'thermally perfect gas'
+species = {'N2', 'H2', 'O2', 'H2O', 'H', 'O', 'OH', 'HO2'}

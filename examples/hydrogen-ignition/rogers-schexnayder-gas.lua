@@ -1,0 +1,2 @@
+model = 'thermally perfect gas'
+species = {'N2', 'H2', 'O2', 'H2O', 'H', 'O', 'OH', 'HO2', 'H2O2', 'O3', 'N', 'NO', 'NO2', 'HNO', 'HNO2', 'HNO3'}
