@@ -8,11 +8,16 @@ export interface Point {
 }
 
 export class Vector3 {
-  constructor(
-    public x = 0,
-    public y = 0,
-    public z = 0,
-  ) {}
+  // Fields that are only declared are never undefined, which lets V8 keep them as plain floats.
+  declare x: number;
+  declare y: number;
+  declare z: number;
+
+  constructor(x = 0, y = 0, z = 0) {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+  }
 
   /** A copy, so that changing the point later does not move what was made from it. */
   static from({ x, y, z }: Point): Vector3 {
@@ -55,7 +60,8 @@ export class Vector3 {
 
   /** The point a fraction `t` of the way to `other`. It is exact at both ends. */
   towards(other: Vector3, t: number): Vector3 {
-    return this.times(1 - t).plus(other.times(t));
+    const s = 1 - t;
+    return new Vector3(s * this.x + t * other.x, s * this.y + t * other.y, s * this.z + t * other.z);
   }
 
   /** The point as a message shows it. */

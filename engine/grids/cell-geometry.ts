@@ -13,29 +13,33 @@ export interface CellShape {
   readonly planeArea: number;
 }
 
-export function cellShape(grid: StructuredGrid, [i, j]: Index): CellShape {
-  const a = grid.vertex([i, j, 0]);
-  const b = grid.vertex([i + 1, j, 0]).minus(a);
-  const c = grid.vertex([i + 1, j + 1, 0]).minus(a);
-  const d = grid.vertex([i, j + 1, 0]).minus(a);
-  const lower = 0.5 * b.cross(c).z;
-  const upper = 0.5 * c.cross(d).z;
-  const moment = b.plus(c).times(lower).plus(c.plus(d).times(upper));
-  return { centre: a.plus(moment.times(1 / (3 * (lower + upper)))), planeArea: lower + upper };
+/** Twice the area of a triangle in the x–y plane. */
+const twiceArea = (a: Vector3, b: Vector3, c: Vector3): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+
+/** The centre is the centroid of the cell's two triangles, abc and acd. */
+export function cellShape(grid: StructuredGrid, cell: Index): CellShape {
+  const a = grid.vertex(cell);
+  const b = grid.vertex([cell[0] + 1, cell[1], 0]);
+  const c = grid.vertex([cell[0] + 1, cell[1] + 1, 0]);
+  const d = grid.vertex([cell[0], cell[1] + 1, 0]);
+  const upper = twiceArea(a, c, d);
+  const both = twiceArea(a, b, c) + upper;
+  const side = b.towards(d, upper / both);
+  const centre = new Vector3((a.x + c.x + side.x) / 3, (a.y + c.y + side.y) / 3, (a.z + c.z + side.z) / 3);
+  return { centre, planeArea: 0.5 * both };
 }
 
 export function cellVolume({ centre, planeArea }: CellShape, axisymmetric: boolean): number {
   return axisymmetric ? planeArea * centre.y : planeArea;
 }
 
-/** The ends of the face on the low side of `cell`. */
-function faceEnds(grid: StructuredGrid, axis: number, cell: Index): [Vector3, Vector3] {
-  return [grid.vertex(cell), grid.vertex(moved(cell, 1 - axis, 1))];
+/** The face on the low side of `cell` runs from the cell's own vertex to this one. */
+function faceEnd(grid: StructuredGrid, axis: number, cell: Index): Vector3 {
+  return grid.vertex(moved(cell, 1 - axis, 1));
 }
 
 function faceCentre(grid: StructuredGrid, axis: number, cell: Index): Vector3 {
-  const [a, b] = faceEnds(grid, axis, cell);
-  return a.towards(b, 0.5);
+  return grid.vertex(cell).towards(faceEnd(grid, axis, cell), 0.5);
 }
 
 /** The distance between the centres of a cell's two faces across `axis`. */
@@ -50,7 +54,8 @@ export function faceShape(
   cell: Index,
   axisymmetric: boolean,
 ): { normal: number[]; area: number } {
-  const [a, b] = faceEnds(grid, axis, cell);
+  const a = grid.vertex(cell);
+  const b = faceEnd(grid, axis, cell);
   const length = a.distanceTo(b);
   // A face that has shrunk to a point carries no flux, so any direction serves.
   if (length === 0) return { normal: [1, 0], area: 0 };

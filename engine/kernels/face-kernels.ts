@@ -24,9 +24,10 @@ interface Stencil extends FaceGeometry {
 /** Velocity is reconstructed in the face's frame, so that the scheme does not depend on the direction of x. */
 export function faceFlux({ gas, settings }: Physics, { cells, spacing, shocked, normal, area }: Stencil): Conserved {
   const seen = cells.map((cell) => seenFromFace(cell, normal));
-  const [left, right] =
-    settings.interpolation_order === 1 ? [seen[1], seen[2]] : faceStates(gas, settings, spacing, seen);
-  const { flux, atShocks } = FLUX_CALCULATORS[settings.flux_calculator];
+  const { flux, atShocks, needsFaceSoundSpeed } = FLUX_CALCULATORS[settings.flux_calculator];
+  const sides = settings.interpolation_order === 1 ? [seen[1], seen[2]] : faceStates(gas, settings, spacing, seen);
+  // Where it only sets the dissipation, the speed of sound stays the cell's. That is cheaper, and is what Eilmer does.
+  const [left, right] = sides.map((side, n) => (needsFaceSoundSpeed ? side : { ...side, a: seen[n + 1].a }));
   const perArea = atShocks && shocked[0] + shocked[1] > 0 ? atShocks(left, right) : flux(left, right);
   return combination([area], [fromFaceFrame(perArea, normal)]);
 }

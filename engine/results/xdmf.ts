@@ -19,13 +19,15 @@ function dataItem(shape: readonly number[], file: string, path: string): string 
 }
 
 function blockGrid(job: Job, { id, label, grid }: Block, gridFile: string, { file }: Frame): string[] {
-  const [vertices, cells] = [grid.size.toReversed(), grid.cells.toReversed()];
+  // ParaView's XDMF 2 reader fails on a 2D mesh whose shapes keep their leading 1.
+  const { dimensions } = job.settings;
+  const [vertices, cells] = [grid.size, grid.cells].map((size) => size.slice(0, dimensions).toReversed());
   const attribute = ({ path }: { path: string }): string =>
     `  <Attribute Name="${escaped(path.replace("/", "_"))}" AttributeType="Scalar" Center="Cell">` +
     `${dataItem(cells, file, `/blocks/${id}/${path}`)}</Attribute>`;
   return [
     `<Grid Name="${id} ${escaped(label)}" GridType="Uniform">`,
-    `  <Topology TopologyType="3DSMesh" Dimensions="${vertices.join(" ")}"/>`,
+    `  <Topology TopologyType="${dimensions}DSMesh" Dimensions="${vertices.join(" ")}"/>`,
     `  <Geometry GeometryType="XYZ">${dataItem([...vertices, 3], gridFile, `/blocks/${id}/vertices`)}</Geometry>`,
     ...flowQuantities(job).map(attribute),
     "</Grid>",
