@@ -3,8 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
-    globalSetup: "test/scratch-folder.js",
-    setupFiles: "test/seed.js",
+    globalSetup: "test/support/scratch.js",
+    setupFiles: "test/support/seed.js",
     // Tests run the build as users do, because workers and the kernels' twins exist only there.
     server: { deps: { external: [/\/dist\//] } },
     testTimeout: 120_000,

@@ -61,7 +61,7 @@ export function react(
   do {
     const k = held ?? rateCoefficients(gas, mechanism, T, y);
     const progressAt = (at: Concentrations): BothWays[] => ratesOfProgress(reactions, k, at);
-    const problem = { reactions, y, progress: progressAt(y), progressAt };
+    const problem = { reactions, y, progress: progressAt(y), progressAt, failures };
     // Two failures in a row mean that the old step belongs to another state, as when a shock has passed.
     const wanted = step > 0 && failures < 2 ? step : youngBoris(problem, step > 0 ? step : duration);
     const h = Math.min(wanted, remaining);

@@ -1,9 +1,10 @@
 /** Compiled kernels, kept by content in a folder that is private to the user. */
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { writeAtomically } from "../files/atomic-write.js";
+import { makeFolder } from "../files/make-folder.js";
 
 const CHECKSUM_BYTES = 32;
 
@@ -14,7 +15,7 @@ function privateFolder(): string | undefined {
   const { JACKDAW_CACHE, XDG_CACHE_HOME } = process.env;
   try {
     const folder = JACKDAW_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "jackdaw");
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    makeFolder(folder, 0o700);
     const { uid, mode } = statSync(folder);
     const WRITABLE_BY_OTHERS = 0o022;
     return !process.getuid || (uid === process.getuid() && !(mode & WRITABLE_BY_OTHERS)) ? folder : undefined;

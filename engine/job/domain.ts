@@ -44,10 +44,11 @@ export class Domain {
   addBlockArray(input: BlockInput, nib: number, njb: number): Block[][] {
     const { grid, bcList = {}, label = `FBArray-${this.arrays}` } = input;
     [nib, njb].forEach((count, axis) => {
-      if (Number.isInteger(count) && count >= 1 && count <= grid.cells[axis]) return;
+      const most = Math.max(Math.floor(grid.cells[axis] / 2), 1);
+      if (Number.isInteger(count) && count >= 1 && count <= most) return;
       const key = ["nib", "njb"][axis];
       throw new InputError(
-        `${key} is ${count}, but the grid has ${grid.cells[axis]} cells that way. Give a whole number up to that.`,
+        `${key} is ${count}, but the grid has ${grid.cells[axis]} cells that way, and blocks that join need two each. Give a whole number up to ${most}.`,
         [key],
       );
     });

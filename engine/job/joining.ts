@@ -27,6 +27,11 @@ export function joinFaces(a: BlockFace, b: BlockFace, site: Site): void {
       `${nameOf(a)} has ${cellsAlong(a)} cells and ${nameOf(b)} has ${cellsAlong(b)}. Faces that join need equal numbers.`,
     );
   }
+  // The flux at a join is made from two cells on each side.
+  const thin = [a, b].find(({ block, face }) => block.grid.cells[axisOf(face)] < 2);
+  if (thin && !(a.block === b.block && axisOf(a.face) === axisOf(b.face))) {
+    site.fail(`${nameOf(thin)} has only one cell behind it. A block needs two or more to join another there.`);
+  }
   a.block.boundaries[a.face] = { kind: "join", block: b.block.id, face: b.face };
   b.block.boundaries[b.face] = { kind: "join", block: a.block.id, face: a.face };
 }

@@ -1,10 +1,11 @@
 /** A folder of results. Its `run.json` lists the files that we wrote, and no others are ever replaced or deleted. */
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../gas/input/input-error.js";
 import { isTable } from "../../gas/input/readers.js";
 import { checkFormat, type StoredFormat } from "../../gas/input/stored-format.js";
 import { TEMPORARY_SUFFIX, writeAtomically } from "../files/atomic-write.js";
+import { makeFolder } from "../files/make-folder.js";
 import { systemCause } from "../files/system-error.js";
 
 const RUN_FORMAT: StoredFormat = { format: "jackdaw-run", format_version: 1 };
@@ -50,7 +51,7 @@ export class ResultFolder {
   /** Makes the folder, and deletes what a killed run left. With `afresh`, it deletes the earlier results too. */
   prepare(afresh: boolean): void {
     this.guarded(() => {
-      mkdirSync(this.path, { recursive: true });
+      makeFolder(this.path);
       const leftOver = this.listing().filter(
         (name) => TEMPORARY_SUFFIX.test(name) && isResultName(name.replace(TEMPORARY_SUFFIX, "")),
       );

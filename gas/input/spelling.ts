@@ -23,6 +23,7 @@ export function nearMiss(name: string, known: Iterable<string>): string | undefi
   let fewest = name.length < 3 ? 1 : name.length < 6 ? 2 : 3;
   for (const candidate of known) {
     const count = slips(appearance(name), appearance(candidate));
+    if (name.length === 2 && candidate === name[1] + name[0]) best ??= candidate;
     if (count < fewest) [best, fewest] = [candidate, count];
   }
   return best;

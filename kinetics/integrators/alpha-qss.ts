@@ -56,5 +56,12 @@ export function alphaQssStep({ eps1, eps2, delta, maxIters }: AlphaQssSettings, 
   // Equations 3.20 to 3.22. A failed step must shrink even when eps2 is set above eps1.
   const accepted = gap < eps1;
   const factor = 1 / roughRoot(gap / eps2 + TINY) + 0.005;
-  return { y: corrected, accepted, nextStep: h * (accepted ? factor : Math.min(factor, 0.9)) };
+  const shrinkage = (): number => {
+    if (problem.failures === 0) return Math.min(factor, 0.9);
+    // A species that the predictor misses altogether keeps its relative gap as the step shrinks, until it falls below
+    // delta. Its absolute gap goes as h², so measuring that against its start finds a step that will pass.
+    const gapFromStart = worst(corrected.map((yc, s) => Math.abs(yc - predicted[s]) / (y[s] + delta)));
+    return Math.min(factor, 0.9, Math.sqrt(eps2 / gapFromStart));
+  };
+  return { y: corrected, accepted, nextStep: h * (accepted ? factor : shrinkage()) };
 }

@@ -9,6 +9,8 @@ export interface Problem {
   readonly y: Concentrations;
   /** The rates of progress at `y`. */
   readonly progress: readonly BothWays[];
+  /** How many attempts at this step have failed. */
+  readonly failures: number;
   readonly progressAt: (y: Concentrations) => BothWays[];
 }
 

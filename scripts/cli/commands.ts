@@ -114,7 +114,8 @@ function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
     .version(VERSION)
     .alias("help", "h")
     .strict()
-    .fail((message, error: Error | undefined) => {
+    .fail((complaint: string | null, error: Error | undefined) => {
+      const message = (complaint ?? "").replace(/^Not enough non-option arguments.*/, "A file's name is missing");
       throw error && error.name !== "YError"
         ? error
         : new InputError(`${message.replace(/\.$/, "")}. See '${name} --help'.`);

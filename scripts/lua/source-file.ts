@@ -62,7 +62,7 @@ export class SourceFile {
    * Where the trail gives out, as it does when a value came from a variable, the search stops.
    */
   follow(trail: readonly string[], line?: number): Place {
-    const end = line === undefined ? this.lines.length : this.statementEnd(line);
+    let end = line === undefined ? this.lines.length : this.statementEnd(line);
     let found = line;
     for (const key of trail.filter((step) => !/^\d*$/.test(step))) {
       const word = new RegExp(
@@ -70,7 +70,10 @@ export class SourceFile {
       );
       const start = (found ?? 1) - 1;
       const offset = this.lines.slice(start, end).findIndex((text) => word.test(withoutComment(text.slice(0, 2000))));
-      if (offset >= 0) found = start + offset + 1;
+      if (offset < 0) continue;
+      found = start + offset + 1;
+      // The next key belongs to this one's table, and not to a neighbour's.
+      if (line !== undefined && offset > 0) end = this.statementEnd(found);
     }
     return this.placeOf(found);
   }

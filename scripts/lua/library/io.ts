@@ -4,7 +4,7 @@ import { InputError } from "../../../gas/input/input-error.js";
 import { NOTHING, Results, type Call } from "../call.js";
 import { bindClass } from "../classes.js";
 import type { LuaHost } from "../host.js";
-import { fengari } from "../runtime/fengari.js";
+import { fengari, TAG } from "../runtime/fengari.js";
 import { orFailure, runAloud, runCommand, temporaryFile } from "./os.js";
 import { fileDevice, readChunk, Stream } from "./stream.js";
 
@@ -130,7 +130,10 @@ export class IoLibrary {
   }
 
   private write(stream: Stream, call: Call, first: number): unknown {
-    const bytes = Buffer.concat(call.from(first).map((n) => call.bytes(n)));
+    // Unlike `tostring`, C Lua's `write` gives a whole float no ".0".
+    const bytesOf = (n: number): Buffer =>
+      call.raw(n).type === TAG.float ? Buffer.from(call.text(n).replace(/\.0$/, "")) : call.bytes(n);
+    const bytes = Buffer.concat(call.from(first).map(bytesOf));
     return orFailure(undefined, () => {
       usable(stream).write(bytes);
       return stream;

@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { loadDeck } from "#built/scripts/api";
+import { inProject } from "../support/files.js";
+import { nearest, simulate } from "../support/flows.js";
+import { expectClose } from "../support/numbers.js";
+
+test("the cone example settles to Taylor and Maccoll's flow", async () => {
+  const result = await simulate(loadDeck(inProject("examples/cone/cone.lua")));
+  // The Taylor–Maccoll solution, from Eilmer 4's idealgasflow functions.
+  const exact = { p: 154412.9, T: 1264.9, speed: 821.8, shockAngle: 0.85574 };
+  const surface = (name) => result.history[`points/0/${name}`].at(-1);
+  expectClose([surface("p"), surface("T")], [exact.p, exact.T], 0.01);
+  expectClose(Math.hypot(surface("vel_x"), surface("vel_y")), exact.speed, 0.02);
+
+  // Across a weak conical shock the pressure rises by 2γ/(γ + 1) (M² sin² β − 1). Look for half of that.
+  const level = 95840 * (1 + (0.5 * 7 * ((1.502 * Math.sin(exact.shockAngle)) ** 2 - 1)) / 6);
+  const [x, p] = [result.x[nearest(result, 0.8, 0.6)], result.field("p")];
+  const height = Math.max(...result.y.filter((_, n) => Math.abs(result.x[n] - x) < 0.005 && p[n] > level));
+  expectClose(height, (x - 0.2) * Math.tan(exact.shockAngle), 0, 0.03);
+});
+
+test("the cylinder example gives Eilmer 4's shock layer", async () => {
+  const result = await simulate(loadDeck(inProject("examples/nitrogen-cylinder/cylinder.lua")), { threads: 2 });
+  const probe = (name) => result.field(name)[nearest(result, -0.01, 0)];
+  expectClose(["rho", "p", "T"].map(probe), [1.9095e-2, 53.72e3, 9316], 0.01);
+  expectClose(["massf/N", "vel_x"].map(probe), [1.757e-2, 579], 0.05);
+  expectClose(result.summary.steps, 4428, 0.01);
+  expect(result.summary.retries).toBe(0);
+});
