@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { Arc, Bezier, CoonsPatch, Line, Polyline, RobertsFunction, Spline, StructuredGrid } from "#built/scripts/api";
 import { billigPatch } from "#built/engine/geometry/billig-patch";
 import { ArcLengthParameterizedPath } from "#built/engine/geometry/paths";

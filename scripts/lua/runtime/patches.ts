@@ -116,5 +116,12 @@ export const PATCHES: Readonly<Record<string, readonly Patch[]>> = {
     ["(kv|0) === kv)) {", "Number.isSafeInteger(kv))) { kv += 0;"],
     [/lua_assert\(typeof key == "number".*/g, ""],
   ],
+  "loslib.js": [
+    // A format that starts with ! asks for UTC.
+    [
+      "strftime(L, b, s, stm);",
+      "strftime(L, b, s.subarray(i), utc ? new Date(+stm + 6e4 * stm.getTimezoneOffset()) : stm);",
+    ],
+  ],
   "lstring.js": [redefine("luaS_hash", "host.stringKey")],
 };
