@@ -9,23 +9,20 @@ export interface Limiting {
   readonly epsilon_van_albada: number;
 }
 
-/** What a side's face value gains, in metres, from the slope across the face and from the slope behind its cell. */
-export interface Reach {
-  readonly across: number;
-  readonly behind: number;
-}
-
 export interface Spacing {
   /** The reciprocals of the three distances between the four cells' centres. */
   readonly inverseGaps: readonly number[];
-  readonly left: Reach;
-  readonly right: Reach;
+  /** For the cell on each side: the distance from its centre to the face, and its {@link reachBehind}. */
+  readonly halfWidths: readonly number[];
+  readonly reaches: readonly number[];
 }
 
-/** The parabola through three centres, at the face between the `own` cell and the one `across`. All are widths. */
-export function parabolicReach(behind: number, own: number, across: number): Reach {
-  const scale = (0.5 * own) / (behind + 2 * own + across);
-  return { across: scale * (behind + 2 * own), behind: scale * across };
+/**
+ * The parabola through three centres gets from the `own` cell's to its face by following the slope behind the cell for
+ * this distance, and the slope across the face for the rest. The arguments are widths.
+ */
+export function reachBehind(behind: number, own: number, across: number): number {
+  return (0.5 * own * across) / (behind + 2 * own + across);
 }
 
 /** Van Albada's limiter: 1 where two slopes agree, and 0 where their signs differ. */
@@ -36,11 +33,12 @@ export function vanAlbada(a: number, b: number, epsilon: number): number {
 /** The values left and right of the face, from the four cells' `q`. */
 export function faceValues(limiting: Limiting, spacing: Spacing, q: readonly number[]): number[] {
   const [behindLeft, across, behindRight] = spacing.inverseGaps.map((inverse, n) => (q[n + 1] - q[n]) * inverse);
-  const departure = (reach: Reach, behind: number): number => {
+  const departure = (side: number, behind: number): number => {
     const limiter = limiting.apply_limiter ? vanAlbada(across, behind, limiting.epsilon_van_albada) : 1;
-    return limiter * (reach.across * across + reach.behind * behind);
+    const reach = spacing.reaches[side];
+    return limiter * ((spacing.halfWidths[side] - reach) * across + reach * behind);
   };
-  const values = [q[1] + departure(spacing.left, behindLeft), q[2] - departure(spacing.right, behindRight)];
+  const values = [q[1] + departure(0, behindLeft), q[2] - departure(1, behindRight)];
   if (!limiting.extrema_clipping) return values;
   return values.map((value) => clamp(value, Math.min(q[1], q[2]), Math.max(q[1], q[2])));
 }

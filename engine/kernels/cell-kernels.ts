@@ -108,11 +108,12 @@ export function chemistry(
   return outcome({ ...state, ...thermo, massf }, fault === 0 ? step : 0, fault);
 }
 
-/** How many times a second the fastest wave crosses the cell. `normals` and `widths` are by axis. */
+/** How many times a second the fastest wave crosses the cell. `normals` and `halfWidths` are by axis. */
 export function signalRate(
   { settings }: Physics,
-  { vel, a, normals, widths }: Motion & { normals: Ends<Vector>[]; widths: number[] },
+  { vel, a, normals, halfWidths }: Motion & { normals: Ends<Vector>[]; halfWidths: number[] },
 ): number {
+  const widths = halfWidths.map((half) => 2 * half);
   if (settings.stringent_cfl) return (Math.sqrt(dot(vel, vel)) + a) / Math.min(...widths);
   const speeds = normals.map(({ low, high }) => 0.5 * Math.abs(dot(vel, low) + dot(vel, high)) + a);
   return Math.max(...speeds.map((speed, axis) => speed / widths[axis]));

@@ -2,7 +2,6 @@
 import { Port, type Bound } from "../compiler/ports.js";
 import { mapLeaves, visitLeaves } from "../compiler/structure.js";
 import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
-import type { Reach } from "../fluxes/reconstruction.js";
 import type { Conserved, State, Vector } from "../fluxes/state.js";
 import type { Job } from "../job/job.js";
 import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
@@ -41,8 +40,8 @@ export interface Fields {
   /** The rates of the stages between the first and the last. */
   readonly middleRates: readonly Bound<Conserved>[];
   /** By axis. A face has the place of the cell on its high side. */
-  readonly faces: Streams<{ normal: Vector; area: number; inverseGap: number; left: Reach; right: Reach }[]>;
-  readonly widths: readonly Port[];
+  readonly faces: Streams<{ normal: Vector; area: number; inverseGap: number; reaches: number[] }[]>;
+  readonly halfWidths: readonly Port[];
   readonly inverseVolume: Port;
   /** These three are 0 in a job that does not need them. */
   readonly planeArea: Port | number;
@@ -59,7 +58,6 @@ export function chemistryLags({ mechanism, settings }: Job): boolean {
 export function fieldsOf(job: Job, field: Allocate): Fields {
   const { settings } = job;
   const stages = UPDATE_SCHEMES[settings.gasdynamic_update_scheme].length;
-  const reach = (): Streams<Reach> => ({ across: field(), behind: field() });
   const states = several(2, () => statePorts(job, field));
   const changed = chemistryLags(job) && { p: field(), T: field(), a: field(), massf: mapPorts(states[0].massf, field) };
   return {
@@ -71,10 +69,9 @@ export function fieldsOf(job: Job, field: Allocate): Fields {
       normal: several(settings.dimensions, field),
       area: field(),
       inverseGap: field(),
-      left: reach(),
-      right: reach(),
+      reaches: several(2, field),
     })),
-    widths: several(settings.dimensions, field),
+    halfWidths: several(settings.dimensions, field),
     inverseVolume: field(),
     planeArea: settings.axisymmetric ? field() : 0,
     shocked: FLUX_CALCULATORS[settings.flux_calculator].atShocks ? field() : 0,

@@ -23,7 +23,7 @@ export const GHOST_LAYERS = 2;
 /** Rows are short enough for a tile's data to stay in the second-level cache. */
 const LARGEST_PATCH: Index = [128, 512, 1];
 /** Chemistry is uneven, and smaller tiles share it out better. Each tile repeats one row of faces. */
-const ROWS_PER_TILE = { frozen: 24, reacting: 10 };
+const ROWS_PER_TILE = { frozen: 16, reacting: 10 };
 /** How much of an arena patches may fill. The rest is for call tables and scratch space. */
 const ARENA_BYTES = 2 ** 31;
 

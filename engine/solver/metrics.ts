@@ -1,6 +1,6 @@
 /** Fills a patch's geometric fields. */
 import { Port } from "../compiler/ports.js";
-import { parabolicReach, type Reach } from "../fluxes/reconstruction.js";
+import { reachBehind } from "../fluxes/reconstruction.js";
 import { cellShape, cellVolume, cellWidth, faceShape } from "../grids/cell-geometry.js";
 import { forEachIn, widened } from "../grids/indices.js";
 import { GHOST_LAYERS, type Mesh, type Patch } from "./mesh.js";
@@ -8,20 +8,14 @@ import { GHOST_LAYERS, type Mesh, type Patch } from "./mesh.js";
 function measureFaces(mesh: Mesh, patch: Patch, axis: number): void {
   const { block, box, fields, arena } = patch;
   const { numbers } = arena;
-  const { normal, area, inverseGap, left, right } = fields.faces[axis];
-  const width = (at: number, step: number): number => numbers[fields.widths[axis].at + at + step * patch.strides[axis]];
-  const setReach = (ports: typeof left, at: number, { across, behind }: Reach): void => {
-    numbers[ports.across.at + at] = across;
-    numbers[ports.behind.at + at] = behind;
-  };
+  const { normal, area, inverseGap, reaches } = fields.faces[axis];
+  const width = (at: number, step: number): number =>
+    2 * numbers[fields.halfWidths[axis].at + at + step * patch.strides[axis]];
 
   forEachIn(widened(box, axis, GHOST_LAYERS, GHOST_LAYERS), (cell) => {
     const source = mesh.sourceOf(block, cell, axis);
-    numbers[fields.widths[axis].at + patch.offsetOf(cell)] = cellWidth(
-      mesh.job.blocks[source.block].grid,
-      source.axis,
-      source.cell,
-    );
+    numbers[fields.halfWidths[axis].at + patch.offsetOf(cell)] =
+      0.5 * cellWidth(mesh.job.blocks[source.block].grid, source.axis, source.cell);
   });
   forEachIn(widened(box, axis, 1, 2), (face) => {
     const at = patch.offsetOf(face);
@@ -32,8 +26,8 @@ function measureFaces(mesh: Mesh, patch: Patch, axis: number): void {
     const shape = faceShape(block.grid, axis, face, mesh.job.settings.axisymmetric);
     normal.forEach((component, d) => (numbers[component.at + at] = shape.normal[d]));
     numbers[area.at + at] = shape.area;
-    setReach(left, at, parabolicReach(width(at, -2), width(at, -1), width(at, 0)));
-    setReach(right, at, parabolicReach(width(at, 1), width(at, 0), width(at, -1)));
+    numbers[reaches[0].at + at] = reachBehind(width(at, -2), width(at, -1), width(at, 0));
+    numbers[reaches[1].at + at] = reachBehind(width(at, 1), width(at, 0), width(at, -1));
   });
 }
 

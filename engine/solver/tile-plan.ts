@@ -94,7 +94,7 @@ export class TilePlan {
 
   signal(now: Buffers): Operations {
     const { vel, a } = this.fields.reacted[now.state];
-    const inputs = { vel, a, normals: this.normals(), widths: this.fields.widths };
+    const inputs = { vel, a, normals: this.normals(), halfWidths: this.fields.halfWidths };
     return [this.writer.call("signalRate", this.cells, { inputs, outputs: this.fastestSignal })];
   }
 
@@ -123,10 +123,14 @@ export class TilePlan {
   private faceFluxes(set: number, axis: number): Call {
     const around = <T>(bound: T, steps: number[]): T[] =>
       steps.map((step) => shifted(bound, step * this.strides[axis]));
-    const { normal, area, inverseGap, left, right } = this.fields.faces[axis];
+    const { normal, area, inverseGap, reaches } = this.fields.faces[axis];
     const inputs = {
       cells: around(this.fields.states[set], [-2, -1, 0, 1]),
-      spacing: { inverseGaps: around(inverseGap, [-1, 0, 1]), left, right },
+      spacing: {
+        inverseGaps: around(inverseGap, [-1, 0, 1]),
+        halfWidths: around(this.fields.halfWidths[axis], [-1, 0]),
+        reaches,
+      },
       shocked: around(this.fields.shocked, [-1, 0]),
       normal,
       area,

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { ausmdv } from "#built/engine/fluxes/ausmdv";
 import { efm } from "#built/engine/fluxes/efm";
 import { hanel } from "#built/engine/fluxes/hanel";
-import { faceValues, parabolicReach } from "#built/engine/fluxes/reconstruction";
+import { faceValues, reachBehind } from "#built/engine/fluxes/reconstruction";
 import { isShock } from "#built/engine/fluxes/shock-detector";
 import { between, expectClose, fractions, total } from "../support/numbers.js";
 
@@ -62,8 +62,8 @@ describe("reconstruction", () => {
   const four = (arbitrary) => fc.array(arbitrary, { minLength: 4, maxLength: 4 });
   const spacingOf = (w) => ({
     inverseGaps: [0, 1, 2].map((n) => 2 / (w[n] + w[n + 1])),
-    left: parabolicReach(w[0], w[1], w[2]),
-    right: parabolicReach(w[3], w[2], w[1]),
+    halfWidths: [w[1] / 2, w[2] / 2],
+    reaches: [reachBehind(w[0], w[1], w[2]), reachBehind(w[3], w[2], w[1])],
   });
 
   test("is exact for a parabola on cells of any widths, when it is not limited", () => {
