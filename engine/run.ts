@@ -3,11 +3,13 @@ import { availableParallelism } from "node:os";
 import { InputError } from "../gas/input/input-error.js";
 import { choice, integerFrom, optional, programSite } from "../gas/input/readers.js";
 import { cellShape } from "./grids/cell-geometry.js";
+import { cellName } from "./grids/indices.js";
 import type { Job } from "./job/job.js";
 import { FAULT_CAUSES } from "./kernels/faults.js";
 import { wasmModule } from "./kernels/kernel-set.js";
 import { Team } from "./parallel/team.js";
 import { ResultFolder } from "./results/result-folder.js";
+import { BlockMarcher } from "./solver/block-marching.js";
 import { Flow } from "./solver/flow.js";
 import { Mesh } from "./solver/mesh.js";
 import { measure } from "./solver/metrics.js";
@@ -29,6 +31,10 @@ export interface RunOptions {
   readonly onWarning?: (message: string) => void;
   /** @internal Lets a test make a small job span several arenas. */
   readonly arenaBytes?: number;
+  /** @internal The snapshot to resume from, if not the last. */
+  readonly snapshot?: number;
+  /** @internal The run takes no new step after this many seconds. */
+  readonly wallSeconds?: number;
 }
 
 export interface RunSummary {
@@ -41,14 +47,16 @@ export interface RunSummary {
   readonly dt: number;
   /** Attempts at a step that left an invalid cell, and were made again with a smaller one. */
   readonly retries: number;
+  /** Invalid cells that `config.adjust_invalid_cell_data` replaced. */
+  readonly repairs: number;
 }
 
 function openFolder({ out, existing }: RunOptions): ResultFolder {
   const folder = new ResultFolder(out);
-  if (existing === "resume" && folder.snapshots().length === 0) {
+  if (existing === "resume" && folder.series("flow").length === 0) {
     throw new InputError(`there is no snapshot in ${out} to resume from. Check --out, or run without --resume.`);
   }
-  if (existing === undefined && folder.snapshots().length > 0) {
+  if (existing === undefined && folder.series("flow").length > 0) {
     throw new InputError(
       `${out} holds results already. Add --overwrite to replace them or --resume to go on from them, or choose another folder with --out.`,
     );
@@ -65,7 +73,7 @@ function failure(
   const { label, grid } = blocks[block];
   return new InputError(
     `step ${clock.step + 1} failed at t = ${clock.time.toPrecision(6)} s, even with dt = ${dt.toPrecision(3)} s. ` +
-      `In block ${block} (${label}), cell (i, j) = (${cell[0]}, ${cell[1]}) at ${cellShape(grid, cell).centre.toString()} m, ` +
+      `In block ${block} (${label}), cell ${cellName(cell, grid.dimensions)} at ${cellShape(grid, cell).centre.toString()} m, ` +
       `${FAULT_CAUSES[code]}. The last good state is in ${saved}.`,
   );
 }
@@ -96,7 +104,7 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
   const team = new Team({ ...schedule.program, module }, threads);
   try {
     const stepper = new Stepper(flow, schedule, team);
-    const summary = ({ step, time, dt, retries }: Clock): RunSummary => ({
+    const summary = ({ step, time, dt, retries, repairs }: Clock): RunSummary => ({
       backend,
       threads,
       cells: mesh.cellCount,
@@ -104,6 +112,7 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
       time,
       dt,
       retries,
+      repairs,
     });
     const earlierSeconds = resumes ? Number(folder.earlier?.wall_seconds ?? 0) : 0;
     const describe = (clock: Clock): Record<string, unknown> => ({
@@ -119,17 +128,18 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
     });
     // HDF5 takes a while to load, which the workers use to start and commands that write no results are spared.
     const { Recorder } = await import("./results/recorder.js");
-    const recorder = new Recorder(folder, { flow, totals: () => stepper.totals(), describe });
-    const clock = resumes ? recorder.resume() : recorder.begin();
+    const recorder = new Recorder(folder, stepper, describe);
+    const clock = resumes ? recorder.resume(options.snapshot) : recorder.begin();
 
     const reporter = { afterStep: (): void => options.onProgress?.(summary(clock)) };
     reporter.afterStep();
-    const fault = march(job.settings, stepper, clock, [recorder, reporter]);
-    recorder.end(
-      clock,
-      fault ? "failed" : clock.time >= job.settings.max_time ? "reached max_time" : "reached max_step",
-    );
-    if (fault) throw failure(job, fault, clock, folder.pathOf(folder.snapshots().at(-1) ?? ""));
+    const marcher = job.settings.block_marching ? [new BlockMarcher(flow, schedule.program.idle, clock)] : [];
+    const outOfTime = (): boolean => performance.now() - started >= 1000 * (options.wallSeconds ?? Infinity);
+    const fault = march(stepper, clock, [...marcher, recorder, reporter], outOfTime);
+    const { max_time, max_step } = job.settings;
+    const ending = clock.time >= max_time ? "reached max_time" : clock.step >= max_step ? "reached max_step" : "paused";
+    recorder.end(clock, fault ? "failed" : ending);
+    if (fault) throw failure(job, fault, clock, folder.pathOf(folder.series("flow").at(-1) ?? ""));
     return summary(clock);
   } finally {
     await team.disband();

@@ -1,5 +1,6 @@
 /** The variables of a gas file, short or prepared, in both directions. */
-import { anyTable, choice, listOf, matching, optional, type Read, type Site } from "./input/readers.js";
+import { R_universal } from "./constants.js";
+import { anyTable, choice, listOf, matching, optional, positive, type Read, type Site } from "./input/readers.js";
 import { record } from "./input/record.js";
 import { suggestion } from "./input/spelling.js";
 import { checkFormat, type StoredFormat } from "./input/stored-format.js";
@@ -91,10 +92,18 @@ function listedSpecies(name: string, file: GasFile, site: Site): Species {
   return speciesFromEntry(name, file.db[name] ?? {}, known, ideal, site.at("db").at(name));
 }
 
+/** The gas of Eilmer's manufactured solutions, as an ideal gas. The file's other variables are its own working. */
+function veryViscousAir(table: Record<string, unknown>, site: Site): Record<string, unknown> {
+  const { mu, k } = record({ mu: positive, k: positive }).read(table.VeryViscousAir, site.at("VeryViscousAir"));
+  const laws = { viscosity: { model: "constant", mu }, thermCondModel: { model: "constant", k } };
+  return { model: "IdealGas", IdealGas: { speciesName: "air", mMass: R_universal / 287, gamma: 1.4, ...laws } };
+}
+
 /** The gas that a file's variables describe. */
 export function readGas(variables: unknown, site: Site): GasDescription {
   const table = anyTable.read(variables, site);
   if (table.format !== undefined) checkFormat(table, GAS_FORMAT);
+  if (table.model === "VeryViscousAir") return readGas(veryViscousAir(table, site), site);
   const file = gasFile.read(table, site);
   const { model } = file;
   const names = file.IdealGas ? [] : listOf(speciesName, 1).read(file.species, site.at("species"));

@@ -76,6 +76,12 @@ export function netRates(reactions: readonly Reaction[], progress: readonly Both
   return rates;
 }
 
+/** The mass of each species that reactions make, in kg/(m³ s). */
+export function massSources(gas: Mixture, mechanism: Mechanism, T: number, y: Concentrations): number[] {
+  const progress = ratesOfProgress(mechanism.reactions, rateCoefficients(gas, mechanism, T, y), y);
+  return netRates(mechanism.reactions, progress, y).map((rate, s) => rate * gas.molarMasses[s]);
+}
+
 /** d[X]/dt as production less loss, both positive (equation 3.4). */
 export function productionAndLoss(
   reactions: readonly Reaction[],

@@ -13,6 +13,8 @@ export interface Charge {
   readonly u: number;
   readonly T: number;
   readonly massf: Fractions;
+  /** If it is positive, the rates are those of this temperature, as in an igniter. */
+  readonly rateTemperature?: number;
 }
 
 export interface Reacted {
@@ -52,14 +54,17 @@ export function react(
   };
   let y: Concentrations = concentrations(gas, charge.rho, charge.massf);
   let T = charge.T;
-  const held = settings.tightTempCoupling ? undefined : rateCoefficients(gas, mechanism, T, y);
+  const { rateTemperature = 0 } = charge;
+  const coefficients = (own: number, at: Concentrations): BothWays[] =>
+    rateCoefficients(gas, mechanism, rateTemperature > 0 ? rateTemperature : own, at);
+  const held = settings.tightTempCoupling ? undefined : coefficients(T, y);
 
   let remaining = duration;
   let step = suggestedStep;
   let failures = 0;
   let subcycles = 0;
   do {
-    const k = held ?? rateCoefficients(gas, mechanism, T, y);
+    const k = held ?? coefficients(T, y);
     const progressAt = (at: Concentrations): BothWays[] => ratesOfProgress(reactions, k, at);
     const problem = { reactions, y, progress: progressAt(y), progressAt, failures };
     // Two failures in a row mean that the old step belongs to another state, as when a shock has passed.

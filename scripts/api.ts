@@ -13,9 +13,10 @@ export { ChemistryUpdate, type ReactionInput, type SchemeInput } from "../kineti
 
 export { Arc, Bezier, Line, Polyline, Spline } from "../engine/geometry/paths.js";
 export { CoonsPatch } from "../engine/geometry/surfaces.js";
+export { Volume } from "../engine/geometry/volumes.js";
 export { RobertsFunction } from "../engine/grids/clustering.js";
 export { StructuredGrid } from "../engine/grids/structured-grid.js";
-export type { BoundaryCondition } from "../engine/job/block.js";
+export type { BoundaryCondition } from "../engine/conditions/condition.js";
 export { Domain, type BlockInput } from "../engine/job/domain.js";
 export type { FlowCondition } from "../engine/job/flow-condition.js";
 export { Job, type JobInput } from "../engine/job/job.js";

@@ -1,7 +1,9 @@
 /** Compiles jobs that between them reach every formula, so that physics which cannot be traced fails the build. */
 import { BOUNDARY_RULES, type BoundaryKind } from "../engine/boundaries/rules.js";
 import { FLUX_CALCULATORS, type FluxName } from "../engine/fluxes/calculators.js";
-import { CoonsPatch } from "../engine/geometry/surfaces.js";
+import { INTERPOLATOR_NAMES } from "../engine/fluxes/reconstruction.js";
+import { FunctionSurface } from "../engine/geometry/surfaces.js";
+import { Volume } from "../engine/geometry/volumes.js";
 import { StructuredGrid } from "../engine/grids/structured-grid.js";
 import { Domain } from "../engine/job/domain.js";
 import { Job, type JobInput } from "../engine/job/job.js";
@@ -9,6 +11,7 @@ import { compileToWasm } from "../engine/kernels/kernel-set.js";
 import { Mesh } from "../engine/solver/mesh.js";
 import { Schedule } from "../engine/solver/schedule.js";
 import { GasModel } from "../gas/gas-model.js";
+import { DIFFUSION_COEFFICIENTS } from "../gas/transport/diffusion.js";
 import { ChemistryUpdate, type ReactionInput } from "../kinetics/chemistry-update.js";
 
 const rate = { A: 1e12, n: 0.5, C: 1000 };
@@ -20,21 +23,13 @@ const REACTIONS: ReactionInput[] = [
   { equation: "2 N (+ M) => N2 (+ M)", fr: { ...fallOff, Troe: { a: 0.5, T1: 1, T2: 2, T3: 3 } } },
 ];
 
-function domainWithEveryCondition(): Domain {
-  const grid = StructuredGrid.onSurface(
-    new CoonsPatch({ p00: {}, p10: { x: 1 }, p11: { x: 1, y: 1 }, p01: { y: 1 } }),
-    3,
-    3,
-  );
-  const flowState = { p: 1e5, T: 300 };
+function domainWithEveryCondition(dimensions: number): Domain {
+  const cube = new Volume((x, y, z) => ({ x, y, z }));
+  const square = new FunctionSurface((x, y) => ({ x, y }));
+  const grid = dimensions === 2 ? StructuredGrid.onSurface(square, 3, 3) : StructuredGrid.inVolume(cube, 3, 3, 3);
   const domain = new Domain();
-  for (const kind of Object.keys(BOUNDARY_RULES) as BoundaryKind[]) {
-    domain.addBlock({
-      grid,
-      initialState: flowState,
-      bcList: { west: kind === "supersonicInflow" ? { kind, flowState } : { kind } },
-    });
-  }
+  for (const kind of Object.keys(BOUNDARY_RULES) as BoundaryKind[])
+    domain.addBlock({ grid, initialState: { p: 1e5, T: 300 } }).boundaries.west = { kind };
   return domain;
 }
 
@@ -46,6 +41,25 @@ const trials: Omit<JobInput, "domain">[] = [
     config: { flux_calculator },
   })),
   { gas: air, config: { axisymmetric: true, stringent_cfl: true, apply_limiter: false, extrema_clipping: false } },
+  ...INTERPOLATOR_NAMES.map((thermo_interpolator) => ({ gas: nitrogen, config: { thermo_interpolator } })),
+  {
+    gas: air,
+    config: { dimensions: 3, viscous: true, spatial_deriv_calc: "divergence", with_local_time_stepping: true },
+  },
+  ...DIFFUSION_COEFFICIENTS.map((diffusion_coefficient_type) => ({
+    gas: nitrogen,
+    config: {
+      viscous: true,
+      axisymmetric: true,
+      mass_diffusion_model: "ficks_first_law" as const,
+      diffusion_coefficient_type,
+    },
+  })),
+  {
+    gas: nitrogen,
+    chemistry: new ChemistryUpdate(nitrogen, { reactions: REACTIONS }),
+    config: { viscous: true, gasdynamic_update_scheme: "backward-euler", chemistry_update: "integral" },
+  },
   ...["rkf", "alpha-qss"].map((method) => ({
     gas: nitrogen,
     chemistry: new ChemistryUpdate(nitrogen, {
@@ -58,8 +72,10 @@ const trials: Omit<JobInput, "domain">[] = [
 Error.stackTraceLimit = 50;
 try {
   for (const trial of trials) {
-    const { physics, kernels } = new Schedule(new Mesh(new Job({ ...trial, domain: domainWithEveryCondition() })), 1)
-      .program;
+    const { physics, kernels } = new Schedule(
+      new Mesh(new Job({ ...trial, domain: domainWithEveryCondition(trial.config?.dimensions ?? 2) })),
+      1,
+    ).program;
     new WebAssembly.Module((await compileToWasm(physics, kernels)) as Uint8Array<ArrayBuffer>);
   }
 } catch (error) {

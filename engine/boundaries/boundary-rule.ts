@@ -1,19 +1,37 @@
-import type { Mixture } from "../../gas/thermo/mixture.js";
+import { thermoFromPT, type Mixture } from "../../gas/thermo/mixture.js";
 import type { Conserved, State, Vector } from "../fluxes/state.js";
 
-/** What a boundary condition can see at one face. */
+/** What a condition supplies to its rule at one face. */
+export interface Given {
+  readonly states: readonly State[];
+  /** Out of the block, per area. */
+  readonly flux?: Conserved;
+}
+
+/** What a rule can see at one face. */
 export interface BoundaryFace {
   /** The cell at the face, and the next one in. */
   readonly inside: readonly State[];
   /** The unit normal that points out of the block. */
   readonly outward: Vector;
-  /** The state that the deck gave the condition, if it takes one. */
-  readonly given?: State;
+  readonly given: Given;
 }
 
+/** The compiled part of a boundary condition. */
 export interface BoundaryRule {
+  /** How many states it is given at each face, and whether a flux too. */
+  readonly takes?: { readonly states: number; readonly flux?: boolean };
   /** The two ghost cells, nearest first. */
-  ghosts(face: BoundaryFace, gas: Mixture): readonly State[];
+  readonly ghosts: (face: BoundaryFace, gas: Mixture) => readonly State[];
   /** The flux out of the block, per area, if it is not the flux calculator's. */
-  flux?(face: BoundaryFace): Conserved;
+  readonly flux?: (face: BoundaryFace) => Conserved | undefined;
+  /** The gas at the face itself, for viscous terms. By default it is the cell's. */
+  readonly surface?: (face: BoundaryFace, gas: Mixture) => State;
+  /** Present on a wall, which no species crosses. */
+  readonly wall?: { readonly slips: boolean; readonly insulated: boolean };
+}
+
+/** The same gas and velocity, at another pressure and temperature. */
+export function atPT(gas: Mixture, state: State, p: number, T: number): State {
+  return { ...state, ...thermoFromPT(gas, p, T, state.massf) };
 }

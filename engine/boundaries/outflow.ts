@@ -2,7 +2,7 @@ import { normalised } from "../../gas/sums.js";
 import { thermoFromDensityEnergy } from "../../gas/thermo/mixture.js";
 import { fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
 import { convected, withPressure, type State } from "../fluxes/state.js";
-import type { BoundaryRule } from "./boundary-rule.js";
+import { atPT, type BoundaryRule } from "./boundary-rule.js";
 
 /** The ghost cells copy the cell at the face. */
 export const copiedOutflow: BoundaryRule = {
@@ -37,4 +37,16 @@ export const linearOutflow: BoundaryRule = {
       const thermo = thermoFromDensityEnergy(gas, rho, u, massf, near.T);
       return rho > 0 && thermo.T > 0 ? { ...thermo, rho, u, vel, massf } : near;
     }),
+};
+
+/** The ghost cells are the flow's own, at the given pressure. */
+export const fixedPressure: BoundaryRule = {
+  takes: { states: 1 },
+  ghosts: ({ inside, given }, gas) => inside.map((cell) => atPT(gas, cell, given.states[0].p, cell.T)),
+};
+
+/** The same, at the given temperature too. */
+export const fixedPressureAndTemperature: BoundaryRule = {
+  takes: { states: 1 },
+  ghosts: ({ inside, given: { states } }, gas) => inside.map((cell) => atPT(gas, cell, states[0].p, states[0].T)),
 };

@@ -1,15 +1,23 @@
-/** The boundary conditions, by the names that a job uses. */
+/** The compiled rules, by the names that a job's conditions use. */
 import type { BoundaryRule } from "./boundary-rule.js";
-import { supersonicInflow } from "./inflow.js";
-import { copiedOutflow, linearOutflow, simpleOutflow } from "./outflow.js";
-import { slipWall } from "./slip-wall.js";
+import { ambient, constantFlux, givenFlux, givenGhosts, supersonicInflow } from "./inflow.js";
+import { copiedOutflow, fixedPressure, fixedPressureAndTemperature, linearOutflow, simpleOutflow } from "./outflow.js";
+import { adiabaticWall, isothermalWall, slipWall } from "./walls.js";
 
 export const BOUNDARY_RULES = {
   slipWall,
+  adiabaticWall,
+  isothermalWall,
   supersonicInflow,
+  constantFlux,
+  ambient,
   simpleOutflow,
   copiedOutflow,
   linearOutflow,
+  fixedPressure,
+  fixedPressureAndTemperature,
+  givenGhosts,
+  givenFlux,
 } satisfies Record<string, BoundaryRule>;
 
 export type BoundaryKind = keyof typeof BOUNDARY_RULES;

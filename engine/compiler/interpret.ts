@@ -46,10 +46,12 @@ export function interpret(
       lists[n] = word(CALL_TABLE.ports + 2 * n + 1) / words.BYTES_PER_ELEMENT;
       if (port.access === "sum" || port.access === "max") numbers[bases[n]] = port.access === "sum" ? 0 : -Infinity;
     });
-    for (let row = 0; row < word(CALL_TABLE.rows); row++) {
-      const start = (row * word(CALL_TABLE.pitch)) / numbers.BYTES_PER_ELEMENT;
-      for (item = start; item < start + word(CALL_TABLE.count); item++)
-        visitLeaves(outputs, kernel(gather() as never), store);
+    for (let plane = 0; plane < word(CALL_TABLE.planes); plane++) {
+      for (let row = 0; row < word(CALL_TABLE.rows); row++) {
+        const start = (plane * word(CALL_TABLE.planePitch) + row * word(CALL_TABLE.pitch)) / numbers.BYTES_PER_ELEMENT;
+        for (item = start; item < start + word(CALL_TABLE.count); item++)
+          visitLeaves(outputs, kernel(gather() as never), store);
+      }
     }
   };
 }

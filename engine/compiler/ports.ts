@@ -47,10 +47,11 @@ export function portNumber(leaf: unknown): number | undefined {
 }
 
 /**
- * A call is a table of 32-bit words in the arena: these three, and then `at` and `list` for each port.
- * Each of `rows` rows has `count` items, and starts `pitch` further on in every stream. All but the counts are in bytes.
+ * A call is a table of 32-bit words in the arena: these five, and then `at` and `list` for each port.
+ * There are `planes` of `rows` of `count` items. In every stream, rows are `pitch` apart and planes `planePitch`.
+ * All but the counts are in bytes.
  */
-export const CALL_TABLE = { count: 0, rows: 1, pitch: 2, ports: 3 };
+export const CALL_TABLE = { count: 0, rows: 1, planes: 2, pitch: 3, planePitch: 4, ports: 5 };
 
 /**
  * The widest vector of any back end, in float64s. The last vector of a row may run past its end, reading and writing

@@ -1,5 +1,5 @@
 import { pressureShare, splitVelocity } from "./splitting.js";
-import { carried, combination, convected, totalEnthalpy, type Conserved, type State } from "./state.js";
+import { combination, convected, upwinded, type Conserved, type State } from "./state.js";
 
 /** How sharply a jump in pressure turns the momentum flux from AUSMD's to AUSMV's. */
 const SWITCH_GAIN = 10;
@@ -28,13 +28,7 @@ export function ausmdv(left: State, right: State): Conserved {
   const mass = massL + massR;
   const pressure = left.p * pressureShare(machL, 1) + right.p * pressureShare(machR, -1);
 
-  const upwind = (fromLeft: number, fromRight: number): number => (mass >= 0 ? fromLeft : fromRight);
-  const flux = carried(
-    mass,
-    left.vel.map((v, d) => upwind(v, right.vel[d])),
-    upwind(totalEnthalpy(left), totalEnthalpy(right)),
-    left.massf.map((f, s) => upwind(f, right.massf[s])),
-  );
+  const flux = upwinded(mass, left, right);
   const [ausmD, ausmV] = [flux.momentum[0], massL * uL + massR * uR];
   const jump = Math.min((SWITCH_GAIN * Math.abs(right.p - left.p)) / Math.min(left.p, right.p), 1);
   const normal = ausmD + 0.5 * (1 + jump) * (ausmV - ausmD) + pressure;

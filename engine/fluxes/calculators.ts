@@ -1,7 +1,12 @@
 /** The values of `config.flux_calculator`. */
+import { ausm, ausmPlusUp } from "./ausm.js";
 import { ausmdv } from "./ausmdv.js";
 import { efm } from "./efm.js";
 import { hanel } from "./hanel.js";
+import { hllc, hlle } from "./hll.js";
+import { ldfss0, ldfss2 } from "./ldfss.js";
+import { riemann } from "./riemann.js";
+import { roe } from "./roe.js";
 import type { FluxFunction } from "./state.js";
 
 export interface FluxCalculator {
@@ -15,9 +20,19 @@ export interface FluxCalculator {
 const CALCULATORS = {
   adaptive_hanel_ausmdv: { flux: ausmdv, atShocks: hanel },
   adaptive_efm_ausmdv: { flux: ausmdv, atShocks: efm },
+  adaptive_hlle_ausmdv: { flux: ausmdv, atShocks: hlle },
+  adaptive_hlle_roe: { flux: roe, atShocks: hlle, needsFaceSoundSpeed: true },
   ausmdv: { flux: ausmdv },
   hanel: { flux: hanel, needsFaceSoundSpeed: true },
   efm: { flux: efm },
+  ausm: { flux: ausm, needsFaceSoundSpeed: true },
+  ausm_plus_up: { flux: ausmPlusUp },
+  ldfss0: { flux: ldfss0, needsFaceSoundSpeed: true },
+  ldfss2: { flux: ldfss2 },
+  hlle: { flux: hlle, needsFaceSoundSpeed: true },
+  hllc: { flux: hllc, needsFaceSoundSpeed: true },
+  roe: { flux: roe, needsFaceSoundSpeed: true },
+  riemann: { flux: riemann, needsFaceSoundSpeed: true },
 };
 
 export type FluxName = keyof typeof CALCULATORS;

@@ -1,9 +1,14 @@
-/** The frame of a face: its normal, and then its tangent (Jacobs, MB_CNS, equations 12 to 15). */
+/** The frame of a face: its normal, and then its tangents (Jacobs, MB_CNS, equations 12 to 15). */
 import { dot } from "../../gas/sums.js";
 import type { Conserved, State, Vector } from "./state.js";
 
-function axesOf(normal: Vector): Vector[] {
-  return [normal, [-normal[1], normal[0]]];
+/** In 3D the tangents follow from the normal alone, so that no result depends on how a block is indexed. */
+export function axesOf(normal: Vector): Vector[] {
+  const [x, y, z] = normal;
+  if (normal.length === 2) return [normal, [-y, x]];
+  const across = Math.abs(z) < 0.9 ? [-y, x, 0] : [0, -z, y];
+  const t = across.map((component) => component * (1 / Math.sqrt(dot(across, across))));
+  return [normal, t, [y * t[2] - z * t[1], z * t[0] - x * t[2], x * t[1] - y * t[0]]];
 }
 
 export function toFaceFrame(vector: Vector, normal: Vector): Vector {
@@ -14,7 +19,7 @@ export function seenFromFace(state: State, normal: Vector): State {
   return { ...state, vel: toFaceFrame(state.vel, normal) };
 }
 
-/** A flux in the face's frame, turned back to x and y. */
+/** A flux in the face's frame, turned back to x, y and z. */
 export function fromFaceFrame(flux: Conserved, normal: Vector): Conserved {
   const axes = axesOf(normal);
   const component = (d: number): number =>

@@ -1,6 +1,12 @@
 /** The two states at a face, from the two cells on each side of it. */
 import { clamp, normalised, sum } from "../../gas/sums.js";
-import { thermoFromDensityEnergy, type Mixture } from "../../gas/thermo/mixture.js";
+import {
+  gasConstant,
+  thermoFromDensityEnergy,
+  thermoFromPT,
+  type Mixture,
+  type WholeThermo,
+} from "../../gas/thermo/mixture.js";
 import type { State } from "./state.js";
 
 export interface Limiting {
@@ -43,23 +49,40 @@ export function faceValues(limiting: Limiting, spacing: Spacing, q: readonly num
   return values.map((value) => clamp(value, Math.min(q[1], q[2]), Math.max(q[1], q[2])));
 }
 
+/** The properties that each `config.thermo_interpolator` reconstructs, and the ρ, u and T that follow from them. */
+const INTERPOLATORS = {
+  rhou: (gas, at) => ({ ...thermoFromDensityEnergy(gas, at.rho, at.u, at.massf, at.guess), rho: at.rho, u: at.u }),
+  rhop: (gas, at) => thermoFromPT(gas, at.p, at.p / (at.rho * gasConstant(gas, at.massf)), at.massf),
+  rhoT: (gas, at) => thermoFromPT(gas, at.rho * gasConstant(gas, at.massf) * at.T, at.T, at.massf),
+  pT: (gas, at) => thermoFromPT(gas, at.p, at.T, at.massf),
+} satisfies Record<string, (gas: Mixture, at: Omit<State, "vel" | "a"> & { guess: number }) => WholeThermo>;
+
+export type InterpolatorName = keyof typeof INTERPOLATORS;
+export const INTERPOLATOR_NAMES = Object.keys(INTERPOLATORS) as InterpolatorName[];
+
 /**
- * Reconstructs u, velocity and each species' density, from which ρ and the mass fractions follow, as in Eilmer.
- * A side whose result is not a gas keeps its cell's state.
+ * Reconstructs velocity, the interpolator's properties and each species' density, from which ρ and the mass fractions
+ * follow, as in Eilmer. A side whose result is not a gas keeps its cell's state.
  */
-export function faceStates(gas: Mixture, limiting: Limiting, spacing: Spacing, cells: readonly State[]): State[] {
-  const sidesOf = (property: (cell: State) => number): number[] => faceValues(limiting, spacing, cells.map(property));
-  const u = sidesOf((cell) => cell.u);
+export function faceStates(
+  gas: Mixture,
+  settings: Limiting & { readonly thermo_interpolator: InterpolatorName },
+  spacing: Spacing,
+  cells: readonly State[],
+): State[] {
+  const sidesOf = (property: (cell: State) => number): number[] => faceValues(settings, spacing, cells.map(property));
+  // The compiler drops those that the interpolator does not read.
+  const [u, p, T] = [sidesOf((cell) => cell.u), sidesOf((cell) => cell.p), sidesOf((cell) => cell.T)];
   const vel = cells[0].vel.map((_, d) => sidesOf((cell) => cell.vel[d]));
   const species = cells[0].massf.map((_, s) => sidesOf((cell) => cell.rho * cell.massf[s]));
   return [0, 1].map((side) => {
     const cell = cells[side + 1];
-    const densities = species.map((sides) => (limiting.extrema_clipping ? sides[side] : Math.max(sides[side], 0)));
-    const [rho, massf] = [sum(densities), normalised(densities)];
-    const thermo = thermoFromDensityEnergy(gas, rho, u[side], massf, cell.T);
-    const face = { ...thermo, rho, u: u[side], vel: vel.map((v) => v[side]), massf };
-    // Without heats of formation, energies between two cells' are sure to be valid.
-    if (gas.constantHeats && limiting.extrema_clipping) return face;
-    return face.rho > 0 && face.T > 0 ? face : cell;
+    const densities = species.map((sides) => (settings.extrema_clipping ? sides[side] : Math.max(sides[side], 0)));
+    const massf = normalised(densities);
+    const at = { rho: sum(densities), u: u[side], p: p[side], T: T[side], massf, guess: cell.T };
+    const face = { ...INTERPOLATORS[settings.thermo_interpolator](gas, at), vel: vel.map((v) => v[side]), massf };
+    // Without heats of formation, values between two cells' are sure to be valid.
+    if (gas.constantHeats && settings.extrema_clipping) return face;
+    return face.rho > 0 && face.T > 0 && face.p > 0 ? face : cell;
   });
 }

@@ -17,3 +17,8 @@ export function splitVelocity(u: number, a: number, mach: number, side: Side, we
   const upwind = side > 0 ? Math.max(u, 0) : Math.min(u, 0);
   return upwind + side * (weight * (0.25 * a) * Math.max(1 - Math.abs(mach), 0) ** 2);
 }
+
+/** ±(M ± 1)²/4 while subsonic. */
+export function splitMach(mach: number, side: Side): number {
+  return splitVelocity(mach, 1, mach, side);
+}

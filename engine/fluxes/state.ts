@@ -1,14 +1,11 @@
 /** The flow in a cell or on one side of a face, and the quantities that are conserved. All are SI. */
 import { dot } from "../../gas/sums.js";
-import type { Fractions, Thermo } from "../../gas/thermo/mixture.js";
+import type { Fractions, WholeThermo } from "../../gas/thermo/mixture.js";
 
 /** Two components in 2D, and three in 3D. */
 export type Vector = readonly number[];
 
-export interface State extends Thermo {
-  readonly rho: number;
-  /** Specific internal energy. */
-  readonly u: number;
+export interface State extends WholeThermo {
   /** In a flux function, the first component is normal to the face and points from left to right. */
   readonly vel: Vector;
   readonly massf: Fractions;
@@ -62,5 +59,31 @@ export function withPressure(flux: Conserved, p: number): Conserved {
   return { ...flux, momentum: flux.momentum.map((value, d) => (d === 0 ? value + p : value)) };
 }
 
+/** The flux of the Euler equations through a face, for a state in the face's frame. */
+export function eulerFlux(state: State): Conserved {
+  return withPressure(convected(state.rho * state.vel[0], state), state.p);
+}
+
+/** What a mass flux brings from whichever side is upwind. */
+export function upwinded(mass: number, left: State, right: State): Conserved {
+  const upwind = (fromLeft: number, fromRight: number): number => (mass >= 0 ? fromLeft : fromRight);
+  return carried(
+    mass,
+    left.vel.map((v, d) => upwind(v, right.vel[d])),
+    upwind(totalEnthalpy(left), totalEnthalpy(right)),
+    left.massf.map((f, s) => upwind(f, right.massf[s])),
+  );
+}
+
+/** All the numbers of `conserved` in one list. */
+export function listed({ mass, momentum, energy, species }: Conserved): number[] {
+  return [mass, energy, ...momentum, ...species];
+}
+
+/** The inverse of {@link listed}. */
+export function unlisted([mass, energy, ...rest]: readonly number[], dimensions: number): Conserved {
+  return { mass, energy, momentum: rest.slice(0, dimensions), species: rest.slice(dimensions) };
+}
+
 /** A numerical flux, per area and in the face's frame. */
-export type FluxFunction = (left: State, right: State) => Conserved;
+export type FluxFunction = (left: State, right: State, settings: { readonly M_inf: number }) => Conserved;

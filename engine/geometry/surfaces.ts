@@ -1,7 +1,7 @@
 /** Surfaces, each a function of r (west to east) and s (south to north), which run from 0 to 1. */
 import { InputError } from "../../gas/input/input-error.js";
 import { Line, type Path } from "./paths.js";
-import { meetingTolerance, type Point, type Vector3 } from "./vector3.js";
+import { meetingTolerance, Vector3, type Point } from "./vector3.js";
 
 export abstract class Surface {
   abstract eval(r: number, s: number): Vector3;
@@ -48,7 +48,8 @@ function straightEdges({ p00, p10, p11, p01 }: Corners): Edges {
 
 /** Transfinite interpolation between four edges. */
 export class CoonsPatch extends Surface {
-  private readonly edges: Edges;
+  /** @internal */
+  readonly edges: Edges;
   private readonly corners: readonly Vector3[];
 
   constructor(outline: Edges | Corners) {
@@ -67,5 +68,16 @@ export class CoonsPatch extends Surface {
       .towards(north.eval(r), s)
       .minus(bilinear)
       .plus(west.eval(s).towards(east.eval(s), r));
+  }
+}
+
+/** A surface that a function computes. */
+export class FunctionSurface extends Surface {
+  constructor(private readonly position: (r: number, s: number) => Point) {
+    super();
+  }
+
+  eval(r: number, s: number): Vector3 {
+    return Vector3.from(this.position(r, s));
   }
 }

@@ -24,6 +24,10 @@ export class Vector3 {
     return new Vector3(x, y, z);
   }
 
+  static mean(points: readonly Vector3[]): Vector3 {
+    return points.reduce((total, point) => total.plus(point)).times(1 / points.length);
+  }
+
   plus(other: Vector3): Vector3 {
     return new Vector3(this.x + other.x, this.y + other.y, this.z + other.z);
   }
@@ -62,6 +66,22 @@ export class Vector3 {
   towards(other: Vector3, t: number): Vector3 {
     const s = 1 - t;
     return new Vector3(s * this.x + t * other.x, s * this.y + t * other.y, s * this.z + t * other.z);
+  }
+
+  /** The first two coordinates, or all three. */
+  components(dimensions = 3): number[] {
+    return dimensions === 2 ? [this.x, this.y] : [this.x, this.y, this.z];
+  }
+
+  /** Turned by `angle` about a unit `axis` through the origin (Rodrigues's formula). */
+  rotated(axis: Vector3, angle: number): Vector3 {
+    const along = axis.times(axis.dot(this));
+    return along.plus(this.minus(along).times(Math.cos(angle))).plus(axis.cross(this).times(Math.sin(angle)));
+  }
+
+  /** The image in the plane through `point` that has this unit `normal`. */
+  mirrored(point: Vector3, normal: Vector3): Vector3 {
+    return this.minus(normal.times(2 * this.minus(point).dot(normal)));
   }
 
   /** The point as a message shows it. */

@@ -1,23 +1,30 @@
 /**
- * The shapes of a 2D grid's cells and faces (Jacobs, MB_CNS, §2.2 and §2.3). Volumes and areas are per metre of depth
- * in planar flow, and per radian in axisymmetric flow.
+ * The shapes of cells and faces (Jacobs, MB_CNS, §2.2 and §2.3). In 2D, volumes and areas are per metre of depth in
+ * planar flow, and per radian in axisymmetric flow.
  */
 import { InputError } from "../../gas/input/input-error.js";
 import { Vector3 } from "../geometry/vector3.js";
-import { forEachIn, moved, ORIGIN, type Index } from "./indices.js";
+import { cellName, countOf, forEachIn, moved, ORIGIN, type Index } from "./indices.js";
 import type { StructuredGrid } from "./structured-grid.js";
 
 export interface CellShape {
   readonly centre: Vector3;
-  /** The area in the x–y plane: negative if the cell is inside out. */
-  readonly planeArea: number;
+  /** The volume, or in 2D the area in the x–y plane. It is negative if the cell is inside out. */
+  readonly size: number;
+}
+
+export interface FaceShape {
+  readonly centre: Vector3;
+  /** The unit normal, towards the higher index. */
+  readonly normal: Vector3;
+  readonly area: number;
 }
 
 /** Twice the area of a triangle in the x–y plane. */
 const twiceArea = (a: Vector3, b: Vector3, c: Vector3): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
 /** The centre is the centroid of the cell's two triangles, abc and acd. */
-export function cellShape(grid: StructuredGrid, cell: Index): CellShape {
+function planeCell(grid: StructuredGrid, cell: Index): CellShape {
   const a = grid.vertex(cell);
   const b = grid.vertex([cell[0] + 1, cell[1], 0]);
   const c = grid.vertex([cell[0] + 1, cell[1] + 1, 0]);
@@ -26,44 +33,64 @@ export function cellShape(grid: StructuredGrid, cell: Index): CellShape {
   const both = twiceArea(a, b, c) + upper;
   const side = b.towards(d, upper / both);
   const centre = new Vector3((a.x + c.x + side.x) / 3, (a.y + c.y + side.y) / 3, (a.z + c.z + side.z) / 3);
-  return { centre, planeArea: 0.5 * both };
+  return { centre, size: 0.5 * both };
 }
 
-export function cellVolume({ centre, planeArea }: CellShape, axisymmetric: boolean): number {
-  return axisymmetric ? planeArea * centre.y : planeArea;
+/** A quadrilateral's mean point, and its area as a vector along the normal that sees its corners go anticlockwise. */
+export function quadrilateral(a: Vector3, b: Vector3, c: Vector3, d: Vector3): { centre: Vector3; area: Vector3 } {
+  return { centre: a.towards(c, 0.5).towards(b.towards(d, 0.5), 0.5), area: c.minus(a).cross(d.minus(b)).times(0.5) };
 }
 
-/** The face on the low side of `cell` runs from the cell's own vertex to this one. */
-function faceEnd(grid: StructuredGrid, axis: number, cell: Index): Vector3 {
-  return grid.vertex(moved(cell, 1 - axis, 1));
+/** The face on the low side of `cell`, without the radius of axisymmetric flow. */
+function plainFace(grid: StructuredGrid, axis: number, cell: Index): { centre: Vector3; area: Vector3 } {
+  const a = grid.vertex(cell);
+  if (grid.dimensions === 2) {
+    const b = grid.vertex(moved(cell, 1 - axis, 1));
+    const sign = axis === 0 ? 1 : -1;
+    return { centre: a.towards(b, 0.5), area: new Vector3(sign * (b.y - a.y), sign * (a.x - b.x)) };
+  }
+  const [next, last] = [moved(cell, (axis + 1) % 3, 1), (axis + 2) % 3];
+  return quadrilateral(a, grid.vertex(next), grid.vertex(moved(next, last, 1)), grid.vertex(moved(cell, last, 1)));
 }
 
-function faceCentre(grid: StructuredGrid, axis: number, cell: Index): Vector3 {
-  return grid.vertex(cell).towards(faceEnd(grid, axis, cell), 0.5);
+/** A hexahedron as six pyramids, each with a face for its base and the cell's mean point for its apex. */
+function solidCell(grid: StructuredGrid, cell: Index): CellShape {
+  const faces = [0, 1, 2].flatMap((axis) => [plainFace(grid, axis, cell), plainFace(grid, axis, moved(cell, axis, 1))]);
+  const apex = faces[0].centre.towards(faces[1].centre, 0.5);
+  let [size, moment] = [0, new Vector3()];
+  faces.forEach(({ centre, area }, n) => {
+    const arm = centre.minus(apex);
+    const volume = ((n % 2 === 0 ? -1 : 1) * arm.dot(area)) / 3;
+    size += volume;
+    moment = moment.plus(arm.times(0.75 * volume));
+  });
+  return { centre: apex.plus(moment.times(1 / size)), size };
+}
+
+export function cellShape(grid: StructuredGrid, cell: Index): CellShape {
+  return grid.dimensions === 2 ? planeCell(grid, cell) : solidCell(grid, cell);
+}
+
+export function cellVolume({ centre, size }: CellShape, axisymmetric: boolean): number {
+  return axisymmetric ? size * centre.y : size;
 }
 
 /** The distance between the centres of a cell's two faces across `axis`. */
 export function cellWidth(grid: StructuredGrid, axis: number, cell: Index): number {
-  return faceCentre(grid, axis, cell).distanceTo(faceCentre(grid, axis, moved(cell, axis, 1)));
+  return plainFace(grid, axis, cell).centre.distanceTo(plainFace(grid, axis, moved(cell, axis, 1)).centre);
 }
 
-/** The face on the low side of `cell`. Its unit normal points along `axis`. */
-export function faceShape(
-  grid: StructuredGrid,
-  axis: number,
-  cell: Index,
-  axisymmetric: boolean,
-): { normal: number[]; area: number } {
-  const a = grid.vertex(cell);
-  const b = faceEnd(grid, axis, cell);
-  const length = a.distanceTo(b);
+export function cellDiagonal(grid: StructuredGrid, cell: Index): number {
+  return Math.hypot(...cell.slice(0, grid.dimensions).map((_, axis) => cellWidth(grid, axis, cell)));
+}
+
+/** The face on the low side of `cell`. */
+export function faceShape(grid: StructuredGrid, axis: number, cell: Index, axisymmetric = false): FaceShape {
+  const { centre, area } = plainFace(grid, axis, cell);
+  const size = area.abs();
   // A face that has shrunk to a point carries no flux, so any direction serves.
-  if (length === 0) return { normal: [1, 0], area: 0 };
-  const scale = (axis === 0 ? 1 : -1) / length;
-  return {
-    normal: [(b.y - a.y) * scale, (a.x - b.x) * scale],
-    area: axisymmetric ? length * 0.5 * (a.y + b.y) : length,
-  };
+  if (size === 0) return { centre, normal: new Vector3(1), area: 0 };
+  return { centre, normal: area.times(1 / size), area: axisymmetric ? size * centre.y : size };
 }
 
 /** Refuses a grid that is inside out, folded or not flat. */
@@ -72,22 +99,26 @@ export function checkCells(grid: StructuredGrid): void {
   let first: Index | undefined;
   const level = grid.vertex(ORIGIN).z;
   forEachIn({ from: ORIGIN, size: grid.cells }, (cell) => {
-    const { centre, planeArea } = cellShape(grid, cell);
-    if (!(planeArea > 0)) {
+    const { centre, size } = cellShape(grid, cell);
+    if (!(size > 0)) {
       inverted += 1;
       first ??= cell;
-    } else if (Math.abs(centre.z - level) > 1e-6 * Math.sqrt(planeArea)) {
+    } else if (grid.dimensions === 2 && Math.abs(centre.z - level) > 1e-6 * Math.sqrt(size)) {
       throw new InputError(`a 2D grid must lie in the x–y plane, but this one has a cell at ${centre.toString()}.`, [
         "grid",
       ]);
     }
   });
   if (!first) return;
+  const [measure, rule] =
+    grid.dimensions === 2
+      ? ["area", "Going from west to east, north must be on the left. Swap two opposite edges."]
+      : ["volume", "The directions i, j and k must be right-handed. Swap two opposite faces."];
   const cause =
-    inverted === grid.cells[0] * grid.cells[1]
-      ? "the grid is inside out: no cell has a positive area. Going from west to east, north must be on the left. Swap two opposite edges."
-      : `the grid folds over itself: ${inverted} of its cells have no positive area, the first being (i, j) = (${first[0]}, ${first[1]}) ` +
-        `at ${grid.vertex(first).toString()}. Check the patch's edges and their clustering.`;
+    inverted === countOf(grid.cells)
+      ? `the grid is inside out: no cell has a positive ${measure}. ${rule}`
+      : `the grid folds over itself: ${inverted} of its cells have no positive ${measure}, the first being ` +
+        `${cellName(first, grid.dimensions)} at ${grid.vertex(first).toString()}. Check its edges and their clustering.`;
   throw new InputError(cause, ["grid"]);
 }
 

@@ -10,10 +10,11 @@ export interface Box {
 
 export const ORIGIN: Index = [0, 0, 0];
 
-/** The faces of a 2D block. Face 2·axis is at the low end of that axis, and the next at the high end. */
-export const FACES = ["west", "east", "south", "north"] as const;
+/** The faces of a block. Face 2·axis is at the low end of that axis, and the next at the high end. */
+export const FACES = ["west", "east", "south", "north", "bottom", "top"] as const;
 export type Face = (typeof FACES)[number];
 
+export const facesIn = (dimensions: number): Face[] => FACES.slice(0, 2 * dimensions);
 export const axisOf = (face: Face): number => FACES.indexOf(face) >> 1;
 export const isHigh = (face: Face): boolean => FACES.indexOf(face) % 2 === 1;
 
@@ -34,6 +35,18 @@ export function widened({ from, size }: Box, axis: number, before: number, after
   return { from: moved(from, axis, -before), size: moved(size, axis, before + after) };
 }
 
+/** The layer of a box that lies at one of its faces. */
+export function layerAt({ from, size }: Box, face: Face): Box {
+  const axis = axisOf(face);
+  return { from: moved(from, axis, isHigh(face) ? size[axis] - 1 : 0), size: withEntry(size, axis, 1) };
+}
+
+export function indicesIn(box: Box): Index[] {
+  const indices: Index[] = [];
+  forEachIn(box, (index) => indices.push(index));
+  return indices;
+}
+
 export function contains({ from, size }: Box, index: Index): boolean {
   return index.every((n, axis) => n >= from[axis] && n < from[axis] + size[axis]);
 }
@@ -47,9 +60,18 @@ export function forEachIn({ from, size }: Box, visit: (index: Index) => void): v
   }
 }
 
+/** A cell as a message shows it. */
+export function cellName(cell: Index, dimensions: number): string {
+  return `(${["i", "j", "k"].slice(0, dimensions).join(", ")}) = (${cell.slice(0, dimensions).join(", ")})`;
+}
+
 /** The place of `index` in an array of this size. */
 export function flat(index: Index, size: Index): number {
   return index[0] + size[0] * (index[1] + size[1] * index[2]);
+}
+
+export function unflat(place: number, [ni, nj]: Index): Index {
+  return [place % ni, Math.floor(place / ni) % nj, Math.floor(place / (ni * nj))];
 }
 
 /** `box` cut into `parts` along each axis, with k changing fastest. Where they cannot be equal, later parts are larger. */

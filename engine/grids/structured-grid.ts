@@ -1,16 +1,38 @@
 import { InputError } from "../../gas/input/input-error.js";
 import type { Surface } from "../geometry/surfaces.js";
 import { Vector3 } from "../geometry/vector3.js";
+import type { Volume } from "../geometry/volumes.js";
 import type { ClusterFunction } from "./clustering.js";
+import { CORNERS } from "./face-pairing.js";
 import { countOf, flat, forEachIn, indexFrom, ORIGIN, type Box, type Face, type Index } from "./indices.js";
 
 /** Three numbers for each must fit in one array. */
 const MOST_VERTICES = 2 ** 30;
 
-/** Vertices in rows and columns. */
+/** For each axis, the four edges of a volume that run along it, named for their corners. The first other axis changes fastest. */
+export const EDGES = [
+  ["edge01", "edge32", "edge45", "edge76"],
+  ["edge03", "edge12", "edge47", "edge56"],
+  ["edge04", "edge15", "edge37", "edge26"],
+] as const;
+
+/** The clustering of two opposite edges, blended linearly between them. */
+function blended(t: number, across: number, low?: ClusterFunction, high?: ClusterFunction): number {
+  const first = low?.eval(t) ?? t;
+  return first + across * ((high?.eval(t) ?? t) - first);
+}
+
+function checkCounts(counts: readonly number[]): void {
+  if (counts.every((count) => Number.isInteger(count) && count >= 2)) return;
+  throw new InputError(`a grid needs whole numbers of vertices, 2 or more each way, not ${counts.join(" by ")}.`);
+}
+
+/** Vertices in rows, columns and, in 3D, layers. */
 export class StructuredGrid {
   /** @internal The numbers of cells along i, j and k. */
   readonly cells: Index;
+  /** @internal */
+  readonly dimensions: number;
   /** @internal x, y and z of each vertex, with i changing fastest. */
   readonly coordinates: Float64Array;
 
@@ -25,6 +47,7 @@ export class StructuredGrid {
       );
     }
     this.cells = indexFrom((axis) => Math.max(size[axis] - 1, 1));
+    this.dimensions = size[2] > 1 ? 3 : 2;
     this.coordinates = new Float64Array(3 * countOf(size));
     forEachIn({ from: ORIGIN, size }, (vertex) => {
       const { x, y, z } = position(vertex);
@@ -37,6 +60,11 @@ export class StructuredGrid {
     });
   }
 
+  /** @internal */
+  static of(size: Index, position: (vertex: Index) => Vector3): StructuredGrid {
+    return new StructuredGrid(size, position);
+  }
+
   /** `niv` by `njv` vertices. The clustering of two opposite edges is blended linearly between them. */
   static onSurface(
     surface: Surface,
@@ -44,13 +72,7 @@ export class StructuredGrid {
     njv: number,
     clustering: Partial<Record<Face, ClusterFunction>> = {},
   ): StructuredGrid {
-    if (![niv, njv].every((count) => Number.isInteger(count) && count >= 2)) {
-      throw new InputError(`a grid needs whole numbers of vertices, 2 or more each way, not ${niv} by ${njv}.`);
-    }
-    const blended = (t: number, across: number, low?: ClusterFunction, high?: ClusterFunction): number => {
-      const first = low?.eval(t) ?? t;
-      return first + across * ((high?.eval(t) ?? t) - first);
-    };
+    checkCounts([niv, njv]);
     const { north, east, south, west } = clustering;
     return new StructuredGrid([niv, njv, 1], ([i, j]) => {
       const [r, s] = [i / (niv - 1), j / (njv - 1)];
@@ -58,9 +80,36 @@ export class StructuredGrid {
     });
   }
 
+  /** `niv` by `njv` by `nkv` vertices. The clustering of four parallel edges is blended bilinearly between them. */
+  static inVolume(
+    volume: Volume,
+    niv: number,
+    njv: number,
+    nkv: number,
+    clustering: Partial<Record<(typeof EDGES)[number][number], ClusterFunction>> = {},
+  ): StructuredGrid {
+    const size: Index = [niv, njv, nkv];
+    checkCounts(size);
+    return new StructuredGrid(size, (vertex) => {
+      const even = indexFrom((axis) => vertex[axis] / (size[axis] - 1));
+      const clustered = indexFrom((axis) => {
+        const [a, b, c, d] = EDGES[axis].map((edge) => clustering[edge]);
+        const [first, second] = even.filter((_, other) => other !== axis);
+        const near = blended(even[axis], first, a, b);
+        return near + second * (blended(even[axis], first, c, d) - near);
+      });
+      return volume.eval(...clustered);
+    });
+  }
+
   vertex(index: Index): Vector3 {
     const at = 3 * flat(index, this.size);
     return new Vector3(this.coordinates[at], this.coordinates[at + 1], this.coordinates[at + 2]);
+  }
+
+  /** @internal The vertex at one of {@link CORNERS}. */
+  corner(n: number): Vector3 {
+    return this.vertex(indexFrom((axis) => CORNERS[n][axis] * (this.size[axis] - 1)));
   }
 
   /** @internal The grid of a box of cells. */

@@ -1,19 +1,17 @@
 /** A block of cells, and what lies beyond each of its faces. */
 import type { Site } from "../../gas/input/readers.js";
-import type { BoundaryKind } from "../boundaries/rules.js";
-import { axisOf, indexFrom, isHigh, withEntry, type Face, type Index } from "../grids/indices.js";
+import type { Condition } from "../conditions/condition.js";
+import { FaceMap } from "../grids/face-pairing.js";
+import { axisOf, facesIn, isHigh, withEntry, type Face, type Index } from "../grids/indices.js";
 import type { StructuredGrid } from "../grids/structured-grid.js";
-import type { FlowCondition, InitialState } from "./flow-condition.js";
-
-export type BoundaryCondition =
-  | { readonly kind: Exclude<BoundaryKind, "supersonicInflow"> }
-  | { readonly kind: "supersonicInflow"; readonly flowState: FlowCondition };
+import type { InitialState } from "./flow-condition.js";
 
 /** The whole of a face, joined to the whole of another. */
 export interface Join {
   readonly kind: "join";
   readonly block: number;
   readonly face: Face;
+  readonly orientation: number;
 }
 
 export class Block {
@@ -23,22 +21,22 @@ export class Block {
     public label: string,
     readonly grid: StructuredGrid,
     public initialState: InitialState,
-    /** @internal */
-    readonly boundaries: Record<Face, BoundaryCondition | Join>,
+    /** @internal A 2D block's bottom and top mean nothing. */
+    readonly boundaries: Record<Face, Condition | Join>,
     /** @internal Where the block was declared, for messages. */
     readonly site: Site,
   ) {}
+
+  /** @internal */
+  get faces(): Face[] {
+    return facesIn(this.grid.dimensions);
+  }
 }
 
 /** A cell of a block. */
 export interface CellAddress {
   readonly block: number;
   readonly cell: Index;
-}
-
-/** Whether a walk anticlockwise round a block goes along this face towards the higher index. */
-export function runsAnticlockwise(face: Face): boolean {
-  return face === "south" || face === "east";
 }
 
 /** The cell at `depth` from `face`, in line with `cell`. A block that is too thin gives its last one. */
@@ -48,14 +46,15 @@ export function cellInFrom({ grid }: Block, face: Face, cell: Index, depth: numb
   return withEntry(cell, axisOf(face), isHigh(face) ? count - 1 - inward : inward);
 }
 
-/** The cell that lies `depth` beyond a joined face, in line with `cell`. Joined faces are walked in opposite senses. */
-export function cellAcross(blocks: readonly Block[], face: Face, join: Join, cell: Index, depth: number): CellAddress {
-  const other = blocks[join.block];
-  const along = 1 - axisOf(join.face);
-  const position = cell[1 - axisOf(face)];
-  const reversed = runsAnticlockwise(face) === runsAnticlockwise(join.face);
-  const inLine = indexFrom((axis) =>
-    axis !== along ? 0 : reversed ? other.grid.cells[along] - 1 - position : position,
-  );
-  return { block: join.block, cell: cellInFrom(other, join.face, inLine, depth) };
+export const faceMapOf = (face: Face, join: Join): FaceMap =>
+  new FaceMap({ from: face, to: join.face, orientation: join.orientation });
+
+/** A function that gives the cell which lies `depth` beyond a joined face, in line with `cell`. */
+export function cellsAcross(
+  blocks: readonly Block[],
+  face: Face,
+  join: Join,
+): (cell: Index, depth: number) => CellAddress {
+  const map = faceMapOf(face, join);
+  return (cell, depth) => ({ block: join.block, cell: map.across(cell, blocks[join.block].grid.cells, depth) });
 }

@@ -1,7 +1,8 @@
 import { InputError } from "../../gas/input/input-error.js";
 import { programSite, type Site } from "../../gas/input/readers.js";
+import type { BoundaryCondition } from "../conditions/condition.js";
 import { Vector3, type Point } from "../geometry/vector3.js";
-import { cellShape, cellWidth, checkCells } from "../grids/cell-geometry.js";
+import { cellDiagonal, cellShape, checkCells } from "../grids/cell-geometry.js";
 import {
   axisOf,
   contains,
@@ -14,9 +15,10 @@ import {
   type Index,
 } from "../grids/indices.js";
 import type { StructuredGrid } from "../grids/structured-grid.js";
-import { Block, type BoundaryCondition, type CellAddress } from "./block.js";
+import { Block, type CellAddress } from "./block.js";
 import type { InitialState } from "./flow-condition.js";
 import { joinFaces, joinTouchingFaces } from "./joining.js";
+import { Zones } from "./zones.js";
 
 export interface BlockInput {
   readonly grid: StructuredGrid;
@@ -33,52 +35,65 @@ export class Domain {
   readonly historyCells: CellAddress[] = [];
   /** @internal Where the call that is being served was made. The Lua host sets it. */
   site: Site = programSite("Domain");
-  private arrays = 0;
+  /** @internal */
+  readonly zones = new Zones();
+  /** @internal The arrays of blocks, each with its numbers of them along i, j and k. */
+  readonly arrays: { label: string; parts: Index; blocks: Block[] }[] = [];
 
   addBlock(input: BlockInput): Block {
     checkCells(input.grid);
     return this.add(input);
   }
 
-  /** Cuts one grid into `nib` by `njb` joined blocks, and returns them as `[ib][jb]`. */
-  addBlockArray(input: BlockInput, nib: number, njb: number): Block[][] {
-    const { grid, bcList = {}, label = `FBArray-${this.arrays}` } = input;
-    [nib, njb].forEach((count, axis) => {
+  /** Cuts one grid into `nib` by `njb` by `nkb` joined blocks. It returns them as `[ib][jb]`, or with `[jb * nkb + kb]`. */
+  addBlockArray(input: BlockInput, nib: number, njb: number, nkb = 1): Block[][] {
+    const { grid, bcList = {}, label = `FBArray-${this.arrays.length}` } = input;
+    const parts: Index = [nib, njb, nkb];
+    parts.forEach((count, axis) => {
       const most = Math.max(Math.floor(grid.cells[axis] / 2), 1);
       if (Number.isInteger(count) && count >= 1 && count <= most) return;
-      const key = ["nib", "njb"][axis];
+      const key = ["nib", "njb", "nkb"][axis];
       throw new InputError(
         `${key} is ${count}, but the grid has ${grid.cells[axis]} cells that way, and blocks that join need two each. Give a whole number up to ${most}.`,
         [key],
       );
     });
     checkCells(grid);
-    this.arrays += 1;
-    const blocks = partition({ from: ORIGIN, size: grid.cells }, [nib, njb, 1]).map((box, n) => {
-      const outer = FACES.filter((face) => {
-        const axis = axisOf(face);
-        return isHigh(face) ? box.from[axis] + box.size[axis] === grid.cells[axis] : box.from[axis] === 0;
-      });
+    const strides = [njb * nkb, nkb, 1];
+    const placeOf = (n: number): number[] => parts.map((count, axis) => Math.floor(n / strides[axis]) % count);
+    const blocks = partition({ from: ORIGIN, size: grid.cells }, parts).map((box, n) => {
+      const outer = FACES.filter((face) => placeOf(n)[axisOf(face)] === (isHigh(face) ? parts[axisOf(face)] - 1 : 0));
       return this.add({
         grid: grid.part(box),
         initialState: input.initialState,
         bcList: Object.fromEntries(outer.map((face) => [face, bcList[face]])),
-        label: `${label}-blk-${Math.floor(n / njb) + 1}-${(n % njb) + 1}`,
+        label: [
+          label,
+          "blk",
+          ...placeOf(n)
+            .slice(0, grid.dimensions)
+            .map((place) => place + 1),
+        ].join("-"),
       });
     });
-    blocks.forEach((block, n) => {
-      if (n >= njb) this.connect(blocks[n - njb], "east", block, "west");
-      if (n % njb > 0) this.connect(blocks[n - 1], "north", block, "south");
-    });
-    return Array.from({ length: nib }, (_, ib) => blocks.slice(ib * njb, (ib + 1) * njb));
+    blocks.forEach((block, n) =>
+      placeOf(n).forEach((place, axis) => {
+        if (place > 0) this.connect(blocks[n - strides[axis]], FACES[2 * axis + 1], block, FACES[2 * axis]);
+      }),
+    );
+    this.arrays.push({ label, parts, blocks });
+    return Array.from({ length: nib }, (_, ib) => blocks.slice(ib * strides[0], (ib + 1) * strides[0]));
   }
 
-  /** Joins two faces. They need not touch, and may belong to one block: that makes a flow periodic. */
-  connect(a: Block, faceOfA: Face, b: Block, faceOfB: Face): void {
-    joinFaces({ block: a, face: faceOfA }, { block: b, face: faceOfB }, this.site);
+  /**
+   * Joins two faces. They need not touch, and may belong to one block: that makes a flow periodic. In 3D, `orientation`
+   * counts quarter turns as Eilmer does; with 0, opposite faces keep their indices in line.
+   */
+  connect(a: Block, faceOfA: Face, b: Block, faceOfB: Face, orientation = 0): void {
+    joinFaces({ block: a, face: faceOfA }, { block: b, face: faceOfB }, orientation, this.site);
   }
 
-  /** Joins every two faces whose ends coincide, except between the pairs of blocks in `exclude`. */
+  /** Joins every two faces whose corners coincide, except between the pairs of blocks in `exclude`. */
   identifyConnections(
     options: { blocks?: readonly Block[]; exclude?: readonly (readonly Block[])[]; tolerance?: number } = {},
   ): void {
@@ -103,7 +118,7 @@ export class Domain {
     }
     if (!nearest) throw new InputError("there are no blocks yet. Set history points after the blocks.");
     const { block, cell, distance } = nearest;
-    if (distance > Math.hypot(cellWidth(block.grid, 0, cell), cellWidth(block.grid, 1, cell))) {
+    if (distance > cellDiagonal(block.grid, cell)) {
       const centre = cellShape(block.grid, cell).centre.toString();
       this.site.warn(
         `the history point ${point.toString()} is outside the grid. The nearest cell, at ${centre}, is used.`,
@@ -127,6 +142,8 @@ export class Domain {
 
   private add({ grid, initialState, bcList = {}, label }: BlockInput): Block {
     const id = this.blocks.length;
+    if (grid.dimensions === 2 && (bcList.top ?? bcList.bottom))
+      this.site.warn("this grid is 2D, so its conditions for the top and bottom have no effect.");
     const boundaries = Object.fromEntries(FACES.map((face) => [face, bcList[face] ?? { kind: "slipWall" }]));
     this.blocks.push(
       new Block(id, label ?? `FluidBlock-${id}`, grid, initialState, boundaries as Block["boundaries"], this.site),

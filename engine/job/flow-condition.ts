@@ -1,8 +1,9 @@
 import type { Composition } from "../../gas/composition.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import { InputError } from "../../gas/input/input-error.js";
-import { gasConstant, internalEnergy, mixtureHeatCapacity, soundSpeed } from "../../gas/thermo/mixture.js";
+import { thermoFromPT } from "../../gas/thermo/mixture.js";
 import type { State } from "../fluxes/state.js";
+import type { Job } from "./job.js";
 
 /** A flow as users give it, in SI units. Velocities default to zero, and `massf` to the first species alone. */
 export interface FlowCondition {
@@ -23,15 +24,14 @@ export function stateOf(gas: GasModel, { p, T, velx = 0, vely = 0, velz = 0, mas
   if (!Number.isFinite(velx + vely + velz))
     throw new InputError(`the velocity (${velx}, ${vely}, ${velz}) is not finite.`);
   const massf = gas.species.fractions(named ?? { [gas.speciesNames[0]]: 1 }, "massf");
-  const R = gasConstant(gas.mixture, massf);
-  const a = soundSpeed(mixtureHeatCapacity(gas.mixture, massf, T), R, T);
-  return { p, T, a, rho: p / (R * T), u: internalEnergy(gas.mixture, massf, T), vel: [velx, vely, velz], massf };
+  return { ...thermoFromPT(gas.mixture, p, T, massf), vel: [velx, vely, velz], massf };
 }
 
-/** The state as a 2D flow holds it. */
-export function planeStateOf(gas: GasModel, condition: FlowCondition): State {
+/** The state as a job's flow holds it. */
+export function jobState({ gas, settings }: Pick<Job, "gas" | "settings">, condition: FlowCondition): State {
+  const state = stateOf(gas, condition);
+  if (settings.dimensions === 3) return state;
   if (condition.velz)
     throw new InputError(`velz is ${condition.velz}, but a 2D flow has no z velocity. Leave it out.`, ["velz"]);
-  const state = stateOf(gas, condition);
   return { ...state, vel: state.vel.slice(0, 2) };
 }

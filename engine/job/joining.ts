@@ -1,8 +1,9 @@
 /** Joins between the faces of blocks. */
 import type { Site } from "../../gas/input/readers.js";
-import { meetingTolerance, type Vector3 } from "../geometry/vector3.js";
-import { axisOf, FACES, isHigh, ORIGIN, withEntry, type Face } from "../grids/indices.js";
-import { runsAnticlockwise, type Block } from "./block.js";
+import { meetingTolerance, Vector3 } from "../geometry/vector3.js";
+import { FACE_CORNERS, pairedCorners } from "../grids/face-pairing.js";
+import { axisOf, forEachIn, layerAt, ORIGIN, type Face } from "../grids/indices.js";
+import { faceMapOf, type Block, type Join } from "./block.js";
 
 export interface BlockFace {
   readonly block: Block;
@@ -10,47 +11,70 @@ export interface BlockFace {
 }
 
 const nameOf = ({ block, face }: BlockFace): string => `the ${face} face of block ${block.id}`;
-const cellsAlong = ({ block, face }: BlockFace): number => block.grid.cells[1 - axisOf(face)];
+export const joinTo = ({ block, face }: BlockFace, orientation: number): Join => ({
+  kind: "join",
+  block: block.id,
+  face,
+  orientation,
+});
 
-/** The nth vertex of a face, going anticlockwise round its block. */
-function vertexAlong(side: BlockFace, n: number): Vector3 {
-  const { block, face } = side;
-  const axis = axisOf(face);
-  const onFace = withEntry(ORIGIN, axis, isHigh(face) ? block.grid.cells[axis] : 0);
-  return block.grid.vertex(withEntry(onFace, 1 - axis, runsAnticlockwise(face) ? n : cellsAlong(side) - n));
-}
-
-export function joinFaces(a: BlockFace, b: BlockFace, site: Site): void {
+/** Refuses two faces whose cells cannot be paired. */
+export function checkFit(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {
+  const absent = [a, b].find(({ block, face }) => !block.faces.includes(face));
+  if (absent) site.fail(`block ${absent.block.id} is 2D, and has no ${absent.face} face.`);
+  if (a.block.grid.dimensions === 2 && orientation !== 0) site.fail("faces in 2D can meet only in orientation 0.");
   if (a.block === b.block && a.face === b.face) site.fail(`${nameOf(a)} cannot be joined to itself. Name two faces.`);
-  if (cellsAlong(a) !== cellsAlong(b)) {
-    site.fail(
-      `${nameOf(a)} has ${cellsAlong(a)} cells and ${nameOf(b)} has ${cellsAlong(b)}. Faces that join need equal numbers.`,
-    );
-  }
+  const directions = faceMapOf(a.face, joinTo(b, orientation)).directions.slice(0, a.block.grid.dimensions - 1);
+  const [own, other] = [
+    directions.map(({ own }) => a.block.grid.cells[own]).join(" by "),
+    directions.map(({ other }) => b.block.grid.cells[other]).join(" by "),
+  ];
+  if (own !== other)
+    site.fail(`${nameOf(a)} has ${own} cells and ${nameOf(b)} has ${other}. Faces that join need equal numbers.`);
   // The flux at a join is made from two cells on each side.
   const thin = [a, b].find(({ block, face }) => block.grid.cells[axisOf(face)] < 2);
   if (thin && !(a.block === b.block && axisOf(a.face) === axisOf(b.face))) {
     site.fail(`${nameOf(thin)} has only one cell behind it. A block needs two or more to join another there.`);
   }
-  a.block.boundaries[a.face] = { kind: "join", block: b.block.id, face: b.face };
-  b.block.boundaries[b.face] = { kind: "join", block: a.block.id, face: a.face };
 }
 
-/** Refuses a join that the other block does not return, which would let gas in or out of nowhere. */
+export function joinFaces(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {
+  checkFit(a, b, orientation, site);
+  a.block.boundaries[a.face] = joinTo(b, orientation);
+  b.block.boundaries[b.face] = joinTo(a, orientation);
+}
+
+/** Refuses a join that does not fit, or that the other block does not return, which would let gas in or out of nowhere. */
 export function checkJoins(blocks: readonly Block[], block: Block): void {
-  for (const face of FACES) {
-    const join = block.boundaries[face];
-    if (join.kind !== "join") continue;
+  for (const face of block.faces) {
+    const beyond = block.boundaries[face];
+    const join = beyond.kind === "join" ? beyond : beyond.join;
+    if (!join) continue;
+    const near = { block, face };
+    if (join.block >= blocks.length)
+      block.site.fail(`${nameOf(near)} is joined to block ${join.block}, but there are only ${blocks.length}.`);
     const far = { block: blocks[join.block], face: join.face };
-    const back = far.block.boundaries[far.face];
-    if (back.kind === "join" && back.block === block.id && back.face === face) continue;
+    checkFit(near, far, join.orientation, block.site);
+    const opposite = far.block.boundaries[far.face];
+    const back = opposite.kind === "join" ? opposite : opposite.join;
+    if (back?.block === block.id && back.face === face && back.orientation === join.orientation) continue;
     block.site.fail(
-      `${nameOf({ block, face })} is joined to ${nameOf(far)}, which was later given something else. Give both a condition, or neither.`,
+      `${nameOf(near)} is joined to ${nameOf(far)}, which was given something else. Give both a condition, or neither.`,
     );
   }
 }
 
-/** Joins the faces of different blocks whose ends coincide. `tolerance` is in metres. */
+/** The furthest apart that two joined faces' vertices are. */
+function largestGap({ block: { grid }, face }: BlockFace, b: BlockFace, orientation: number): number {
+  const map = faceMapOf(face, joinTo(b, orientation));
+  let gap = 0;
+  forEachIn(layerAt({ from: ORIGIN, size: grid.size }, face), (vertex) => {
+    gap = Math.max(gap, grid.vertex(vertex).distanceTo(b.block.grid.vertex(map.across(vertex, b.block.grid.size, 0))));
+  });
+  return gap;
+}
+
+/** Joins the faces of different blocks whose corners coincide. `tolerance` is in metres. */
 export function joinTouchingFaces(
   blocks: readonly Block[],
   site: Site,
@@ -58,22 +82,32 @@ export function joinTouchingFaces(
   tolerance?: number,
 ): void {
   const faces = blocks.flatMap((block) =>
-    FACES.map((face) => {
-      const [start, end] = [0, cellsAlong({ block, face })].map((n) => vertexAlong({ block, face }, n));
-      return { block, face, start, end, length: start.distanceTo(end) };
+    block.faces.map((face) => {
+      const corners = FACE_CORNERS[face].map((corner) => block.grid.corner(corner));
+      const middle = Vector3.mean(corners);
+      return {
+        block,
+        face,
+        middle,
+        size: Math.max(corners[0].distanceTo(corners[2]), corners[1].distanceTo(corners[3])),
+      };
     }),
   );
   faces.forEach((a, n) => {
-    const near = tolerance ?? meetingTolerance(a.length);
-    if (a.length <= near) return;
+    const near = tolerance ?? meetingTolerance(a.size);
+    if (a.size <= near) return;
     for (const b of faces.slice(n + 1)) {
-      const touch = a.start.distanceTo(b.end) <= near && a.end.distanceTo(b.start) <= near;
-      if (!touch || a.block === b.block || !mayJoin(a.block, b.block)) continue;
-      joinFaces(a, b, site);
-      const count = cellsAlong(a);
-      let gap = 0;
-      for (let v = 1; v < count; v++) gap = Math.max(gap, vertexAlong(a, v).distanceTo(vertexAlong(b, count - v)));
-      if (gap > near + (0.01 * a.length) / count) {
+      if (a.middle.distanceTo(b.middle) > near || a.block === b.block || !mayJoin(a.block, b.block)) continue;
+      const orientation = (a.block.grid.dimensions === 2 ? [0] : [0, 1, 2, 3]).find((orientation) =>
+        pairedCorners({ from: a.face, to: b.face, orientation }).every(
+          ([own, other]) => a.block.grid.corner(own).distanceTo(b.block.grid.corner(other)) <= near,
+        ),
+      );
+      if (orientation === undefined) continue;
+      joinFaces(a, b, orientation, site);
+      const gap = largestGap(a, b, orientation);
+      const count = Math.max(...a.block.grid.cells.filter((_, axis) => axis !== axisOf(a.face)));
+      if (gap > near + (0.01 * a.size) / count) {
         site.warn(
           `${nameOf(a)} and ${nameOf(b)} are joined, but their vertices are up to ${gap.toPrecision(3)} m apart. Give them the same path and clustering.`,
         );

@@ -4,6 +4,7 @@ import {
   choice,
   converted,
   integerFrom,
+  listOf,
   nonNegative,
   number,
   numberThat,
@@ -12,9 +13,12 @@ import {
 } from "../../gas/input/readers.js";
 import type { Reader, Site } from "../../gas/input/readers.js";
 import { judgeForeignKey } from "../../gas/input/record.js";
+import { DIFFUSION_COEFFICIENTS } from "../../gas/transport/diffusion.js";
+import { INTERPOLATOR_NAMES } from "../fluxes/reconstruction.js";
 import { FLUX_CALCULATORS, type FluxName } from "../fluxes/calculators.js";
 import { UPDATE_SCHEMES, type SchemeName } from "../kernels/update-schemes.js";
 import { FOREIGN_SETTINGS } from "./foreign-settings.js";
+import type { TimeTable } from "./schedules.js";
 
 export interface Declaration<T> {
   readonly reader: Reader<T>;
@@ -26,32 +30,22 @@ function setting<T>(reader: Reader<T>, value: NoInfer<T>, meaning: string): Decl
   return { reader, default: value, meaning };
 }
 
-const dimensions = converted(
-  numberThat("2", (n) => n === 2 || n === 3),
-  (n, site) =>
-    n === 2 ? n : site.fail(`${site.name} = 3 asks for three-dimensional flow, which Jackdaw does not support.`),
-);
-
 const updateScheme = choice(Object.keys(UPDATE_SCHEMES) as SchemeName[], {
   aliases: { pc: "predictor-corrector" },
-  lacking: [
-    "denman-rk3",
-    "backward-euler",
-    "implicit-rk1",
-    "moving-grid-1-stage",
-    "moving-grid-2-stage",
-    "rkl1",
-    "rkl2",
-  ],
+  lacking: ["denman-rk3", "moving-grid-1-stage", "moving-grid-2-stage", "rkl1", "rkl2"],
 });
 
 const fluxCalculator = choice(Object.keys(FLUX_CALCULATORS) as FluxName[], {
-  aliases: { adaptive: "adaptive_efm_ausmdv" },
-  lacking:
-    "ausm_plus_up hlle hllc roe ldfss0 ldfss2 asf adaptive_hlle_ausmdv adaptive_hlle_roe adaptive_ausmdv_asf".split(
-      " ",
-    ),
+  aliases: { adaptive: "adaptive_efm_ausmdv", rivp: "riemann" },
+  lacking: ["asf", "adaptive_ausmdv_asf", "hlle2", "hlle3", "osher"],
 });
+
+const timeTable: Reader<TimeTable> = {
+  ...converted(listOf(listOf(nonNegative, 2, 2)), (rows, site) =>
+    rows.some(([time], n) => n > 0 && time < rows[n - 1][0]) ? site.fail(`the times in ${site.name} must rise.`) : rows,
+  ),
+  expects: "a list of {time, value} pairs",
+};
 
 /** Decks write `math.huge` or 1e9 for "never". */
 const interval = {
@@ -68,38 +62,91 @@ const stepCount = converted(
 
 export const SETTINGS = {
   title: setting(text, "", "Shown when the run starts, and kept with the results."),
-  dimensions: setting(dimensions, 2, "The number of space dimensions."),
+  dimensions: setting(
+    numberThat("2 or 3", (n) => n === 2 || n === 3),
+    2,
+    "The number of space dimensions.",
+  ),
   axisymmetric: setting(boolean, false, "The x axis is an axis of symmetry, and y is the radius."),
 
   gasdynamic_update_scheme: setting(
     updateScheme,
     "predictor-corrector",
-    "The Runge–Kutta scheme; 'pc' is short for the default.",
+    "The time integrator; 'pc' is short for the default. The last two are point-implicit, for steady flows.",
   ),
   cfl_value: setting(
     positive,
     0.5,
     "The time step, as a fraction of the shortest time that a wave takes to cross a cell.",
   ),
+  cfl_schedule: setting(timeTable, [], "CFL numbers, linear between their times, in place of cfl_value."),
   cfl_count: setting(integerFrom(1), 10, "Steps between checks of the time step. It grows at most 1.5 times at each."),
   stringent_cfl: setting(boolean, false, "Use the full speed and the smallest width of each cell in that check."),
   dt_init: setting(positive, 1e-3, "The most that the first time step may be, in s."),
   dt_max: setting(interval, 1e-3, "The most that any time step may be, in s."),
   fixed_time_step: setting(boolean, false, "Keep the time step at dt_init."),
+  with_local_time_stepping: setting(boolean, false, "Each cell takes its own largest step, for steady flows."),
+  local_time_stepping_limit_factor: setting(
+    positive,
+    10000,
+    "The most that a cell's step may exceed the smallest, as a factor.",
+  ),
+  adjust_invalid_cell_data: setting(
+    boolean,
+    false,
+    "Replace an invalid cell by the mean of its neighbours. This does not conserve.",
+  ),
+  max_invalid_cells: setting(stepCount, 0, "The most cells of a block that one stage may have replaced."),
   max_attempts_for_step: setting(
     integerFrom(1),
     3,
     "Tries at a step that leaves an invalid cell, each with a fifth of the time step.",
   ),
+  start_time: setting(nonNegative, 0, "The time of the initial state, in s."),
   max_time: setting(interval, 1e-3, "The run ends at this time in s. Its last step may pass it."),
   max_step: setting(stepCount, 100, "The run ends after this many steps."),
   dt_plot: setting(interval, 1e-3, "Time between snapshots, in s."),
   dt_history: setting(interval, 1e-3, "Time between samples of the history points and totals, in s."),
+  write_loads: setting(boolean, false, "Write the loads on some boundaries as the run goes."),
+  dt_loads: setting(interval, 1e-3, "Time between those files, in s."),
+  boundary_groups_for_loads: setting(text, "loads", "The groups of those boundaries, separated by commas."),
+
+  block_marching: setting(
+    boolean,
+    false,
+    "Settle a supersonic flow from west to east, two slices of blocks at a time.",
+  ),
+  nib: setting(integerFrom(1), 1, "The number of slices to march through."),
+  njb: setting(integerFrom(1), 1, "The number of blocks across a slice in j."),
+  nkb: setting(integerFrom(1), 1, "The same in k."),
+  propagate_inflow_data: setting(boolean, false, "Start each slice from the flow that enters it."),
+  save_intermediate_results: setting(
+    boolean,
+    false,
+    "Write snapshots at dt_plot while marching, and not only at the end.",
+  ),
 
   interpolation_order: setting(
     numberThat("1 or 2", (n) => n === 1 || n === 2),
     2,
     "1 uses cell values at faces; 2 reconstructs them.",
+  ),
+  interpolation_delay: setting(nonNegative, 0, "Reconstruction starts at this time, in s."),
+  thermo_interpolator: setting(
+    choice(INTERPOLATOR_NAMES),
+    "rhou",
+    "The two thermodynamic properties that are reconstructed.",
+  ),
+  suppress_reconstruction_at_shocks: setting(boolean, false, "Use cell values at the faces of cells at a shock."),
+  suppress_reconstruction_at_boundaries: setting(
+    boolean,
+    false,
+    "Use them at faces whose stencil reaches past a condition.",
+  ),
+  suppress_radial_reconstruction_at_xaxis: setting(
+    boolean,
+    false,
+    "Use them at the two faces nearest the axis of symmetry.",
   ),
   apply_limiter: setting(boolean, true, "Limit the reconstruction by van Albada's function."),
   epsilon_van_albada: setting(positive, 1e-12, "The ε of that function."),
@@ -109,6 +156,7 @@ export const SETTINGS = {
     "adaptive_hanel_ausmdv",
     "The numerical flux; 'adaptive' is 'adaptive_efm_ausmdv'.",
   ),
+  M_inf: setting(positive, 0.01, "The least Mach number by which 'ausm_plus_up' scales its dissipation."),
   compression_tolerance: setting(
     number,
     -0.3,
@@ -120,9 +168,44 @@ export const SETTINGS = {
     "It sees none where the jump in tangential velocity, over a, is above this.",
   ),
 
-  reacting: setting(boolean, false, "Run finite-rate chemistry after each flow step."),
+  viscous: setting(boolean, false, "Solve the Navier–Stokes equations."),
+  spatial_deriv_calc: setting(
+    choice(["least_squares", "divergence"]),
+    "least_squares",
+    "How gradients are found at cell centres.",
+  ),
+  viscous_signal_factor: setting(nonNegative, 1, "The weight of diffusion in the check of the time step."),
+  viscous_delay: setting(nonNegative, 0, "Viscous terms start at this time, in s."),
+  viscous_factor_increment: setting(
+    positive,
+    0.01,
+    "After that delay, they gain this much of their strength at each step.",
+  ),
+  mass_diffusion_model: setting(choice(["none", "ficks_first_law"]), "none", "How species diffuse in viscous flow."),
+  diffusion_coefficient_type: setting(
+    choice(["none", ...DIFFUSION_COEFFICIENTS]),
+    "none",
+    "Where their diffusivities come from.",
+  ),
+  lewis_number: setting(positive, 1, "k/(ρ Cp D), for 'constant_lewis_number'."),
+
+  udf_source_terms: setting(boolean, false, "Add the sources of a Lua function."),
+  udf_source_terms_file: setting(text, "", "The file that defines sourceTerms(t, cell)."),
+  eval_udf_source_terms_at_each_stage: setting(boolean, false, "Call it at each stage, and not once a step."),
+  udf_supervisor_file: setting(text, "", "A file that defines atTimestepStart, atTimestepEnd or atWriteToFile."),
+  user_pad_length: setting(integerFrom(0), 0, "The length of userPad, a list of numbers that those files share."),
+
+  reacting: setting(boolean, false, "Run finite-rate chemistry."),
   reactions_file: setting(text, "chemistry.lua", "The reaction file, prepared or not."),
   reaction_time_delay: setting(nonNegative, 0, "Chemistry starts at this time, in s."),
+  reaction_fraction_schedule: setting(
+    timeTable,
+    [],
+    "The fraction of each step for which the gas reacts, linear between its times.",
+  ),
+  chemistry_update: setting(choice(["split", "integral"]), "split", "React after each step, or as a source within it."),
+  ignition_time_start: setting(nonNegative, 0, "Ignition zones act from this time, in s."),
+  ignition_time_stop: setting(nonNegative, 0, "They act until this time, or with 0 for ever."),
   chemistry_lag: setting(
     boolean,
     true,

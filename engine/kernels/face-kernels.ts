@@ -1,5 +1,5 @@
 /** Kernels that run on faces. Each flux that they give is through the whole face, towards the higher index. */
-import type { BoundaryFace, BoundaryRule } from "../boundaries/boundary-rule.js";
+import type { BoundaryFace } from "../boundaries/boundary-rule.js";
 import { BOUNDARY_RULES, type BoundaryKind } from "../boundaries/rules.js";
 import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
 import { fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
@@ -7,32 +7,49 @@ import { faceStates, type Spacing } from "../fluxes/reconstruction.js";
 import { combination, type Conserved, type State, type Vector } from "../fluxes/state.js";
 import type { Physics } from "./physics.js";
 
-interface FaceGeometry {
+export interface FaceGeometry {
   /** The unit normal, towards the higher index. */
   readonly normal: Vector;
   readonly area: number;
+}
+
+/** The flux between two states in the face's frame. `shocked` is 1 for each side whose cell is at a shock, or else 0. */
+export function convectiveFlux(
+  { settings }: Physics,
+  [left, right]: readonly State[],
+  shocked: readonly number[],
+  { normal, area }: FaceGeometry,
+): Conserved {
+  const { flux, atShocks } = FLUX_CALCULATORS[settings.flux_calculator];
+  const perArea =
+    atShocks && shocked[0] + shocked[1] > 0 ? atShocks(left, right, settings) : flux(left, right, settings);
+  return combination([area], [fromFaceFrame(perArea, normal)]);
 }
 
 interface Stencil extends FaceGeometry {
   /** Two cells on the left of the face, and two on its right. */
   readonly cells: readonly State[];
   readonly spacing: Spacing;
-  /** For the cell on each side: 1 if it is at a shock, and 0 if not. */
   readonly shocked: readonly number[];
+  /** Switches, each 1 or 0, that must all be on for the face to be reconstructed. */
+  readonly reconstructs: readonly number[];
 }
 
 /** Velocity is reconstructed in the face's frame, so that the scheme does not depend on the direction of x. */
-export function faceFlux({ gas, settings }: Physics, { cells, spacing, shocked, normal, area }: Stencil): Conserved {
+export function faceFlux(physics: Physics, stencil: Stencil): Conserved {
+  const { gas, settings } = physics;
+  const { cells, spacing, shocked, normal } = stencil;
   const seen = cells.map((cell) => seenFromFace(cell, normal));
-  const { flux, atShocks, needsFaceSoundSpeed } = FLUX_CALCULATORS[settings.flux_calculator];
-  const sides = settings.interpolation_order === 1 ? [seen[1], seen[2]] : faceStates(gas, settings, spacing, seen);
+  const atShock = settings.suppress_reconstruction_at_shocks ? Math.max(...shocked) : 0;
+  const reconstructs = settings.interpolation_order === 2 && Math.min(1 - atShock, ...stencil.reconstructs) > 0;
+  const sides = reconstructs ? faceStates(gas, settings, spacing, seen) : [seen[1], seen[2]];
   // Where it only sets the dissipation, the speed of sound stays the cell's. That is cheaper, and is what Eilmer does.
-  const [left, right] = sides.map((side, n) => (needsFaceSoundSpeed ? side : { ...side, a: seen[n + 1].a }));
-  const perArea = atShocks && shocked[0] + shocked[1] > 0 ? atShocks(left, right) : flux(left, right);
-  return combination([area], [fromFaceFrame(perArea, normal)]);
+  const { needsFaceSoundSpeed } = FLUX_CALCULATORS[settings.flux_calculator];
+  const used = sides.map((side, n) => (needsFaceSoundSpeed ? side : { ...side, a: seen[n + 1].a }));
+  return convectiveFlux(physics, used, shocked, stencil);
 }
 
-interface Edge extends FaceGeometry, Omit<BoundaryFace, "outward"> {
+export interface Edge extends FaceGeometry, Omit<BoundaryFace, "outward"> {
   /** +1 at the high end of the block, and −1 at the low end. */
   readonly side: number;
 }
@@ -45,7 +62,11 @@ export function ghostCells({ gas }: Physics, edge: Edge, kind: BoundaryKind): re
   return BOUNDARY_RULES[kind].ghosts(faceOf(edge), gas);
 }
 
+export function surfaceState({ gas }: Physics, edge: Edge, kind: BoundaryKind): State {
+  return BOUNDARY_RULES[kind].surface?.(faceOf(edge), gas) ?? edge.inside[0];
+}
+
 export function boundaryFlux(_: Physics, edge: Edge, kind: BoundaryKind): Conserved | undefined {
-  const rule: BoundaryRule = BOUNDARY_RULES[kind];
-  return rule.flux && combination([edge.side * edge.area], [rule.flux(faceOf(edge))]);
+  const outwards = BOUNDARY_RULES[kind].flux?.(faceOf(edge));
+  return outwards && combination([edge.side * edge.area], [outwards]);
 }

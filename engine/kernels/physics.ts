@@ -1,3 +1,4 @@
+import type { GasDescription } from "../../gas/species/species.js";
 import type { Mixture } from "../../gas/thermo/mixture.js";
 import type { Mechanism } from "../../kinetics/mechanism.js";
 import type { Settings } from "../job/settings.js";
@@ -15,11 +16,23 @@ export const COMPILED_SETTINGS = [
   "compression_tolerance",
   "shear_tolerance",
   "T_frozen",
+  "thermo_interpolator",
+  "suppress_reconstruction_at_shocks",
+  "M_inf",
+  "viscous",
+  "viscous_signal_factor",
+  "spatial_deriv_calc",
+  "mass_diffusion_model",
+  "diffusion_coefficient_type",
+  "lewis_number",
+  "chemistry_update",
+  "local_time_stepping_limit_factor",
 ] as const;
 
 /** All that a job's kernels are compiled for, as plain data. */
 export interface Physics {
   readonly gas: Mixture;
+  readonly description: GasDescription;
   readonly mechanism?: Mechanism;
   readonly settings: Pick<Settings, (typeof COMPILED_SETTINGS)[number]>;
 }

@@ -1,5 +1,5 @@
 /**
- * Explicit Runge–Kutta schemes, as Butcher's weights. Row n gives the state after stage n from the rates of stages
+ * Runge–Kutta schemes, as Butcher's weights. Row n gives the state after stage n from the rates of stages
  * 0 to n, and the last row gives the end of the step.
  */
 export const UPDATE_SCHEMES = {
@@ -10,6 +10,11 @@ export const UPDATE_SCHEMES = {
   "classic-rk3": [[1 / 2], [-1, 2], [1 / 6, 4 / 6, 1 / 6]],
   /** Shu and Osher's strong-stability-preserving rule. */
   "tvd-rk3": [[1], [1 / 4, 1 / 4], [1 / 6, 1 / 6, 4 / 6]],
+  "backward-euler": [[1]],
+  "implicit-rk1": [[1]],
 };
 
 export type SchemeName = keyof typeof UPDATE_SCHEMES;
+
+/** How far into the step each point-implicit scheme takes a cell's own rate. */
+export const IMPLICIT_WEIGHTS: Partial<Record<SchemeName, number>> = { "backward-euler": 1, "implicit-rk1": 1 / 2 };

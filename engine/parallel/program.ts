@@ -30,6 +30,8 @@ export interface Program {
   readonly module?: WebAssembly.Module;
   /** For each arena, its memory and the byte address of each thread's scratch space. */
   readonly arenas: readonly { readonly memory: WebAssembly.Memory; readonly scratch: readonly number[] }[];
+  /** For each tile, whether its tasks are skipped. It is shared between the threads. */
+  readonly idle: Uint8Array;
   /** Each phase has one task for each tile. */
   readonly phases: readonly (readonly Task[])[];
 }

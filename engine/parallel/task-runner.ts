@@ -11,7 +11,7 @@ function kernelsOn(memory: WebAssembly.Memory, { module, kernels, physics }: Pro
   return kernels.map((_, n) => exports[n] as CompiledKernel);
 }
 
-function copy({ from, to, fromFields, toFields }: Copy, source: Float64Array, target: Float64Array): void {
+export function copy({ from, to, fromFields, toFields }: Copy, source: Float64Array, target: Float64Array): void {
   for (let field = 0; field < fromFields.length; field++) {
     const fromField = fromFields[field];
     const toField = toFields[field];
@@ -35,6 +35,7 @@ export class TaskRunner {
   }
 
   run(phase: number, tile: number): void {
+    if (this.program.idle[tile]) return;
     const { arena, operations } = this.program.phases[phase][tile];
     const { numbers, kernels, scratch } = this.arenas[arena];
     for (const operation of operations) {

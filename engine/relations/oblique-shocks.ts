@@ -1,5 +1,7 @@
 /** Attached shocks on wedges and cones in an ideal gas (NACA Report 1135). Angles are in radians. */
 import { InputError } from "../../gas/input/input-error.js";
+import { MachAngle } from "./ideal-flow.js";
+import { whereRises } from "./root.js";
 
 /** The turn of the flow through a shock at the angle `beta`. */
 export function deflection(M: number, beta: number, gamma: number): number {
@@ -9,30 +11,24 @@ export function deflection(M: number, beta: number, gamma: number): number {
 }
 
 /** The weak shock's angle: the first one above the Mach angle at which `bodyAngle` reaches `theta`. */
-function weakShockAngle(M: number, theta: number, bodyAngle: (beta: number) => number): number {
+export function weakShockAngle(M: number, theta: number, bodyAngle: (beta: number) => number): number {
   const STRIDE = 0.005;
-  let low = Math.asin(1 / M);
+  let low = MachAngle(M);
   if (theta === 0) return low;
   while (!(bodyAngle(low + STRIDE) >= theta)) {
     low += STRIDE;
     if (!(low < Math.PI / 2))
       throw new InputError(`at Mach ${M} no shock stays attached to a body of half-angle ${theta} rad.`);
   }
-  let high = low + STRIDE;
-  while (high - low > 1e-12) {
-    const middle = 0.5 * (low + high);
-    if (bodyAngle(middle) < theta) low = middle;
-    else high = middle;
-  }
-  return high;
+  return whereRises(bodyAngle, theta, low, low + STRIDE);
 }
 
 export function wedgeShockAngle(M: number, theta: number, gamma: number): number {
   return weakShockAngle(M, theta, (beta) => deflection(M, beta, gamma));
 }
 
-/** The half-angle of the cone behind a shock at `beta`, from the Taylor–Maccoll equation. */
-function coneAngle(M: number, beta: number, gamma: number): number {
+/** The half-angle of the cone behind a shock at `beta`, and the Mach number on it, from the Taylor–Maccoll equation. */
+export function coneBehind(M: number, beta: number, gamma: number): { angle: number; mach: number } {
   // Speeds are fractions of the greatest that the gas could reach. The state is [θ, V_r], and V_θ is the independent
   // variable, because it runs from its known value behind the shock to exactly zero on the cone.
   const radial = Math.cos(beta) / Math.sqrt(1 + 2 / ((gamma - 1) * M * M));
@@ -58,9 +54,9 @@ function coneAngle(M: number, beta: number, gamma: number): number {
     const k4 = stage(1, k3);
     state = state.map((y, i) => y + (h / 6) * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]));
   }
-  return state[0];
+  return { angle: state[0], mach: state[1] / Math.sqrt(0.5 * (gamma - 1) * (1 - state[1] ** 2)) };
 }
 
 export function coneShockAngle(M: number, theta: number, gamma: number): number {
-  return weakShockAngle(M, theta, (beta) => coneAngle(M, beta, gamma));
+  return weakShockAngle(M, theta, (beta) => coneBehind(M, beta, gamma).angle);
 }

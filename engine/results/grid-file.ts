@@ -5,14 +5,20 @@ import { countOf, flat, forEachIn, ORIGIN } from "../grids/indices.js";
 import type { Job } from "../job/job.js";
 import { readHdf5, writeHdf5 } from "./hdf5.js";
 import { perDepth } from "./quantities.js";
+import { faceNotes } from "./surfaces.js";
 
-const GRID_FORMAT: StoredFormat = { format: "jackdaw-grid", format_version: 1 };
+export const GRID_FORMAT: StoredFormat = { format: "jackdaw-grid", format_version: 1 };
 
 export function writeGrid(path: string, job: Job): void {
   const { axisymmetric, dimensions } = job.settings;
   writeHdf5(path, GRID_FORMAT, (file) => {
-    file.describe("", { dimensions: BigInt(dimensions), axisymmetric: BigInt(axisymmetric) });
-    for (const { id, label, grid } of job.blocks) {
+    file.describe("", {
+      dimensions: BigInt(dimensions),
+      axisymmetric: BigInt(axisymmetric),
+      gas: JSON.stringify(job.gas.description),
+    });
+    for (const block of job.blocks) {
+      const { id, label, grid } = block;
       const centres = new Float64Array(3 * countOf(grid.cells));
       const volumes = new Float64Array(countOf(grid.cells));
       forEachIn({ from: ORIGIN, size: grid.cells }, (cell) => {
@@ -23,7 +29,7 @@ export function writeGrid(path: string, job: Job): void {
         centres[3 * n + 2] = shape.centre.z;
         volumes[n] = cellVolume(shape, axisymmetric);
       });
-      file.describe(`/blocks/${id}`, { label });
+      file.describe(`/blocks/${id}`, { label, faces: JSON.stringify(faceNotes(block)) });
       file.put(`/blocks/${id}/vertices`, grid.coordinates, [...grid.size.toReversed(), 3], "m");
       file.put(`/blocks/${id}/centres`, centres, [...grid.cells.toReversed(), 3], "m");
       file.put(`/blocks/${id}/volume`, volumes, grid.cells.toReversed(), perDepth(job, "m^3"));

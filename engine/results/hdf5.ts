@@ -48,10 +48,10 @@ export class Hdf5Writer {
 export class Hdf5Reader {
   constructor(private readonly file: File) {}
 
-  /** The root's attributes, with whole numbers as numbers. */
-  attributes(): Record<string, unknown> {
+  /** A group's attributes, with whole numbers as numbers. */
+  attributes(path = "/"): Record<string, unknown> {
     return Object.fromEntries(
-      Object.entries(this.file.attrs).map(([name, { value }]) => [
+      Object.entries((this.file.get(path) as Group).attrs).map(([name, { value }]) => [
         name,
         typeof value === "bigint" ? Number(value) : value,
       ]),
@@ -66,6 +66,11 @@ export class Hdf5Reader {
         const parent = n === 0 ? this.file : this.file.get(names.slice(0, n).join("/"));
         return parent instanceof h5wasm.Group && parent.keys().includes(names[n]);
       });
+  }
+
+  shape(path: string): number[] {
+    const dataset = this.file.get(path);
+    return (dataset instanceof h5wasm.Dataset && dataset.shape) || [];
   }
 
   numbers(path: string): Float64Array {

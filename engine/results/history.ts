@@ -9,7 +9,7 @@ import type { Clock } from "../solver/time-loop.js";
 import { readHdf5, writeHdf5 } from "./hdf5.js";
 import { flowQuantities, perDepth } from "./quantities.js";
 
-const HISTORY_FORMAT: StoredFormat = { format: "jackdaw-history", format_version: 1 };
+export const HISTORY_FORMAT: StoredFormat = { format: "jackdaw-history", format_version: 1 };
 
 interface Sample {
   readonly clock: Clock;

@@ -1,7 +1,7 @@
 /** The cell quantities that results hold, with their names and units. */
 import type { Bound } from "../compiler/ports.js";
 import type { Job } from "../job/job.js";
-import { chemistryLags } from "../solver/fields.js";
+import { chemistryLags, splitsChemistry } from "../solver/fields.js";
 import type { Cell, Quantity } from "../solver/flow.js";
 
 export interface Named {
@@ -32,7 +32,8 @@ export function flowQuantities({ gas }: Job, which: "state" | "lagged" = "state"
 }
 
 /** What an exact resume needs besides. The conserved density is `rho` itself. */
-export function restartQuantities({ gas, settings, mechanism }: Job): Named[] {
+export function restartQuantities(job: Job): Named[] {
+  const { gas, settings } = job;
   const momentum = (axis: string, d: number): Named => ({
     path: `momentum_${axis}`,
     units: "kg/(m^2 s)",
@@ -47,7 +48,7 @@ export function restartQuantities({ gas, settings, mechanism }: Job): Named[] {
     ...AXES.slice(0, settings.dimensions).map(momentum),
     { path: "energy", units: "J/m^3", of: ({ conserved }) => conserved.energy },
     ...(gas.nSpecies() > 1 ? gas.speciesNames.map(species) : []),
-    ...(mechanism ? [CHEMISTRY_STEP] : []),
+    ...(splitsChemistry(job) ? [CHEMISTRY_STEP] : []),
   ];
 }
 
@@ -64,5 +65,6 @@ export const CHEMISTRY_STEP: Named = {
 
 /** The units of an amount in the whole flow, or in a cell, given those that it would have in 3D. */
 export function perDepth({ settings }: Job, units: string): string {
+  if (settings.dimensions === 3) return units;
   return `${units} per ${settings.axisymmetric ? "radian" : "m of depth"}`;
 }

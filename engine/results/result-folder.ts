@@ -11,15 +11,15 @@ import { systemCause } from "../files/system-error.js";
 const RUN_FORMAT: StoredFormat = { format: "jackdaw-run", format_version: 1 };
 
 export const FILES = { record: "run.json", grid: "grid.h5", history: "history.h5", series: "flow.xdmf" };
-const SNAPSHOT = /^flow-(\d{4,})\.h5$/;
+const NUMBERED = /^(?:flow|loads)-(\d{4,})\.h5$/;
 
-const isResultName = (name: string): boolean => SNAPSHOT.test(name) || Object.values(FILES).includes(name);
-const snapshotNumber = (name: string): number => Number(SNAPSHOT.exec(name)?.[1] ?? -1);
+const isResultName = (name: string): boolean => NUMBERED.test(name) || Object.values(FILES).includes(name);
+const numberOf = (name: string): number => Number(NUMBERED.exec(name)?.[1] ?? -1);
 
 export class ResultFolder {
   /** What `run.json` held when the folder was opened, if it is ours. */
   readonly earlier?: Readonly<Record<string, unknown>>;
-  private files: Set<string>;
+  private readonly files: Set<string>;
 
   /** Looks at the folder, and changes nothing. */
   constructor(readonly path: string) {
@@ -39,27 +39,30 @@ export class ResultFolder {
     return join(this.path, name);
   }
 
-  /** The names of the snapshots, oldest first. */
-  snapshots(): string[] {
-    return [...this.files].filter((name) => SNAPSHOT.test(name)).sort((a, b) => snapshotNumber(a) - snapshotNumber(b));
+  /** The names of the snapshots, or of the files of loads, oldest first. */
+  series(kind: "flow" | "loads"): string[] {
+    return [...this.files].filter((name) => name.startsWith(`${kind}-`)).sort((a, b) => numberOf(a) - numberOf(b));
   }
 
-  nextSnapshot(): string {
-    return `flow-${String(snapshotNumber(this.snapshots().at(-1) ?? "") + 1).padStart(4, "0")}.h5`;
+  nextOf(kind: "flow" | "loads"): string {
+    return `${kind}-${String(numberOf(this.series(kind).at(-1) ?? "") + 1).padStart(4, "0")}.h5`;
   }
 
-  /** Makes the folder, and deletes what a killed run left. With `afresh`, it deletes the earlier results too. */
-  prepare(afresh: boolean): void {
+  /** Makes the folder, and deletes these files of ours, and any that a killed run left half written. */
+  discard(names: readonly string[]): void {
     this.guarded(() => {
       makeFolder(this.path);
       const leftOver = this.listing().filter(
         (name) => TEMPORARY_SUFFIX.test(name) && isResultName(name.replace(TEMPORARY_SUFFIX, "")),
       );
-      // The record stays until the next replaces it, so that it accounts for whatever a kill here would leave.
-      const outdated = afresh ? [...this.files].filter((name) => name !== FILES.record) : [];
-      for (const name of [...leftOver, ...outdated]) rmSync(this.pathOf(name));
+      for (const name of [...leftOver, ...names]) rmSync(this.pathOf(name));
     });
-    if (afresh) this.files = new Set();
+    for (const name of names) this.files.delete(name);
+  }
+
+  /** The record stays until the next replaces it, so that it accounts for whatever a kill here would leave. */
+  clear(): void {
+    this.discard([...this.files].filter((name) => name !== FILES.record));
   }
 
   /** Writes `run.json`. Files are listed in it before they are written: `coming` are the next ones. */

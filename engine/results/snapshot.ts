@@ -5,11 +5,13 @@ import type { StoredFormat } from "../../gas/input/stored-format.js";
 import { countOf } from "../grids/indices.js";
 import type { Job } from "../job/job.js";
 import type { Flow } from "../solver/flow.js";
+import type { Stepper } from "../solver/stepper.js";
 import type { Clock } from "../solver/time-loop.js";
 import { readHdf5, writeHdf5 } from "./hdf5.js";
 import { CHEMISTRY_STEP, flowQuantities, laggedQuantities, restartQuantities, type Named } from "./quantities.js";
+import { putSurfaces } from "./surfaces.js";
 
-const FLOW_FORMAT: StoredFormat = { format: "jackdaw-flow", format_version: 1 };
+export const FLOW_FORMAT: StoredFormat = { format: "jackdaw-flow", format_version: 1 };
 
 /** Twelve digits tell a changed input from the same one computed by another release or machine. */
 function rounded(_: string, value: unknown): unknown {
@@ -26,7 +28,12 @@ function gasIdentity({ gas }: Job): string {
   return createHash("sha256").update(JSON.stringify(species, rounded)).digest("hex");
 }
 
-export function writeSnapshot(path: string, flow: Flow, { time, step, dt, retries }: Clock): void {
+export function writeSnapshot(
+  path: string,
+  stepper: Stepper,
+  { time, step, dt, retries, repairs, memory }: Clock,
+): void {
+  const { flow } = stepper;
   const { job } = flow.mesh;
   writeHdf5(path, FLOW_FORMAT, (file) => {
     file.describe("", {
@@ -34,6 +41,8 @@ export function writeSnapshot(path: string, flow: Flow, { time, step, dt, retrie
       step: BigInt(step),
       dt,
       retries: BigInt(retries),
+      repairs: BigInt(repairs),
+      memory: JSON.stringify(memory),
       title: job.settings.title,
       gas_hash: gasIdentity(job),
     });
@@ -47,6 +56,8 @@ export function writeSnapshot(path: string, flow: Flow, { time, step, dt, retrie
       put(`/restart/${id}`, restartQuantities(job));
       put(`/restart/${id}/lagged`, laggedQuantities(job));
     }
+    // In inviscid flow, the cells beside a boundary tell all.
+    if (job.settings.viscous) putSurfaces(file, stepper, ({ wall, group }) => wall || group !== undefined);
   });
 }
 
@@ -58,7 +69,7 @@ export function snapshotTime(path: string): number {
 export function readSnapshot(path: string, flow: Flow): Clock {
   const { job } = flow.mesh;
   return readHdf5(path, FLOW_FORMAT, (file) => {
-    const { time, step, dt, retries, gas_hash } = file.attributes();
+    const { time, step, dt, retries, repairs, memory, gas_hash } = file.attributes();
     if (gas_hash !== gasIdentity(job)) {
       throw new InputError(
         "the gas has changed since these results were written. Restore it, or start again with --overwrite.",
@@ -75,6 +86,13 @@ export function readSnapshot(path: string, flow: Flow): Clock {
       const lagged = file.has(`/restart/${id}/lagged`) ? `/restart/${id}/lagged` : `/blocks/${id}`;
       for (const { path, of } of laggedQuantities(job)) flow.scatter(id, of, file.numbers(`${lagged}/${path}`));
     }
-    return { time: Number(time), step: Number(step), dt: Number(dt), retries: Number(retries) };
+    return {
+      time: Number(time),
+      step: Number(step),
+      dt: Number(dt),
+      retries: Number(retries),
+      repairs: Number(repairs),
+      memory: JSON.parse(String(memory)) as Clock["memory"],
+    };
   });
 }

@@ -8,7 +8,8 @@ export interface Frame {
   readonly time: number;
 }
 
-function escaped(text: string): string {
+/** Text as XML must have it. */
+export function escaped(text: string): string {
   return text.replace(/[^\x20-\x7e]|[<>&"']/gu, (character) =>
     character < " " ? " " : `&#${character.codePointAt(0)};`,
   );

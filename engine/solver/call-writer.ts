@@ -1,17 +1,20 @@
 import { Port, WIDEST_VECTOR, type Bound } from "../compiler/ports.js";
+import type { Index } from "../grids/indices.js";
 import type { Kernels } from "../kernels/catalogue.js";
 import type { KernelSet } from "../kernels/kernel-set.js";
 import { signatureOf } from "../kernels/kernel-set.js";
 import { FLOAT_BYTES, type Arena } from "../parallel/arena.js";
 import type { Call } from "../parallel/program.js";
-import { mapPorts } from "./fields.js";
+import { mapPorts } from "./bound-values.js";
 
-/** `rows` rows of `count` items, which start `pitch` apart. */
+/** A box of items, and the distances between neighbours along each of its axes. */
 export interface Extent {
-  readonly count: number;
-  readonly rows: number;
-  readonly pitch: number;
+  readonly size: Index;
+  readonly strides: readonly number[];
 }
+
+/** One row of items. */
+export const rowOf = (count: number): Extent => ({ size: [count, 1, 1], strides: [1, 0, 0] });
 
 export interface Binding<K extends keyof Kernels> {
   readonly inputs: Bound<Parameters<Kernels[K]>[1]>;
@@ -26,15 +29,13 @@ export class CallWriter {
     private readonly kernels: KernelSet,
   ) {}
 
-  call<K extends keyof Kernels>(
-    name: K,
-    { count, rows, pitch }: Extent,
-    { inputs, outputs, variant }: Binding<K>,
-  ): Call {
+  call<K extends keyof Kernels>(name: K, { size, strides }: Extent, { inputs, outputs, variant }: Binding<K>): Call {
     const { signature, ports } = signatureOf(inputs, outputs);
     // The order is that of CALL_TABLE.
-    const addresses = [pitch, ...ports.flatMap(({ at, list }) => [at, list])].map((position) => position * FLOAT_BYTES);
-    const table = this.arena.store([count, rows, ...addresses]) * FLOAT_BYTES;
+    const addresses = [strides[1], strides[2], ...ports.flatMap(({ at, list }) => [at, list])].map(
+      (position) => position * FLOAT_BYTES,
+    );
+    const table = this.arena.store([...size, ...addresses]) * FLOAT_BYTES;
     return { kernel: this.kernels.numberOf({ name, variant, signature }), table };
   }
 
@@ -43,6 +44,11 @@ export class CallWriter {
     const port = new Port(access, this.arena.allocate(1));
     this.arena.numbers[port.at] = value;
     return port;
+  }
+
+  /** A new number for each of `count` items. */
+  stream(count: number): Port {
+    return new Port("stream", this.arena.allocate(count + WIDEST_VECTOR));
   }
 
   /** A function that turns streams into ports for the items at these offsets, none of which may be negative. */

@@ -1,14 +1,18 @@
 /** The arrays that a patch holds, named by ports. Each has one number for every cell, ghost cells included. */
-import { Port, type Bound } from "../compiler/ports.js";
-import { mapLeaves, visitLeaves } from "../compiler/structure.js";
+import type { Bound, Port } from "../compiler/ports.js";
 import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
 import type { Conserved, State, Vector } from "../fluxes/state.js";
 import type { Job } from "../job/job.js";
 import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
+import type { Gradients } from "../kernels/viscous-kernels.js";
+import type { Ends } from "../viscous/gradients.js";
+import { mapPorts } from "./bound-values.js";
 
 type Allocate = () => Port;
+/** A plain number stands for a field that the job does not need. */
+type Optional = Port | number;
 
-const several = <T>(count: number, make: () => T): T[] => Array.from({ length: count }, make);
+export const several = <T>(count: number, make: () => T): T[] => Array.from({ length: count }, make);
 
 export function statePorts({ settings, gas }: Job, field: Allocate): Bound<State> {
   const massf = gas.nSpecies() > 1 ? several(gas.nSpecies(), field) : [1];
@@ -28,7 +32,21 @@ export function conservedPorts({ settings, gas }: Job, field: Allocate): Bound<C
   return { mass: field(), momentum: several(settings.dimensions, field), energy: field(), species };
 }
 
-type Streams<T> = T extends number ? Port : { readonly [K in keyof T]: Streams<T[K]> };
+export function diffusingSpecies({ settings, gas }: Job): number {
+  return settings.mass_diffusion_model !== "none" && gas.nSpecies() > 1 ? gas.nSpecies() : 0;
+}
+
+export interface FaceFields {
+  readonly normal: readonly Port[];
+  readonly area: Port;
+  readonly inverseGap: Port;
+  readonly reaches: readonly Port[];
+  /** 0 where reconstruction is suppressed, and 1 elsewhere. */
+  readonly reconstructs: Optional;
+  readonly span: readonly Port[];
+  readonly share: Optional;
+  readonly inverseRadius: Optional;
+}
 
 export interface Fields {
   /** What fluxes are made from. A stage reads one and writes the other. */
@@ -40,69 +58,75 @@ export interface Fields {
   /** The rates of the stages between the first and the last. */
   readonly middleRates: readonly Bound<Conserved>[];
   /** By axis. A face has the place of the cell on its high side. */
-  readonly faces: Streams<{ normal: Vector; area: number; inverseGap: number; reaches: number[] }[]>;
+  readonly faces: readonly FaceFields[];
   readonly halfWidths: readonly Port[];
   readonly inverseVolume: Port;
-  /** These three are 0 in a job that does not need them. */
-  readonly planeArea: Port | number;
-  readonly shocked: Port | number;
-  readonly chemistryStep: Port | number;
+  readonly planeArea: Optional;
+  readonly shocked: Optional;
+  readonly chemistryStep: Optional;
+  readonly reactionZone: Optional;
+  readonly igniter: Optional;
+  /** Each cell's signal rate, for local time steps. */
+  readonly signal: Optional;
   readonly fault: Port;
+  readonly viscous?: { readonly known: Bound<Gradients>; readonly weights: Bound<Ends<Vector>[]> };
+  readonly source?: Bound<Conserved>;
 }
 
+export const splitsChemistry = ({ mechanism, settings }: Job): boolean =>
+  mechanism !== undefined && settings.chemistry_update === "split";
+
 /** Whether the first fluxes of a step come from the gas before it last reacted; see docs/architecture.md. */
-export function chemistryLags({ mechanism, settings }: Job): boolean {
-  return mechanism !== undefined && settings.chemistry_lag && settings.interpolation_order === 2;
+export function chemistryLags(job: Job): boolean {
+  return splitsChemistry(job) && job.settings.chemistry_lag && job.settings.interpolation_order === 2;
+}
+
+function viscousFields(job: Job, field: Allocate): Fields["viscous"] {
+  const { dimensions } = job.settings;
+  const vector = (): Port[] => several(dimensions, field);
+  const slopes = { vel: several(dimensions, vector), T: vector(), massf: several(diffusingSpecies(job), vector) };
+  return {
+    known: { slopes, coefficients: { mu: field(), k: field(), rhoD: several(diffusingSpecies(job), field) } },
+    weights: several(dimensions, () => ({ low: vector(), high: vector() })),
+  };
 }
 
 export function fieldsOf(job: Job, field: Allocate): Fields {
-  const { settings } = job;
+  const { settings, zones } = job;
+  const { dimensions, viscous, axisymmetric } = settings;
+  const fieldIf = (needed: unknown, otherwise = 0): Optional => (needed ? field() : otherwise);
   const stages = UPDATE_SCHEMES[settings.gasdynamic_update_scheme].length;
   const states = several(2, () => statePorts(job, field));
   const changed = chemistryLags(job) && { p: field(), T: field(), a: field(), massf: mapPorts(states[0].massf, field) };
+  const suppresses =
+    zones.firstOrder.length > 0 ||
+    settings.suppress_reconstruction_at_boundaries ||
+    settings.suppress_radial_reconstruction_at_xaxis;
   return {
     states,
     reacted: states.map((state) => ({ ...state, ...changed })),
     conserved: several(2, () => conservedPorts(job, field)),
     middleRates: several(Math.max(stages - 2, 0), () => conservedPorts(job, field)),
-    faces: several(settings.dimensions, () => ({
-      normal: several(settings.dimensions, field),
+    faces: several(dimensions, () => ({
+      normal: several(dimensions, field),
       area: field(),
       inverseGap: field(),
       reaches: several(2, field),
+      reconstructs: fieldIf(suppresses, 1),
+      span: several(viscous ? dimensions : 0, field),
+      share: fieldIf(viscous),
+      inverseRadius: fieldIf(viscous && axisymmetric),
     })),
-    halfWidths: several(settings.dimensions, field),
+    halfWidths: several(dimensions, field),
     inverseVolume: field(),
-    planeArea: settings.axisymmetric ? field() : 0,
-    shocked: FLUX_CALCULATORS[settings.flux_calculator].atShocks ? field() : 0,
-    chemistryStep: job.mechanism ? field() : 0,
+    planeArea: fieldIf(axisymmetric),
+    shocked: fieldIf(FLUX_CALCULATORS[settings.flux_calculator].atShocks ?? settings.suppress_reconstruction_at_shocks),
+    chemistryStep: fieldIf(splitsChemistry(job)),
+    reactionZone: fieldIf(job.mechanism && zones.reaction.length > 0, 1),
+    igniter: fieldIf(job.mechanism && zones.ignition.length > 0),
+    signal: fieldIf(settings.with_local_time_stepping),
     fault: field(),
+    viscous: viscous ? viscousFields(job, field) : undefined,
+    source: job.hooks.sources && conservedPorts(job, field),
   };
-}
-
-export function mapPorts<T>(bound: T, change: (port: Port) => Port | number): T {
-  return mapLeaves(bound, (leaf) => (leaf instanceof Port ? change(leaf) : leaf)) as T;
-}
-
-/** The same ports for the item `offset` further on. */
-export const shifted = <T>(bound: T, offset: number): T => mapPorts(bound, (port) => port.shifted(offset));
-
-/** Stands for results that are not wanted. */
-export const dropped = <T>(bound: T): T => mapPorts(bound, () => 0);
-
-/** The positions of a structure's ports, in order. */
-export function positionsOf(bound: unknown): number[] {
-  const positions: number[] = [];
-  visitLeaves(bound, undefined, (leaf) => leaf instanceof Port && positions.push(leaf.at));
-  return positions;
-}
-
-/** Stores each number of `values` at its port, `offset` further on. */
-export function write<T>(numbers: Float64Array, bound: Bound<T>, values: T, offset = 0): void {
-  visitLeaves(bound, values, (leaf, value) => leaf instanceof Port && (numbers[leaf.at + offset] = value as number));
-}
-
-/** The numbers at some ports, `offset` further on. */
-export function read<T>(numbers: Float64Array, bound: Bound<T>, offset = 0): T {
-  return mapPorts(bound, (port) => numbers[port.at + offset]) as T;
 }

@@ -1,10 +1,11 @@
 import { Port, type Bound } from "../compiler/ports.js";
 import { conservedOf, type Conserved, type State } from "../fluxes/state.js";
 import { cellShape } from "../grids/cell-geometry.js";
-import { flat, forEachIn, indexFrom, withEntry, type Index } from "../grids/indices.js";
+import { flat, forEachIn, withEntry, type Index } from "../grids/indices.js";
 import type { CellAddress } from "../job/block.js";
-import { planeStateOf, type FlowCondition } from "../job/flow-condition.js";
-import { positionsOf, read, write } from "./fields.js";
+import { jobState, type FlowCondition } from "../job/flow-condition.js";
+import { copy } from "../parallel/task-runner.js";
+import { positionsOf, read, readState, write } from "./bound-values.js";
 import type { Mesh, Patch } from "./mesh.js";
 import type { Buffers } from "./tile-plan.js";
 
@@ -30,7 +31,7 @@ export class Flow {
   /** Sets every cell to its block's initial state. */
   initialise(): void {
     const cellOf = (condition: FlowCondition): Cell => {
-      const state = planeStateOf(this.mesh.job.gas, condition);
+      const state = jobState(this.mesh.job, condition);
       return { state, lagged: state, conserved: conservedOf(state), chemistryStep: 0 };
     };
     for (const patch of this.mesh.patches.flat()) {
@@ -45,9 +46,8 @@ export class Flow {
         site.at("initialState").guard(() => forEachIn(patch.box, fill));
       } else {
         // This also covers the ghost cells between rows, which are set again before they are read.
-        const end = patch.offsetOf(indexFrom((axis) => patch.box.from[axis] + patch.box.size[axis] - 1)) + 1;
         write(numbers, ports, cellOf(initialState));
-        for (const at of positionsOf(ports)) numbers.fill(numbers[at], at, at + end);
+        for (const at of positionsOf(ports)) numbers.fill(numbers[at], at, at + patch.extent);
       }
     }
   }
@@ -55,6 +55,55 @@ export class Flow {
   cellAt(address: CellAddress): Cell {
     const patch = this.mesh.patchAt(address);
     return read<Cell>(patch.arena.numbers, this.portsOf(patch), patch.offsetOf(address.cell));
+  }
+
+  /** The state that the next fluxes will see. */
+  stateAt(address: CellAddress): State {
+    const patch = this.mesh.patchAt(address);
+    return readState(patch.arena.numbers, patch.fields.states[this.buffers.state], patch.offsetOf(address.cell));
+  }
+
+  setCell(address: CellAddress, parts: Partial<Cell>): void {
+    const patch = this.mesh.patchAt(address);
+    const ports = Object.entries(this.portsOf(patch)).filter(([key]) => key in parts);
+    write<unknown>(patch.arena.numbers, Object.fromEntries(ports), parts, patch.offsetOf(address.cell));
+  }
+
+  /** Makes both buffers of a patch hold its present flow. */
+  equalise(patch: Patch): void {
+    const { numbers } = patch.arena;
+    const [from, to] = [this.buffers, this.spare].map((buffers) => positionsOf(this.portsOf(patch, buffers)));
+    from.forEach((at, n) => numbers.copyWithin(to[n], at, at + patch.extent));
+  }
+
+  /** A function that copies some cells' present flow into both buffers of others. */
+  copier(pairs: readonly { from: CellAddress; to: CellAddress }[]): () => void {
+    const { mesh } = this;
+    const links = pairs.map(({ from, to }) => {
+      const [source, target] = [mesh.patchAt(from), mesh.patchAt(to)];
+      return {
+        source,
+        target,
+        from: Int32Array.of(source.offsetOf(from.cell)),
+        to: Int32Array.of(target.offsetOf(to.cell)),
+      };
+    });
+    const known = new Map<Patch, number[][]>();
+    const fieldsOf = (patch: Patch, { conserved, state }: Buffers): number[] => {
+      const all =
+        known.get(patch) ??
+        [0, 1, 2, 3].map((n) => positionsOf(this.portsOf(patch, { conserved: n >> 1, state: n % 2 })));
+      known.set(patch, all);
+      return all[2 * conserved + state];
+    };
+    return () => {
+      for (const buffers of [this.buffers, this.spare]) {
+        for (const { source, target, from, to } of links) {
+          const fields = { fromFields: fieldsOf(source, this.buffers), toFields: fieldsOf(target, buffers) };
+          copy({ source: source.arena.id, from, to, ...fields }, source.arena.numbers, target.arena.numbers);
+        }
+      }
+    };
   }
 
   /** Fills `values` with one quantity over a block, with i changing fastest, and returns it. */
@@ -69,8 +118,11 @@ export class Flow {
     this.forEachRow(block, quantity, (row, start) => row.set(values.subarray(start, start + row.length)));
   }
 
-  private portsOf({ fields }: Patch): Bound<Cell> {
-    const { state, conserved } = this.buffers;
+  private get spare(): Buffers {
+    return { conserved: 1 - this.buffers.conserved, state: 1 - this.buffers.state };
+  }
+
+  private portsOf({ fields }: Patch, { state, conserved } = this.buffers): Bound<Cell> {
     return {
       state: fields.reacted[state],
       lagged: fields.states[state],

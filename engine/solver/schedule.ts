@@ -1,3 +1,4 @@
+import type { Port } from "../compiler/ports.js";
 import type { Job } from "../job/job.js";
 import { KernelSet } from "../kernels/kernel-set.js";
 import { COMPILED_SETTINGS, type Physics } from "../kernels/physics.js";
@@ -5,12 +6,15 @@ import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
 import { FLOAT_BYTES } from "../parallel/arena.js";
 import type { Program, Task } from "../parallel/program.js";
 import { CallWriter } from "./call-writer.js";
+import { CONTROL_NAMES, type Controls } from "./controls.js";
 import type { Mesh } from "./mesh.js";
-import { TilePlan, type Buffers, type Controls } from "./tile-plan.js";
+import { TilePlan, type Buffers } from "./tile-plan.js";
 
 /** The numbers of the phases that act on the flow while it is in these buffers. */
 export interface Routine extends Buffers {
-  readonly step: readonly number[];
+  /** The phases of each stage. */
+  readonly stages: readonly (readonly number[])[];
+  readonly survey: number;
   readonly restore: number;
   readonly signal: number;
   readonly sum: number;
@@ -18,13 +22,14 @@ export interface Routine extends Buffers {
 
 function physicsOf({ gas, mechanism, settings }: Job): Physics {
   const compiled = Object.fromEntries(COMPILED_SETTINGS.map((key) => [key, settings[key]]));
-  return { gas: gas.mixture, mechanism, settings: compiled as Physics["settings"] };
+  return { gas: gas.mixture, description: gas.description, mechanism, settings: compiled as Physics["settings"] };
 }
 
 /** Every call that a run will make, laid down once so that the time loop allocates nothing. */
 export class Schedule {
   /** By arena. */
-  readonly controls: Controls[];
+  readonly controls: Controls<Port>[];
+  readonly prepare: number;
   readonly plans: TilePlan[];
   /** Steps alternate between these two. */
   readonly routines: Routine[];
@@ -34,7 +39,7 @@ export class Schedule {
     const kernels = new KernelSet();
     this.controls = mesh.arenas.map((arena) => {
       const writer = new CallWriter(arena, kernels);
-      return { dt: writer.single("uniform"), chemistryDuration: writer.single("uniform") };
+      return Object.fromEntries(CONTROL_NAMES.map((name) => [name, writer.single("uniform")])) as Controls<Port>;
     });
     const plans = (this.plans = mesh.tiles.map(
       (tile) => new TilePlan(mesh, tile, kernels, this.controls[tile.patch.arena.id]),
@@ -43,13 +48,15 @@ export class Schedule {
     const phases: Task[][] = [];
     const phase = (byTile: Task["operations"][]): number =>
       phases.push(byTile.map((operations, tile) => ({ arena: mesh.tiles[tile].patch.arena.id, operations }))) - 1;
+    this.prepare = phase(plans.map((plan) => plan.prepare()));
     const stages = UPDATE_SCHEMES[mesh.job.settings.gasdynamic_update_scheme].length;
     this.routines = [0, 1].map((turn) => {
       const now = { conserved: turn, state: (turn * stages) % 2 };
       const steps = plans.map((plan) => plan.step(now));
       return {
         ...now,
-        step: steps[0].map((_, n) => phase(steps.map((step) => step[n]))),
+        stages: steps[0].map((own, stage) => own.map((_, n) => phase(steps.map((step) => step[stage][n])))),
+        survey: phase(plans.map((plan) => plan.survey(now))),
         restore: phase(plans.map((plan) => plan.restore(now))),
         signal: phase(plans.map((plan) => plan.signal(now))),
         sum: phase(plans.map((plan) => plan.sum(now))),
@@ -61,6 +68,7 @@ export class Schedule {
       memory: arena.memory,
       scratch: Array.from({ length: threads }, () => arena.allocate(scratchSize) * FLOAT_BYTES),
     }));
-    this.program = { physics: physicsOf(mesh.job), kernels: kernels.uses, arenas, phases };
+    const idle = new Uint8Array(new SharedArrayBuffer(plans.length));
+    this.program = { physics: physicsOf(mesh.job), kernels: kernels.uses, arenas, phases, idle };
   }
 }

@@ -1,28 +1,32 @@
-/** Before a tile reads its ghost cells it fills them itself, so that a stage needs only one barrier. */
-import type { BoundaryRule } from "../boundaries/boundary-rule.js";
+/** Before a tile reads its ghost cells it fills them itself, so that a stage needs few barriers. */
 import { BOUNDARY_RULES } from "../boundaries/rules.js";
-import type { Bound } from "../compiler/ports.js";
-import type { Conserved, State } from "../fluxes/state.js";
-import { axisOf, FACES, forEachIn, isHigh, moved, withEntry, type Face, type Index } from "../grids/indices.js";
-import type { BoundaryCondition } from "../job/block.js";
-import { planeStateOf } from "../job/flow-condition.js";
+import type { BoundaryRule, Given } from "../boundaries/boundary-rule.js";
+import type { Bound, Port } from "../compiler/ports.js";
+import type { Condition } from "../conditions/condition.js";
+import type { Conserved } from "../fluxes/state.js";
+import {
+  axisOf,
+  indicesIn,
+  isHigh,
+  layerAt,
+  moved,
+  ORIGIN,
+  type Box,
+  type Face,
+  type Index,
+} from "../grids/indices.js";
+import type { Edge as EdgeInputs } from "../kernels/face-kernels.js";
+import type { Loads } from "../kernels/viscous-kernels.js";
 import type { Call, Copy } from "../parallel/program.js";
-import type { Binding, CallWriter, Extent } from "./call-writer.js";
-import { positionsOf, shifted, statePorts, write, type Fields } from "./fields.js";
+import { dropped, positionsOf, shifted } from "./bound-values.js";
+import { rowOf, type CallWriter } from "./call-writer.js";
+import { conservedPorts, several, statePorts, type Fields } from "./fields.js";
 import { GHOST_LAYERS, type Mesh, type Patch, type Tile } from "./mesh.js";
 
 /** A ghost cell, and the axis along which it lies past the patch. */
 interface Ghost {
   readonly ghost: Index;
   readonly axis: number;
-}
-
-interface EdgeBinding {
-  readonly extent: Extent;
-  readonly inputs: Binding<"ghostCells">["inputs"];
-  /** The distances in memory from a cell at the edge to its ghost, and to its face. */
-  readonly outward: number;
-  readonly toFace: number;
 }
 
 /** Ghost cells that are copies of cells in one patch. */
@@ -33,17 +37,20 @@ interface Link {
 }
 
 /** The part of a block's face that a tile has, with its condition. */
-interface Edge {
+export interface Edge {
+  readonly patch: Patch;
   readonly face: Face;
-  readonly condition: BoundaryCondition;
-  readonly count: number;
+  readonly condition: Condition;
+  readonly cells: readonly Index[];
+  /** These have one number for each of `cells`. */
+  readonly given: Bound<Given>;
+  readonly loads?: Bound<Loads>;
   /** Turns streams that start at the tile's first cell into ports for the cells along the edge. */
   readonly along: <T>(bound: T) => T;
-  readonly given?: Bound<State>;
 }
 
 export class TileEdges {
-  private readonly edges: Edge[] = [];
+  readonly edges: Edge[] = [];
   /** Ghost cells that stand for real cells. */
   private readonly links: Link[];
   /** The nearest ghost cells of every kind. Beyond a condition they stand for the cell inside. */
@@ -55,39 +62,59 @@ export class TileEdges {
     private readonly writer: CallWriter,
   ) {
     const { patch, box } = tile;
-    const [linked, nearest]: Ghost[][] = [[], []];
-    for (const face of FACES) {
+    const [linked, nearest]: Ghost[][][] = [[], []];
+    for (const face of patch.block.faces) {
       const axis = axisOf(face);
-      const layerOf = ({ from, size }: typeof box): number => (isHigh(face) ? from[axis] + size[axis] - 1 : from[axis]);
-      if (layerOf(box) !== layerOf(patch.box)) continue;
-      const cells: Index[] = [];
-      forEachIn({ from: withEntry(box.from, axis, layerOf(box)), size: withEntry(box.size, axis, 1) }, (cell) =>
-        cells.push(cell),
-      );
+      const reaches = (outer: Box): boolean => layerAt(box, face).from[axis] === layerAt(outer, face).from[axis];
+      if (!reaches(patch.box)) continue;
+      const cells = indicesIn(layerAt(box, face));
       const ghostsAt = (depth: number): Ghost[] =>
         cells.map((cell) => ({ ghost: moved(cell, axis, isHigh(face) ? depth : -depth), axis }));
-      nearest.push(...ghostsAt(1));
+      nearest.push(ghostsAt(1));
       const beyond = patch.block.boundaries[face];
-      const outermost = layerOf(box) === (isHigh(face) ? patch.block.grid.cells[axis] - 1 : 0);
-      if (outermost && beyond.kind !== "join") this.edges.push(this.edgeOf(face, beyond, cells));
-      else for (let depth = 1; depth <= GHOST_LAYERS; depth++) linked.push(...ghostsAt(depth));
+      if (beyond.kind !== "join" && reaches({ from: ORIGIN, size: patch.block.grid.cells }))
+        this.edges.push(this.edgeOf(face, beyond, cells));
+      else for (let depth = 1; depth <= GHOST_LAYERS; depth++) linked.push(ghostsAt(depth));
     }
-    this.links = this.linksOf(linked);
-    this.nearLinks = this.linksOf(nearest);
+    this.links = this.linksOf(linked.flat());
+    this.nearLinks = this.linksOf(nearest.flat());
   }
 
-  /** Fills the ghost cells of one of the two sets of states. */
-  fillStates(set: number): (Call | Copy)[] {
-    const conditions = this.edges.map((edge) => {
-      const { extent, inputs, outward } = this.bindingOf(edge, set);
-      const outputs = [1, 2].map((depth) => shifted(inputs.inside[0], depth * outward));
-      return this.writer.call("ghostCells", extent, { inputs, outputs, variant: edge.condition.kind });
+  /** Fills the ghost cells that stand for real ones, in one of the two sets of states. */
+  copyStates(set: number): Copy[] {
+    return this.copies(this.links, (fields) => fields.states[set]);
+  }
+
+  /** Fills the nearest ghost cells of some other fields. */
+  copyNearest(pick: (fields: Fields) => unknown): Copy[] {
+    return this.copies(this.nearLinks, pick);
+  }
+
+  /** Fills the ghost cells beyond conditions. */
+  fillGhosts(set: number): Call[] {
+    return this.edges.map((edge) => {
+      const inputs = this.inputsOf(edge, set);
+      const outputs = [1, 2].map((depth) => shifted(inputs.inside[0], depth * this.outward(edge)));
+      return this.writer.call("ghostCells", rowOf(edge.cells.length), {
+        inputs,
+        outputs,
+        variant: edge.condition.kind,
+      });
     });
-    return [...this.copies(this.links, (fields) => fields.states[set]), ...conditions];
   }
 
-  fillShockFlags(): Copy[] {
-    return this.copies(this.nearLinks, (fields) => fields.shocked);
+  /** Puts the gas at each condition's surface in its nearest ghost cell, which is where gradients look for it. */
+  fillSurfaces(set: number): Call[] {
+    return this.edges.map((edge) => {
+      const inputs = this.inputsOf(edge, set);
+      const ghost = shifted(inputs.inside[0], this.outward(edge));
+      const outputs = { ...dropped(ghost), vel: ghost.vel, T: ghost.T, massf: ghost.massf };
+      return this.writer.call("surfaceState", rowOf(edge.cells.length), {
+        inputs,
+        outputs,
+        variant: edge.condition.kind,
+      });
+    });
   }
 
   /** Replaces the fluxes, which are by axis and start at the tile's first cell, where a condition has its own. */
@@ -95,33 +122,71 @@ export class TileEdges {
     return this.edges.flatMap((edge) => {
       const rule: BoundaryRule = BOUNDARY_RULES[edge.condition.kind];
       if (!rule.flux) return [];
-      const { extent, inputs, toFace } = this.bindingOf(edge, set);
-      const outputs = edge.along(shifted(fluxes[axisOf(edge.face)], toFace));
-      return this.writer.call("boundaryFlux", extent, { inputs, outputs, variant: edge.condition.kind });
+      const binding = {
+        inputs: this.inputsOf(edge, set),
+        outputs: this.atFaces(edge, fluxes),
+        variant: edge.condition.kind,
+      };
+      return this.writer.call("boundaryFlux", rowOf(edge.cells.length), binding);
     });
   }
 
-  private bindingOf({ face, count, along, given }: Edge, set: number): EdgeBinding {
-    const { patch, box } = this.tile;
-    const axis = axisOf(face);
-    const side = isHigh(face) ? 1 : -1;
-    const outward = side * patch.strides[axis];
-    const toFace = Math.max(outward, 0);
-    const first = patch.offsetOf(box.from);
-    const near = along(shifted(patch.fields.states[set], first));
-    const { normal, area } = along(shifted(patch.fields.faces[axis], first + toFace));
-    const inside = [near, patch.box.size[axis] > 1 ? shifted(near, -outward) : near];
-    return { extent: { count, rows: 1, pitch: 0 }, inputs: { inside, normal, area, side, given }, outward, toFace };
+  /** Replaces the viscous fluxes at every condition, and notes the loads there. */
+  imposeViscousFluxes(set: number, fluxes: readonly Bound<Conserved>[], strength: Port): Call[] {
+    const { viscous, faces } = this.fromFirstCell(this.tile.patch.fields);
+    return this.edges.flatMap((edge) => {
+      if (!viscous || !edge.loads) return [];
+      const inputs = {
+        edge: this.inputsOf(edge, set),
+        known: edge.along(viscous.known),
+        face: this.atFaces(edge, faces),
+        strength,
+      };
+      const outputs = { flux: this.atFaces(edge, fluxes), loads: edge.loads };
+      return this.writer.call("boundaryViscousFlux", rowOf(edge.cells.length), {
+        inputs,
+        outputs,
+        variant: edge.condition.kind,
+      });
+    });
   }
 
-  private edgeOf(face: Face, condition: BoundaryCondition, cells: readonly Index[]): Edge {
-    const { writer, mesh } = this;
+  private fromFirstCell<T>(bound: T): T {
+    return shifted(bound, this.tile.patch.offsetOf(this.tile.box.from));
+  }
+
+  /** The distance in memory from a cell at the edge to its ghost. */
+  private outward({ face }: Edge): number {
+    return (isHigh(face) ? 1 : -1) * this.tile.patch.strides[axisOf(face)];
+  }
+
+  private atFaces<T>(edge: Edge, byAxis: readonly T[]): T {
+    return edge.along(shifted(byAxis[axisOf(edge.face)], Math.max(this.outward(edge), 0)));
+  }
+
+  private inputsOf(edge: Edge, set: number): Bound<EdgeInputs> {
+    const { fields, box } = this.tile.patch;
+    const near = edge.along(this.fromFirstCell(fields.states[set]));
+    const { normal, area } = this.atFaces(edge, this.fromFirstCell(fields.faces));
+    const inside = [near, box.size[axisOf(edge.face)] > 1 ? shifted(near, -this.outward(edge)) : near];
+    return { inside, normal, area, side: isHigh(edge.face) ? 1 : -1, given: edge.given };
+  }
+
+  private edgeOf(face: Face, condition: Condition, cells: readonly Index[]): Edge {
+    const { writer } = this;
+    const { job } = this.mesh;
     const { patch, box } = this.tile;
+    const { takes }: BoundaryRule = BOUNDARY_RULES[condition.kind];
+    const stream = (): Port => writer.stream(cells.length);
+    const given = {
+      states: several(takes?.states ?? 0, () => statePorts(job, stream)),
+      flux: takes?.flux ? conservedPorts(job, stream) : undefined,
+    };
+    const loads = job.settings.viscous
+      ? { T: stream(), stress: several(job.settings.dimensions, stream), heat: stream(), conduction: stream() }
+      : undefined;
     const along = writer.picking(cells.map((cell) => patch.offsetOf(cell) - patch.offsetOf(box.from)));
-    if (!("flowState" in condition)) return { face, condition, count: cells.length, along };
-    const given = statePorts(mesh.job, () => writer.single("uniform"));
-    write<State>(writer.arena.numbers, given, planeStateOf(mesh.job.gas, condition.flowState));
-    return { face, condition, count: cells.length, along, given };
+    return { patch, face, condition, cells, given, loads, along };
   }
 
   private linksOf(ghosts: readonly Ghost[]): Link[] {

@@ -1,4 +1,6 @@
+import { valuesAt } from "../job/schedules.js";
 import type { Settings } from "../job/settings.js";
+import { rampViscosity } from "./controls.js";
 import type { Fault, Stepper } from "./stepper.js";
 
 /** Where a run has got to. With the flow, it is all that an exact resume needs. */
@@ -7,8 +9,11 @@ export interface Clock {
   step: number;
   /** The size of the last step, or 0 before the first. */
   dt: number;
-  /** How many attempts have failed and been made again. */
+  /** How many attempts have failed and been made again, and how many invalid cells have been replaced. */
   retries: number;
+  repairs: number;
+  /** What conditions and users' functions keep from step to step. */
+  readonly memory: Record<string, number>;
 }
 
 export interface Observer {
@@ -19,25 +24,31 @@ export interface Observer {
 const MOST_GROWTH = 1.5;
 const RETRY_FACTOR = 0.2;
 
-function nextStepSize(settings: Settings, { step, dt }: Clock, stepper: Stepper): number {
-  if (settings.fixed_time_step) return settings.dt_init;
-  if (step % settings.cfl_count !== 0) return dt;
-  const wanted = step === 0 ? settings.dt_init : MOST_GROWTH * dt;
-  return Math.min(wanted, settings.cfl_value / stepper.signalRate(), settings.dt_max);
+function nextStepSize(settings: Settings, clock: Clock, stepper: Stepper): number {
+  const { step, dt, time } = clock;
+  const checks = step % settings.cfl_count === 0 && !settings.fixed_time_step;
+  // Local time steps need each cell's present rate.
+  const rate = checks || settings.with_local_time_stepping ? stepper.signalRate(clock) : NaN;
+  if (!checks) return settings.fixed_time_step ? settings.dt_init : dt;
+  const cfl = settings.cfl_schedule.length > 0 ? valuesAt(settings.cfl_schedule, time)[0] : settings.cfl_value;
+  return Math.min(step === 0 ? settings.dt_init : MOST_GROWTH * dt, cfl / rate, settings.dt_max);
 }
 
-/** Steps until `max_time` or `max_step`, or returns the fault of a step that no attempt could take. */
+/** Steps until `max_time`, `max_step` or `stops`, or returns the fault of a step that no attempt could take. */
 export function march(
-  settings: Settings,
   stepper: Stepper,
   clock: Clock,
   observers: readonly Observer[],
+  stops: () => boolean,
 ): (Fault & { dt: number }) | undefined {
-  while (clock.time < settings.max_time && clock.step < settings.max_step) {
+  const { settings, hooks } = stepper.flow.mesh.job;
+  while (clock.time < settings.max_time && clock.step < settings.max_step && !stops()) {
     const before = clock.time;
+    rampViscosity(settings, clock);
     let dt = nextStepSize(settings, clock, stepper);
+    hooks.beforeStep?.(stepper.moment(clock, dt));
     for (let attempt = 1; ; attempt++) {
-      const fault = stepper.advance(dt, before >= settings.reaction_time_delay);
+      const fault = stepper.advance(clock, dt);
       if (!fault) break;
       // A step too small to move the clock would never end the run.
       if (attempt === settings.max_attempts_for_step || before + RETRY_FACTOR * dt === before) return { ...fault, dt };
@@ -47,6 +58,7 @@ export function march(
     clock.time += dt;
     clock.step += 1;
     clock.dt = dt;
+    hooks.afterStep?.(stepper.moment(clock, dt));
     for (const observer of observers) observer.afterStep(clock, before);
   }
   return undefined;

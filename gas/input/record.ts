@@ -12,14 +12,22 @@ export interface Lack {
 export interface ForeignKeys {
   /** Keys that cannot change a result. */
   readonly inert?: readonly string[];
+  /** Refinements of Eilmer's numerics or output, which we go on without. Each is warned of, with its `feature`. */
+  readonly waived?: Readonly<Record<string, Lack>>;
   readonly refused?: Readonly<Record<string, Lack>>;
 }
 
 /** Accepts an inert key, refuses a near miss or a feature that we lack, and warns of anything else. */
 export function judgeForeignKey(value: unknown, site: Site, known: readonly string[], foreign: ForeignKeys): void {
-  const { inert = [], refused = {} } = foreign;
+  const { inert = [], waived = {}, refused = {} } = foreign;
   const key = site.trail[site.trail.length - 1];
   if (inert.includes(key)) return;
+  if (Object.hasOwn(waived, key)) {
+    const { feature, harmless } = waived[key];
+    if (JSON.stringify(value) !== JSON.stringify(harmless))
+      site.warn(`${site.name} has no effect: Jackdaw goes on without ${feature}.`);
+    return;
+  }
   if (Object.hasOwn(refused, key)) {
     const { feature, harmless } = refused[key];
     if (JSON.stringify(value) === JSON.stringify(harmless)) return;
@@ -29,7 +37,7 @@ export function judgeForeignKey(value: unknown, site: Site, known: readonly stri
     const names = known.filter((name) => !/^\d+$/.test(name));
     site.fail(`${site.name} is an entry without a name. The names here are ${names.join(", ")}.`);
   }
-  const guess = nearMiss(key, [...known, ...inert, ...Object.keys(refused)]);
+  const guess = nearMiss(key, [...known, ...inert, ...Object.keys(waived), ...Object.keys(refused)]);
   if (guess !== undefined) site.fail(`${site.name} is not known. Did you mean '${guess}'?`);
   site.warn(`${site.name} is not known, and has no effect.`);
 }

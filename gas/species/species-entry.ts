@@ -64,6 +64,10 @@ function ceaTransport(table: Table, site: Site): CeaTransport {
 /** Reads a law that both properties have. `reference` is the key of Sutherland's reference value. */
 function sharedLaw(model: ViscosityLaw["model"], reference: string, table: Table, site: Site): ViscosityLaw {
   if (model === "CEA") return ceaTransport(table, site);
+  if (model === "constant") {
+    const key = reference.replace("_ref", "");
+    return { model, value: record({ [key]: positive }, { inert: ["model"] }).read(table, site)[key] };
+  }
   const fields: Record<string, Reader<number>> = model === "estimate"
     ? {}
     : { [reference]: positive, T_ref: positive, S: nonNegative };
@@ -72,12 +76,12 @@ function sharedLaw(model: ViscosityLaw["model"], reference: string, table: Table
 }
 
 export const viscosityLaw = converted(anyTable, (table, site): ViscosityLaw => {
-  const model = choice(["Sutherland", "CEA", "estimate"]).read(table.model, site.at("model"));
+  const model = choice(["Sutherland", "CEA", "constant", "estimate"]).read(table.model, site.at("model"));
   return sharedLaw(model, "mu_ref", table, site);
 });
 
 export const conductivityLaw = converted(anyTable, (table, site): ConductivityLaw => {
-  const models = choice(["Sutherland", "CEA", "constPrandtl", "estimate"], {
+  const models = choice(["Sutherland", "CEA", "constPrandtl", "constant", "estimate"], {
     aliases: { "constant Prandtl": "constPrandtl", Prandtl: "constPrandtl" },
   });
   const model = models.read(table.model, site.at("model"));
@@ -101,8 +105,11 @@ const entry = record(
     thermoCoeffs: optional(thermoCoeffs),
     viscosity: optional(viscosityLaw),
     thermal_conductivity: optional(conductivityLaw),
+    sigma: optional(positive),
+    epsilon: optional(positive),
+    Lewis: optional(positive),
   },
-  { inert: ["type", "sigma", "epsilon", "Lewis", "Hf"] },
+  { inert: ["type", "Hf"] },
 );
 
 export type Entry = Partial<ReturnType<typeof entry.read>>;
@@ -137,6 +144,9 @@ export function speciesFromEntry(
     thermo: thermoOf(given, known, ideal, site),
     viscosity: given.viscosity ?? known?.viscosity ?? { model: "estimate" },
     conductivity: given.thermal_conductivity ?? known?.conductivity ?? { model: "estimate" },
+    sigma: given.sigma ?? known?.sigma,
+    epsilon: given.epsilon ?? known?.epsilon,
+    Lewis: given.Lewis ?? known?.Lewis,
   };
 }
 
@@ -147,11 +157,13 @@ function numbered(segments: readonly unknown[]): Table {
 function lawEntry(law: ConductivityLaw, reference: string): Table {
   if (law.model === "CEA") return { model: law.model, ...numbered(law.segments) };
   if (law.model === "Sutherland") return { model: law.model, [reference]: law.reference, T_ref: law.T_ref, S: law.S };
+  if (law.model === "constant") return { model: law.model, [reference.replace("_ref", "")]: law.value };
   return { ...law };
 }
 
 /** The entry that holds all of a species. */
-export function entryFromSpecies({ M, elements, charge, thermo, viscosity, conductivity }: Species): Table {
+export function entryFromSpecies(species: Species): Table {
+  const { M, elements, charge, thermo, viscosity, conductivity, sigma, epsilon, Lewis } = species;
   const heats =
     thermo.model === "ideal"
       ? { gamma: thermo.gamma, entropyRefValues: { s1: thermo.s1, T1: thermo.T1, p1: thermo.p1 } }
@@ -165,5 +177,8 @@ export function entryFromSpecies({ M, elements, charge, thermo, viscosity, condu
     ...heats,
     viscosity: lawEntry(viscosity, "mu_ref"),
     thermal_conductivity: lawEntry(conductivity, "k_ref"),
+    sigma,
+    epsilon,
+    Lewis,
   };
 }

@@ -5,6 +5,7 @@
 import { P_atm, R_universal } from "../constants.js";
 import { entropy, heatCapacity } from "../thermo/nasa-polynomial.js";
 import ceaTable from "./cea-table.json" with { type: "json" };
+import { collisionData } from "./collision-data.js";
 import type { CeaThermo, IdealThermo, Species, Sutherland, ViscosityLaw } from "./species.js";
 
 interface Row {
@@ -77,6 +78,7 @@ export function tabulatedSpecies(name: string): (Species & { thermo: CeaThermo }
     thermo: { model: "CEA", breaks: row.breaks, blends: usualBlends(row.breaks), segments: row.thermo },
     viscosity: transportLaw(row.viscosity, ideal?.viscosity),
     conductivity: row.conductivity ? transportLaw(row.conductivity) : (ideal?.conductivity ?? { model: "estimate" }),
+    ...collisionData(SYNONYMS.get(name) ?? name),
   };
 }
 

@@ -47,7 +47,8 @@ export interface Estimate {
   readonly model: "estimate";
 }
 
-export type ViscosityLaw = CeaTransport | Sutherland | Estimate;
+export type ViscosityLaw =
+  CeaTransport | Sutherland | Estimate | { readonly model: "constant"; readonly value: number };
 export type ConductivityLaw = ViscosityLaw | { readonly model: "constPrandtl"; readonly Prandtl: number };
 
 export interface Species {
@@ -60,6 +61,10 @@ export interface Species {
   readonly thermo: CeaThermo | IdealThermo;
   readonly viscosity: ViscosityLaw;
   readonly conductivity: ConductivityLaw;
+  /** The Lennard-Jones diameter in Å and well depth in K, for binary diffusion. */
+  readonly sigma?: number;
+  readonly epsilon?: number;
+  readonly Lewis?: number;
 }
 
 export const GAS_MODELS = ["IdealGas", "IdealGasMix", "ThermallyPerfectGas"] as const;

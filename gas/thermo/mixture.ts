@@ -25,6 +25,12 @@ export interface Thermo {
   readonly a: number;
 }
 
+export interface WholeThermo extends Thermo {
+  readonly rho: number;
+  /** Specific internal energy. */
+  readonly u: number;
+}
+
 function ofMixture(gas: Mixture, massf: Fractions, T: number, property: (fit: Fit) => number): number {
   return onInterval(gas.intervals, T, (interval) => property(mixedFit(interval, massf)));
 }
@@ -44,6 +50,10 @@ export function mixtureHeatCapacity(gas: Mixture, massf: Fractions, T: number): 
 
 export function speciesHeatCapacities(gas: Mixture, T: number): number[] {
   return ofEachSpecies(gas, T, (fit) => fitHeatCapacity(fit, T));
+}
+
+export function speciesEnthalpies(gas: Mixture, T: number): number[] {
+  return ofEachSpecies(gas, T, (fit) => fitEnthalpy(fit, T).value);
 }
 
 export function mixtureEnthalpy(gas: Mixture, massf: Fractions, T: number): number {
@@ -108,6 +118,12 @@ export function thermoFromDensityEnergy(gas: Mixture, rho: number, u: number, ma
   const R = gasConstant(gas, massf);
   const { T, cp } = temperatureAtEnergy(gas, massf, u, R, guess);
   return { T, p: rho * (R * T), a: soundSpeed(cp, R, T) };
+}
+
+export function thermoFromPT(gas: Mixture, p: number, T: number, massf: Fractions): WholeThermo {
+  const R = gasConstant(gas, massf);
+  const a = soundSpeed(mixtureHeatCapacity(gas, massf, T), R, T);
+  return { p, T, a, rho: p / (R * T), u: internalEnergy(gas, massf, T) };
 }
 
 /** Concentrations in mol/m³. */

@@ -32,6 +32,7 @@ export function ceaFit({ segments }: CeaTransport, T: number): number {
 export function speciesViscosity({ viscosity: law, M }: Species, T: number): number {
   if (law.model === "CEA") return MICROPOISE * ceaFit(law, T);
   if (law.model === "Sutherland") return sutherland(law, T);
+  if (law.model === "constant") return law.value;
   return NITROGEN.at1000K * Math.sqrt(M / NITROGEN.M) * (T / 1000) ** NITROGEN.exponent;
 }
 
@@ -39,6 +40,7 @@ export function speciesViscosity({ viscosity: law, M }: Species, T: number): num
 export function speciesConductivity({ conductivity: law, M }: Species, T: number, mu: number, cp: number): number {
   if (law.model === "CEA") return MICROWATT_PER_CM_K * ceaFit(law, T);
   if (law.model === "Sutherland") return sutherland(law, T);
+  if (law.model === "constant") return law.value;
   if (law.model === "constPrandtl") return (mu * cp) / law.Prandtl;
   return mu * (cp + (1.25 * R_universal) / M);
 }

@@ -28,6 +28,10 @@ export class ReactionScheme {
   private declarations: Declaration[] = [];
   private settings = chemistrySettings.read({}, programSite("Config"));
 
+  get isEmpty(): boolean {
+    return this.declarations.length === 0;
+  }
+
   declare(table: unknown, site: Site): void {
     this.declarations.push({ entry: reactionEntry.read(table, site), site });
   }
@@ -59,7 +63,7 @@ export class ReactionScheme {
 
   /** Species are checked here, after selection, so that a file may list more reactions than the gas allows. */
   resolve(gas: GasModel): CheckedScheme {
-    if (this.declarations.length === 0) throw new InputError("there are no reactions. Declare one with Reaction{…}.");
+    if (this.isEmpty) throw new InputError("there are no reactions. Declare one with Reaction{…}.");
     if (gas.description.model !== "ThermallyPerfectGas") {
       throw new InputError(
         "reactions need heats of formation, which ideal gases lack. Use model = 'thermally perfect gas'.",

@@ -1,6 +1,6 @@
 /** Blocks, their joins, and history points. */
 import { countOf, FACES, type Face } from "../../engine/grids/indices.js";
-import { StructuredGrid } from "../../engine/grids/structured-grid.js";
+import { CORNERS, pairedCorners } from "../../engine/grids/face-pairing.js";
 import { Block } from "../../engine/job/block.js";
 import type { BlockInput, Domain } from "../../engine/job/domain.js";
 import type { InitialState } from "../../engine/job/flow-condition.js";
@@ -11,7 +11,6 @@ import {
   integerFrom,
   listOf,
   number,
-  numberThat,
   optional,
   positive,
   text,
@@ -21,16 +20,21 @@ import { record, type Values } from "../../gas/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor, type Field } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
-import { Boundary, boundaryCondition } from "./boundary-conditions.js";
+import { Boundary, boundaryCondition, orientation } from "./boundary-conditions.js";
 import { flowCondition } from "./flow-state.js";
+import { FlowSolution } from "./flow-solution.js";
+import { GridHandle, structuredGrid } from "./grid-handle.js";
+import { bindStagedGrids } from "./staged-grids.js";
+import { point } from "./vectors.js";
 import { byFace } from "./grids.js";
 
 const block = instanceOf(Block, "a FluidBlock (those of an FBArray are in its blockArray)");
-const face = choice(FACES, { lacking: ["top", "bottom"] });
+const face = choice(FACES);
 
 const initialState: Reader<InitialState> = {
-  expects: "a FlowState, or a function of x, y and z that returns one",
+  expects: "a FlowState, a FlowSolution, or a function of x, y and z that returns a FlowState",
   read(value, site) {
+    if (value instanceof FlowSolution) return (x, y, z) => value.flowAt(x, y, z);
     if (typeof value !== "function") return flowCondition.read(value, site);
     const result = site.about("the result of the initialState function");
     return (x, y, z) => flowCondition.read((value as (...position: number[]) => unknown)(x, y, z), result);
@@ -38,7 +42,7 @@ const initialState: Reader<InitialState> = {
 };
 
 const BLOCK_FIELDS = {
-  grid: instanceOf(StructuredGrid, "a StructuredGrid"),
+  grid: structuredGrid,
   initialState: optional(initialState),
   /** Its name in older decks. */
   fillCondition: optional(initialState),
@@ -48,10 +52,10 @@ const BLOCK_FIELDS = {
 
 const FOREIGN = {
   inert: ["may_be_turbulent"],
+  waived: { xforceList: { feature: "forces by list (use config.write_loads)", harmless: [] } },
   refused: {
     active: { feature: "an inactive block", harmless: true },
     omegaz: { feature: "a rotating frame", harmless: 0 },
-    nkb: { feature: "three dimensions", harmless: 1 },
     bcDict: { feature: "an unstructured grid" },
     hcellList: { feature: "history cells by list (use setHistoryPoint)", harmless: [] },
   },
@@ -59,7 +63,8 @@ const FOREIGN = {
 
 function blockInput(input: Values<typeof BLOCK_FIELDS>, site: Site): BlockInput {
   const state = input.initialState ?? input.fillCondition ?? initialState.read(undefined, site.at("initialState"));
-  return { ...input, initialState: state };
+  // Decks have more conditions than programs do.
+  return { ...input, bcList: input.bcList as BlockInput["bcList"], initialState: state };
 }
 
 /** `block.bcList`, which a deck may change after it has made the block. */
@@ -78,7 +83,11 @@ function bindBlockMembers(host: LuaHost): void {
     fields: {
       id: { get: ({ id }) => BigInt(id) },
       label: { get: ({ label }) => label, set: (self, call) => (self.label = call.read(3, text, "label")) },
-      grid: { get: ({ grid }) => grid },
+      grid: { get: ({ grid }) => new GridHandle(grid) },
+      p: {
+        get: ({ grid }) =>
+          CORNERS.slice(0, 2 ** grid.dimensions).reduce((table, _, n) => table.set(n, grid.corner(n)), host.table()),
+      },
       bcList: { get: (self) => new BoundaryList(self) },
       ...{ nic: cells(0), njc: cells(1), nkc: cells(2), ncells: { get: ({ grid }) => BigInt(countOf(grid.cells)) } },
     },
@@ -95,9 +104,29 @@ function setHistoryPoint(domain: Domain, call: Call): void {
   }
 }
 
+const rowsOf = <T>(items: T[], length: number): T[][] =>
+  Array.from({ length: items.length / length }, (_, n) => items.slice(n * length, (n + 1) * length));
+
+/** Eilmer's table of the corners that meet, by a key such as `eastwest0`. */
+function vertexPairs(call: Call): bigint[][] | undefined {
+  const [, from, to, turns] = new RegExp(`^(${FACES.join("|")})(${FACES.join("|")})([0-3])`).exec(call.text(2)) ?? [];
+  return turns
+    ? pairedCorners({ from: from as Face, to: to as Face, orientation: Number(turns) }).map((pair) => pair.map(BigInt))
+    : undefined;
+}
+
+function bindZones(host: LuaHost, zones: Domain["zones"]): void {
+  const bind = <Z>(name: string, reader: Reader<Z>, list: Z[]): void =>
+    bindConstructor(host, name, reader, (zone) => list[list.push(zone) - 1]);
+  const corners = { p0: point, p1: point };
+  bind("ReactionZone", record(corners), zones.reaction);
+  bind("IgnitionZone", record({ ...corners, T: positive }), zones.ignition);
+  bind("SuppressReconstructionZone", record(corners), zones.firstOrder);
+}
+
 export function bindBlocks(host: LuaHost, domain: Domain): void {
   bindBlockMembers(host);
-  for (const name of [...FACES, "top", "bottom"]) host.globals.set(name, name).set(name.toUpperCase(), name);
+  for (const name of FACES) host.globals.set(name, name).set(name.toUpperCase(), name);
   const fluidBlocks = host.table();
   host.globals.set("fluidBlocks", fluidBlocks);
   const listed = (one: Block): Block => {
@@ -109,26 +138,43 @@ export function bindBlocks(host: LuaHost, domain: Domain): void {
   bindConstructor(host, "FluidBlock", record(BLOCK_FIELDS, FOREIGN), (input, site) =>
     listed(domainAt(site).addBlock(blockInput(input, site))),
   );
-  const arrayInput = record(
-    { ...BLOCK_FIELDS, nib: optional(integerFrom(1), 1), njb: optional(integerFrom(1), 1) },
-    FOREIGN,
-  );
+  const parts = optional(integerFrom(1), 1);
+  const arrayInput = record({ ...BLOCK_FIELDS, nib: parts, njb: parts, nkb: parts }, FOREIGN);
   const makeArray = (input: ReturnType<typeof arrayInput.read>, site: Site): Block[][] =>
     domainAt(site)
-      .addBlockArray(blockInput(input, site), input.nib, input.njb)
+      .addBlockArray(blockInput(input, site), input.nib, input.njb, input.nkb)
       .map((column) => column.map(listed));
   bindConstructor(host, "FBArray", arrayInput, (input, site) => {
-    const blockArray = makeArray(input, site);
-    const gridArray = blockArray.map((column) => column.map(({ grid }) => grid));
+    const { nib, njb, nkb, grid } = input;
+    const columns = makeArray(input, site);
+    const arranged = (pick: (one: Block) => unknown): unknown[][] =>
+      columns.map((column) => (grid.dimensions === 2 ? column.map(pick) : rowsOf(column.map(pick), nkb)));
+    const [niv, njv, nkv] = grid.size.map(BigInt);
     return {
-      blockArray,
-      gridArray,
-      blockCollection: blockArray.flat(),
-      nib: BigInt(input.nib),
-      njb: BigInt(input.njb),
-      nkb: 1n,
+      ...{
+        blockArray: arranged((one) => one),
+        gridArray: arranged((one) => new GridHandle(one.grid)),
+        blockCollection: columns.flat(),
+      },
+      ...{
+        nib: BigInt(nib),
+        njb: BigInt(njb),
+        nkb: BigInt(nkb),
+        niv,
+        njv,
+        nkv,
+        grid: new GridHandle(grid),
+        id: BigInt(domain.arrays.length - 1),
+      },
     };
   });
+  bindStagedGrids(
+    host,
+    (table, site) => makeArray(arrayInput.read(table, site), site),
+    (site) => domainAt(site).identifyConnections(),
+  );
+  bindZones(host, domain.zones);
+  host.globals.set("vtxPairs3D", host.table().withMetatable(host.define({ __index: vertexPairs }, host.table())));
 
   const action = (act: (domain: Domain, call: Call) => void) => (call: Call) => {
     act(domainAt(call.site), call);
@@ -137,17 +183,16 @@ export function bindBlocks(host: LuaHost, domain: Domain): void {
   host.define({
     FluidBlockArray: (call) => makeArray(call.read(1, arrayInput), call.site),
     setHistoryPoint: action(setHistoryPoint),
+    // Work is shared out by itself, so these cannot change anything.
+    mpiDistributeBlocks: () => [],
+    mpiDistributeFBArray: () => [],
     connectBlocks: action((here, call) => {
-      call.read(
-        5,
-        optional(numberThat("0, because faces in 2D can meet in only one way", (turn) => turn === 0)),
-        "orientation",
-      );
       here.connect(
         call.read(1, block, "first block"),
         call.read(2, face, "first face"),
         call.read(3, block, "second block"),
         call.read(4, face, "second face"),
+        call.read(5, orientation, "orientation"),
       );
     }),
     identifyBlockConnections: action((here, call) =>

@@ -1,40 +1,160 @@
 /** The boundary conditions, by the names that decks use. */
-import type { BoundaryCondition, Join } from "../../engine/job/block.js";
-import { converted, instanceOf, numberThat, optional, type Reader } from "../../gas/input/readers.js";
-import { record, type Fields, type Values } from "../../gas/input/record.js";
+import { composed, exchange } from "../../engine/conditions/composed.js";
+import type { Condition } from "../../engine/conditions/condition.js";
+import {
+  dualState,
+  PROFILE_MATCHES,
+  profileInflow,
+  sourceFlow,
+  transientInflow,
+} from "../../engine/conditions/inflows.js";
+import { noSlipWall } from "../../engine/conditions/no-slip-wall.js";
+import { stagnationInflow } from "../../engine/conditions/stagnation-inflow.js";
+import { Vector3 } from "../../engine/geometry/vector3.js";
+import { FACES } from "../../engine/grids/indices.js";
+import { Block, type Join } from "../../engine/job/block.js";
+import type { GasModel } from "../../gas/gas-model.js";
+import {
+  boolean,
+  choice,
+  converted,
+  instanceOf,
+  integerFrom,
+  listOf,
+  nonNegative,
+  number,
+  numberThat,
+  optional,
+  positive,
+  text,
+} from "../../gas/input/readers.js";
+import type { Reader, Site } from "../../gas/input/readers.js";
+import { record, type Fields, type ForeignKeys, type Values } from "../../gas/input/record.js";
 import { alias, bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
+import { bindEffects, COMPOSITION, composition } from "./boundary-effects.js";
 import { flowCondition } from "./flow-state.js";
+import { profileOf, timeTableOf } from "./inflow-files.js";
+import { readNumberFile } from "./number-file.js";
+import { userEffects } from "./user-functions.js";
+import { point } from "./vectors.js";
 
 /** What a deck holds of a face's condition. */
 export class Boundary {
-  constructor(readonly condition: BoundaryCondition | Join) {}
+  constructor(readonly condition: Condition | Join) {}
 }
 
-export const boundaryCondition: Reader<BoundaryCondition> = converted(
+export const boundaryCondition = converted(
   instanceOf(Boundary, "a boundary condition, such as OutFlowBC_Simple:new{}"),
-  ({ condition }, site) =>
-    condition.kind === "join" ? site.fail(`${site.name} is another face's join. Use connectBlocks.`) : condition,
+  ({ condition }) => condition,
 );
 
-const TAGS = ["label", "group"];
-const SOURCE_FLOW = { feature: "a conical inflow", harmless: 0 };
+/** Defines a condition's constructor, under each of its `names`. */
+type Bind = <F extends Fields>(
+  names: string,
+  fields: F,
+  make: (input: Values<F>, site: Site) => Condition | Join,
+  foreign?: ForeignKeys,
+) => void;
 
-export function bindBoundaryConditions(host: LuaHost): void {
-  bindClass(host, "boundary condition", Boundary, { fields: { type: { get: ({ condition }) => condition.kind } } });
-  const bind = <F extends Fields>(name: string, fields: F, make: (input: Values<F>) => BoundaryCondition): void =>
-    bindConstructor(host, name, record(fields, { inert: TAGS }), (input) => new Boundary(make(input)));
+const [zero, origin] = [optional(number, 0), optional(point, new Vector3())];
+/** Many keys have an older spelling. */
+const either = <T>(reader: Reader<T>, site: Site, key: string, ...values: (T | undefined)[]): T =>
+  values.find((value) => value !== undefined) ?? reader.read(undefined, site.at(key));
+const FILE = { fileName: optional(text), filename: optional(text) };
+const fileOf = (input: Values<typeof FILE>, site: Site): string =>
+  either(text, site, "fileName", input.fileName, input.filename);
 
-  bind("WallBC_WithSlip", {}, () => ({ kind: "slipWall" }));
-  alias(host, "WallBC_WithSlip", "WallBC_WithSlip0", "WallBC_WithSlip1");
-  const conical = { x0: SOURCE_FLOW, y0: SOURCE_FLOW, z0: SOURCE_FLOW, r: SOURCE_FLOW };
-  const inflow = { flowState: optional(flowCondition), flowCondition: optional(flowCondition) };
-  bindConstructor(host, "InFlowBC_Supersonic", record(inflow, { inert: TAGS, refused: conical }), (input, site) => {
-    const flowState = input.flowState ?? input.flowCondition ?? flowCondition.read(undefined, site.at("flowState"));
-    return new Boundary({ kind: "supersonicInflow", flowState });
-  });
-  bind("OutFlowBC_Simple", {}, () => ({ kind: "simpleOutflow" }));
-  alias(host, "OutFlowBC_Simple", "OutFlowBC_SimpleFlux");
+function bindWalls(host: LuaHost, bind: Bind): void {
+  const plain = {
+    refused: {
+      wall_function: { feature: "a turbulent wall function", harmless: false },
+      catalytic_type: { feature: "a catalytic wall", harmless: "none" },
+      wall_massf_composition: { feature: "a catalytic wall", harmless: [] },
+    },
+  };
+  bind("WallBC_WithSlip WallBC_WithSlip0 WallBC_WithSlip1 WallBC_WithSlip2", {}, () => ({ kind: "slipWall" }));
+  bind("WallBC_NoSlip_Adiabatic WallBC_NoSlip_Adiabatic0 WallBC_NoSlip_Adiabatic1", {}, () => noSlipWall({}), plain);
+  bind(
+    "WallBC_NoSlip_FixedT WallBC_NoSlip_FixedT0 WallBC_NoSlip_FixedT1",
+    { Twall: positive },
+    ({ Twall }) => noSlipWall({ T: Twall }),
+    plain,
+  );
+  for (const [ending, Twall] of Object.entries({ Adiabatic: {}, FixedT: { Twall: positive } })) {
+    const T = (input: object): number | undefined => (input as { Twall?: number }).Twall;
+    bind(`WallBC_TranslatingSurface_${ending}`, { ...(Twall as object), v_trans: origin }, (input) =>
+      noSlipWall({ T: T(input), velocity: () => input.v_trans }),
+    );
+    bind(`WallBC_RotatingSurface_${ending}`, { ...(Twall as object), r_omega: origin, centre: origin }, (input) =>
+      noSlipWall({ T: T(input), velocity: (position) => input.r_omega.cross(position.minus(input.centre)) }),
+    );
+  }
+  const userTemperature = ({ Twall }: { Twall: string }): Condition => {
+    const { supply } = composed([userEffects(host, Twall).surface(true)]);
+    return {
+      kind: "isothermalWall",
+      unsteady: true,
+      supply: (boundary, moment) => {
+        const givenAt = supply(boundary, moment);
+        return (facet) => ({
+          states: givenAt(facet)
+            .states.slice(2)
+            .map((state) => ({ ...state, vel: state.vel.map(() => 0) })),
+        });
+      },
+    };
+  };
+  bind("WallBC_NoSlip_UserDefinedT", { Twall: text }, userTemperature, plain);
+}
+
+function bindInflows(host: LuaHost, bind: Bind, gas: () => GasModel): void {
+  const stream = { flowState: optional(flowCondition), flowCondition: optional(flowCondition) };
+  for (const [name, kind] of [
+    ["InFlowBC_Supersonic", "supersonicInflow"],
+    ["InFlowBC_ConstFlux", "constantFlux"],
+  ] as const) {
+    bind(name, { ...stream, x0: zero, y0: zero, z0: zero, r: optional(nonNegative, 0) }, (input, site) => {
+      const flowState = either(flowCondition, site, "flowState", input.flowState, input.flowCondition);
+      return input.r > 0
+        ? sourceFlow(kind, flowState, new Vector3(input.x0, input.y0, input.z0), input.r)
+        : { kind, flowState };
+    });
+  }
+  bind("InOutFlowBC_Ambient", stream, (input, site) => ({
+    kind: "ambient",
+    flowState: either(flowCondition, site, "flowState", input.flowState, input.flowCondition),
+  }));
+  bind(
+    "InOutFlowBC_DualState",
+    { flowState1: flowCondition, flowState2: flowCondition, p: origin, n: optional(point, new Vector3(0, 1)) },
+    (input) => dualState(input.flowState1, input.flowState2, input.p, input.n),
+  );
+  const match = optional(choice(Object.keys(PROFILE_MATCHES) as (keyof typeof PROFILE_MATCHES)[]), "xyz-to-xyz");
+  bind("InFlowBC_StaticProfile", { ...FILE, match }, (input, site) =>
+    profileInflow(profileOf(readNumberFile(host, fileOf(input, site)), gas()), input.match),
+  );
+  bind("InFlowBC_Transient", FILE, (input, site) =>
+    transientInflow(timeTableOf(readNumberFile(host, fileOf(input, site)), gas())),
+  );
+  const reservoir = {
+    ...{ stagnationState: optional(flowCondition), stagCondition: optional(flowCondition), fileName: optional(text) },
+    direction_type: optional(choice(["normal", "uniform", "radial", "axial"]), "normal"),
+    ...{ direction_x: optional(number, 1), direction_y: zero, direction_z: zero, alpha: zero, beta: zero },
+    ...{ mass_flux: optional(nonNegative, 0), relax_factor: optional(positive, 0.1) },
+  };
+  bind("InFlowBC_FromStagnation", reservoir, (input, site) =>
+    stagnationInflow({
+      ...input,
+      stagnationState: either(flowCondition, site, "stagnationState", input.stagnationState, input.stagCondition),
+      direction: new Vector3(input.direction_x, input.direction_y, input.direction_z),
+      varying: input.fileName ? userEffects(host, input.fileName).reservoir : undefined,
+    }),
+  );
+}
+
+function bindOutflows(bind: Bind): void {
+  bind("OutFlowBC_Simple OutFlowBC_SimpleFlux", {}, () => ({ kind: "simpleOutflow" }));
   const xOrder = optional(
     numberThat("0 or 1", (order) => order === 0 || order === 1),
     0,
@@ -42,4 +162,96 @@ export function bindBoundaryConditions(host: LuaHost): void {
   bind("OutFlowBC_SimpleExtrapolate", { xOrder }, (input) => ({
     kind: input.xOrder === 0 ? "copiedOutflow" : "linearOutflow",
   }));
+  const extrapolated = { waived: { xOrder: { feature: "extrapolation at a fixed pressure", harmless: 0 } } };
+  bind(
+    "OutFlowBC_FixedP",
+    { p_outside: positive },
+    ({ p_outside }) => ({ kind: "fixedPressure", flowState: { p: p_outside, T: 300 } }),
+    extrapolated,
+  );
+  bind(
+    "OutFlowBC_FixedPT",
+    { p_outside: positive, T_outside: positive },
+    (input) => ({ kind: "fixedPressureAndTemperature", flowState: { p: input.p_outside, T: input.T_outside } }),
+    extrapolated,
+  );
+}
+
+export const orientation = optional(
+  converted(
+    numberThat("0, 1, 2 or 3", (n) => [-1, 0, 1, 2, 3].includes(n)),
+    (n) => Math.max(n, 0),
+  ),
+  0,
+);
+const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+
+const EXCHANGE = {
+  otherBlock: {
+    expects: "a block or its id",
+    read: (value: unknown, site: Site) => (value instanceof Block ? value.id : integerFrom(0).read(value, site)),
+  },
+  otherFace: choice(FACES),
+  orientation,
+  reorient_vector_quantities: optional(boolean, false),
+  Rmatrix: optional(listOf(number, 9, 9), IDENTITY),
+};
+
+function bindProgrammed(host: LuaHost, bind: Bind): void {
+  const joinOf = (input: Values<typeof EXCHANGE>): { join: Join; matrix: number[] } => ({
+    join: { kind: "join", block: input.otherBlock, face: input.otherFace, orientation: input.orientation },
+    matrix: input.reorient_vector_quantities ? input.Rmatrix : IDENTITY,
+  });
+  const rows = (matrix: number[]): number[][] => [0, 3, 6].map((n) => matrix.slice(n, n + 3));
+  bind("ExchangeBC_FullFace", EXCHANGE, (input) => {
+    const { join, matrix } = joinOf(input);
+    return matrix.every((value, n) => value === IDENTITY[n])
+      ? join
+      : { ...composed([exchange(join, rows(matrix))]), join };
+  });
+  bind("ExchangeBC_FullFacePlusUDF", { ...EXCHANGE, ...FILE }, (input, site) => {
+    const [{ join, matrix }, user] = [joinOf(input), userEffects(host, fileOf(input, site))];
+    return { ...composed([exchange(join, rows(matrix)), user.ghosts, user.surface(false)]), join };
+  });
+  bind("UserDefinedBC UserDefinedGhostCellBC", FILE, (input, site) => {
+    const user = userEffects(host, fileOf(input, site));
+    return composed([user.ghosts, user.surface(false)]);
+  });
+  bind("UserDefinedFluxBC", { ...FILE, funcName: optional(text, "convectiveFlux") }, (input, site) => {
+    const user = userEffects(host, fileOf(input, site));
+    return composed([user.flux(input.funcName), user.surface(false)], "givenFlux");
+  });
+  bindEffects(host);
+  bind("BoundaryCondition", COMPOSITION, composition, {
+    inert: [
+      "type",
+      "is_wall_with_viscous_effects",
+      "ghost_cell_data_available",
+      "convective_flux_computed_in_bc",
+      "is_configured",
+    ],
+  });
+}
+
+export function bindBoundaryConditions(host: LuaHost, gas: () => GasModel): void {
+  const tag = (key: "group" | "label") => ({
+    get: ({ condition }: Boundary) => (condition.kind === "join" ? "" : (condition[key] ?? "")),
+  });
+  bindClass(host, "boundary condition", Boundary, {
+    fields: { type: { get: ({ condition }) => condition.kind }, group: tag("group"), label: tag("label") },
+  });
+  const bind: Bind = (names, fields, make, foreign) => {
+    const [name, ...others] = names.split(" ");
+    const reader = record({ ...fields, group: optional(text), label: optional(text) }, foreign);
+    bindConstructor(host, name, reader, (input, site) => {
+      const { group, label } = input as { group?: string; label?: string };
+      const made = make(input, site);
+      return new Boundary(made.kind === "join" ? made : { ...made, group, label });
+    });
+    alias(host, name, ...others);
+  };
+  bindWalls(host, bind);
+  bindInflows(host, bind, gas);
+  bindOutflows(bind);
+  bindProgrammed(host, bind);
 }

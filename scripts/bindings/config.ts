@@ -14,6 +14,10 @@ const COUNTS: readonly string[] = [
   "max_attempts_for_step",
   "max_step",
   "interpolation_order",
+  "nib",
+  "njb",
+  "nkb",
+  "user_pad_length",
 ];
 
 /** A deck's `config`. The Lua table stays empty, so that each assignment is checked on its own line. */
@@ -23,7 +27,10 @@ export class Config {
   readonly sites = new Map<string, Site>();
   /** The values of keys that are not settings of ours, for decks that read them back. */
   private readonly others = new Map<string, unknown>(
-    Object.entries(FOREIGN_SETTINGS.refused).map(([key, { harmless }]) => [key, harmless]),
+    Object.entries({ ...FOREIGN_SETTINGS.waived, ...FOREIGN_SETTINGS.refused }).map(([key, { harmless }]) => [
+      key,
+      harmless,
+    ]),
   );
   private readonly table: LuaTable;
 
@@ -54,7 +61,7 @@ export class Config {
   private get(key: string): unknown {
     if (Object.hasOwn(SETTINGS, key)) {
       const value = this.settings[key as keyof Settings];
-      return COUNTS.includes(key) ? BigInt(value) : value;
+      return COUNTS.includes(key) ? BigInt(value as number) : value;
     }
     const advice =
       this.others.has(key) || FOREIGN_SETTINGS.inert.includes(key) ? "" : suggestion(key, Object.keys(SETTINGS));

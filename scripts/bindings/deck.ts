@@ -1,6 +1,9 @@
-/** Runs a deck and gathers its job, or runs a gas script. */
+/** Runs a deck and gathers its job. */
+import { resolve } from "node:path";
 import { Domain } from "../../engine/job/domain.js";
 import { Job } from "../../engine/job/job.js";
+import { PREREQUISITES } from "../../engine/job/setting-conflicts.js";
+import { SETTINGS, type Settings } from "../../engine/job/settings.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { Site, text } from "../../gas/input/readers.js";
@@ -9,17 +12,36 @@ import type { CheckedScheme } from "../../kinetics/input/reaction-scheme.js";
 import { Results } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import { runFile } from "../lua/library/standard-library.js";
+import { SourceFile } from "../lua/source-file.js";
 import { Workspace, type ScriptOptions } from "../lua/workspace.js";
 import { bindBlocks } from "./blocks.js";
 import { bindBoundaryConditions } from "./boundary-conditions.js";
 import { Config } from "./config.js";
+import { bindClustering } from "./clustering.js";
+import { bindFlowSolution } from "./flow-solution.js";
 import { bindFlowState } from "./flow-state.js";
-import { bindGas } from "./gas.js";
+import { bindCalculator } from "./gas-script.js";
+import { bindGridpro } from "./gridpro.js";
 import { bindGrids } from "./grids.js";
 import { readGasFile, readReactionFile } from "./input-files.js";
-import { LACKING_GLOBALS } from "./lacking.js";
-import { bindShapes } from "./shapes.js";
+import { bindPatches } from "./patches.js";
+import { bindPaths } from "./paths.js";
+import { bindSketch } from "./sketch.js";
+import { sourceHook, supervisorHooks } from "./user-functions.js";
 import { bindVectors } from "./vectors.js";
+import { bindVolumes } from "./volumes.js";
+
+const BINDINGS = [
+  bindCalculator,
+  bindVectors,
+  bindPaths,
+  bindPatches,
+  bindVolumes,
+  bindClustering,
+  bindGrids,
+  bindSketch,
+  bindFlowSolution,
+];
 
 /** The state that a deck builds up. */
 class Deck {
@@ -28,8 +50,9 @@ class Deck {
   private gas?: GasModel;
 
   constructor(private readonly host: LuaHost) {
-    host.lacking = LACKING_GLOBALS;
-    for (const bind of [bindGas, bindVectors, bindShapes, bindGrids, bindBoundaryConditions]) bind(host);
+    for (const bind of BINDINGS) bind(host);
+    bindBoundaryConditions(host, () => this.currentGas());
+    bindGridpro(host, this.domain);
     bindFlowState(host, () => this.currentGas());
     bindBlocks(host, this.domain);
     this.config = new Config(host);
@@ -53,15 +76,26 @@ class Deck {
           .fail("config was replaced, so its settings were lost. Write config.name = value, or config{name=value}.");
       }
       const gas = this.currentGas();
-      const asked = sites.get("reactions_file");
-      if (asked && !sites.has("reacting"))
-        asked.warn("config.reactions_file has no effect unless config.reacting = true.");
+      for (const [key, needed] of Object.entries(PREREQUISITES)) {
+        const changed = settings[key as keyof Settings] !== SETTINGS[key as keyof Settings].default;
+        if (changed && !sites.has(needed))
+          sites.get(key)?.warn(`config.${key} has no effect without config.${needed}.`);
+      }
+      /** Gives an error the line of the first of these settings that the deck gave. */
+      const about = <T>(keys: (keyof Settings)[], work: () => T): T =>
+        (keys.map((key) => sites.get(key)).find(Boolean) ?? file).guard(work);
       const readScheme = (): CheckedScheme =>
         readReactionFile(host.resolve(settings.reactions_file), gas, host.workspace);
       const chemistry = settings.reacting
-        ? new ChemistryUpdate(gas, (asked ?? sites.get("reacting") ?? file).guard(readScheme))
+        ? new ChemistryUpdate(gas, about(["reactions_file", "reacting"], readScheme))
         : undefined;
-      return new Job({ gas, domain, chemistry, config: settings, inputs: host.workspace.inputs });
+      const hooks = {
+        ...(settings.udf_source_terms &&
+          about(["udf_source_terms_file", "udf_source_terms"], () => sourceHook(host, settings))),
+        ...(settings.udf_supervisor_file !== "" &&
+          about(["udf_supervisor_file"], () => supervisorHooks(host, settings))),
+      };
+      return new Job({ gas, domain, chemistry, config: settings, hooks, inputs: host.workspace.inputs });
     });
   }
 
@@ -71,18 +105,17 @@ class Deck {
   }
 }
 
-/** Runs a deck, and gives its job. Relative paths in it start from its own folder. */
-export function loadDeck(path: string, options?: ScriptOptions): Job {
+/** Runs a Lua file with all that a deck has, after any `earlier` ones. */
+export function runDeck(path: string, options?: ScriptOptions, earlier: readonly string[] = []): { job(): Job } {
   const decks: Deck[] = [];
-  runFile(path, new Workspace(options), (host) => decks.push(new Deck(host)));
-  return decks[0].job();
+  runFile(path, new Workspace(options), (host) => {
+    decks.push(new Deck(host));
+    for (const file of earlier) host.call(host.load(new SourceFile(resolve(file))), []);
+  });
+  return decks[0];
 }
 
-/** Runs a script that has the gas objects, and `args` in its table `arg`. */
-export function runGasScript(path: string, args: readonly string[] = [], options?: ScriptOptions): void {
-  runFile(path, new Workspace(options), (host) => {
-    host.lacking = LACKING_GLOBALS;
-    bindGas(host);
-    host.globals.set("arg", args).table("arg").set(0, path);
-  });
+/** Runs a deck, and gives its job. Relative paths in it start from its own folder. */
+export function loadDeck(path: string, options?: ScriptOptions): Job {
+  return runDeck(path, options).job();
 }

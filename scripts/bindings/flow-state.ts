@@ -22,7 +22,7 @@ const fields = record(
     massf: optional(anyTable),
   },
   {
-    inert: [...DERIVED, "u_modes", "k_modes", "omega"],
+    inert: [...DERIVED, "u_modes", "k_modes", "omega", "gasmodel", "quality"],
     refused: {
       T_modes: { feature: "more than one temperature", harmless: [] },
       ...{ tke: TURBULENCE, mu_t: TURBULENCE, k_t: TURBULENCE, nuhat: TURBULENCE, Bx: FIELD, By: FIELD, Bz: FIELD },

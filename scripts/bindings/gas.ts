@@ -26,7 +26,7 @@ function withState<T>(call: Call, n: number, work: (state: GasState) => T): T {
 /** Decks read these lists, which are empty in a gas of one temperature. */
 export const NO_MODES = { T_modes: [], u_modes: [], k_modes: [] };
 
-const stateTable = (gas: GasModel): object => ({ ...gas.createGasState(), ...NO_MODES });
+export const stateTable = (gas: GasModel): object => ({ ...gas.createGasState(), ...NO_MODES, gasmodel: gas });
 
 type Method = (gas: GasModel, call: Call) => unknown;
 

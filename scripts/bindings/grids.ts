@@ -1,64 +1,186 @@
-/** Cluster functions and structured grids. */
-import { Surface } from "../../engine/geometry/surfaces.js";
-import { ClusterFunction, RobertsFunction } from "../../engine/grids/clustering.js";
-import { contains, FACES, indexFrom, ORIGIN, type Face } from "../../engine/grids/indices.js";
-import { StructuredGrid } from "../../engine/grids/structured-grid.js";
+/** Structured grids. */
+import { writeAtomically } from "../../engine/files/atomic-write.js";
+import { Vector3 } from "../../engine/geometry/vector3.js";
+import {
+  contains,
+  countOf,
+  FACES,
+  facesIn,
+  indexFrom,
+  ORIGIN,
+  type Face,
+  type Index,
+} from "../../engine/grids/indices.js";
+import { joined, smoothed, thickened, transformed } from "../../engine/grids/reshaping.js";
+import { EDGES, StructuredGrid } from "../../engine/grids/structured-grid.js";
 import { InputError } from "../../gas/input/input-error.js";
-import { boolean, instanceOf, integerFrom, number, optional, type Reader } from "../../gas/input/readers.js";
+import {
+  anyTable,
+  boolean,
+  choice,
+  converted,
+  integerFrom,
+  listOf,
+  number,
+  numberThat,
+  optional,
+  positive,
+  text,
+  type Reader,
+} from "../../gas/input/readers.js";
 import { optionalRecord, record } from "../../gas/input/record.js";
-import type { Call } from "../lua/call.js";
+import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
+import { clusterFunction } from "./clustering.js";
+import { GridHandle, structuredGrid } from "./grid-handle.js";
+import { surface } from "./patches.js";
+import { point } from "./vectors.js";
+import { volume } from "./volumes.js";
 
-const THREE_DIMENSIONS = { feature: "three dimensions" };
-
-/** A table with an optional entry for each face. */
-export function byFace<T>(reader: Reader<T>): Reader<Partial<Record<Face, T>>> {
-  const fields = Object.fromEntries(FACES.map((face) => [face, optional(reader)]));
-  return optionalRecord(fields, { refused: { top: THREE_DIMENSIONS, bottom: THREE_DIMENSIONS } });
+function byName<K extends string, T>(names: readonly K[], reader: Reader<T>): Reader<Partial<Record<K, T>>> {
+  return optionalRecord(Object.fromEntries(names.map((name) => [name, optional(reader)]))) as Reader<
+    Partial<Record<K, T>>
+  >;
 }
 
-const gridInput = record(
-  {
-    psurface: instanceOf(Surface, "a patch, such as makePatch{…} makes"),
-    niv: integerFrom(2),
-    njv: integerFrom(2),
-    cfList: byFace(instanceOf(ClusterFunction, "a cluster function, such as a RobertsFunction")),
-  },
-  {
-    inert: ["label"],
-    refused: {
-      pvolume: THREE_DIMENSIONS,
-      nkv: { ...THREE_DIMENSIONS, harmless: 1 },
-      path: { feature: "a grid along a path" },
-      filename: { feature: "a grid from a file" },
-      interpolation: { feature: "another blending of cluster functions", harmless: "linear" },
-    },
-  },
-);
+/** A table with an optional entry for each face. */
+export const byFace = <T>(reader: Reader<T>): Reader<Partial<Record<Face, T>>> => byName(FACES, reader);
 
-function vertexOf(grid: StructuredGrid, call: Call): unknown {
-  const index = indexFrom((axis) => call.read(axis + 2, optional(integerFrom(0), 0), "index"));
+const FOREIGN = {
+  inert: ["label"],
+  refused: {
+    path: { feature: "a grid along a path" },
+    filename: { feature: "a grid from a file" },
+    fileName: { feature: "a grid from a file" },
+    fmt: { feature: "a grid from a file" },
+    interpolation: { feature: "another blending of cluster functions", harmless: "linear" },
+    r_grid: { feature: "a grid of parameters" },
+    s_grid: { feature: "a grid of parameters" },
+  },
+};
+const count = integerFrom(2);
+
+const madeGrid = converted(anyTable, (table, site) => {
+  if ("pvolume" in table) {
+    const fields = {
+      pvolume: volume,
+      niv: count,
+      njv: count,
+      nkv: count,
+      cfList: byName(EDGES.flat(), clusterFunction),
+    };
+    const { pvolume, niv, njv, nkv, cfList } = record(fields, FOREIGN).read(table, site);
+    return StructuredGrid.inVolume(pvolume, niv, njv, nkv, cfList);
+  }
+  const nkv = optional(numberThat("1 on a patch; a 3D grid needs pvolume", (n) => n === 1));
+  const fields = { psurface: surface, niv: count, njv: count, nkv, cfList: byName(facesIn(2), clusterFunction) };
+  const { psurface, niv, njv, cfList } = record(fields, FOREIGN).read(table, site);
+  return StructuredGrid.onSurface(psurface, niv, njv, cfList);
+});
+
+export function checkedVertex(grid: StructuredGrid, index: Index): Vector3 {
   if (contains({ from: ORIGIN, size: grid.size }, index)) return grid.vertex(index);
   throw new InputError(
     `the grid has no vertex (${index.join(", ")}): it has ${grid.size.join(" by ")}, counted from 0.`,
   );
 }
 
-export function bindGrids(host: LuaHost): void {
-  const evaluate = (self: ClusterFunction, call: Call): number => self.eval(call.read(2, number, "parameter t"));
-  bindClass(host, "cluster function", ClusterFunction, {
-    methods: { eval: evaluate, copy: (self) => self },
-    metamethods: { __call: (call) => evaluate(call.value(1) as ClusterFunction, call) },
-  });
-  const roberts = record({ end0: optional(boolean, false), end1: optional(boolean, false), beta: number });
-  bindConstructor(host, "RobertsFunction", roberts, (shape) => new RobertsFunction(shape));
-
-  const count = (axis: number) => (grid: StructuredGrid) => BigInt(grid.size[axis]);
-  bindClass(host, "StructuredGrid", StructuredGrid, {
-    methods: { get_niv: count(0), get_njv: count(1), get_nkv: count(2), get_vtx: vertexOf },
-  });
-  bindConstructor(host, "StructuredGrid", gridInput, ({ psurface, niv, njv, cfList }) =>
-    StructuredGrid.onSurface(psurface, niv, njv, cfList),
+/** Takes the first vertex and the number of them, along each axis in turn. */
+function subgrid(grid: StructuredGrid, call: Call): StructuredGrid {
+  const from = indexFrom((axis) => call.read(2 * axis + 2, optional(integerFrom(0), 0), "first vertex"));
+  const size = indexFrom((axis) =>
+    call.read(2 * axis + 3, optional(integerFrom(axis < 2 ? 2 : 1), grid.size[axis]), "number of vertices"),
   );
+  return StructuredGrid.of(size, (vertex) =>
+    checkedVertex(
+      grid,
+      indexFrom((axis) => from[axis] + vertex[axis]),
+    ),
+  );
+}
+
+const rotation = converted(anyTable, (table, site) => {
+  const about = (centre: Vector3, axis: Vector3, angle: number) => (p: Vector3) =>
+    centre.plus(p.minus(centre).rotated(axis, angle));
+  const rotation_centre = optional(point, new Vector3());
+  if (!("q" in table)) {
+    const input = record({ rotation_angle: number, rotation_axis: point, rotation_centre }).read(table, site);
+    return about(input.rotation_centre, input.rotation_axis.unit(), input.rotation_angle);
+  }
+  const input = record({ q: listOf(number, 4, 4), rotation_centre }).read(table, site);
+  const axis = new Vector3(...input.q.slice(1));
+  return about(input.rotation_centre, axis.abs() > 0 ? axis.unit() : axis, 2 * Math.atan2(axis.abs(), input.q[0]));
+});
+
+/** VTK's legacy format. */
+function vtkText({ size, coordinates }: StructuredGrid): string {
+  const points = Array.from({ length: countOf(size) }, (_, n) => coordinates.subarray(3 * n, 3 * n + 3).join(" "));
+  const heading = [
+    "# vtk DataFile Version 2.0",
+    "grid",
+    "ASCII",
+    "",
+    "DATASET STRUCTURED_GRID",
+    `DIMENSIONS ${size.join(" ")}`,
+  ];
+  return [...heading, `POINTS ${points.length} double`, ...points, ""].join("\n");
+}
+
+export function bindGrids(host: LuaHost): void {
+  const reading = (work: (grid: StructuredGrid, call: Call) => unknown) => (self: GridHandle, call: Call) =>
+    work(self.grid, call);
+  const making = (work: (grid: StructuredGrid, call: Call) => StructuredGrid) =>
+    reading((grid, call) => new GridHandle(work(grid, call)));
+  const changing = (work: (grid: StructuredGrid, call: Call) => StructuredGrid) => (self: GridHandle, call: Call) => {
+    self.grid = work(self.grid, call);
+    return self;
+  };
+  const symmetric = optional(boolean, true);
+  const joinAt = choice(["east", "north", "top"], { aliases: { imax: "east", jmax: "north", kmax: "top" } });
+  const methods = {
+    ...Object.fromEntries(
+      ["niv", "njv", "nkv"].map((name, axis) => [`get_${name}`, reading(({ size }) => BigInt(size[axis]))]),
+    ),
+    get_vtx: reading((grid, call) =>
+      checkedVertex(
+        grid,
+        indexFrom((axis) => call.read(axis + 2, optional(integerFrom(0), 0), "index")),
+      ),
+    ),
+    get_corner_vtx: reading((grid, call) =>
+      checkedVertex(
+        grid,
+        indexFrom((axis) => Number(call.text(2)[axis] ?? 0) * (grid.size[axis] - 1)),
+      ),
+    ),
+    get_dimensions: reading(({ dimensions }) => BigInt(dimensions)),
+    get_ncells: reading(({ cells }) => BigInt(countOf(cells))),
+    get_type: () => "structured_grid",
+    copy: making((grid) => grid),
+    subgrid: making(subgrid),
+    makeSlabGrid: making((grid, call) => {
+      const input = call.read(2, record({ dz: positive, symmetric }, FOREIGN));
+      return thickened(grid, (p, layer) => p.plus(new Vector3(0, 0, input.dz * (layer - (input.symmetric ? 0.5 : 0)))));
+    }),
+    makeWedgeGrid: making((grid, call) => {
+      const input = call.read(2, record({ dtheta: positive, symmetric }, FOREIGN));
+      return thickened(grid, (p, layer) =>
+        p.rotated(new Vector3(1), input.dtheta * (layer - (input.symmetric ? 0.5 : 0))),
+      );
+    }),
+    joinGrid: changing((grid, call) =>
+      joined(grid, call.read(2, structuredGrid, "other grid"), FACES.indexOf(call.read(3, joinAt, "place")) >> 1),
+    ),
+    rotate: changing((grid, call) => transformed(grid, call.read(2, rotation))),
+    smooth: changing((grid, call) =>
+      smoothed(grid, call.read(2, optionalRecord({ passes: optional(integerFrom(0), 20) })).passes),
+    ),
+    write_to_vtk_file: reading((grid, call) => {
+      writeAtomically(host.resolve(call.read(2, text, "file name")), vtkText(grid));
+      return NOTHING;
+    }),
+  };
+  bindClass(host, "StructuredGrid", GridHandle, { methods });
+  bindConstructor(host, "StructuredGrid", madeGrid, (grid) => new GridHandle(grid));
 }

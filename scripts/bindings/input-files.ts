@@ -4,6 +4,7 @@ import { preparedGas, readGas } from "../../gas/gas-file.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { Site } from "../../gas/input/readers.js";
 import { checkFormat } from "../../gas/input/stored-format.js";
+import { declareDetailed } from "../../kinetics/input/detailed-scheme.js";
 import { CHEMISTRY_FORMAT, ReactionScheme, type CheckedScheme } from "../../kinetics/input/reaction-scheme.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
@@ -54,8 +55,11 @@ export function readReactionFile(path: string, gas: GasModel, workspace: Workspa
   return wholeFile(host).guard(() => {
     const [format, format_version] = ["format", "format_version"].map((name) => host.globals.get(name));
     if (format_version !== undefined) checkFormat({ format, format_version }, CHEMISTRY_FORMAT);
-    if (host.globals.get("reaction") !== undefined && host.globals.get("config") !== undefined) {
-      throw new InputError("this was written by Eilmer's prep-chem. Give the reaction file that it was made from.");
+    if (scheme.isEmpty && host.globals.get("reaction") !== undefined) {
+      const variables = Object.fromEntries(
+        ["species", "config", "reaction"].map((name) => [name, host.globals.get(name)]),
+      );
+      declareDetailed(scheme, variables, gas.speciesNames, wholeFile(host));
     }
     return scheme.resolve(gas);
   });

@@ -1,6 +1,16 @@
 /** `Vector3` and its arithmetic. Wherever a point is taken, a table with x, y and z will do. */
 import { Vector3 } from "../../engine/geometry/vector3.js";
-import { anyTable, converted, isTable, mismatch, number, optional, type Reader } from "../../gas/input/readers.js";
+import { quadrilateral } from "../../engine/grids/cell-geometry.js";
+import {
+  anyTable,
+  converted,
+  isTable,
+  listOf,
+  mismatch,
+  number,
+  optional,
+  type Reader,
+} from "../../gas/input/readers.js";
 import { record } from "../../gas/input/record.js";
 import type { Call } from "../lua/call.js";
 import { bindClass, bindConstructor, type Field } from "../lua/classes.js";
@@ -12,7 +22,8 @@ const coordinates = record({ x: optional(number), y: optional(number), z: option
 export const point: Reader<Vector3> = {
   expects: "a point: a Vector3 or {x=…, y=…}",
   read(value, site) {
-    if (value instanceof Vector3) return value;
+    if (value instanceof Vector3) return Vector3.from(value);
+    if (Array.isArray(value) && value.length > 1) return new Vector3(...listOf(number, 2, 3).read(value, site));
     return isTable(value) || Array.isArray(value)
       ? Vector3.from(coordinates.read(value, site))
       : mismatch(value, site, this.expects);
@@ -39,6 +50,13 @@ const OPERATIONS = {
   vabs: (call: Call) => vectorAt(call, 1).abs(),
 };
 
+function quadProperties(call: Call): object {
+  const { p0, p1, p2, p3 } = call.read(1, record({ p0: point, p1: point, p2: point, p3: point }));
+  const { centre, area } = quadrilateral(p0, p1, p2, p3);
+  const [n, t1] = [area.unit(), p1.minus(p0).plus(p2.minus(p3)).unit()];
+  return { centroid: centre, area: area.abs(), n, t1, t2: n.cross(t1) };
+}
+
 export function bindVectors(host: LuaHost): void {
   bindClass(host, "Vector3", Vector3, {
     fields: { x: coordinate("x"), y: coordinate("y"), z: coordinate("z") },
@@ -50,13 +68,10 @@ export function bindVectors(host: LuaHost): void {
       // These three change the vector itself.
       normalize: (self) => Object.assign(self, self.unit()),
       mirrorImage(self, call) {
-        const normal = call.read(3, point, "normal").unit();
-        return Object.assign(self, self.minus(normal.times(2 * self.minus(call.read(2, point, "point")).dot(normal))));
+        return Object.assign(self, self.mirrored(call.read(2, point, "point"), call.read(3, point, "normal").unit()));
       },
       rotateAboutZAxis(self, call) {
-        const angle = call.read(2, number, "angle");
-        const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-        return Object.assign(self, { x: cos * self.x - sin * self.y, y: sin * self.x + cos * self.y });
+        return Object.assign(self, self.rotated(new Vector3(0, 0, 1), call.read(2, number, "angle")));
       },
     },
     metamethods: {
@@ -75,5 +90,5 @@ export function bindVectors(host: LuaHost): void {
     },
   });
   bindConstructor(host, "Vector3", vectorInput, (vector) => vector);
-  host.define(OPERATIONS);
+  host.define({ ...OPERATIONS, quadProperties });
 }

@@ -3,6 +3,8 @@ import yargs, { type Argv } from "yargs";
 import type { RunOptions } from "../../engine/run.js";
 import { VERSION } from "../../engine/version.js";
 import { InputError } from "../../gas/input/input-error.js";
+import { addEilmerOptions } from "./eilmer/command.js";
+import type { PostOptions } from "./post.js";
 
 interface Command {
   /** Its positional arguments, as yargs writes them. */
@@ -13,6 +15,22 @@ interface Command {
 }
 
 const file = (describe: string) => ({ type: "string", describe, demandOption: true }) as const;
+
+const POST_OPTIONS: Required<PostOptions> = {
+  snapshot: "Numbers, all, or last (the default)",
+  add: "mach, pitot, total-p, total-h, total-T, enthalpy, entropy, molef, conc, cyl",
+  probe: "x,y,z;…",
+  slice: "block,i,j,k;… each an index, first:end, : or $",
+  line: "x0,y0,z0,x1,y1,z1,n;…",
+  streamline: "x,y,z;…",
+  loads: "Groups of boundaries, or nothing for all walls",
+  norms: "Variables to give the norms of",
+  region: "x0,y0,z0,x1,y1,z1: a box that limits the norms",
+  reference: "A Lua file whose refSoln(t, x, y, z) is subtracted",
+  output: "A file for the report, in place of standard output",
+  export: "vtk, tecplot or csv",
+  folder: "Where exports go; by default <results>/plot",
+};
 
 const COMMANDS = {
   run: {
@@ -101,9 +119,31 @@ const COMMANDS = {
           command
             .positional("script", file("The Lua script"))
             .positional("args", { type: "string", array: true, describe: "Passed to it in arg" }),
-        async ({ script, args }) => (await import("../bindings/deck.js")).runGasScript(script, args),
+        async ({ script, args }) => (await import("../bindings/gas-script.js")).runGasScript(script, args),
       ),
   },
+  post: {
+    operands: "<results>",
+    summary: "Report on results, or export them",
+    add: (parser, spelling, summary) =>
+      parser.command(
+        spelling,
+        summary,
+        (command) =>
+          command
+            .positional("results", file("A folder of results"))
+            .options(
+              Object.fromEntries(
+                Object.entries(POST_OPTIONS).map(([name, describe]) => [
+                  name,
+                  { type: "string", describe, requiresArg: name !== "loads" },
+                ]),
+              ),
+            ),
+        async (given) => (await import("./post.js")).post(String(given.results), given as PostOptions),
+      ),
+  },
+  e4shared: { operands: "", summary: "Eilmer's command line", add: addEilmerOptions },
 } satisfies Record<string, Command>;
 
 function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
@@ -114,6 +154,7 @@ function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
     .version(VERSION)
     .alias("help", "h")
     .strict()
+    .parserConfiguration({ "nargs-eats-options": true })
     .fail((complaint: string | null, error: Error | undefined) => {
       const message = (complaint ?? "").replace(/^Not enough non-option arguments.*/, "A file's name is missing");
       throw error && error.name !== "YError"
@@ -125,9 +166,9 @@ function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
       if (repeated) throw new InputError(`--${repeated} is given more than once. Give it once.`);
       return true;
     });
-  if (only) return COMMANDS[only].add(parser, `$0 ${COMMANDS[only].operands}`, COMMANDS[only].summary);
+  if (only) return COMMANDS[only].add(parser, `$0 ${COMMANDS[only].operands}`.trim(), COMMANDS[only].summary);
   for (const [word, command] of Object.entries<Command>(COMMANDS))
-    command.add(parser, `${word} ${command.operands}`, command.summary);
+    if (word !== "e4shared") command.add(parser, `${word} ${command.operands}`, command.summary);
   return parser.demandCommand(1, "Name a command").recommendCommands();
 }
 

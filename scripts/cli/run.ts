@@ -20,20 +20,32 @@ function opening(
   ];
 }
 
-function closing({ settings }: Job, { steps, time, retries }: RunSummary, out: string): string[] {
+/** @param resume The option by which the command goes on from its last snapshot. */
+export function closing(
+  { settings }: Job,
+  { steps, time, retries, repairs }: RunSummary,
+  out: string,
+  resume = "--resume",
+): string[] {
   const reached = `t = ${time.toExponential(4)} s`;
   return [
     time >= settings.max_time
       ? `Reached ${reached} in ${counted(steps, "step")}, after ${process.uptime().toFixed(1)} s.`
-      : `Stopped at config.max_step = ${settings.max_step} with ${reached}, before config.max_time = ${settings.max_time.toExponential()} s. ` +
-        "To go on, raise max_step and run with --resume.",
+      : steps < settings.max_step
+        ? `Out of time at ${reached}. To go on, run with ${resume}.`
+        : `Stopped at config.max_step = ${settings.max_step} with ${reached}, before config.max_time = ${settings.max_time.toExponential()} s. ` +
+          `To go on, raise max_step and run with ${resume}.`,
     retries > 0
       ? `${counted(retries, "attempt")} left an invalid cell, and ${retries === 1 ? "was" : "were"} made again with a smaller time step.`
+      : "",
+    repairs > 0
+      ? `${counted(repairs, "invalid cell")} had to be replaced from the cells around, which does not conserve.`
       : "",
     `Results are in ${out}. Open ${join(out, "flow.xdmf")} in ParaView, or the .h5 files with h5py.`,
   ];
 }
 
+export const onWarning = (message: string): void => console.error(`warning: ${message}`);
 const say = (lines: string[]): void => console.log(lines.filter(Boolean).join("\n"));
 
 export async function run(deck: string, options: Partial<RunOptions>): Promise<void> {
@@ -46,7 +58,6 @@ export async function run(deck: string, options: Partial<RunOptions>): Promise<v
     opened = true;
     progress.update(summary);
   };
-  const onWarning = (message: string): void => console.error(`warning: ${message}`);
   const summary = await runJob(job, { ...options, out, onProgress, onWarning }).finally(() => progress.stop());
   say(closing(job, summary, out));
 }

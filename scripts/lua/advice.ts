@@ -19,9 +19,13 @@ export function syntaxAdvice(message: string, line: string | undefined): string 
 }
 
 /** A run-time error's cause. `lacking` are names that Eilmer has and we do not. */
-export function runtimeAdvice(message: string, globals: readonly string[], lacking: readonly string[]): string {
+export function runtimeAdvice(
+  message: string,
+  globals: readonly string[],
+  lacking: Readonly<Record<string, string>>,
+): string {
   const name = /a nil value \(global '(\w+)'\)/.exec(message)?.[1];
   if (name === undefined) return message;
-  if (lacking.includes(name)) return `${name} is not supported. docs/decks.md lists what is.`;
+  if (Object.hasOwn(lacking, name)) return `${name} is not supported: Jackdaw lacks ${lacking[name]}.`;
   return `${message}.${suggestion(name, globals, ` '${name}' has not been defined.`)}`;
 }

@@ -29,8 +29,10 @@ export class LuaHost {
   readonly globals: LuaTable;
   /** The file that it is for. */
   readonly main: SourceFile;
-  /** Names that a script might use and that we do not offer, so that an error can say so. */
-  lacking: readonly string[] = [];
+  /** Names that a script might use and that we do not offer, each with what it is for. */
+  lacking: Readonly<Record<string, string>> = {};
+  /** Where relative paths start. */
+  folder: string;
 
   /** The state that is running: the main one or a coroutine. */
   private L = fengari.luaL_newstate();
@@ -45,6 +47,7 @@ export class LuaHost {
     readonly workspace: Workspace,
   ) {
     this.main = new SourceFile(resolve(path));
+    this.folder = dirname(this.main.path);
     this.values = new Values(this.L, (fn, args) => this.call(fn, args));
     fengari.luaL_openlibs(this.L);
     fengari.lua_pushglobaltable(this.L);
@@ -52,9 +55,8 @@ export class LuaHost {
     fengari.lua_pop(this.L, 1);
   }
 
-  /** Relative paths start from the main file's folder. */
   resolve(path: string): string {
-    return resolve(dirname(this.main.path), path);
+    return resolve(this.folder, path);
   }
 
   table(entries: object = {}): LuaTable {

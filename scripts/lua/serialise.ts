@@ -9,6 +9,7 @@ const KEYWORDS =
 
 function keyPrefix(key: string, position: number): string {
   if (key === String(position + 1)) return "";
+  if (/^\d+$/.test(key)) return `[${key}]=`;
   return /^[A-Za-z_]\w*$/.test(key) && !KEYWORDS.test(key) ? `${key}=` : `[${quotedText(key)}]=`;
 }
 

@@ -10,7 +10,7 @@ import { twinOf } from "#built/engine/compiler/twin/lift";
 import { emitWasm } from "#built/engine/compiler/wasm/emit";
 import { KernelSet } from "#built/engine/kernels/kernel-set";
 import { Arena } from "#built/engine/parallel/arena";
-import { CallWriter } from "#built/engine/solver/call-writer";
+import { CallWriter, rowOf } from "#built/engine/solver/call-writer";
 import { folderWith, inProject } from "../support/files.js";
 import { between, expectClose } from "../support/numbers.js";
 
@@ -23,7 +23,7 @@ async function compile(body, count) {
   const [written, twin] = [await imported(source), await imported(twinOf("trial.ts", source, RUNTIME))];
   const [arena, kernels] = [new Arena(0), new KernelSet()];
   const [inputs, outputs] = [0, 1].map(() => new Port("stream", arena.allocate(count + 2)));
-  const { table } = new CallWriter(arena, kernels).call("f", { count, rows: 1, pitch: 0 }, { inputs, outputs });
+  const { table } = new CallWriter(arena, kernels).call("f", rowOf(count), { inputs, outputs });
   const module = new WebAssembly.Module(emitWasm([trace(twin.f, kernels.uses[0].signature)]));
   const { exports } = new WebAssembly.Instance(module, { arena });
   const compiled = (values) => {

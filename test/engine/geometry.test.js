@@ -94,9 +94,9 @@ test.each([false, true])("cells fill their block, and their faces close them (ax
       [1, i, j + 1, 1],
     ].map(([axis, fi, fj, sign]) => {
       const { normal, area } = faceShape(grid, axis, [fi, fj, 0], axisymmetric);
-      return normal.map((n) => sign * area * n);
+      return normal.components(2).map((n) => sign * area * n);
     });
-    const hoop = axisymmetric ? cellShape(grid, [i, j, 0]).planeArea : 0;
+    const hoop = axisymmetric ? cellShape(grid, [i, j, 0]).size : 0;
     expectClose(
       [0, 1].map((d) => total(outward.map((vector) => vector[d]))),
       [0, hoop],

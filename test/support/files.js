@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { loadDeck, runGasScript } from "#built/scripts/bindings/deck";
+import { loadDeck } from "#built/scripts/bindings/deck";
+import { runGasScript } from "#built/scripts/bindings/gas-script";
 
 export const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 

@@ -37,19 +37,28 @@ export class Sweep {
   run(body: () => void): void {
     const { code, offset, left } = this;
     const positive = (variable: Variable): Instruction[] => [variable, op.i32Const(0), op.i32Greater];
-    const rows = code.set(new Variable("i32"), ...this.word(CALL_TABLE.rows));
-    const rowStart = code.set(new Variable("i32"), op.i32Const(0));
-    code.doWhile(() => {
-      code.set(offset, rowStart);
+    /** Emits `inner` in a loop whose count and pitch are in the call's table, and gives it each pass's start. */
+    const repeat = (count: number, pitch: number, first: Instruction, inner: (start: Variable) => void): void => {
+      const passes = code.set(new Variable("i32"), ...this.word(count));
+      const start = code.set(new Variable("i32"), first);
+      code.doWhile(() => {
+        inner(start);
+        code.set(start, start, ...this.word(pitch), op.i32Add);
+        code.set(passes, passes, op.i32Const(1), op.i32Sub);
+      }, positive(passes));
+    };
+    const row = (start: Variable): void => {
+      code.set(offset, start);
       code.set(left, ...this.word(CALL_TABLE.count));
       code.doWhile(() => {
         body();
         code.set(offset, offset, op.i32Const(LANES * FLOAT_BYTES), op.i32Add);
         code.set(left, left, op.i32Const(LANES), op.i32Sub);
       }, positive(left));
-      code.set(rowStart, rowStart, ...this.word(CALL_TABLE.pitch), op.i32Add);
-      code.set(rows, rows, op.i32Const(1), op.i32Sub);
-    }, positive(rows));
+    };
+    repeat(CALL_TABLE.planes, CALL_TABLE.planePitch, op.i32Const(0), (plane) =>
+      repeat(CALL_TABLE.rows, CALL_TABLE.pitch, plane, row),
+    );
     for (const [port, total] of this.totals) {
       code.emit(this.bases[port], total, total, total, op.swapLanes, this.reduction(port), op.storeLane(0));
     }

@@ -1,0 +1,27 @@
+/** From conserved quantities back to a state. */
+import { normalised, sum } from "../../gas/sums.js";
+import { thermoFromDensityEnergy, type Mixture } from "../../gas/thermo/mixture.js";
+import { kineticEnergy, type Conserved, type State } from "../fluxes/state.js";
+import { FAULT } from "./faults.js";
+import type { Physics } from "./physics.js";
+
+/** Reconstruction can leave a trace species slightly negative. It stays in the conserved sum, and counts as none. */
+export function decoded(
+  gas: Mixture,
+  { mass, momentum, energy, species }: Conserved,
+  guess: number,
+): { state: State; fault: number } {
+  const vel = momentum.map((value) => value * (1 / mass));
+  const u = energy * (1 / mass) - kineticEnergy(vel);
+  const present = species.length > 0 ? species.map((density) => Math.max(density, 0)) : [mass];
+  const massf = normalised(present);
+  const thermo = thermoFromDensityEnergy(gas, mass, u, massf, guess);
+  const compositionFault = species.length === 0 || sum(present) < 1.1 * mass ? 0 : FAULT.composition;
+  const gasFault = thermo.T > 0 && thermo.T < Infinity ? compositionFault : FAULT.temperature;
+  return { state: { ...thermo, rho: mass, u, vel, massf }, fault: mass > 0 ? gasFault : FAULT.density };
+}
+
+/** The state that conserved quantities stand for. `T` is a guess. */
+export function decode({ gas }: Physics, { conserved, T }: { conserved: Conserved; T: number }): State {
+  return decoded(gas, conserved, T).state;
+}

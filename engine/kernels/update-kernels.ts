@@ -1,0 +1,191 @@
+/** Kernels that take a cell forward in time. A list "by axis" has one entry for each index direction. */
+import { solveLinear } from "../../gas/sums.js";
+import { concentrations, thermoFromDensityEnergy } from "../../gas/thermo/mixture.js";
+import { massSources } from "../../kinetics/rates.js";
+import { react } from "../../kinetics/react.js";
+import { seenFromFace } from "../fluxes/face-frame.js";
+import { combination, conservedOf, listed, unlisted, type Conserved, type State } from "../fluxes/state.js";
+import { eachDiffusing, hoopStress } from "../viscous/diffusive-flux.js";
+import type { Ends } from "../viscous/gradients.js";
+import { decoded } from "./decoding.js";
+import { convectiveFlux } from "./face-kernels.js";
+import { FAULT } from "./faults.js";
+import type { Physics } from "./physics.js";
+import { IMPLICIT_WEIGHTS, UPDATE_SCHEMES } from "./update-schemes.js";
+import { viscousFlux, type Gradients, type ViscousFace } from "./viscous-kernels.js";
+
+/** The flow's time step. With local time steps, each cell stretches it by how much slower its signals are. */
+export interface Step {
+  readonly dt: number;
+  readonly local?: { readonly own: number; readonly fastest: number };
+}
+
+function durationOf({ settings }: Physics, { dt, local }: Step): number {
+  return local ? dt * Math.min(local.fastest / local.own, settings.local_time_stepping_limit_factor) : dt;
+}
+
+/** How a cell may react. */
+export interface Reactivity {
+  /** The fraction of the step for which the flow reacts, and 1 or 0 for whether this cell is in a reaction zone. */
+  readonly fraction: number;
+  readonly zone: number;
+  /** The temperature of the ignition zone that the cell is in, or 0, and 1 or 0 for whether those zones are on. */
+  readonly igniter: number;
+  readonly ignites: number;
+}
+
+/** The fraction of the step for which a cell reacts, and the temperature of its rates if that is not its own. */
+function reacting(
+  { settings }: Physics,
+  { fraction, zone, igniter, ignites }: Reactivity,
+  T: number,
+): { share: number; rateTemperature: number } {
+  const rateTemperature = igniter * ignites;
+  return { share: Math.max(T, rateTemperature) > settings.T_frozen ? fraction * zone : 0, rateTemperature };
+}
+
+/** What lies across one of a cell's faces, for an implicit step. */
+interface Neighbour {
+  readonly state: State;
+  readonly shocked: number;
+  readonly face: ViscousFace;
+}
+
+interface Stage {
+  readonly step: Step;
+  /** The cell at the start of the step. */
+  readonly start: Conserved;
+  /** The rates of change that earlier stages found. */
+  readonly earlier: readonly Conserved[];
+  /** The state that the fluxes came from. */
+  readonly state: State;
+  /** By axis, and then again for viscous fluxes. */
+  readonly fluxes: readonly Ends<Conserved>[];
+  readonly inverseVolume: number;
+  readonly planeArea: number;
+  readonly reactivity: Reactivity;
+  readonly viscous?: { readonly known: Gradients; readonly strength: number };
+  /** The user's sources, per volume. */
+  readonly source?: Conserved;
+  readonly implicit?: { readonly shocked: number; readonly neighbours: readonly Ends<Neighbour>[] };
+}
+
+/** dU/dt of a cell in `state`, given the fluxes through its faces (Jacobs, MB_CNS, equations 9 and 11). */
+function rateOfChange(physics: Physics, stage: Stage, state: State, fluxes: readonly Ends<Conserved>[]): Conserved {
+  const { gas, mechanism, settings } = physics;
+  const { inverseVolume, planeArea, viscous } = stage;
+  const net = combination(
+    fluxes.flatMap(() => [1, -1]),
+    fluxes.flatMap(({ low, high }) => [low, high]),
+  );
+  const hoopStrain = state.vel[1] * planeArea * inverseVolume;
+  const stress = viscous
+    ? viscous.strength * hoopStress(viscous.known.coefficients.mu, viscous.known.slopes.vel, hoopStrain)
+    : 0;
+  const momentum = net.momentum.map((force, d) =>
+    d === 1 && settings.axisymmetric ? force + (state.p - stress) * planeArea : force,
+  );
+  const rate = combination([inverseVolume], [{ ...net, momentum }]);
+  if (!mechanism || settings.chemistry_update === "split") return rate;
+  const { share, rateTemperature } = reacting(physics, stage.reactivity, stage.state.T);
+  const T = rateTemperature > 0 ? rateTemperature : state.T;
+  const made = massSources(gas, mechanism, T, concentrations(gas, state.rho, state.massf));
+  return { ...rate, species: rate.species.map((own, s) => own + share * made[s]) };
+}
+
+/** First-order fluxes between a cell in `state` and its neighbours. Viscous ones see only the jump across each face. */
+function compactFluxes(physics: Physics, { implicit, viscous }: Stage, state: State): Ends<Conserved>[] {
+  const through = ({ state: other, shocked, face }: Neighbour, isLow: boolean): Conserved => {
+    const cells = isLow ? [other, state] : [state, other];
+    const seen = cells.map((cell) => seenFromFace(cell, face.normal));
+    const flux = convectiveFlux(physics, seen, [shocked, implicit?.shocked ?? 0], face);
+    if (!viscous) return flux;
+    const flat = { ...viscous.known, slopes: eachDiffusing(viscous.known.slopes, () => state.vel.map(() => 0)) };
+    return combination(
+      [1, 1],
+      [flux, viscousFlux(physics, { cells, known: [flat, flat], face, strength: viscous.strength })],
+    );
+  };
+  return (implicit?.neighbours ?? []).map(({ low, high }) => ({ low: through(low, true), high: through(high, false) }));
+}
+
+/** The size of the changes, relative to each quantity's scale, by which the Jacobian is found. */
+const NUDGE = 1e-6;
+
+/** Solves (I − θ Δt J) x = `rate`, where J is the derivative of the cell's rate by its own conserved quantities. */
+function pointImplicit(physics: Physics, stage: Stage, rate: Conserved, weight: number): Conserved {
+  const { rho, a, vel, T } = stage.state;
+  const rateAt = (values: number[]): number[] => {
+    const { state } = decoded(physics.gas, unlisted(values, vel.length), T);
+    return listed(rateOfChange(physics, stage, state, compactFluxes(physics, stage, state)));
+  };
+  const start = listed(stage.start);
+  const base = rateAt(start);
+  const scales = listed({
+    mass: rho,
+    momentum: vel.map(() => rho * a),
+    energy: rho * a * a,
+    species: rate.species.map(() => rho),
+  });
+  const nudged = scales.map((scale, c) => rateAt(start.map((value, n) => (n === c ? value + NUDGE * scale : value))));
+  // Rows and unknowns are both in units of their scales, so that the pivots are chosen fairly.
+  const rows = listed(rate).map((known, r) => {
+    const factor = weight / (NUDGE * scales[r]);
+    return [...nudged.map((column, c) => (r === c ? 1 : 0) - factor * (column[r] - base[r])), known / scales[r]];
+  });
+  return unlisted(
+    solveLinear(rows).map(([x], n) => x * scales[n]),
+    vel.length,
+  );
+}
+
+interface Updated {
+  readonly state: State;
+  readonly conserved: Conserved;
+  /** The cell's fault code, twice: to be kept, and to be reduced over all cells. */
+  readonly fault: number[];
+}
+
+/** One stage of the finite-volume update. */
+export function advance(physics: Physics, stage: Stage): Updated & { rate: Conserved } {
+  const scheme = physics.settings.gasdynamic_update_scheme;
+  const dt = durationOf(physics, stage.step);
+  const own = rateOfChange(physics, stage, stage.state, stage.fluxes);
+  const explicit = stage.source ? combination([1, 1], [own, stage.source]) : own;
+  const theta = IMPLICIT_WEIGHTS[scheme];
+  const rate = theta === undefined ? explicit : pointImplicit(physics, stage, explicit, theta * dt);
+  const weights = UPDATE_SCHEMES[scheme][stage.earlier.length];
+  const conserved = combination([1, dt], [stage.start, combination(weights, [...stage.earlier, rate])]);
+  const { state, fault } = decoded(physics.gas, conserved, stage.state.T);
+  return { rate, conserved, state, fault: [fault, fault] };
+}
+
+/** Time-split chemistry. `subcycle` is the step that the cell remembers, and `fault` what the flow update left. */
+export function chemistry(
+  physics: Physics,
+  cell: { state: State; step: Step; reactivity: Reactivity; subcycle: number; fault: number },
+): Updated & { subcycle: number } {
+  const { gas, mechanism } = physics;
+  const outcome = (state: State, subcycle: number, fault: number): Updated & { subcycle: number } => ({
+    state,
+    subcycle,
+    fault: [fault, fault],
+    conserved: conservedOf(state),
+  });
+  const { state } = cell;
+  const { share, rateTemperature } = reacting(physics, cell.reactivity, state.T);
+  if (!mechanism || !(cell.fault === 0 && share > 0)) return outcome(state, cell.subcycle, cell.fault);
+  const duration = share * durationOf(physics, cell.step);
+  const { massf, T, step, outOfAttempts, outOfSubcycles } = react(
+    gas,
+    mechanism,
+    { ...state, rateTemperature },
+    duration,
+    cell.subcycle,
+  );
+  const thermo = thermoFromDensityEnergy(gas, state.rho, state.u, massf, T);
+  const gasFault = thermo.T > 0 ? 0 : FAULT.temperature;
+  const fault = outOfAttempts ? FAULT.outOfAttempts : outOfSubcycles ? FAULT.outOfSubcycles : gasFault;
+  // After a failure the remembered step is worth nothing.
+  return outcome({ ...state, ...thermo, massf }, fault === 0 ? step : 0, fault);
+}

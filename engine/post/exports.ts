@@ -1,0 +1,125 @@
+/** Whole solutions in other programs' formats. Each function gives files' contents by their names. */
+import { CORNERS } from "../grids/face-pairing.js";
+import { flat, indexFrom, indicesIn, ORIGIN } from "../grids/indices.js";
+import type { StructuredGrid } from "../grids/structured-grid.js";
+import { escaped } from "../results/xdmf.js";
+import { samplesIn } from "./sampling.js";
+import type { Solution } from "./solution.js";
+import type { Variable } from "./variables.js";
+
+export type Files = Record<string, string>;
+export const fourDigits = (n: number): string => String(n).padStart(4, "0");
+
+const vtkFile = (type: string, lines: string[], attributes = ""): string =>
+  [
+    `<?xml version="1.0"?>`,
+    `<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt64">`,
+    `<${type}${attributes}>`,
+    ...lines,
+    `</${type}>`,
+    "</VTKFile>",
+    "",
+  ].join("\n");
+
+function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array, components = 1): string {
+  const type = values instanceof Float64Array ? "Float64" : values instanceof Int32Array ? "Int32" : "UInt8";
+  const bytes = Buffer.concat(
+    [BigUint64Array.of(BigInt(values.byteLength)), values].map(({ buffer }) => Buffer.from(buffer)),
+  );
+  return `<DataArray Name="${escaped(name)}" type="${type}" NumberOfComponents="${components}" format="binary">${bytes.toString("base64")}</DataArray>`;
+}
+
+/** A grid as VTK's quadrilaterals or hexahedra, with some arrays on its cells. */
+export function vtkPiece(grid: StructuredGrid, cellData: string[] = []): string {
+  const [QUADRILATERAL, HEXAHEDRON] = [9, 12];
+  const corners = CORNERS.slice(0, 2 ** grid.dimensions);
+  const cells = indicesIn({ from: ORIGIN, size: grid.cells });
+  const connectivity = cells.flatMap((cell) =>
+    corners.map((corner) =>
+      flat(
+        indexFrom((axis) => cell[axis] + corner[axis]),
+        grid.size,
+      ),
+    ),
+  );
+  return vtkFile("UnstructuredGrid", [
+    `<Piece NumberOfPoints="${grid.coordinates.length / 3}" NumberOfCells="${cells.length}">`,
+    `<Points>${dataArray("points", grid.coordinates, 3)}</Points>`,
+    "<Cells>",
+    dataArray("connectivity", Int32Array.from(connectivity)),
+    dataArray(
+      "offsets",
+      Int32Array.from(cells, (_, n) => (n + 1) * corners.length),
+    ),
+    dataArray("types", new Uint8Array(cells.length).fill(grid.dimensions === 2 ? QUADRILATERAL : HEXAHEDRON)),
+    "</Cells>",
+    "<CellData>",
+    ...cellData,
+    "</CellData>",
+    "</Piece>",
+  ]);
+}
+
+const VELOCITY = "vel.vector";
+
+/** A `.vtu` file for each block, and a `.pvtu` that gathers them. */
+export function vtkFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
+  const time = `t${fourDigits(solution.index)}`;
+  const pieces = solution.results.blocks.map(({ id, grid }): [string, string] => {
+    const samples = samplesIn(solution, id);
+    const arrays = variables.map(({ name, of }) => dataArray(name, Float64Array.from(samples, of)));
+    const velocity = dataArray(VELOCITY, Float64Array.from(samples.flatMap(({ state }) => state.vel)), 3);
+    return [`${stem}-b${fourDigits(id)}-${time}.vtu`, vtkPiece(grid, [...arrays, velocity])];
+  });
+  const declared = (name: string, components = 1): string =>
+    `<PDataArray Name="${escaped(name)}" type="Float64" NumberOfComponents="${components}"/>`;
+  const gathered = vtkFile("PUnstructuredGrid", [
+    `<PPoints>${declared("points", 3)}</PPoints>`,
+    `<PCellData>${variables.map(({ name }) => declared(name)).join("")}${declared(VELOCITY, 3)}</PCellData>`,
+    ...pieces.map(([name]) => `<Piece Source="${escaped(name)}"/>`),
+  ]);
+  return { ...Object.fromEntries(pieces), [`${stem}-${time}.pvtu`]: gathered };
+}
+
+/** The `.pvd` file that makes a time series of {@link vtkFiles}. */
+export function vtkSeries(frames: readonly { index: number; time: number }[], stem: string): Files {
+  const lines = frames.map(
+    ({ index, time }) => `<DataSet timestep="${time}" file="${escaped(stem)}-t${fourDigits(index)}.pvtu"/>`,
+  );
+  return { [`${stem}.pvd`]: vtkFile("Collection", lines) };
+}
+
+/** Tecplot's ASCII format, with a zone for each block. */
+export function tecplotFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
+  const own = variables.filter(({ alias }) => !alias.startsWith("pos."));
+  // Tecplot limits the length of a line.
+  const wrapped = (values: ArrayLike<number>): string =>
+    Array.from(values, (value, n) => `${value}${n % 8 === 7 ? "\n" : " "}`)
+      .join("")
+      .trimEnd();
+  const zones = solution.results.blocks.flatMap(({ id, grid }) => {
+    const samples = samplesIn(solution, id);
+    return [
+      `ZONE T="block ${id}", I=${grid.size[0]}, J=${grid.size[1]}, K=${grid.size[2]}, DATAPACKING=BLOCK, ` +
+        `VARLOCATION=([4-${3 + own.length}]=CELLCENTERED), SOLUTIONTIME=${solution.time}`,
+      ...[0, 1, 2].map((axis) => wrapped(grid.coordinates.filter((_, n) => n % 3 === axis))),
+      ...own.map(({ of }) => wrapped(samples.map(of))),
+    ];
+  });
+  const heading = `VARIABLES = ${["X", "Y", "Z", ...own.map(({ name }) => name)].map((name) => `"${name}"`).join(", ")}`;
+  return { [`${stem}-t${fourDigits(solution.index)}.tec`]: [heading, ...zones, ""].join("\n") };
+}
+
+export const csvRow = (cells: readonly (string | number)[]): string =>
+  cells.map((cell) => (/[",\n]/.test(String(cell)) ? `"${String(cell).replaceAll('"', '""')}"` : cell)).join(",");
+
+/** One row for each cell. */
+export function csvFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
+  const rows = solution.results.blocks.flatMap(({ id }) =>
+    samplesIn(solution, id).map((sample) => [id, ...sample.cell, ...variables.map(({ of }) => of(sample))].join()),
+  );
+  const heading = csvRow(["block", "index_i", "index_j", "index_k", ...variables.map(({ name }) => name)]);
+  return { [`${stem}-t${fourDigits(solution.index)}.csv`]: `${heading}\n${rows.join("\n")}\n` };
+}
+
+export const EXPORTS = { vtk: vtkFiles, tecplot: tecplotFiles, csv: csvFiles };

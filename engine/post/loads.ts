@@ -1,0 +1,65 @@
+/** Loads on boundaries, from a snapshot or a file of loads. */
+import { InputError } from "../../gas/input/input-error.js";
+import { quoted } from "../../gas/input/spelling.js";
+import type { Facet } from "../conditions/condition.js";
+import { facetsOf } from "../conditions/facets.js";
+import { Vector3 } from "../geometry/vector3.js";
+import { FACES, type Face } from "../grids/indices.js";
+import type { Hdf5Reader } from "../results/hdf5.js";
+import type { Results, Solution } from "./solution.js";
+
+export interface FacetLoad extends Facet {
+  readonly block: number;
+  readonly face: Face;
+  readonly p: number;
+  readonly T: number;
+  /** The viscous stress on the boundary, and the heat into it. */
+  readonly tau: Vector3;
+  readonly q: number;
+  readonly conduction: number;
+}
+
+/** The faces in some groups. With no groups, they are all the walls. */
+export function facesOfGroups({ blocks }: Results, groups: readonly string[]): { block: number; face: Face }[] {
+  const all = blocks.flatMap(({ id, faces }) =>
+    FACES.flatMap((face) => (faces[face] ? { block: id, face, ...faces[face] } : [])),
+  );
+  const known = new Set(all.flatMap(({ group }) => group ?? []));
+  const absent = groups.find((group) => !known.has(group));
+  if (absent !== undefined) {
+    const advice = known.size > 0 ? `The groups are ${quoted(known)}.` : "Give the condition group='name' in the deck.";
+    throw new InputError(`no boundary is in the group '${absent}'. ${advice}`);
+  }
+  return all.filter(({ wall, group }) => (groups.length === 0 ? wall : groups.includes(group ?? "")));
+}
+
+/** @param solution Gives the pressure where the file has no surface, as in inviscid flow. */
+export function loadsOn(
+  results: Results,
+  file: Hdf5Reader,
+  block: number,
+  face: Face,
+  solution?: Solution,
+): FacetLoad[] {
+  const names = ["p", "T", "tau_x", "tau_y", "tau_z", "q", "q_conduction"].map(
+    (name) => `/surfaces/${block}/${face}/${name}`,
+  );
+  const columns = names.map((path) => (file.has(path) ? file.numbers(path) : undefined));
+  return facetsOf(results.block(block).grid, face, results.axisymmetric).map((facet, n) => {
+    const inside = solution?.sample({ block, cell: facet.cell }).state;
+    const [p = inside?.p ?? NaN, T = inside?.T ?? NaN, x, y, z, q = 0, conduction = 0] = columns.map(
+      (values) => values?.[n],
+    );
+    return { ...facet, block, face, p, T, tau: new Vector3(x, y, z), q, conduction };
+  });
+}
+
+/** The whole force and heat. They are for the full circle in axisymmetric flow, and per metre of depth in planar flow. */
+export function totalLoad(loads: readonly FacetLoad[], axisymmetric: boolean): { force: Vector3; heat: number } {
+  let [force, heat] = [new Vector3(), 0];
+  for (const { outward, area, p, tau, q } of loads) {
+    force = force.plus(outward.times(p).plus(tau).times(area));
+    heat += q * area;
+  }
+  return axisymmetric ? { force: new Vector3(2 * Math.PI * force.x), heat: 2 * Math.PI * heat } : { force, heat };
+}

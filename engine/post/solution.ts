@@ -1,0 +1,132 @@
+/** Stored results, read back. */
+import { CheckedGas, GasModel } from "../../gas/gas-model.js";
+import { InputError } from "../../gas/input/input-error.js";
+import type { GasDescription } from "../../gas/species/species.js";
+import type { State } from "../fluxes/state.js";
+import { Vector3 } from "../geometry/vector3.js";
+import { contains, flat, ORIGIN, type Face, type Index } from "../grids/indices.js";
+import { StructuredGrid } from "../grids/structured-grid.js";
+import type { CellAddress } from "../job/block.js";
+import { GRID_FORMAT } from "../results/grid-file.js";
+import { readHdf5, type Hdf5Reader } from "../results/hdf5.js";
+import { FILES, ResultFolder } from "../results/result-folder.js";
+import { FLOW_FORMAT } from "../results/snapshot.js";
+import type { FaceNote } from "../results/surfaces.js";
+import { Locator } from "./locator.js";
+
+export interface StoredBlock {
+  readonly id: number;
+  readonly grid: StructuredGrid;
+  readonly centres: Float64Array;
+  readonly volumes: Float64Array;
+  readonly faces: Partial<Record<Face, FaceNote>>;
+}
+
+/** One cell of a snapshot. Its velocity has three components. */
+export interface Sample extends CellAddress {
+  readonly centre: Vector3;
+  readonly volume: number;
+  readonly state: State;
+}
+
+export const pointAt = (coordinates: Float64Array, n: number): Vector3 =>
+  new Vector3(coordinates[3 * n], coordinates[3 * n + 1], coordinates[3 * n + 2]);
+
+function readBlock(file: Hdf5Reader, id: number): StoredBlock {
+  const path = `/blocks/${id}`;
+  const [nk, nj, ni] = file.shape(`${path}/vertices`);
+  const vertices = file.numbers(`${path}/vertices`);
+  return {
+    id,
+    grid: StructuredGrid.of([ni, nj, nk], (vertex) => pointAt(vertices, flat(vertex, [ni, nj, nk]))),
+    centres: file.numbers(`${path}/centres`),
+    volumes: file.numbers(`${path}/volume`),
+    faces: JSON.parse(String(file.attributes(path).faces)) as StoredBlock["faces"],
+  };
+}
+
+/** The state at each place of the arrays below `group`. */
+export function statesIn(file: Hdf5Reader, group: string, species: readonly string[]): (n: number) => State {
+  const arrays = (names: readonly string[]): Float64Array[] => names.map((name) => file.numbers(`${group}/${name}`));
+  const [rho, p, T, u, a, ...vel] = arrays(["rho", "p", "T", "u", "a", "vel_x", "vel_y", "vel_z"]);
+  const massf = arrays(species.map((name) => `massf/${name}`));
+  return (n) => ({
+    rho: rho[n],
+    p: p[n],
+    T: T[n],
+    u: u[n],
+    a: a[n],
+    vel: vel.map((v) => v[n]),
+    massf: massf.map((f) => f[n]),
+  });
+}
+
+/** What all of a run's snapshots share. */
+export class Results {
+  readonly folder: ResultFolder;
+  readonly gas: GasModel;
+  readonly axisymmetric: boolean;
+  readonly blocks: StoredBlock[] = [];
+  private located?: Locator;
+
+  /** @param blockCount Limits it to the first blocks. */
+  constructor(path: string, blockCount = Infinity) {
+    this.folder = new ResultFolder(path);
+    if (this.snapshotCount === 0) throw new InputError(`there are no results in ${path}. Check the folder's name.`);
+    const { gas, axisymmetric } = readHdf5(this.folder.pathOf(FILES.grid), GRID_FORMAT, (file) => {
+      for (let id = 0; id < blockCount && file.has(`/blocks/${id}`); id++) this.blocks.push(readBlock(file, id));
+      return file.attributes();
+    });
+    this.gas = new GasModel(new CheckedGas(JSON.parse(String(gas)) as GasDescription));
+    this.axisymmetric = Boolean(axisymmetric);
+  }
+
+  get snapshotCount(): number {
+    return this.folder.series("flow").length;
+  }
+
+  get locator(): Locator {
+    return (this.located ??= new Locator(this.blocks));
+  }
+
+  block(id: number): StoredBlock {
+    if (Number.isInteger(id) && id >= 0 && id < this.blocks.length) return this.blocks[id];
+    throw new InputError(`there is no block ${id}: they count from 0 to ${this.blocks.length - 1}.`);
+  }
+
+  snapshotPath(index: number): string {
+    const file = index >= 0 ? this.folder.series("flow").at(index) : undefined;
+    if (file) return this.folder.pathOf(file);
+    throw new InputError(
+      `there is no snapshot ${index} in ${this.folder.path}: the last is ${this.snapshotCount - 1}.`,
+    );
+  }
+}
+
+/** The flow at one time. */
+export class Solution {
+  readonly time: number;
+  readonly path: string;
+  private readonly states: ((n: number) => State)[];
+
+  constructor(
+    readonly results: Results,
+    readonly index: number,
+  ) {
+    this.path = results.snapshotPath(index);
+    [this.time, this.states] = readHdf5(this.path, FLOW_FORMAT, (file) => [
+      Number(file.attributes().time),
+      results.blocks.map(({ id }) => statesIn(file, `/blocks/${id}`, results.gas.speciesNames)),
+    ]);
+  }
+
+  sample({ block, cell }: { block: number; cell: Index }): Sample {
+    const { grid, centres, volumes } = this.results.block(block);
+    if (!contains({ from: ORIGIN, size: grid.cells }, cell))
+      throw new InputError(
+        `block ${block} has no cell (${cell.join(", ")}): it has ${grid.cells.join(" by ")}, counted from 0.`,
+      );
+    const n = flat(cell, grid.cells);
+    return { block, cell, centre: pointAt(centres, n), volume: volumes[n], state: this.states[block](n) };
+  }
+}

@@ -1,0 +1,107 @@
+/** What can be reported of a cell. */
+import type { GasModel } from "../../gas/gas-model.js";
+import {
+  concentrations,
+  gasConstant,
+  moleFractions,
+  unmixedEntropy,
+  type WholeThermo,
+} from "../../gas/thermo/mixture.js";
+import { transport } from "../../gas/transport/mixing.js";
+import { totalEnthalpy, type State } from "../fluxes/state.js";
+import { FrozenGas } from "../relations/frozen-gas.js";
+import { pitot_p1 } from "../relations/ideal-flow.js";
+import type { Sample } from "./solution.js";
+
+export interface Variable {
+  readonly name: string;
+  /** Its name in Eilmer's tables. */
+  readonly alias: string;
+  readonly of: (sample: Sample) => number;
+}
+
+export const variable = (name: string, of: Variable["of"], alias = name): Variable => ({ name, alias, of });
+const AXES = ["x", "y", "z"] as const;
+
+function bySpecies(gas: GasModel, kind: string, values: (state: State) => readonly number[]): Variable[] {
+  return gas.speciesNames.map((name, s) =>
+    variable(`${kind}_${name}`, ({ state }) => values(state)[s], `${kind}[${s}]-${name}`),
+  );
+}
+
+/** The variables that every report has, in Eilmer's order. */
+export function basicVariables(gas: GasModel): Variable[] {
+  const stored = (key: keyof WholeThermo): Variable => variable(key, ({ state }) => state[key]);
+  return [
+    ...AXES.map((axis) => variable(axis, ({ centre }) => centre[axis], `pos.${axis}`)),
+    variable("volume", ({ volume }) => volume),
+    stored("rho"),
+    ...AXES.map((axis, d) => variable(`vel_${axis}`, ({ state }) => state.vel[d], `vel.${axis}`)),
+    stored("p"),
+    stored("a"),
+    ...(["mu", "k"] as const).map((key) =>
+      variable(key, ({ state }) => transport(gas.description, gas.mixture, state.massf, state.T)[key]),
+    ),
+    ...bySpecies(gas, "massf", ({ massf }) => massf),
+    stored("u"),
+    stored("T"),
+  ];
+}
+
+const speedOf = ({ vel }: State): number => Math.hypot(...vel);
+const stagnated = ({ mixture }: GasModel, state: State): WholeThermo =>
+  new FrozenGas(mixture, state.massf).stagnated(state, speedOf(state));
+
+function pitot({ mixture }: GasModel, state: State): number {
+  if (!mixture.constantHeats) return new FrozenGas(mixture, state.massf).pitot(state, speedOf(state)).p;
+  return state.p * pitot_p1(speedOf(state) / state.a, state.a ** 2 / (gasConstant(mixture, state.massf) * state.T));
+}
+
+function cylindrical(): Variable[] {
+  const angle = ({ centre }: Sample): number => Math.atan2(centre.y, centre.x);
+  const along = (sample: Sample, turn: number): number =>
+    sample.state.vel[0] * Math.cos(angle(sample) + turn) + sample.state.vel[1] * Math.sin(angle(sample) + turn);
+  return [
+    variable("r", ({ centre }) => Math.hypot(centre.x, centre.y)),
+    variable("theta", angle),
+    variable("vel_r", (sample) => along(sample, 0), "vel.r"),
+    variable("vel_theta", (sample) => along(sample, Math.PI / 2), "vel.theta"),
+  ];
+}
+
+/** The variables that can be added, in the order of Eilmer's columns. The composition is frozen in all of them. */
+export const DERIVED = {
+  cyl: cylindrical,
+  mach: () => [variable("mach", ({ state }) => speedOf(state) / state.a, "M_local")],
+  pitot: (gas) => [variable("pitot_p", ({ state }) => pitot(gas, state))],
+  "total-p": (gas) => [variable("total_p", ({ state }) => stagnated(gas, state).p)],
+  "total-h": () => [variable("total_h", ({ state }) => totalEnthalpy(state))],
+  "total-T": (gas) => [variable("total_T", ({ state }) => stagnated(gas, state).T)],
+  enthalpy: () => [variable("enthalpy", ({ state }) => totalEnthalpy({ ...state, vel: [] }))],
+  entropy: (gas) => [variable("entropy", ({ state }) => unmixedEntropy(gas.mixture, state.massf, state.T, state.p))],
+  molef: (gas) => bySpecies(gas, "molef", ({ massf }) => moleFractions(gas.mixture, massf)),
+  conc: (gas) => bySpecies(gas, "conc", ({ rho, massf }) => concentrations(gas.mixture, rho, massf)),
+} satisfies Record<string, (gas: GasModel) => Variable[]>;
+
+export type DerivedName = keyof typeof DERIVED;
+export const DERIVED_NAMES = Object.keys(DERIVED) as DerivedName[];
+
+export function derivedVariables(gas: GasModel, names: readonly DerivedName[]): Variable[] {
+  return DERIVED_NAMES.filter((name) => names.includes(name)).flatMap((name) => DERIVED[name](gas));
+}
+
+/** The variables less those of a reference solution. It gives what it knows at a point, under either name. */
+export function lessReference(
+  variables: readonly Variable[],
+  reference: (sample: Sample) => Readonly<Record<string, number>>,
+): Variable[] {
+  const known = new WeakMap<Sample, Readonly<Record<string, number>>>();
+  return variables.map(({ name, alias, of }) => {
+    const difference = (sample: Sample): number => {
+      const values = known.get(sample) ?? reference(sample);
+      known.set(sample, values);
+      return of(sample) - (values[name] ?? values[alias] ?? values[alias.replace(".", "")] ?? 0);
+    };
+    return variable(name, difference, alias);
+  });
+}

@@ -1,0 +1,137 @@
+/** Shocks and isentropic processes in any gas whose composition does not change. Speeds are in m/s. */
+import { InputError } from "../../gas/input/input-error.js";
+import {
+  gasConstant,
+  temperatureAtEnergy,
+  temperatureAtEntropy,
+  thermoFromPT,
+  unmixedEntropy,
+} from "../../gas/thermo/mixture.js";
+import type { Fractions, Mixture, WholeThermo as Gas } from "../../gas/thermo/mixture.js";
+import { whereRises } from "./root.js";
+
+export interface Stream {
+  readonly state: Gas;
+  readonly speed: number;
+}
+
+const enthalpyOf = ({ u, p, rho }: Gas): number => u + p / rho;
+/** The lowest pressure that an expansion is followed to, as ln(p/p₀). */
+const DEEPEST = -40;
+
+export class FrozenGas {
+  constructor(
+    private readonly mixture: Mixture,
+    private readonly massf: Fractions,
+  ) {}
+
+  at(p: number, T: number): Gas {
+    return thermoFromPT(this.mixture, p, T, this.massf);
+  }
+
+  /** The gas at the pressure `p`, with the entropy of `from`. */
+  isentropic(from: Gas, p: number): Gas {
+    return this.at(p, temperatureAtEntropy(this.mixture, this.massf, this.entropy(from), p, from.T));
+  }
+
+  /** A steady stream, taken isentropically to the pressure `p`. */
+  expanded(from: Gas, speed: number, p: number): Stream {
+    const state = this.isentropic(from, p);
+    return { state, speed: Math.sqrt(Math.max(speed ** 2 + 2 * (enthalpyOf(from) - enthalpyOf(state)), 0)) };
+  }
+
+  /** A steady stream, brought isentropically to rest. */
+  stagnated(from: Gas, speed: number): Gas {
+    const T = this.temperatureAt(enthalpyOf(from) + 0.5 * speed ** 2, from.T);
+    const gain = this.entropy({ ...from, T }) - this.entropy(from);
+    return this.at(from.p * Math.exp(gain / gasConstant(this.mixture, this.massf)), T);
+  }
+
+  atMach(still: Gas, mach: number): Stream {
+    return this.expandedUntil(still, ({ state, speed }) => speed / state.a, mach, 0, DEEPEST);
+  }
+
+  /** A steady stream after its area changes by `ratio`. It stays on its own side of the speed of sound. */
+  throughArea(from: Gas, speed: number, ratio: number): Stream {
+    const still = this.stagnated(from, speed);
+    const throat = this.atMach(still, 1);
+    const [flux, sonic] = [(from.rho * speed) / ratio, Math.log(throat.state.p / still.p)];
+    if (flux > throat.state.rho * throat.speed * (1 + 1e-9))
+      throw new InputError(`an area ratio of ${ratio} would choke this stream. Give a larger one.`);
+    const fluxOf = ({ state, speed }: Stream): number => state.rho * speed;
+    return speed < from.a
+      ? this.expandedUntil(still, fluxOf, flux, 0, sonic)
+      : this.expandedUntil(still, (stream) => -fluxOf(stream), -flux, sonic, DEEPEST);
+  }
+
+  /** The stream behind a normal shock that the gas enters at `speed`. */
+  shocked(from: Gas, speed: number): Stream {
+    if (!(speed > from.a))
+      throw new InputError(`a shock needs a speed above that of sound, ${from.a} m/s, not ${speed}.`);
+    const behind = (after: number): Gas =>
+      this.at(
+        from.p + from.rho * speed * (speed - after),
+        this.temperatureAt(enthalpyOf(from) + 0.5 * (speed ** 2 - after ** 2), from.T),
+      );
+    // Dividing by the jump in speed leaves out the root at which nothing happens.
+    const excess = (after: number): number => (behind(after).rho * after - from.rho * speed) / (speed - after);
+    const after = whereRises(excess, 0, 0, speed);
+    return { state: behind(after), speed: after };
+  }
+
+  /** The speed of the shock for which `property`, which rises with that speed, reaches `target`. */
+  shockSpeed(from: Gas, property: (behind: Stream, speed: number) => number, target: number): number {
+    const of = (speed: number): number => property(this.shocked(from, speed), speed);
+    let high = 2 * from.a;
+    while (of(high) < target) high *= 2;
+    return whereRises(of, target, from.a * (1 + 1e-6), high);
+  }
+
+  pitot(from: Gas, speed: number): Gas {
+    const { state, speed: behind } = speed > from.a * (1 + 1e-6) ? this.shocked(from, speed) : { state: from, speed };
+    return this.stagnated(state, behind);
+  }
+
+  /** The fall in speed along a C⁺ characteristic on which the pressure goes to `p`: ∫ dp/(ρa), by Simpson's rule in ln p. */
+  waveIntegral(from: Gas, p: number): number {
+    const PANELS = 100;
+    const step = Math.log(p / from.p) / PANELS;
+    let total = 0;
+    for (let n = 0; n <= PANELS; n++) {
+      const gas = this.isentropic(from, from.p * Math.exp(n * step));
+      total += ((n % PANELS === 0 ? 1 : 2 + 2 * (n % 2)) * gas.p) / (gas.rho * gas.a);
+    }
+    return (total * step) / 3;
+  }
+
+  /** The gas at the end of a wave whose {@link waveIntegral} is `integral`. */
+  afterWave(from: Gas, integral: number): Gas {
+    const logRatio = whereRises(
+      (x) => this.waveIntegral(from, from.p * Math.exp(x)),
+      integral,
+      DEEPEST / 2,
+      -DEEPEST / 4,
+    );
+    return this.isentropic(from, from.p * Math.exp(logRatio));
+  }
+
+  /** Expands from rest, between two values of ln(p/p₀), until `property` rises to `target`. */
+  private expandedUntil(
+    still: Gas,
+    property: (stream: Stream) => number,
+    target: number,
+    first: number,
+    last: number,
+  ): Stream {
+    const stream = (fall: number): Stream => this.expanded(still, 0, still.p * Math.exp(-fall));
+    return stream(whereRises((fall) => property(stream(fall)), target, -first, -last));
+  }
+
+  private entropy({ T, p }: Gas): number {
+    return unmixedEntropy(this.mixture, this.massf, T, p);
+  }
+
+  private temperatureAt(enthalpy: number, guess: number): number {
+    return temperatureAtEnergy(this.mixture, this.massf, enthalpy, 0, guess).T;
+  }
+}

@@ -1,0 +1,77 @@
+/**
+ * `config.block_marching`: a supersonic flow is settled from west to east. Only a window of two slices of blocks is
+ * stepped, and it moves on after an equal share of `max_time`.
+ */
+import { indicesIn, ORIGIN } from "../grids/indices.js";
+import { cellsAcross, type Block } from "../job/block.js";
+import type { Flow } from "./flow.js";
+import type { Observer, Clock } from "./time-loop.js";
+
+export class BlockMarcher implements Observer {
+  private readonly blocksInSlice: number;
+  /** The first slice of the window. */
+  private window: number;
+  private outflow: () => void = () => undefined;
+
+  /** @param idle For each tile, whether it is left out of the steps. */
+  constructor(
+    private readonly flow: Flow,
+    private readonly idle: Uint8Array,
+    clock: Clock,
+  ) {
+    const { njb, nkb } = flow.mesh.job.settings;
+    this.blocksInSlice = njb * nkb;
+    this.window = this.windowAt(clock.time);
+    this.open();
+  }
+
+  afterStep({ time }: Clock): void {
+    while (this.window < this.windowAt(time)) {
+      this.window += 1;
+      if (this.flow.mesh.job.settings.propagate_inflow_data) this.propagate();
+      this.open();
+    }
+    this.outflow();
+  }
+
+  private windowAt(time: number): number {
+    const { nib, max_time } = this.flow.mesh.job.settings;
+    return Math.max(Math.min(Math.floor((time / max_time) * (nib - 1)), nib - 2), 0);
+  }
+
+  private slice(n: number): Block[] {
+    return this.flow.mesh.job.blocks.slice(n * this.blocksInSlice, (n + 1) * this.blocksInSlice);
+  }
+
+  /** A function that copies the gas just west of a slice into its first `depth` layers of cells. */
+  private fromWest(slice: number, depth: number): () => void {
+    const pairs = this.slice(slice).flatMap((block) => {
+      const join = block.boundaries.west;
+      if (join.kind !== "join") return [];
+      const across = cellsAcross(this.flow.mesh.job.blocks, "west", join);
+      const [count, nj, nk] = block.grid.cells;
+      return indicesIn({ from: ORIGIN, size: [Math.min(depth, count), nj, nk] }).map((cell) => ({
+        from: across(cell, 0),
+        to: { block: block.id, cell },
+      }));
+    });
+    return this.flow.copier(pairs);
+  }
+
+  private propagate(): void {
+    this.fromWest(this.window + 1, Infinity)();
+  }
+
+  private open(): void {
+    const { flow, window } = this;
+    flow.mesh.tiles.forEach(({ patch }, n) => {
+      const idle = ![window, window + 1].includes(Math.floor(patch.block.id / this.blocksInSlice));
+      // A tile that is not stepped does not follow the change of buffers, so both must hold its flow.
+      if (idle && !this.idle[n]) flow.equalise(patch);
+      this.idle[n] = Number(idle);
+    });
+    // The slice beyond the window stands in for an outflow.
+    this.outflow = this.fromWest(window + 2, 2);
+    this.outflow();
+  }
+}

@@ -1,0 +1,70 @@
+/** Grids and boundary properties from GridPro's text files. */
+import { Vector3 } from "../../engine/geometry/vector3.js";
+import { StructuredGrid } from "../../engine/grids/structured-grid.js";
+import { Block } from "../../engine/job/block.js";
+import type { Domain } from "../../engine/job/domain.js";
+import { InputError } from "../../gas/input/input-error.js";
+import { dictionaryOf, instanceOf, listOf, optional, positive, text } from "../../gas/input/readers.js";
+import { NOTHING, type Call } from "../lua/call.js";
+import type { LuaHost } from "../lua/host.js";
+import { SourceFile } from "../lua/source-file.js";
+import { boundaryCondition } from "./boundary-conditions.js";
+import { GridHandle } from "./grid-handle.js";
+import { readNumberFile, type NumberFile } from "./number-file.js";
+
+/** Each block is a row of its three sizes, and then its vertices with k changing fastest. */
+function gridsIn({ rows, refuse }: NumberFile, scale: number): GridHandle[] {
+  const grids: GridHandle[] = [];
+  for (let start = 0; start < rows.length;) {
+    const [ni, nj, nk] = rows[start];
+    const first = start + 1;
+    if (![ni, nj, nk].every((count) => Number.isInteger(count) && count > 0) || first + ni * nj * nk > rows.length)
+      refuse(start, "this should be a block's three sizes, with that many vertices after it. Is the file cut short?");
+    grids.push(
+      new GridHandle(
+        StructuredGrid.of([ni, nj, nk], ([i, j, k]) =>
+          new Vector3(...rows[first + (i * nj + j) * nk + k]).times(scale),
+        ),
+      ),
+    );
+    start = first + ni * nj * nk;
+  }
+  return grids;
+}
+
+export function bindGridpro(host: LuaHost, domain: Domain): void {
+  const blocksOf = (call: Call): Block[] => call.read(2, listOf(instanceOf(Block, "a FluidBlock")), "list of blocks");
+  const fileOf = (call: Call): SourceFile => new SourceFile(host.resolve(call.read(1, text, "file name")));
+  host.define({
+    importGridproGrid: (call) =>
+      gridsIn(readNumberFile(host, call.read(1, text, "file name")), call.read(2, optional(positive, 1), "scale")),
+    applyGridproConnectivity(call) {
+      call.site.warn(
+        `blocks are joined where their faces meet, and ${fileOf(call).name} is not read. Join periodic faces with connectBlocks.`,
+      );
+      domain.identifyConnections({ blocks: blocksOf(call) });
+      return NOTHING;
+    },
+    applyGridproBoundaryConditions(call) {
+      const [source, blocks, conditions] = [
+        fileOf(call),
+        blocksOf(call),
+        call.read(3, dictionaryOf(boundaryCondition), "map of conditions"),
+      ];
+      const [surfaces] = source.text.split(/^.*3D properties/m);
+      const names = new Map([...surfaces.matchAll(/^\s*(\d+)\s.*\(\w+:(\w+)\)/gm)].map(([, id, name]) => [id, name]));
+      surfaces.split("\n").forEach((line, n) => {
+        const [mark, id, , , ...properties] = line.trim().split(/\s+/);
+        const block = blocks.at(Number(id) - 1);
+        for (const [f, face] of mark === "B" && block ? block.faces.entries() : []) {
+          const name = names.get(properties[2 * f]) ?? properties[2 * f];
+          if (name === "INTERBLK" || !block) continue;
+          if (!Object.hasOwn(conditions, name))
+            throw new InputError(`the map of conditions has no '${name}'. Add it.`, [], source.placeOf(n + 1));
+          block.boundaries[face] = conditions[name];
+        }
+      });
+      return NOTHING;
+    },
+  });
+}

@@ -1,0 +1,264 @@
+/** The Lua files that a deck names for use while the flow runs. Each has a Lua state of its own. */
+import type { Given } from "../../engine/boundaries/boundary-rule.js";
+import type { Effect } from "../../engine/conditions/composed.js";
+import type { Boundary, Facet } from "../../engine/conditions/condition.js";
+import type { Reservoir } from "../../engine/conditions/stagnation-inflow.js";
+import { axesOf } from "../../engine/fluxes/face-frame.js";
+import { combination, type Conserved, type State } from "../../engine/fluxes/state.js";
+import { FACES, isHigh } from "../../engine/grids/indices.js";
+import { jobState } from "../../engine/job/flow-condition.js";
+import type { Hooks, Moment } from "../../engine/job/hooks.js";
+import type { Settings } from "../../engine/job/settings.js";
+import { anyTable, dictionaryOf, number, optional, positive, Site } from "../../gas/input/readers.js";
+import { record } from "../../gas/input/record.js";
+import { suggestion } from "../../gas/input/spelling.js";
+import type { LuaHost } from "../lua/host.js";
+import { runFile } from "../lua/library/standard-library.js";
+import { SourceFile } from "../lua/source-file.js";
+import { bindFlowSampling, cellTable } from "./flow-sampling.js";
+import { bindGas } from "./gas.js";
+import { bindRelations } from "./relations.js";
+import { bindVectors } from "./vectors.js";
+
+class UserFile {
+  private readonly host: LuaHost;
+  readonly site: Site;
+
+  constructor(
+    deck: LuaHost,
+    path: string,
+    private moment: Moment,
+    globals: object,
+  ) {
+    const { gas, blocks } = moment.job;
+    this.host = runFile(path, deck.workspace, (host) => {
+      host.folder = deck.folder;
+      for (const bind of [bindGas, bindVectors, bindRelations]) bind(host);
+      bindFlowSampling(host, () => this.moment);
+      FACES.forEach((face, n) => host.globals.set(face, BigInt(n)));
+      const parallelism = { in_mpi_context: false, is_master_task: true, mpi_rank_for_local_task: 0n, mpi_size: 0n };
+      const job = { gmodel: gas, n_species: BigInt(gas.nSpecies()), n_modes: 0n, nFluidBlocks: BigInt(blocks.length) };
+      host.globals.assign({ ...parallelism, ...job, ...globals, is_restart: moment.step > 0, userPad: this.pad() });
+    });
+    this.site = new Site("", this.host.originIn(this.host.main));
+  }
+
+  /** Makes `moment` the one that the file's functions see. */
+  at(moment: Moment): this {
+    this.moment = moment;
+    if (moment.job.settings.user_pad_length > 0) this.host.globals.set("userPad", this.pad());
+    return this;
+  }
+
+  /** Passes the file's `userPad` on to the others. */
+  sharePad(): void {
+    const pad = this.host.globals.table("userPad");
+    this.pad().forEach(
+      (_, n) =>
+        (this.moment.memory[`userPad ${n}`] = number.read(pad.get(n + 1), this.site.about(`userPad[${n + 1}]`))),
+    );
+  }
+
+  has(name: string): boolean {
+    return this.host.globals.rawGet(name).ttisfunction();
+  }
+
+  call(name: string, ...args: unknown[]): unknown[] {
+    if (!this.has(name))
+      this.site.fail(
+        `there is no global function '${name}'.${suggestion(name, this.host.globals.names(), " Define it.")}`,
+      );
+    return this.host.call(this.host.globals.rawGet(name), args);
+  }
+
+  cell(moment: Moment, address: Parameters<typeof cellTable>[2]): unknown {
+    return cellTable(this.host, moment, address);
+  }
+
+  private pad(): number[] {
+    const { job, memory } = this.moment;
+    return Array.from({ length: job.settings.user_pad_length }, (_, n) => memory[`userPad ${n}`] ?? 0);
+  }
+}
+
+/** A function that gives the file, loaded when a run first needs it, and once for each boundary that uses it. */
+function opener(deck: LuaHost, name: string): (moment: Moment, boundary?: Boundary) => UserFile {
+  const { path } = new SourceFile(deck.resolve(name));
+  const open = new WeakMap<object, UserFile>();
+  return (moment, boundary) => {
+    const key = boundary ?? moment.memory;
+    const file = open.get(key) ?? new UserFile(deck, path, moment, boundary ? boundaryGlobals(boundary) : {});
+    open.set(key, file);
+    return file.at(moment);
+  };
+}
+
+function boundaryGlobals({ block, face }: Boundary): object {
+  const [nicell, njcell, nkcell] = block.grid.cells.map(BigInt);
+  const condition = block.boundaries[face];
+  const tags =
+    condition.kind === "join" ? {} : { boundaryLabel: condition.label ?? "", boundaryGroup: condition.group ?? "" };
+  return { blkId: BigInt(block.id), boundaryId: BigInt(FACES.indexOf(face)), nicell, njcell, nkcell, ...tags };
+}
+
+function timing({ face }: Boundary, { time, dt, step, stage }: Moment): object {
+  return {
+    t: time,
+    dt,
+    timeStep: BigInt(step),
+    flowTimeLevel: BigInt(stage),
+    gridTimeLevel: 0n,
+    boundaryId: BigInt(FACES.indexOf(face)),
+  };
+}
+
+function facetArguments(boundary: Boundary, moment: Moment, { centre, normal, cell, ghosts }: Facet): object {
+  const [n, t1, t2] =
+    boundary.block.grid.dimensions === 3
+      ? axesOf(normal.components())
+      : [normal.components(), [normal.y, -normal.x, 0], [0, 0, 1]];
+  const [i, j, k] = cell.map(BigInt);
+  const [g, h] = ghosts;
+  return {
+    ...timing(boundary, moment),
+    ...{ x: centre.x, y: centre.y, z: centre.z, i, j, k, outsign: isHigh(boundary.face) ? 1n : -1n },
+    ...{
+      csX: n[0],
+      csY: n[1],
+      csZ: n[2],
+      csX1: t1[0],
+      csY1: t1[1],
+      csZ1: t1[2],
+      csX2: t2[0],
+      csY2: t2[1],
+      csZ2: t2[2],
+    },
+    ...{ gc0x: g.x, gc0y: g.y, gc0z: g.z, gc1x: h.x, gc1y: h.y, gc1z: h.z },
+  };
+}
+
+/** `state`, with whatever a function's table gives. Such a table is often a sampled cell, so its other keys pass. */
+function amended({ job }: Moment, state: State, result: unknown, site: Site): State {
+  const table = anyTable.read(result, site);
+  const given = (key: string, otherwise: number): number =>
+    table[key] === undefined ? otherwise : number.read(table[key], site.at(key));
+  const [velx, vely, velz] = ["velx", "vely", "velz"].map((key, d) => given(key, state.vel[d] ?? 0));
+  const massf = (table.massf as Record<string, number> | undefined) ?? job.gas.species.named(state.massf);
+  return site.guard(() => jobState(job, { p: given("p", state.p), T: given("T", state.T), velx, vely, velz, massf }));
+}
+
+const amount = optional(number, 0);
+const AMOUNTS = record(
+  {
+    mass: amount,
+    momentum_x: amount,
+    momentum_y: amount,
+    momentum_z: amount,
+    total_energy: amount,
+    species: optional(dictionaryOf(number)),
+  },
+  { inert: ["energies", "tke", "omega", "rtke", "romega", "nuhat", "radiation"] },
+);
+
+/** Mass without `species` has the composition `massf`. */
+function amounts({ job }: Moment, result: unknown, massf: () => readonly number[], site: Site): Conserved {
+  const { mass, momentum_x, momentum_y, momentum_z, total_energy, species: named } = AMOUNTS.read(result, site);
+  const species =
+    job.gas.nSpecies() === 1 ? [] : named ? job.gas.speciesNames.map(() => 0) : massf().map((f) => f * mass);
+  for (const [name, value] of species.length > 0 ? Object.entries(named ?? {}) : [])
+    species[site.guard(() => job.gas.speciesIndex(name))] = value;
+  return {
+    mass,
+    momentum: [momentum_x, momentum_y, momentum_z].slice(0, job.settings.dimensions),
+    energy: total_energy,
+    species,
+  };
+}
+
+export interface UserEffects {
+  readonly ghosts: Effect;
+  /** @param needed Whether the file must define `interface`. */
+  readonly surface: (needed: boolean) => Effect;
+  readonly flux: (name: string) => Effect;
+  readonly reservoir: Reservoir["varying"];
+}
+
+/** What one file can do at a boundary. Its effects there share its variables. */
+export function userEffects(deck: LuaHost, name: string): UserEffects {
+  const open = opener(deck, name);
+  const calling =
+    (
+      fn: string,
+      use: (
+        results: unknown[],
+        face: Parameters<ReturnType<Effect>>[1],
+        moment: Moment,
+        site: Site,
+        boundary: Boundary,
+      ) => Given,
+      skips?: (file: UserFile, moment: Moment) => boolean,
+    ): Effect =>
+    (boundary, moment) => {
+      const file = open(moment, boundary);
+      const site = file.site.about(`the result of ${fn}`);
+      if (skips?.(file, moment)) return (_, { given }) => given;
+      return (facet, face) => use(file.call(fn, facetArguments(boundary, moment, facet)), face, moment, site, boundary);
+    };
+  return {
+    ghosts: calling("ghostCells", (results, { given }, moment, site) => ({
+      ...given,
+      states: given.states.map((state, n) => (n < 2 ? amended(moment, state, results[n], site) : state)),
+    })),
+    surface: (needed) =>
+      calling(
+        "interface",
+        ([result], { given }, moment, site) => ({
+          ...given,
+          states: given.states.with(2, amended(moment, given.states[2], result, site)),
+        }),
+        (file, { job }) => !job.settings.viscous || !(needed || file.has("interface")),
+      ),
+    // The function's flux is along the face's normal, towards the higher index.
+    flux: (fn) =>
+      calling(fn, ([result], { given, inside }, moment, site, { face }) => ({
+        ...given,
+        flux: combination([isHigh(face) ? 1 : -1], [amounts(moment, result, () => inside[0].massf, site)]),
+      })),
+    reservoir(boundary, moment) {
+      const file = open(moment, boundary);
+      const [p, T] = file.call("stagnationPT", timing(boundary, moment));
+      return {
+        p: positive.read(p, file.site.about("stagnationPT's pressure")),
+        T: positive.read(T, file.site.about("stagnationPT's temperature")),
+      };
+    },
+  };
+}
+
+export function sourceHook(deck: LuaHost, { udf_source_terms_file }: Settings): Hooks {
+  const open = opener(deck, udf_source_terms_file);
+  const sources: Hooks["sources"] = (moment) => {
+    const file = open(moment);
+    const site = file.site.about("the result of sourceTerms");
+    return (address, centre) => {
+      const [result] = file.call("sourceTerms", moment.time, file.cell(moment, { ...address, centre, indexed: true }));
+      return amounts(moment, result, () => moment.stateAt(address).massf, site);
+    };
+  };
+  return { sources };
+}
+
+export function supervisorHooks(deck: LuaHost, { udf_supervisor_file }: Settings): Hooks {
+  const open = opener(deck, udf_supervisor_file);
+  const hook = (name: string) => (moment: Moment) => {
+    const file = open(moment);
+    if (!file.has(name)) return;
+    file.call(name, moment.time, BigInt(moment.step), moment.dt);
+    file.sharePad();
+  };
+  return {
+    beforeStep: hook("atTimestepStart"),
+    afterStep: hook("atTimestepEnd"),
+    afterSnapshot: hook("atWriteToFile"),
+  };
+}

@@ -1,0 +1,113 @@
+/** The text files beside Eilmer's results that people's scripts read: histories, loads, times and arrays of blocks. */
+import { cellWidth } from "../../../engine/grids/cell-geometry.js";
+import { axisOf, FACES, flat, isHigh } from "../../../engine/grids/indices.js";
+import type { Job } from "../../../engine/job/job.js";
+import { fourDigits, type Files } from "../../../engine/post/exports.js";
+import { loadsOn } from "../../../engine/post/loads.js";
+import { Results, Solution, statesIn } from "../../../engine/post/solution.js";
+import { basicVariables } from "../../../engine/post/variables.js";
+import { readHdf5 } from "../../../engine/results/hdf5.js";
+import { HISTORY_FORMAT } from "../../../engine/results/history.js";
+import { FILES } from "../../../engine/results/result-folder.js";
+import { FLOW_FORMAT } from "../../../engine/results/snapshot.js";
+import { LOADS_FORMAT } from "../../../engine/results/surfaces.js";
+import { luaAssignments } from "../../lua/serialise.js";
+import { writeFiles } from "../post.js";
+import { eilmerColumns, long, numbered } from "./tables.js";
+
+const text = (lines: string[]): string => `${lines.join("\n")}\n`;
+
+/** Users' functions read this with `dofile`. */
+export function writeArrays({ arrays, blocks }: Job, name: string): void {
+  const entries = arrays.map(({ label, parts: [nib, njb, nkb], blocks: own }) => {
+    const count = (length: number): number[] => Array.from({ length }, (_, n) => n);
+    const blockArray = count(nib).map((i) =>
+      count(njb).map((j) => count(nkb).map((k) => own[(i * njb + j) * nkb + k].id)),
+    );
+    return { label, nib, njb, nkb, blockArray, blockCollection: own.map(({ id }) => id) };
+  });
+  const variables = {
+    fluidBlockArrays: { ...entries },
+    fluidBlockArraysDict: Object.fromEntries(arrays.map(({ label }, n) => [label, n])),
+    fluidBlocksDict: Object.fromEntries(blocks.map(({ label, id }) => [label, id])),
+  };
+  writeFiles("config", { [`${name}.fluidBlockArrays`]: luaAssignments(variables) });
+}
+
+function histories(results: Results, { historyCells }: Job, name: string): Files {
+  const variables = eilmerColumns(basicVariables(results.gas));
+  const first = new Solution(results, 0);
+  return readHdf5(results.folder.pathOf(FILES.history), HISTORY_FORMAT, (file) => {
+    const times = [...file.numbers("/time")];
+    const files = historyCells.map((address, n): [string, string] => {
+      const [sample, stateAt] = [first.sample(address), statesIn(file, `/points/${n}`, results.gas.speciesNames)];
+      const rows = times.map((time, row) =>
+        [time, ...variables.map(({ of }) => of({ ...sample, state: stateAt(row) }))].map(long).join(" "),
+      );
+      const cell = flat(address.cell, results.block(address.block).grid.cells);
+      return [
+        `${name}-blk-${address.block}-cell-${cell}.dat.0`,
+        text([`# ${numbered(["t", ...variables.map((one) => one.name)])}`, ...rows]),
+      ];
+    });
+    return Object.fromEntries(files);
+  });
+}
+
+/** Eilmer's columns. Those that we do not find hold NaN, so that the others keep their numbers. */
+const LOAD_COLUMNS =
+  "pos.x pos.y pos.z n.x n.y n.z area cellWidthNormalToSurface outsign p rho T velx vely velz mu a Re y+ tau_wall_x tau_wall_y tau_wall_z q_total q_cond q_diff";
+
+function writeLoads(results: Results, name: string): void {
+  const times = results.folder.series("loads").map((stored, index) =>
+    readHdf5(results.folder.pathOf(stored), LOADS_FORMAT, (file) => {
+      const [time, tag] = [Number(file.attributes().time), `t${fourDigits(index)}`];
+      for (const { id, grid, faces } of results.blocks) {
+        for (const face of FACES.filter((one) => file.has(`/surfaces/${id}/${one}`))) {
+          const rows = loadsOn(results, file, id, face).map(
+            ({ centre, normal, area, cell, p, T, tau, q, conduction }) => {
+              const geometry = [
+                ...centre.components(),
+                ...normal.components(),
+                area,
+                cellWidth(grid, axisOf(face), cell),
+                isHigh(face) ? 1 : -1,
+              ];
+              return [
+                ...geometry,
+                p,
+                NaN,
+                T,
+                ...new Array<number>(7).fill(NaN),
+                ...tau.components(),
+                q,
+                conduction,
+                q - conduction,
+              ]
+                .map(long)
+                .join(" ");
+            },
+          );
+          const fileName = `b${fourDigits(id)}.bc${fourDigits(FACES.indexOf(face))}.${tag}.${faces[face]?.group}.dat`;
+          writeFiles(`loads/${tag}`, {
+            [fileName]: text([`# t = ${time}`, `# ${numbered(LOAD_COLUMNS.split(" "))}`, ...rows]),
+          });
+        }
+      }
+      return `${fourDigits(index)} ${long(time)}`;
+    }),
+  );
+  if (times.length > 0)
+    writeFiles("loads", { [`${name}-loads.times`]: text(["# 1:loads_index 2:sim_time", ...times]) });
+}
+
+export function writeSideFiles(folder: string, job: Job, name: string): void {
+  const results = new Results(folder);
+  const times = results.folder.series("flow").map((_, index) => {
+    const { time, dt } = readHdf5(results.snapshotPath(index), FLOW_FORMAT, (file) => file.attributes());
+    return `${fourDigits(index)} ${long(Number(time))} ${long(Number(dt))}`;
+  });
+  writeFiles("config", { [`${name}.times`]: text(["# tindx sim_time dt_global", ...times]) });
+  if (job.historyCells.length > 0) writeFiles("hist", histories(results, job, name));
+  writeLoads(results, name);
+}

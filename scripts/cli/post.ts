@@ -1,0 +1,199 @@
+/** `jackdaw post`, and the work of `e4shared --post`. */
+import { join } from "node:path";
+import { writeAtomically } from "../../engine/files/atomic-write.js";
+import { makeFolder } from "../../engine/files/make-folder.js";
+import { systemCause } from "../../engine/files/system-error.js";
+import { Vector3 } from "../../engine/geometry/vector3.js";
+import { zoneAt } from "../../engine/job/zones.js";
+import { csvRow, EXPORTS, vtkSeries, type Files } from "../../engine/post/exports.js";
+import { facesOfGroups, loadsOn, totalLoad, type FacetLoad } from "../../engine/post/loads.js";
+import { alongLine, norms, probe, samplesIn, streamline, type Norms } from "../../engine/post/sampling.js";
+import { Results, Solution, type Sample } from "../../engine/post/solution.js";
+import {
+  basicVariables,
+  DERIVED_NAMES,
+  derivedVariables,
+  lessReference,
+  type Variable,
+} from "../../engine/post/variables.js";
+import { readHdf5 } from "../../engine/results/hdf5.js";
+import { FLOW_FORMAT } from "../../engine/results/snapshot.js";
+import { InputError } from "../../gas/input/input-error.js";
+import { choice, dictionaryOf, number, programSite, Site } from "../../gas/input/readers.js";
+import { suggestion } from "../../gas/input/spelling.js";
+import { bindCalculator } from "../bindings/gas-script.js";
+import { bindVectors } from "../bindings/vectors.js";
+import { runFile } from "../lua/library/standard-library.js";
+import { Workspace } from "../lua/workspace.js";
+import { onWarning } from "./run.js";
+import { numbersIn, pointsIn, slicesIn, snapshotsIn, wordsIn } from "./selections.js";
+
+/** The options, as they were typed. */
+export type PostOptions = Partial<
+  Record<
+    | "snapshot"
+    | "add"
+    | "reference"
+    | "probe"
+    | "slice"
+    | "line"
+    | "streamline"
+    | "norms"
+    | "region"
+    | "loads"
+    | "export"
+    | "output"
+    | "folder",
+    string
+  >
+>;
+
+/** How reports are written. */
+export interface Layout {
+  /** Renames the variables, and may add some. */
+  columns(variables: Variable[]): Variable[];
+  table(kind: "probe" | "slice" | "line" | "streamline" | "loads", names: string[], rows: number[][]): string[];
+  norms(results: readonly (Norms & { name: string })[]): string[];
+}
+
+const CSV: Layout = {
+  columns: (variables) => variables,
+  table: (_, names, rows) => [names, ...rows].map(csvRow),
+  norms: (results) => [
+    "variable,L1,L2,Linf,x,y,z",
+    ...results.map(({ name, L1, L2, Linf, peak }) => csvRow([name, L1, L2, Linf, ...peak.components()])),
+  ],
+};
+
+const LOAD_COLUMNS: Readonly<Record<string, (load: FacetLoad) => number>> = {
+  ...{ x: ({ centre }) => centre.x, y: ({ centre }) => centre.y, z: ({ centre }) => centre.z },
+  ...{ n_x: ({ outward }) => outward.x, n_y: ({ outward }) => outward.y, n_z: ({ outward }) => outward.z },
+  ...{ area: ({ area }) => area, p: ({ p }) => p, T: ({ T }) => T },
+  ...{ tau_x: ({ tau }) => tau.x, tau_y: ({ tau }) => tau.y, tau_z: ({ tau }) => tau.z, q: ({ q }) => q },
+};
+
+function loadLines(solution: Solution, groups: string[], layout: Layout): string[] {
+  const { results } = solution;
+  const faces = facesOfGroups(results, groups);
+  const loads = readHdf5(solution.path, FLOW_FORMAT, (file) =>
+    faces.flatMap(({ block, face }) => loadsOn(results, file, block, face, solution)),
+  );
+  const { force, heat } = totalLoad(loads, results.axisymmetric);
+  const rows = loads.map((load) => Object.values(LOAD_COLUMNS).map((of) => of(load)));
+  return [
+    ...layout.table("loads", Object.keys(LOAD_COLUMNS), rows),
+    `# force (N): ${force.components().join(" ")}  heat (W): ${heat}`,
+  ];
+}
+
+function referenceIn(path: string, time: number): (sample: Sample) => Record<string, number> {
+  const host = runFile(path, new Workspace(), (fresh) => [bindCalculator, bindVectors].forEach((bind) => bind(fresh)));
+  const site = new Site("the result of refSoln", host.originIn(host.main));
+  const fn = host.globals.rawGet("refSoln");
+  if (!fn.ttisfunction()) site.fail("there is no global function refSoln(t, x, y, z). Define it.");
+  return ({ centre }) => dictionaryOf(number).read(host.call(fn, [time, ...centre.components()])[0], site);
+}
+
+function normsOf(
+  solution: Solution,
+  variables: readonly Variable[],
+  options: PostOptions,
+): (Norms & { name: string })[] {
+  const zones = numbersIn(options.region, "x0,y0,z0,x1,y1,z1", 6).map((ends) => ({
+    p0: new Vector3(...ends.slice(0, 3)),
+    p1: new Vector3(...ends.slice(3)),
+  }));
+  const samples = solution.results.blocks.flatMap(({ id, grid }) =>
+    samplesIn(solution, id).filter(({ centre }) => zones.length === 0 || zoneAt(zones, centre, grid.dimensions)),
+  );
+  return wordsIn(options.norms).map((name) => {
+    const found = variables.find((one) => one.name === name || one.alias === name);
+    const names = variables.map((one) => one.name);
+    if (!found)
+      throw new InputError(
+        `there is no variable '${name}'.${suggestion(name, names, ` There are ${names.join(", ")}.`)}`,
+      );
+    return { name, ...norms(samples, found.of) };
+  });
+}
+
+function reportLines(
+  solution: Solution,
+  variables: readonly Variable[],
+  options: PostOptions,
+  layout: Layout,
+): string[] {
+  const names = variables.map(({ name }) => name);
+  const row = (sample: Sample): number[] => variables.map(({ of }) => of(sample));
+  const table = (kind: "probe" | "slice" | "line", samples: () => Sample[]): string[] =>
+    options[kind] ? layout.table(kind, names, samples().map(row)) : [];
+  const line = ([x0, y0, z0, x1, y1, z1, count]: number[]): Sample[] =>
+    alongLine(solution, new Vector3(x0, y0, z0), new Vector3(x1, y1, z1), count);
+  return [
+    ...table("probe", () => pointsIn(options.probe).map((point) => probe(solution, point, onWarning))),
+    ...table("slice", () =>
+      slicesIn(options.slice, solution.results).flatMap(({ block, box }) => samplesIn(solution, block, box)),
+    ),
+    ...table("line", () => numbersIn(options.line, "x0,y0,z0,x1,y1,z1,n", 7).flatMap(line)),
+    ...pointsIn(options.streamline).flatMap((seed) => {
+      const rows = streamline(solution, seed).map(({ position, distance, sample }) => [
+        ...position.components(),
+        distance,
+        ...row(sample),
+      ]);
+      return layout.table("streamline", ["xStreamPos", "yStreamPos", "zStreamPos", "relDistance", ...names], rows);
+    }),
+    ...(options.norms ? layout.norms(normsOf(solution, variables, options)) : []),
+    ...(options.loads === undefined ? [] : loadLines(solution, wordsIn(options.loads), layout)),
+  ];
+}
+
+export function writeFiles(folder: string, files: Files): void {
+  try {
+    makeFolder(folder);
+  } catch (error) {
+    throw new InputError(`cannot make the folder ${folder}: ${systemCause(error) ?? String(error)}.`);
+  }
+  for (const [name, content] of Object.entries(files)) writeAtomically(join(folder, name), content);
+}
+
+export function summaryOf(results: Results): string[] {
+  const variables = basicVariables(results.gas).map(({ name }) => name);
+  return [
+    ...results.blocks.map(({ id, grid }) => `block ${id}: ${grid.cells.slice(0, grid.dimensions).join(" by ")} cells`),
+    `snapshots: 0 to ${results.snapshotCount - 1}`,
+    `variables: ${variables.join(" ")}`,
+    `can be added: ${DERIVED_NAMES.join(" ")}`,
+  ];
+}
+
+/** @param stem The start of the names of exported files. */
+export function post(path: string, options: PostOptions, stem = "flow", layout = CSV): void {
+  const results = new Results(path);
+  const site = programSite("");
+  const added = wordsIn(options.add).map((name) => choice(DERIVED_NAMES).read(name, site.about("the variable to add")));
+  const formats = wordsIn(options.export).map((name) =>
+    choice(["vtk", "tecplot", "csv"]).read(name, site.about("--export")),
+  );
+  const folder = options.folder ?? join(path, "plot");
+  const indices = snapshotsIn(options.snapshot ?? "last", results.snapshotCount);
+  const frames: { index: number; time: number }[] = [];
+  const lines = indices.flatMap((index) => {
+    const solution = new Solution(results, index);
+    const own = [...basicVariables(results.gas), ...derivedVariables(results.gas, added)];
+    const variables = layout.columns(
+      options.reference ? lessReference(own, referenceIn(options.reference, solution.time)) : own,
+    );
+    for (const format of formats) writeFiles(folder, EXPORTS[format](solution, variables, stem));
+    frames.push({ index, time: solution.time });
+    const report = reportLines(solution, variables, options, layout);
+    return report.length > 0 && indices.length > 1
+      ? [`# snapshot ${index}, t = ${solution.time} s`, ...report]
+      : report;
+  });
+  if (formats.includes("vtk")) writeFiles(folder, vtkSeries(frames, stem));
+  if (formats.length > 0) console.error(`Wrote ${formats.join(" and ")} files in ${folder}.`);
+  else if (lines.length === 0) lines.push(...summaryOf(results));
+  if (options.output) writeAtomically(options.output, `${lines.join("\n")}\n`);
+  else if (lines.length > 0) console.log(lines.join("\n"));
+}
