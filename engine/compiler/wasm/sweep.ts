@@ -84,7 +84,8 @@ export class Sweep {
     } else if (this.ports[port].access === "stream") {
       this.code.emit(this.bases[port], this.offset, op.i32Add, ...value, op.store);
     } else {
-      for (let lane = 0; lane < LANES; lane++)
+      // Lanes past the end of a row repeat its last index, so the real item is stored last.
+      for (let lane = LANES - 1; lane >= 0; lane--)
         this.code.emit(...this.indexedAddress(port, lane), ...value, op.storeLane(lane));
     }
   }
