@@ -2,7 +2,7 @@
 // With --if-needed it does nothing when no source file has changed since the last build.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -52,5 +52,7 @@ if (!(ifNeeded && existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash)) {
   rmSync("dist", { recursive: true, force: true });
   run(process.execPath, [COMPILER]);
   run(process.execPath, ["dist/tools/build-twins.js"]);
+  // `npm link` points at these, and they must still run after a rebuild.
+  for (const name of readdirSync("dist/scripts/bin")) chmodSync(join("dist/scripts/bin", name), 0o755);
   writeFileSync(STAMP, hash);
 }

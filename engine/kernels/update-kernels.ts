@@ -1,8 +1,9 @@
 /** Kernels that take a cell forward in time. A list "by axis" has one entry for each index direction. */
-import { solveLinear } from "../../gas/sums.js";
+import { solveLinear, sum } from "../../gas/sums.js";
 import { concentrations, thermoFromDensityEnergy } from "../../gas/thermo/mixture.js";
 import { massSources } from "../../kinetics/rates.js";
 import { react } from "../../kinetics/react.js";
+import { deflected } from "../boundaries/walls.js";
 import { seenFromFace } from "../fluxes/face-frame.js";
 import { combination, conservedOf, listed, unlisted, type Conserved, type State } from "../fluxes/state.js";
 import { eachDiffusing, hoopStress } from "../viscous/diffusive-flux.js";
@@ -48,7 +49,8 @@ function reacting(
 interface Neighbour {
   readonly state: State;
   readonly shocked: number;
-  readonly face: ViscousFace;
+  /** `walled` is 1 at a wall, where the neighbour is the cell's own image, and 0 elsewhere. */
+  readonly face: ViscousFace & { readonly walled: number };
 }
 
 interface Stage {
@@ -93,18 +95,26 @@ function rateOfChange(physics: Physics, stage: Stage, state: State, fluxes: read
   return { ...rate, species: rate.species.map((own, s) => own + share * made[s]) };
 }
 
+/**
+ * The factor on the convective part of the Jacobian. Without it a long step would act on each wave as an explicit one
+ * at a CFL number of 1, which is unstable with reconstruction. It goes from 1 for short steps to 2 for long ones.
+ */
+function convectiveEmphasis({ implicit, state, inverseVolume }: Stage, dt: number): number {
+  const area = sum((implicit?.neighbours ?? []).map(({ low, high }) => 0.5 * (low.face.area + high.face.area)));
+  const cfl = dt * state.a * area * inverseVolume;
+  return 1 + cfl / (1 + cfl);
+}
+
 /** First-order fluxes between a cell in `state` and its neighbours. Viscous ones see only the jump across each face. */
-function compactFluxes(physics: Physics, { implicit, viscous }: Stage, state: State): Ends<Conserved>[] {
+function compactFluxes(physics: Physics, { implicit, viscous }: Stage, state: State, emphasis: number): Ends<Conserved>[] {
   const through = ({ state: other, shocked, face }: Neighbour, isLow: boolean): Conserved => {
-    const cells = isLow ? [other, state] : [state, other];
-    const seen = cells.map((cell) => seenFromFace(cell, face.normal));
-    const flux = convectiveFlux(physics, seen, [shocked, implicit?.shocked ?? 0], face);
+    const inOrder = (beyond: State): State[] => (isLow ? [beyond, state] : [state, beyond]);
+    const seen = inOrder(face.walled > 0 ? deflected(state, face.normal, 2) : other).map((cell) => seenFromFace(cell, face.normal));
+    const flux = combination([emphasis], [convectiveFlux(physics, seen, [shocked, implicit?.shocked ?? 0], face)]);
     if (!viscous) return flux;
     const flat = { ...viscous.known, slopes: eachDiffusing(viscous.known.slopes, () => state.vel.map(() => 0)) };
-    return combination(
-      [1, 1],
-      [flux, viscousFlux(physics, { cells, known: [flat, flat], face, strength: viscous.strength })],
-    );
+    const diffusive = viscousFlux(physics, { cells: inOrder(other), known: [flat, flat], face, strength: viscous.strength });
+    return combination([1, 1], [flux, diffusive]);
   };
   return (implicit?.neighbours ?? []).map(({ low, high }) => ({ low: through(low, true), high: through(high, false) }));
 }
@@ -115,9 +125,10 @@ const NUDGE = 1e-6;
 /** Solves (I − θ Δt J) x = `rate`, where J is the derivative of the cell's rate by its own conserved quantities. */
 function pointImplicit(physics: Physics, stage: Stage, rate: Conserved, weight: number): Conserved {
   const { rho, a, vel, T } = stage.state;
+  const emphasis = convectiveEmphasis(stage, weight);
   const rateAt = (values: number[]): number[] => {
     const { state } = decoded(physics.gas, unlisted(values, vel.length), T);
-    return listed(rateOfChange(physics, stage, state, compactFluxes(physics, stage, state)));
+    return listed(rateOfChange(physics, stage, state, compactFluxes(physics, stage, state, emphasis)));
   };
   const start = listed(stage.start);
   const base = rateAt(start);

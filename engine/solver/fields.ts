@@ -3,7 +3,7 @@ import type { Bound, Port } from "../compiler/ports.js";
 import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
 import type { Conserved, State, Vector } from "../fluxes/state.js";
 import type { Job } from "../job/job.js";
-import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
+import { IMPLICIT_WEIGHTS, UPDATE_SCHEMES } from "../kernels/update-schemes.js";
 import type { Gradients } from "../kernels/viscous-kernels.js";
 import type { Ends } from "../viscous/gradients.js";
 import { mapPorts } from "./bound-values.js";
@@ -43,6 +43,8 @@ export interface FaceFields {
   readonly reaches: readonly Port[];
   /** 0 where reconstruction is suppressed, and 1 elsewhere. */
   readonly reconstructs: Optional;
+  /** For implicit steps: 1 at a wall, and 0 elsewhere. */
+  readonly walled: Optional;
   readonly span: readonly Port[];
   readonly share: Optional;
   readonly inverseRadius: Optional;
@@ -113,6 +115,7 @@ export function fieldsOf(job: Job, field: Allocate): Fields {
       inverseGap: field(),
       reaches: several(2, field),
       reconstructs: fieldIf(suppresses, 1),
+      walled: fieldIf(settings.gasdynamic_update_scheme in IMPLICIT_WEIGHTS),
       span: several(viscous ? dimensions : 0, field),
       share: fieldIf(viscous),
       inverseRadius: fieldIf(viscous && axisymmetric),

@@ -1,4 +1,5 @@
 /** Fills a patch's geometric fields. */
+import { BOUNDARY_RULES } from "../boundaries/rules.js";
 import { reachBehind } from "../fluxes/reconstruction.js";
 import type { Vector3 } from "../geometry/vector3.js";
 import { cellShape, cellVolume, cellWidth, faceShape, type FaceShape } from "../grids/cell-geometry.js";
@@ -73,6 +74,8 @@ function measureFaces(mesh: Mesh, patch: Patch, axis: number): void {
     put(numbers, ports.reaches[1], at, reachBehind(width(at, 1), width(at, 0), width(at, -1)));
     if (ports.reconstructs !== 1)
       put(numbers, ports.reconstructs, at, Number(reconstructs(mesh, block, axis, face, shape)));
+    const beyond = boundaryNear(block, axis, face, 0);
+    put(numbers, ports.walled, at, Number(beyond && beyond.kind !== "join" ? "wall" in BOUNDARY_RULES[beyond.kind] : false));
     if (!viscous) return;
     const [low, high] = [false, true].map((side) => armOf(mesh, block, axis, face, shape, side));
     const span = high.minus(low);
