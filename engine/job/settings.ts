@@ -81,7 +81,7 @@ export const SETTINGS = {
   ),
   cfl_schedule: setting(timeTable, [], "CFL numbers, linear between their times, in place of cfl_value."),
   cfl_count: setting(integerFrom(1), 10, "Steps between checks of the time step. It grows at most 1.5 times at each."),
-  stringent_cfl: setting(boolean, false, "Use the full speed and the smallest width of each cell in that check."),
+  stringent_cfl: setting(boolean, false, "Use the fastest signal and the smallest width of each cell in that check."),
   dt_init: setting(positive, 1e-3, "The most that the first time step may be, in s."),
   dt_max: setting(interval, 1e-3, "The most that any time step may be, in s."),
   fixed_time_step: setting(boolean, false, "Keep the time step at dt_init."),

@@ -43,7 +43,7 @@ export function signalRate(
   const widths = halfWidths.map((half) => 2 * half);
   const speeds = normals.map(({ low, high }) => 0.5 * Math.abs(dot(vel, low) + dot(vel, high)) + a);
   const waves = stringent_cfl
-    ? (Math.sqrt(dot(vel, vel)) + a) / Math.min(...widths)
+    ? Math.max(...speeds) / Math.min(...widths)
     : Math.max(...speeds.map((speed, axis) => speed / widths[axis]));
   const rate = viscous
     ? waves + strength * viscous_signal_factor * viscousRate(physics, state, Math.min(...widths))
