@@ -17,7 +17,9 @@ const DORMANT = names(`
   residual_smoothing_iterations udf_grid_motion_file energy_exchange_file T_frozen_energy number_init_passes
   wall_temperature_on_init shock_detector_freeze_step shock_fitting_delay shock_fitting_scale_factor
   shock_fitting_allow_flow_reconstruction run_time_loads_count DFT_n_modes DFT_step_interval suggested_low_T_value
-  shear_stress_relative_limit thermionic_emission_bc_time_delay`);
+  shear_stress_relative_limit thermionic_emission_bc_time_delay divergence_cleaning divB_damping_length
+  field_conductivity_model electric_field_count udf_solid_source_terms_file coupling_with_solid_domains
+  solid_domain_augmented_deriv_avg FEMModel`);
 
 /** For each feature, the options that ask for it and their values that do not. */
 type Features = Record<string, Record<string, unknown>>;

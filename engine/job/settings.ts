@@ -32,13 +32,26 @@ function setting<T>(reader: Reader<T>, value: NoInfer<T>, meaning: string): Decl
 
 const updateScheme = choice(Object.keys(UPDATE_SCHEMES) as SchemeName[], {
   aliases: { pc: "predictor-corrector" },
-  lacking: ["denman-rk3", "moving-grid-1-stage", "moving-grid-2-stage", "rkl1", "rkl2"],
+  lacking: ["denman-rk3"],
+  refused: { "moving grids": ["moving-grid-1-stage", "moving-grid-2-stage"], "super-time-stepping": ["rkl1", "rkl2"] },
 });
 
 const fluxCalculator = choice(Object.keys(FLUX_CALCULATORS) as FluxName[], {
   aliases: { adaptive: "adaptive_efm_ausmdv", rivp: "riemann" },
-  lacking: ["asf", "adaptive_ausmdv_asf", "hlle2", "hlle3", "osher"],
+  lacking: ["hlle2", "hlle3", "osher"],
+  refused: { "the alpha-split flux": ["asf", "adaptive_ausmdv_asf"] },
 });
+
+const firstOrSecond = numberThat("1 or 2", (n) => n === 1 || n === 2);
+const reconstructionOrder: Reader<number> = {
+  ...firstOrSecond,
+  read: (value, site) =>
+    value === 3
+      ? site.fail(
+          `${site.name} = 3 is not supported: Jackdaw lacks reconstruction from three cells on each side. Use 1 or 2.`,
+        )
+      : firstOrSecond.read(value, site),
+};
 
 const timeTable: Reader<TimeTable> = {
   ...converted(listOf(listOf(nonNegative, 2, 2)), (rows, site) =>
@@ -126,11 +139,7 @@ export const SETTINGS = {
     "Write snapshots at dt_plot while marching, and not only at the end.",
   ),
 
-  interpolation_order: setting(
-    numberThat("1 or 2", (n) => n === 1 || n === 2),
-    2,
-    "1 uses cell values at faces; 2 reconstructs them.",
-  ),
+  interpolation_order: setting(reconstructionOrder, 2, "1 uses cell values at faces; 2 reconstructs them."),
   interpolation_delay: setting(nonNegative, 0, "Reconstruction starts at this time, in s."),
   thermo_interpolator: setting(
     choice(INTERPOLATOR_NAMES),

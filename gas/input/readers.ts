@@ -125,11 +125,20 @@ export function converted<T, U>(reader: Reader<T>, convert: (value: T, site: Sit
 
 /**
  * One of some names, whatever its case, spaces, hyphens and underscores.
- * `lacking` holds names that are valid in Eilmer and that we do not offer.
+ * `lacking` holds names that are valid in Eilmer and that we do not offer. `refused` holds more of them, under
+ * the physics that they ask for.
  */
 export function choice<const T extends string>(
   names: readonly T[],
-  { aliases = {}, lacking = [] }: { aliases?: Record<string, NoInfer<T>>; lacking?: readonly string[] } = {},
+  {
+    aliases = {},
+    lacking = [],
+    refused = {},
+  }: {
+    aliases?: Record<string, NoInfer<T>>;
+    lacking?: readonly string[];
+    refused?: Record<string, readonly string[]>;
+  } = {},
 ): Reader<T> {
   const spellings = new Map<string, T>(names.map((name) => [plainSpelling(name), name]));
   for (const [alias, name] of Object.entries(aliases)) spellings.set(plainSpelling(alias), name);
@@ -141,8 +150,10 @@ export function choice<const T extends string>(
       const name = spellings.get(plainSpelling(value));
       if (name !== undefined) return name;
       const advice = ` Use ${expects}.`;
-      if (lacking.map(plainSpelling).includes(plainSpelling(value))) {
-        site.fail(`${site.name} = '${value}' is not supported.${advice}`);
+      const among = (list: readonly string[]): boolean => list.map(plainSpelling).includes(plainSpelling(value));
+      const feature = Object.keys(refused).find((key) => among(refused[key]));
+      if (feature ?? among(lacking)) {
+        site.fail(`${site.name} = '${value}' is not supported${feature ? `: Jackdaw lacks ${feature}` : ""}.${advice}`);
       }
       return site.fail(`${site.name} cannot be '${value}'.${suggestion(value, names, advice)}`);
     },

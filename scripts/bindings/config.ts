@@ -53,6 +53,10 @@ export class Config {
   }
 
   private set(key: string, value: unknown, site: Site): void {
+    if (value === undefined) {
+      const { name } = site.at(key);
+      return site.at(key).warn(`${name} is given nil, and keeps its value. If a word was meant, put it in quotes.`);
+    }
     applySetting(this.settings, key, value, site);
     this.sites.set(key, site);
     this.others.set(key, value);

@@ -100,7 +100,7 @@ export function bindFlowSolution(host: LuaHost): void {
   });
   const input = record(
     { jobName: text, dir: optional(text, "."), tindx: snapshot, nBlocks: optional(integerFrom(1)) },
-    { inert: ["gindx", "make_kdtree"] },
+    { inert: ["gindx", "make_kdtree", "flow_format"] },
   );
   bindConstructor(host, "FlowSolution", input, ({ jobName, dir, tindx, nBlocks }) => {
     const results = new Results(host.resolve(`${dir}/${jobName}-results`), nBlocks);

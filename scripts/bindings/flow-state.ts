@@ -23,10 +23,12 @@ const fields = record(
   },
   {
     inert: [...DERIVED, "u_modes", "k_modes", "omega", "gasmodel", "quality"],
-    refused: {
+    // These act only through a gas model or a turbulence model that is itself refused.
+    waived: {
       T_modes: { feature: "more than one temperature", harmless: [] },
-      ...{ tke: TURBULENCE, mu_t: TURBULENCE, k_t: TURBULENCE, nuhat: TURBULENCE, Bx: FIELD, By: FIELD, Bz: FIELD },
+      ...{ tke: TURBULENCE, mu_t: TURBULENCE, k_t: TURBULENCE, nuhat: TURBULENCE },
     },
+    refused: { Bx: FIELD, By: FIELD, Bz: FIELD },
   },
 );
 

@@ -3,12 +3,14 @@ import { runFile } from "../lua/library/standard-library.js";
 import { Workspace, type ScriptOptions } from "../lua/workspace.js";
 import { bindGas } from "./gas.js";
 import { LACKING_GLOBALS } from "./lacking.js";
+import { bindModules } from "./modules.js";
 import { bindRelations } from "./relations.js";
 
 export function bindCalculator(host: LuaHost): void {
   host.lacking = LACKING_GLOBALS;
   bindGas(host);
   bindRelations(host);
+  bindModules(host);
 }
 
 /** Runs a script that has the gas objects, and `args` in its table `arg`. */

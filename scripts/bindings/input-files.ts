@@ -1,6 +1,6 @@
 /** Gas and reaction files. Short and prepared ones have the same form, so each kind has one reader. */
 import { CheckedGas, GasModel } from "../../gas/gas-model.js";
-import { preparedGas, readGas } from "../../gas/gas-file.js";
+import { databaseEntry, preparedGas, readGas } from "../../gas/gas-file.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { Site } from "../../gas/input/readers.js";
 import { checkFormat } from "../../gas/input/stored-format.js";
@@ -22,7 +22,11 @@ export function readGasFile(path: string, workspace: Workspace): GasModel {
     };
     host.define({ Reaction: misplaced, Config: misplaced });
     builtIn = host.globals.names();
-    host.globals.set("db", {});
+    const builtInEntry = (call: Call): unknown => {
+      const [db, name] = [call.table(1, "db"), call.text(2)];
+      return db.set(name, databaseEntry(name, host.globals.get("model"), call.site)).rawGet(name);
+    };
+    host.globals.set("db", host.table().withMetatable(host.define({ __index: builtInEntry }, host.table())));
   });
   const site = wholeFile(host);
   return site.guard(() => {

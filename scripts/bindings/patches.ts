@@ -1,6 +1,5 @@
 /** Patches. */
 import { areaOrthogonalPatch } from "../../engine/geometry/area-orthogonal.js";
-import { billigPatch } from "../../engine/geometry/billig-patch.js";
 import { movedPath } from "../../engine/geometry/derived-paths.js";
 import {
   ChannelPatch,
@@ -24,7 +23,6 @@ import {
   instanceOf,
   integerFrom,
   listOf,
-  nonNegative,
   number,
   optional,
   positive,
@@ -100,18 +98,6 @@ const halves = converted(text, (part, site): CubeFace[] =>
     .map((name) => choice(FACES).read(name, site)),
 );
 const CUBE = { centre: optional(point, new Vector3()), face_name: choice(FACES), which_part: optional(halves, []) };
-
-const bluntBody = record({
-  Minf: number,
-  R: positive,
-  xc: optional(number),
-  yc: optional(number),
-  scale: optional(positive),
-  x_scale: optional(positive),
-  y_scale: optional(positive),
-  axisymmetric: optional(boolean),
-  theta: optional(nonNegative),
-});
 
 function bindSimplePatches(host: LuaHost): void {
   const bind = <F extends Fields>(
@@ -193,11 +179,4 @@ export function bindPatches(host: LuaHost): void {
     alias(host, `${kind}Patch`, `${kind}Surface`);
   host.define({ makePatch: (call) => call.read(1, madePatch) });
   alias(host, "makePatch", "makeSurface");
-
-  const billig = host.define({ make_patch: (call) => billigPatch(call.read(1, bluntBody)) }, host.table());
-  const require = (): unknown => {
-    host.globals.set("billig_patch", billig);
-    return billig;
-  };
-  host.define({ billig_patch: require }, host.globals.table("package").table("preload"));
 }

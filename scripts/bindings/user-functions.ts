@@ -16,8 +16,7 @@ import type { LuaHost } from "../lua/host.js";
 import { runFile } from "../lua/library/standard-library.js";
 import { SourceFile } from "../lua/source-file.js";
 import { bindFlowSampling, cellTable } from "./flow-sampling.js";
-import { bindGas } from "./gas.js";
-import { bindRelations } from "./relations.js";
+import { bindCalculator } from "./gas-script.js";
 import { bindVectors } from "./vectors.js";
 
 class UserFile {
@@ -33,7 +32,7 @@ class UserFile {
     const { gas, blocks } = moment.job;
     this.host = runFile(path, deck.workspace, (host) => {
       host.folder = deck.folder;
-      for (const bind of [bindGas, bindVectors, bindRelations]) bind(host);
+      for (const bind of [bindCalculator, bindVectors]) bind(host);
       bindFlowSampling(host, () => this.moment);
       FACES.forEach((face, n) => host.globals.set(face, BigInt(n)));
       const parallelism = { in_mpi_context: false, is_master_task: true, mpi_rank_for_local_task: 0n, mpi_size: 0n };
