@@ -5,6 +5,7 @@ import { optionalRecord, record } from "./input/record.js";
 import { suggestion } from "./input/spelling.js";
 import { checkFormat, type StoredFormat } from "./input/stored-format.js";
 import { currentForm, databaseForm } from "./older-forms.js";
+import { oneStepDescription, oneStepGas } from "./one-step-gas.js";
 import {
   conductivityLaw,
   entryFromSpecies,
@@ -35,7 +36,8 @@ const gasModel = choice(GAS_MODELS, {
       ...["ThreeTemperatureGas", "MultiTemperatureGas"],
     ],
     "state-specific gases": ["VibSpecificNitrogen", "VibSpecificCO", "PseudoSpeciesGas", "ElectronicallySpecificGas"],
-    "one-step model gases": ["IdealGasAB", "IdealDissociatingGas", "FuelAirMix"],
+    "Lighthill's ideal dissociating gas": ["IdealDissociatingGas"],
+    "eddy break-up combustion": ["FuelAirMix"],
   },
 });
 
@@ -156,6 +158,7 @@ export function readGas(variables: unknown, site: Site): GasDescription {
   const table = anyTable.read(variables, site);
   if (table.format !== undefined) checkFormat(table, GAS_FORMAT);
   if (table.model === "VeryViscousAir") return readGas(veryViscousAir(table, site), site);
+  if (table.model === "IdealGasAB") return oneStepDescription(oneStepGas.read(table.IdealGasAB, site.at("IdealGasAB")));
   // A model that we lack has variables of its own, and is the thing to report.
   if (table.model !== undefined) gasModel.read(table.model, site.at("model"));
   const file = gasFile.read(currentForm(table), site);

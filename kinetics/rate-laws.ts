@@ -13,6 +13,8 @@ export type Troe =
 
 export type RateLaw =
   | ({ readonly model: "Arrhenius" } & Arrhenius)
+  /** k = A above the temperature T, and otherwise nothing. */
+  | { readonly model: "threshold"; readonly A: number; readonly T: number }
   | { readonly model: "pressure dependent"; readonly kInf: Arrhenius; readonly k0: Arrhenius; readonly Troe?: Troe };
 
 /** Keeps a logarithm finite when there are no colliders. */
@@ -55,6 +57,7 @@ export function troeBroadening(troe: Troe, T: number, Pr: number): number {
 /** The coefficient of any law, times exp(`shift`). `thirdBody` is [M] in mol/m³. */
 export function rateCoefficient(law: RateLaw, T: number, thirdBody: number, shift = 0): number {
   if (law.model === "Arrhenius") return arrhenius(law, T, shift);
+  if (law.model === "threshold") return T > law.T ? law.A * Math.exp(shift) : 0;
   const Pr = reducedPressure(law.k0, law.kInf, T, thirdBody);
   return arrhenius(law.kInf, T, shift) * (lindemann(Pr) * (law.Troe ? troeBroadening(law.Troe, T, Pr) : 1));
 }

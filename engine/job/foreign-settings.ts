@@ -19,7 +19,11 @@ const DORMANT = names(`
   shock_fitting_allow_flow_reconstruction run_time_loads_count DFT_n_modes DFT_step_interval suggested_low_T_value
   shear_stress_relative_limit thermionic_emission_bc_time_delay divergence_cleaning divB_damping_length
   field_conductivity_model electric_field_count udf_solid_source_terms_file coupling_with_solid_domains
-  solid_domain_augmented_deriv_avg FEMModel`);
+  solid_domain_augmented_deriv_avg FEMModel MHD_resistive MHD_static_field c_h ac_alpha
+  allow_interpolation_for_sensitivity_matrix perturbation_for_real_differences fluid_solid_bc_use_heat_transfer_coeff
+  radiation_energy_dump_allowed radiation_energy_dump_temperature_limit shock_fitting_assume_symmetry_at_first_point
+  shock_fitting_filter_velocity_scale solid_domain_cfl solid_has_homogeneous_properties solid_has_isotropic_properties
+  user_specified_velocities_are_in_non_rotating_frame with_super_time_stepping_flexible_stages write_vertex_velocities`);
 
 /** For each feature, the options that ask for it and their values that do not. */
 type Features = Record<string, Record<string, unknown>>;
@@ -59,6 +63,9 @@ const WAIVED: Features = {
     flowstate_limits_max_velocity: undefined,
     ignore_low_T_thermo_update_failure: false,
   },
+  "a factor on the CFL number (set cfl_value)": { cfl_scale_factor: 1 },
+  "another definition of a cell's centre": { true_centroids: false },
+  "damping at outflows": { damped_outflow: false },
   "smoothing the initial state at walls": { diffuse_wall_bcs_on_init: false },
   "that extra output": {
     do_temporal_DFT: false,

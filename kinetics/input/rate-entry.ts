@@ -1,14 +1,16 @@
 /** A rate law as a reaction file gives it, in mol, cm³ and s. */
 import { anyTable, choice, converted, number, optional, positive, type Site } from "../../gas/input/readers.js";
 import { record } from "../../gas/input/record.js";
-import type { Arrhenius, RateLaw, Troe } from "../rate-laws.js";
+import type { RateLaw, Troe } from "../rate-laws.js";
 
-const model = choice(["Arrhenius", "pressure dependent"], {
-  lacking: ["Park", "Marrone-Treanor", "Modified-Marrone-Treanor", "Yungster-Rabinowitz", "Arrhenius-logA"],
+const model = choice(["Arrhenius", "pressure dependent", "threshold"], {
+  refused: { "rates of two temperatures": ["Park", "Marrone-Treanor", "Modified-Marrone-Treanor"] },
+  lacking: ["Yungster-Rabinowitz", "Arrhenius-logA"],
 });
 
 /** A may be negative: some fits write one reaction as the difference of two. */
 const arrhenius = record({ 1: model, A: number, n: number, C: number });
+const threshold = record({ 1: model, A: positive, T: positive });
 const limit = record({ A: positive, n: number, C: number });
 
 const troe = converted(anyTable, (table, site): Troe => {
@@ -21,7 +23,12 @@ const pressureDependent = record({ 1: model, kInf: limit, k0: limit, Troe: optio
 function readRateLaw(table: Record<string, unknown>, site: Site): RateLaw {
   if (table[1] === undefined)
     site.fail(`${site.name} must start with the name of its law, as in {'Arrhenius', A=…, n=…, C=…}.`);
-  if (model.read(table[1], site.at(1)) === "Arrhenius") {
+  const name = model.read(table[1], site.at(1));
+  if (name === "threshold") {
+    const { A, T } = threshold.read(table, site);
+    return { model: name, A, T };
+  }
+  if (name === "Arrhenius") {
     const { A, n, C } = arrhenius.read(table, site);
     return { model: "Arrhenius", A, n, C };
   }
@@ -38,7 +45,10 @@ export function entryOfRateLaw({ model: name, ...parameters }: RateLaw): Record<
 
 /** The law in mol, m³ and s. `order` is the number of molecules that meet, leaving out the M of `(+ M)`. */
 export function inSI(law: RateLaw, order: number): RateLaw {
-  const scaled = ({ A, n, C }: Arrhenius, molecules: number): Arrhenius => ({ A: A * 1e-6 ** (molecules - 1), n, C });
-  if (law.model === "Arrhenius") return { ...law, ...scaled(law, order) };
+  const scaled = <T extends { A: number }>(rate: T, molecules: number): T => ({
+    ...rate,
+    A: rate.A * 1e-6 ** (molecules - 1),
+  });
+  if (law.model !== "pressure dependent") return scaled(law, order);
   return { ...law, kInf: scaled(law.kInf, order), k0: scaled(law.k0, order + 1) };
 }

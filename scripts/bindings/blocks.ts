@@ -1,5 +1,5 @@
 /** Blocks, their joins, and history points. */
-import { countOf, FACES, type Face } from "../../engine/grids/indices.js";
+import { countOf, FACES, facesIn, type Face } from "../../engine/grids/indices.js";
 import { CORNERS, pairedCorners } from "../../engine/grids/face-pairing.js";
 import { Block } from "../../engine/job/block.js";
 import type { BlockInput, Domain } from "../../engine/job/domain.js";
@@ -127,10 +127,11 @@ function bindZones(host: LuaHost, zones: Domain["zones"]): void {
 export function bindBlocks(host: LuaHost, domain: Domain): void {
   bindBlockMembers(host);
   for (const name of FACES) host.globals.set(name, name).set(name.toUpperCase(), name);
-  const fluidBlocks = host.table();
-  host.globals.set("fluidBlocks", fluidBlocks);
+  const [fluidBlocks, fluidBlocksDict] = [host.table(), host.table()];
+  host.globals.assign({ fluidBlocks, fluidBlocksDict });
   const listed = (one: Block): Block => {
     fluidBlocks.set(one.id + 1, one);
+    if (one.label) fluidBlocksDict.set(one.label, BigInt(one.id));
     return one;
   };
   const domainAt = (site: Site): Domain => Object.assign(domain, { site });
@@ -182,6 +183,7 @@ export function bindBlocks(host: LuaHost, domain: Domain): void {
   };
   host.define({
     FluidBlockArray: (call) => makeArray(call.read(1, arrayInput), call.site),
+    faceList: (call) => facesIn(call.read(1, integerFrom(2), "number of dimensions")),
     setHistoryPoint: action(setHistoryPoint),
     // Work is shared out by itself, so these cannot change anything.
     mpiDistributeBlocks: () => [],

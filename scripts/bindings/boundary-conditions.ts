@@ -230,6 +230,10 @@ function bindProgrammed(host: LuaHost, bind: Bind): void {
       "convective_flux_computed_in_bc",
       "is_configured",
     ],
+    refused: {
+      preSpatialDerivActionAtBndryCells: { feature: "effects on the cells at a boundary", harmless: [] },
+      postDiffFluxAction: { feature: "effects on the diffusive flux", harmless: [] },
+    },
   });
 }
 

@@ -3,8 +3,9 @@ import type { BoundaryFace } from "../../engine/boundaries/boundary-rule.js";
 import { atPT } from "../../engine/boundaries/boundary-rule.js";
 import { deflected } from "../../engine/boundaries/walls.js";
 import { composed, type Effect } from "../../engine/conditions/composed.js";
-import type { Condition } from "../../engine/conditions/condition.js";
+import type { Condition, Facet } from "../../engine/conditions/condition.js";
 import type { State } from "../../engine/fluxes/state.js";
+import type { Vector3 } from "../../engine/geometry/vector3.js";
 import { jobState } from "../../engine/job/flow-condition.js";
 import type { Job } from "../../engine/job/job.js";
 import { instanceOf, listOf, optional, positive, text } from "../../gas/input/readers.js";
@@ -13,6 +14,7 @@ import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
 import { flowCondition } from "./flow-state.js";
 import { userEffects } from "./user-functions.js";
+import { point } from "./vectors.js";
 
 class Action {
   constructor(
@@ -39,13 +41,13 @@ export function composition(lists: Values<typeof COMPOSITION>): Condition {
 /** An effect on the two ghost cells, which are states 0 and 1, or on the surface, which is state 2. */
 function changing(
   which: readonly number[],
-  change: (state: State, n: number, face: BoundaryFace, job: Job) => State,
+  change: (state: State, n: number, face: BoundaryFace, job: Job, facet: Facet) => State,
 ): Action {
   const effect: Effect =
     (_, { job }) =>
-    (_, face) => ({
+    (facet, face) => ({
       ...face.given,
-      states: face.given.states.map((state, n) => (which.includes(n) ? change(state, n, face, job) : state)),
+      states: face.given.states.map((state, n) => (which.includes(n) ? change(state, n, face, job, facet) : state)),
     });
   return new Action([effect]);
 }
@@ -75,6 +77,21 @@ export function bindEffects(host: LuaHost): void {
   );
   bind("FlowStateCopyToInterface", { flowState: flowCondition }, ({ flowState }) =>
     changing(SURFACE, (_, __, ___, job) => jobState(job, flowState)),
+  );
+  bind("FixedP", { p_outside: positive }, ({ p_outside }) =>
+    changing(GHOSTS, (_, n, { inside }, { gas }) => atPT(gas.mixture, inside[n], p_outside, inside[n].T)),
+  );
+  bind("FixedPT", { p_outside: positive, T_outside: positive }, ({ p_outside, T_outside }) =>
+    changing(GHOSTS, (_, n, { inside }, { gas }) => atPT(gas.mixture, inside[n], p_outside, T_outside)),
+  );
+  const moving = (velocity: (position: Vector3) => Vector3): Action =>
+    changing(SURFACE, (state, _, __, ___, { centre }) => ({
+      ...state,
+      vel: velocity(centre).components(state.vel.length),
+    }));
+  bind("TranslatingSurface", { v_trans: point }, ({ v_trans }) => moving(() => v_trans));
+  bind("RotatingSurface", { r_omega: point, centre: point }, ({ r_omega, centre }) =>
+    moving((position) => r_omega.cross(position.minus(centre))),
   );
   bind("CopyCellData", {}, () => changing(SURFACE, (_, __, { inside }) => inside[0]));
   bind("ZeroVelocity", {}, () => changing(SURFACE, (state) => ({ ...state, vel: state.vel.map(() => 0) })));

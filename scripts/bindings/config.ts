@@ -52,6 +52,11 @@ export class Config {
     return this.host.globals.rawGet("config").value !== this.table.raw;
   }
 
+  /** Records a value that decks only read. */
+  offer(key: string, value: unknown): void {
+    this.others.set(key, value);
+  }
+
   private set(key: string, value: unknown, site: Site): void {
     if (value === undefined) {
       const { name } = site.at(key);

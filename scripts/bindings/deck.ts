@@ -59,7 +59,9 @@ class Deck {
     host.define({
       getGasModel: () => this.currentGas(),
       setGasModel: (call) => {
-        const gas = (this.gas = readGasFile(host.resolve(call.read(1, text, "file name")), host.workspace));
+        const file = call.read(1, text, "file name");
+        const gas = (this.gas = readGasFile(host.resolve(file), host.workspace));
+        this.config.offer("gas_model_file", file);
         return new Results(BigInt(gas.nSpecies()), BigInt(gas.nModes()), gas);
       },
     });

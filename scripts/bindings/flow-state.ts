@@ -22,7 +22,7 @@ const fields = record(
     massf: optional(anyTable),
   },
   {
-    inert: [...DERIVED, "u_modes", "k_modes", "omega", "gasmodel", "quality"],
+    inert: [...DERIVED, "u_modes", "k_modes", "omega", "gasmodel", "quality", "turb", "psi", "divB", "p_e", "S"],
     // These act only through a gas model or a turbulence model that is itself refused.
     waived: {
       T_modes: { feature: "more than one temperature", harmless: [] },

@@ -1,13 +1,16 @@
 /** Structured grids. */
 import { writeAtomically } from "../../engine/files/atomic-write.js";
 import { Vector3 } from "../../engine/geometry/vector3.js";
+import { cellShape, type CellShape } from "../../engine/grids/cell-geometry.js";
 import {
   contains,
   countOf,
   FACES,
   facesIn,
+  flat,
   indexFrom,
   ORIGIN,
+  unflat,
   type Face,
   type Index,
 } from "../../engine/grids/indices.js";
@@ -29,7 +32,7 @@ import {
   type Reader,
 } from "../../gas/input/readers.js";
 import { optionalRecord, record } from "../../gas/input/record.js";
-import { NOTHING, type Call } from "../lua/call.js";
+import { NOTHING, Results, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
 import { clusterFunction } from "./clustering.js";
@@ -61,6 +64,22 @@ const FOREIGN = {
 };
 const count = integerFrom(2);
 
+const LACKING_METHODS = {
+  write_to_gzip_file: "Eilmer's grid files (write_to_vtk_file works)",
+  write_to_raw_binary_file: "Eilmer's grid files (write_to_vtk_file works)",
+  write_to_su2_file: "unstructured grids",
+  write_to_stl_file: "STL files",
+  set_tags: "tags on a grid (give bcTags to registerFluidGrid)",
+  get_tag: "tags on a grid (give bcTags to registerFluidGrid)",
+  get_boundary_grid: "the grid of a face",
+  rotateGrid: "the renumbering of a grid",
+  measure_of_badness: "measures of a grid's quality",
+  determine_rs_grids: "grids of parameters",
+};
+const refusal = (name: string, feature: string) => (): never => {
+  throw new InputError(`${name} is not supported: Jackdaw lacks ${feature}.`);
+};
+
 const madeGrid = converted(anyTable, (table, site) => {
   if ("pvolume" in table) {
     const fields = {
@@ -84,6 +103,22 @@ export function checkedVertex(grid: StructuredGrid, index: Index): Vector3 {
   throw new InputError(
     `the grid has no vertex (${index.join(", ")}): it has ${grid.size.join(" by ")}, counted from 0.`,
   );
+}
+
+function numberedCell(grid: StructuredGrid, call: Call): CellShape {
+  const [n, cells] = [call.read(2, integerFrom(0), "cell"), countOf(grid.cells)];
+  if (n >= cells) throw new InputError(`the grid has no cell ${n}: it has ${cells}, counted from 0.`);
+  return cellShape(grid, unflat(n, grid.cells));
+}
+
+/** Gives the cell's number and its distance. */
+function nearestCell(grid: StructuredGrid, call: Call): Results {
+  const target = call.read(2, point);
+  const distances = Array.from({ length: countOf(grid.cells) }, (_, n) =>
+    cellShape(grid, unflat(n, grid.cells)).centre.distanceTo(target),
+  );
+  const least = distances.reduce((a, b) => Math.min(a, b));
+  return new Results(BigInt(distances.indexOf(least)), least);
 }
 
 /** Takes the first vertex and the number of them, along each axis in turn. */
@@ -156,6 +191,17 @@ export function bindGrids(host: LuaHost): void {
     ),
     get_dimensions: reading(({ dimensions }) => BigInt(dimensions)),
     get_ncells: reading(({ cells }) => BigInt(countOf(cells))),
+    cellVolume: reading((grid, call) => numberedCell(grid, call).size),
+    cellCentroid: reading((grid, call) => numberedCell(grid, call).centre),
+    find_nearest_cell_centre: reading(nearestCell),
+    set_vtx: changing((grid, call) => {
+      const index = indexFrom((axis) => (axis + 2 < call.count ? call.read(axis + 2, integerFrom(0), "index") : 0));
+      const [moved, place] = [call.read(call.count, point, "point"), flat(index, grid.size)];
+      checkedVertex(grid, index);
+      return StructuredGrid.of(grid.size, (vertex) =>
+        flat(vertex, grid.size) === place ? moved : grid.vertex(vertex),
+      );
+    }),
     get_type: () => "structured_grid",
     copy: making((grid) => grid),
     subgrid: making(subgrid),
@@ -176,6 +222,7 @@ export function bindGrids(host: LuaHost): void {
     smooth: changing((grid, call) =>
       smoothed(grid, call.read(2, optionalRecord({ passes: optional(integerFrom(0), 20) })).passes),
     ),
+    ...Object.fromEntries(Object.entries(LACKING_METHODS).map(([name, feature]) => [name, refusal(name, feature)])),
     write_to_vtk_file: reading((grid, call) => {
       writeAtomically(host.resolve(call.read(2, text, "file name")), vtkText(grid));
       return NOTHING;

@@ -4,6 +4,8 @@ import { databaseEntry, preparedGas, readGas } from "../../gas/gas-file.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { Site } from "../../gas/input/readers.js";
 import { checkFormat } from "../../gas/input/stored-format.js";
+import { oneStepGas } from "../../gas/one-step-gas.js";
+import { declareOneStep } from "../../kinetics/input/one-step-scheme.js";
 import { declareDetailed } from "../../kinetics/input/detailed-scheme.js";
 import { CHEMISTRY_FORMAT, ReactionScheme, type CheckedScheme } from "../../kinetics/input/reaction-scheme.js";
 import { NOTHING, type Call } from "../lua/call.js";
@@ -64,6 +66,10 @@ export function readReactionFile(path: string, gas: GasModel, workspace: Workspa
         ["species", "config", "reaction"].map((name) => [name, host.globals.get(name)]),
       );
       declareDetailed(scheme, variables, gas.speciesNames, wholeFile(host));
+    }
+    if (host.globals.get("model") === "IdealGasAB") {
+      const site = wholeFile(host).at("IdealGasAB");
+      declareOneStep(scheme, oneStepGas.read(host.globals.get("IdealGasAB"), site), site);
     }
     return scheme.resolve(gas);
   });

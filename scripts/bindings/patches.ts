@@ -177,6 +177,6 @@ export function bindPatches(host: LuaHost): void {
   bindSimplePatches(host);
   for (const kind of ["Coons", "AO", "ControlPoint", "Channel", "SweptPath", "Mesh", "Bezier", "Cube", "Sphere"])
     alias(host, `${kind}Patch`, `${kind}Surface`);
-  host.define({ makePatch: (call) => call.read(1, madePatch) });
+  host.define({ makePatch: (call) => call.read(1, madePatch), isSurface: (call) => call.value(1) instanceof Surface });
   alias(host, "makePatch", "makeSurface");
 }

@@ -1,5 +1,7 @@
 /** Paths. */
 import { arcThrough, helix, movedPath, subRange } from "../../engine/geometry/derived-paths.js";
+import { nurbs } from "../../engine/geometry/nurbs.js";
+import { crossing, nearestOn } from "../../engine/geometry/path-searches.js";
 import {
   Arc,
   ArcLengthParameterizedPath,
@@ -11,9 +13,19 @@ import {
   Spline,
 } from "../../engine/geometry/paths.js";
 import { Vector3 } from "../../engine/geometry/vector3.js";
-import { instanceOf, listOf, number, optional, text, type Site } from "../../gas/input/readers.js";
+import { xSpline } from "../../engine/geometry/x-spline.js";
+import {
+  instanceOf,
+  integerFrom,
+  listOf,
+  number,
+  optional,
+  positive,
+  text,
+  type Site,
+} from "../../gas/input/readers.js";
 import { record, type Fields, type Values } from "../../gas/input/record.js";
-import type { Call } from "../lua/call.js";
+import { Results, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
 import { namedFunction } from "./named-function.js";
@@ -22,11 +34,23 @@ import { point } from "./vectors.js";
 
 export const path = instanceOf(Path, "a path, such as a Line");
 
+function intersect2D(self: Path, call: Call): Results {
+  const { ps, d, nseg } = call.read(2, record({ ps: point, d: point, nseg: optional(integerFrom(1), 20) }));
+  const t = crossing(self, ps, d, nseg);
+  return new Results(t !== undefined, t ?? NaN);
+}
+
+function closestDistance(self: Path, call: Call): Results {
+  const target = call.read(2, point, "point");
+  const t = nearestOn(self, target);
+  return new Results(self.eval(t).distanceTo(target), t);
+}
+
 export function bindPaths(host: LuaHost): void {
   const evaluate = (self: Path, call: Call): unknown => self.eval(call.read(2, number, "parameter t"));
   bindClass(host, "path", Path, {
     // A path never changes, so it is its own copy.
-    methods: { eval: evaluate, length: (self) => self.length(), copy: (self) => self },
+    methods: { eval: evaluate, length: (self) => self.length(), copy: (self) => self, intersect2D, closestDistance },
     metamethods: { __call: (call) => evaluate(call.value(1) as Path, call) },
   });
   const bind = <F extends Fields>(name: string, fields: F, make: (input: Values<F>, site: Site) => Path): void =>
@@ -38,12 +62,21 @@ export function bindPaths(host: LuaHost): void {
   bind("Arc3", { p0: point, pmid: point, p1: point }, ({ p0, pmid, p1 }) => arcThrough(p0, pmid, p1));
   bind("Helix", { a0: point, a1: point, xlocal: point, r0: number, r1: number, dtheta: number }, helix);
   bind("Bezier", { points }, (input) => new Bezier(input.points));
+  bind("NURBS", { points, weights: listOf(positive), knots: listOf(number), degree: integerFrom(1) }, nurbs);
   bind("Spline", { points }, (input) => new Spline(input.points));
   bind(
     "Spline2",
     { filename: text },
     ({ filename }) => new Spline(readNumberFile(host, filename).rows.map(([x, y, z]) => ({ x, y, z }))),
   );
+  bind("XSpline", { xs: listOf(number, 2), ys: listOf(number, 2) }, ({ xs, ys }) => xSpline(xs, ys));
+  bind("XSpline2", { filename: text }, ({ filename }) => {
+    const { rows } = readNumberFile(host, filename);
+    return xSpline(
+      rows.map(([x]) => x),
+      rows.map(([, y]) => y),
+    );
+  });
   bind("Polyline", { segments: listOf(path, 1) }, ({ segments }) => new Polyline(segments));
   bind(
     "LuaFnPath",

@@ -1,6 +1,9 @@
 /** `Vector3` and its arithmetic. Wherever a point is taken, a table with x, y and z will do. */
 import { Vector3 } from "../../engine/geometry/vector3.js";
-import { quadrilateral } from "../../engine/grids/cell-geometry.js";
+import { cellShape, cellWidth, quadrilateral } from "../../engine/grids/cell-geometry.js";
+import { CORNERS } from "../../engine/grids/face-pairing.js";
+import { ORIGIN } from "../../engine/grids/indices.js";
+import { StructuredGrid } from "../../engine/grids/structured-grid.js";
 import {
   anyTable,
   converted,
@@ -37,6 +40,7 @@ const vectorInput = converted(anyTable, (table, site) => {
 });
 
 const vectorAt = (call: Call, n: number): Vector3 => call.read(n, point, "operand");
+const frameOf = (call: Call): Vector3[] => [2, 3, 4].map((n) => call.read(n, point, "axis"));
 
 function coordinate(axis: "x" | "y" | "z"): Field<Vector3> {
   return { get: (self) => self[axis], set: (self, call) => (self[axis] = call.read(3, number, axis)) };
@@ -57,6 +61,18 @@ function quadProperties(call: Call): object {
   return { centroid: centre, area: area.abs(), n, t1, t2: n.cross(t1) };
 }
 
+function hexCellProperties(call: Call): object {
+  const names = CORNERS.map((_, n) => `p${n}`);
+  const given = call.read(1, record(Object.fromEntries(names.map((name) => [name, point]))));
+  const cell = StructuredGrid.of(
+    [2, 2, 2],
+    (vertex) => given[names[CORNERS.findIndex((corner) => corner.join() === vertex.join())]],
+  );
+  const { centre, size } = cellShape(cell, ORIGIN);
+  const [iLen, jLen, kLen] = [0, 1, 2].map((axis) => cellWidth(cell, axis, ORIGIN));
+  return { centroid: centre, volume: size, iLen, jLen, kLen };
+}
+
 export function bindVectors(host: LuaHost): void {
   bindClass(host, "Vector3", Vector3, {
     fields: { x: coordinate("x"), y: coordinate("y"), z: coordinate("z") },
@@ -65,7 +81,13 @@ export function bindVectors(host: LuaHost): void {
       unit: (self) => self.unit(),
       dot: (_, call) => OPERATIONS.dot(call),
       cross: (_, call) => OPERATIONS.cross(call),
-      // These three change the vector itself.
+      // These change the vector itself.
+      transformToLocalFrame: (self, call) =>
+        Object.assign(self, new Vector3(...frameOf(call).map((axis) => self.dot(axis)))),
+      transformToGlobalFrame(self, call) {
+        const [n, t1, t2] = frameOf(call);
+        return Object.assign(self, n.times(self.x).plus(t1.times(self.y)).plus(t2.times(self.z)));
+      },
       normalize: (self) => Object.assign(self, self.unit()),
       mirrorImage(self, call) {
         return Object.assign(self, self.mirrored(call.read(2, point, "point"), call.read(3, point, "normal").unit()));
@@ -90,5 +112,7 @@ export function bindVectors(host: LuaHost): void {
     },
   });
   bindConstructor(host, "Vector3", vectorInput, (vector) => vector);
-  host.define({ ...OPERATIONS, quadProperties });
+  const closeEnough = (call: Call): boolean =>
+    vectorAt(call, 1).distanceTo(vectorAt(call, 2)) <= call.read(3, optional(number, 1e-4), "tolerance");
+  host.define({ ...OPERATIONS, quadProperties, hexCellProperties, closeEnough });
 }

@@ -36,6 +36,7 @@ export function bindVolumes(host: LuaHost): void {
     metamethods: { __call: (call) => evaluate(call.value(1) as Volume, call) },
   });
 
+  host.define({ isVolume: (call) => call.value(1) instanceof Volume });
   bindConstructor(host, "TFIVolume", transfinite, (made) => made);
   bindConstructor(
     host,
