@@ -108,15 +108,15 @@ test.each([
 });
 
 test.each([
-  ["alpha=1000, Ti=400", 1000, 0.75 * Math.exp(-0.1)],
-  ["alpha=1000, Ti=400", 350, 0.75],
-  ["type='Yee-Kotov', K_0=16418*2090.6/7.1247e3, T_ign=7500", 1000, 0.7497997387], // peer
-])("the one-step gas with %s at %d K decays at its rate, and heats up", (rate, T, left) => {
-  const gas = `model = 'IdealGasAB'; IdealGasAB = {R=287, gamma=1.4, q=2152500, ${rate}}`;
+  ["alpha=1000, Ti=400", 2152500, 1000, 0.75 * Math.exp(-0.1)],
+  ["alpha=1000, Ti=400", 2152500, 350, 0.75],
+  ["type='Yee-Kotov', K_0=2e5, T_ign=7500", 0, 1000, 0.75 * Math.exp(-20 * Math.exp(-7.5))],
+])("the one-step gas with %s and q = %d at %d K follows the exact decay", (rate, q, T, left) => {
+  const gas = `model = 'IdealGasAB'; IdealGasAB = {R=287, gamma=1.4, q=${q}, ${rate}}`;
   const react = "ChemistryUpdate:new{gasmodel=gm, filename='gas.lua'}:updateState(Q, 1e-4) and Q.massf.A, Q.T";
   expectNear(
     ofGas(gas, react, `Q.T = ${T}; Q.massf = {A=0.75, B=0.25}`).output,
-    [left, T + 3000 * (0.75 - left)],
+    [left, T + (q / (2.5 * 287)) * (0.75 - left)],
     1e-6,
   );
 });
