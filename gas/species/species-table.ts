@@ -1,11 +1,13 @@
 /**
  * The built-in species. `cea-table.json` holds figures from McBride, Zehe and Gordon (NASA TP-2002-211556) for
- * thermodynamics, and from the CEA program (Gordon and McBride, NASA RP-1311) for transport.
+ * thermodynamics, and from the CEA program (Gordon and McBride, NASA RP-1311) for transport. `gri-table.json` holds the
+ * fits of GRI-Mech 3.0 (Smith et al.) for those of its species that CEA lacks.
  */
 import { P_atm, R_universal } from "../constants.js";
 import { entropy, heatCapacity } from "../thermo/nasa-polynomial.js";
 import ceaTable from "./cea-table.json" with { type: "json" };
 import { collisionData } from "./collision-data.js";
+import griTable from "./gri-table.json" with { type: "json" };
 import type { CeaThermo, IdealThermo, Species, Sutherland, ViscosityLaw } from "./species.js";
 
 interface Row {
@@ -20,11 +22,13 @@ interface Row {
   conductivity?: number[][];
 }
 
-const ROWS = new Map<string, Row>(Object.entries(ceaTable));
+const ROWS = new Map<string, Row>(Object.entries({ ...ceaTable, ...griTable }));
 
 /** Other names in use for species of the table. */
 const SYNONYMS = new Map([
   ["CHO", "HCO"],
+  ["CH2(S)", "CH2_S"],
+  ["CH2*", "CH2_S"],
   ["C3H7", "nC3H7"],
 ]);
 

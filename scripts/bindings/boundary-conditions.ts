@@ -30,7 +30,7 @@ import {
 } from "../../gas/input/readers.js";
 import type { Reader, Site } from "../../gas/input/readers.js";
 import { record, type Fields, type ForeignKeys, type Values } from "../../gas/input/record.js";
-import { alias, bindClass, bindConstructor } from "../lua/classes.js";
+import { alias, bindClass, bindConstructor, type Field } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
 import { bindEffects, COMPOSITION, composition } from "./boundary-effects.js";
 import { flowCondition } from "./flow-state.js";
@@ -238,7 +238,7 @@ function bindProgrammed(host: LuaHost, bind: Bind): void {
 }
 
 export function bindBoundaryConditions(host: LuaHost, gas: () => GasModel): void {
-  const tag = (key: "group" | "label") => ({
+  const tag = (key: "group" | "label"): Field<Boundary> => ({
     get: ({ condition }: Boundary) => (condition.kind === "join" ? "" : (condition[key] ?? "")),
   });
   bindClass(host, "boundary condition", Boundary, {

@@ -165,7 +165,7 @@ function vtkText({ size, coordinates }: StructuredGrid): string {
 export function bindGrids(host: LuaHost): void {
   const reading = (work: (grid: StructuredGrid, call: Call) => unknown) => (self: GridHandle, call: Call) =>
     work(self.grid, call);
-  const making = (work: (grid: StructuredGrid, call: Call) => StructuredGrid) =>
+  const making = (work: (grid: StructuredGrid, call: Call) => StructuredGrid): ReturnType<typeof reading> =>
     reading((grid, call) => new GridHandle(work(grid, call)));
   const changing = (work: (grid: StructuredGrid, call: Call) => StructuredGrid) => (self: GridHandle, call: Call) => {
     self.grid = work(self.grid, call);

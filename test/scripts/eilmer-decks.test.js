@@ -135,3 +135,9 @@ test("a setting that is given nil keeps its value, with a warning", () => {
   expect(result.settings.flux_calculator).toBe("hanel");
   expect(warnings.join()).toMatch(/job.lua:7: .*given nil/);
 });
+
+test("singlet methylene lies 9.0 kcal/mol above the triplet", () => {
+  const gas = "model = 'thermally perfect gas'; species = {'CH2', 'CH2_S'}";
+  const gap = "(gm:enthalpy(Q, 1) - gm:enthalpy(Q, 0)) * 0.0140266 / 4184";
+  expectNear(ofGas(gas, gap, "Q.T = 300; Q.massf = {CH2=1}").output, [9.0], 0.06);
+});
