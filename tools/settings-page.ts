@@ -11,8 +11,8 @@ const code = (text: string): string => `\`${text}\``;
 const table = (headings: string[], rows: string[][]): string =>
   [headings, headings.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
 
-function refusals(): string[][] {
-  const entries = Object.entries<Lack>(FOREIGN_SETTINGS.refused);
+function byFeature(lacks: Readonly<Record<string, Lack>>): string[][] {
+  const entries = Object.entries(lacks);
   const shown = ([key, { harmless }]: [string, Lack]): string =>
     code(harmless === undefined ? key : `${key} = ${luaLiteral(harmless)}`);
   return [...new Set(entries.map(([, { feature }]) => feature))].map((feature) => [
@@ -34,11 +34,14 @@ export async function settingsPage(): Promise<string> {
     "Write `config.name = value`, or `config{name=value, …}`. A near miss of a name on this page is an error. Any other unknown name is a warning.",
     table(["Name", "Default", "Takes", "Meaning"], settings),
     "## Accepted, with no effect",
-    "These steer Eilmer's own files, printing and threads, or act only through a feature that is refused below.",
+    "These steer Eilmer's own files, printing and threads, or act only through a feature that is warned of or refused below.",
     `${FOREIGN_SETTINGS.inert.map(code).join(", ")}.`,
+    "## Warned of",
+    "These refine Eilmer's numerics or output. The run goes on without them, after a warning. One that is shown with a value gives no warning at that value.",
+    table(["Jackdaw goes on without", "Settings"], byFeature(FOREIGN_SETTINGS.waived)),
     "## Refused",
     "These ask for something that Jackdaw lacks. One that is shown with a value is accepted at that value.",
-    table(["Feature", "Settings"], refusals()),
+    table(["Feature", "Settings"], byFeature(FOREIGN_SETTINGS.refused)),
   ];
   return format(page.join("\n\n"), { ...(await resolveConfig(SETTINGS_PAGE)), parser: "markdown" });
 }
