@@ -106,14 +106,26 @@ function convectiveEmphasis({ implicit, state, inverseVolume }: Stage, dt: numbe
 }
 
 /** First-order fluxes between a cell in `state` and its neighbours. Viscous ones see only the jump across each face. */
-function compactFluxes(physics: Physics, { implicit, viscous }: Stage, state: State, emphasis: number): Ends<Conserved>[] {
+function compactFluxes(
+  physics: Physics,
+  { implicit, viscous }: Stage,
+  state: State,
+  emphasis: number,
+): Ends<Conserved>[] {
   const through = ({ state: other, shocked, face }: Neighbour, isLow: boolean): Conserved => {
     const inOrder = (beyond: State): State[] => (isLow ? [beyond, state] : [state, beyond]);
-    const seen = inOrder(face.walled > 0 ? deflected(state, face.normal, 2) : other).map((cell) => seenFromFace(cell, face.normal));
+    const seen = inOrder(face.walled > 0 ? deflected(state, face.normal, 2) : other).map((cell) =>
+      seenFromFace(cell, face.normal),
+    );
     const flux = combination([emphasis], [convectiveFlux(physics, seen, [shocked, implicit?.shocked ?? 0], face)]);
     if (!viscous) return flux;
     const flat = { ...viscous.known, slopes: eachDiffusing(viscous.known.slopes, () => state.vel.map(() => 0)) };
-    const diffusive = viscousFlux(physics, { cells: inOrder(other), known: [flat, flat], face, strength: viscous.strength });
+    const diffusive = viscousFlux(physics, {
+      cells: inOrder(other),
+      known: [flat, flat],
+      face,
+      strength: viscous.strength,
+    });
     return combination([1, 1], [flux, diffusive]);
   };
   return (implicit?.neighbours ?? []).map(({ low, high }) => ({ low: through(low, true), high: through(high, false) }));

@@ -75,7 +75,12 @@ function measureFaces(mesh: Mesh, patch: Patch, axis: number): void {
     if (ports.reconstructs !== 1)
       put(numbers, ports.reconstructs, at, Number(reconstructs(mesh, block, axis, face, shape)));
     const beyond = boundaryNear(block, axis, face, 0);
-    put(numbers, ports.walled, at, Number(beyond && beyond.kind !== "join" ? "wall" in BOUNDARY_RULES[beyond.kind] : false));
+    put(
+      numbers,
+      ports.walled,
+      at,
+      Number(beyond && beyond.kind !== "join" ? "wall" in BOUNDARY_RULES[beyond.kind] : false),
+    );
     if (!viscous) return;
     const [low, high] = [false, true].map((side) => armOf(mesh, block, axis, face, shape, side));
     const span = high.minus(low);
