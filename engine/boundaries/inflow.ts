@@ -1,4 +1,5 @@
-import { dot } from "../../gas/sums.js";
+import { clamp, dot } from "../../gas/sums.js";
+import { isentropicAtEnthalpy, type Mixture } from "../../gas/thermo/mixture.js";
 import { fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
 import { eulerFlux, type State } from "../fluxes/state.js";
 import type { BoundaryFace, BoundaryRule } from "./boundary-rule.js";
@@ -14,6 +15,26 @@ export const supersonicInflow: BoundaryRule = {
 export const constantFlux: BoundaryRule = {
   ...supersonicInflow,
   flux: ({ given, outward }) => fromFaceFrame(eulerFlux(seenFromFace(given.states[0], outward)), outward),
+};
+
+/**
+ * The gas of the given reservoir, expanded isentropically to the speed at which the cell's gas comes in, as in Eilmer.
+ * The given velocity is the direction of inflow.
+ */
+function fromReservoir({ inside, outward, given }: BoundaryFace, gas: Mixture): State {
+  const [still] = given.states;
+  const gamma = (still.rho * still.a ** 2) / still.p;
+  // A reservoir cannot push gas in faster than sound.
+  const speed = clamp(-dot(inside[0].vel, outward), 0, still.a * Math.sqrt(2 / (gamma + 1)));
+  const thermo = isentropicAtEnthalpy(gas, still, still.massf, -0.5 * speed ** 2);
+  // Eilmer's ghost cells keep the reservoir's speed of sound, which sets how fast waves in the inlet die away.
+  return { ...thermo, a: still.a, massf: still.massf, vel: still.vel.map((along) => speed * along) };
+}
+
+export const reservoirInflow: BoundaryRule = {
+  takes: { states: 1 },
+  ghosts: (face, gas) => [fromReservoir(face, gas), fromReservoir(face, gas)],
+  surface: fromReservoir,
 };
 
 const upwind = ({ inside, outward, given }: BoundaryFace): State =>

@@ -1,6 +1,6 @@
 /** The compiled rules, by the names that a job's conditions use. */
 import type { BoundaryRule } from "./boundary-rule.js";
-import { ambient, constantFlux, givenFlux, givenGhosts, supersonicInflow } from "./inflow.js";
+import { ambient, constantFlux, givenFlux, givenGhosts, reservoirInflow, supersonicInflow } from "./inflow.js";
 import { copiedOutflow, fixedPressure, fixedPressureAndTemperature, linearOutflow, simpleOutflow } from "./outflow.js";
 import { adiabaticWall, isothermalWall, slipWall } from "./walls.js";
 
@@ -10,6 +10,7 @@ export const BOUNDARY_RULES = {
   isothermalWall,
   supersonicInflow,
   constantFlux,
+  reservoirInflow,
   ambient,
   simpleOutflow,
   copiedOutflow,

@@ -3,7 +3,6 @@ import { clamp, dot, sum } from "../../gas/sums.js";
 import { Vector3 } from "../geometry/vector3.js";
 import { jobState, type FlowCondition } from "../job/flow-condition.js";
 import type { Moment } from "../job/hooks.js";
-import { FrozenGas } from "../relations/frozen-gas.js";
 import type { Boundary, Condition, Facet } from "./condition.js";
 
 export interface Reservoir {
@@ -33,35 +32,28 @@ function directionAt({ direction_type, direction, alpha, beta }: Reservoir, { ce
 /** The steered pressure stays within this factor of the nominal one. */
 const MOST_STEERING = 10;
 
-/** The reservoir's gas expands isentropically to the mean pressure just inside the boundary. */
-export function stagnationInflow(reservoir: Reservoir): Condition {
-  const { stagnationState, mass_flux, relax_factor } = reservoir;
-  const supply: Condition["supply"] = (boundary, moment) => {
-    const { block, face, facets } = boundary;
-    const { job, memory } = moment;
-    const cells = facets.map(({ cell }) => moment.stateAt({ block: block.id, cell }));
-    const areas = facets.map(({ area }) => area);
-    const mean = (values: number[]): number => dot(areas, values) / sum(areas);
-    const p = mean(cells.map((cell) => cell.p));
-    const nominal = { ...stagnationState, ...reservoir.varying?.(boundary, moment) };
+/** The factor on the reservoir's pressure that adds a part of the dynamic pressure which the mass flux lacks. */
+function steering({ mass_flux, relax_factor }: Reservoir, { block, facets }: Boundary, moment: Moment): number {
+  const cells = facets.map(({ cell }) => moment.stateAt({ block: block.id, cell }));
+  const areas = facets.map(({ area }) => area);
+  const mean = (values: number[]): number => dot(areas, values) / sum(areas);
+  const flux = mean(cells.map(({ rho, vel }, n) => -rho * dot(vel, facets[n].outward.components())));
+  const lacking = (0.5 * (mass_flux ** 2 - flux * Math.abs(flux))) / mean(cells.map(({ rho }) => rho));
+  return 1 + (relax_factor * lacking) / mean(cells.map(({ p }) => p));
+}
 
-    const key = `stagnation pressure ${block.id} ${face}`;
-    if (mass_flux > 0 && moment.dt > 0) {
-      // The pressure moves by a part of the dynamic pressure that the flux lacks.
-      const flux = mean(cells.map(({ rho, vel }, n) => -rho * dot(vel, facets[n].outward.components())));
-      const lacking = (0.5 * (mass_flux ** 2 - flux * Math.abs(flux))) / mean(cells.map(({ rho }) => rho));
-      const steered = (memory[key] ?? nominal.p) * (1 + (relax_factor * lacking) / p);
+export function stagnationInflow(reservoir: Reservoir): Condition {
+  const { stagnationState, mass_flux, varying } = reservoir;
+  const supply: Condition["supply"] = (boundary, moment) => {
+    const { job, memory } = moment;
+    const nominal = { ...stagnationState, ...varying?.(boundary, moment) };
+    const key = `stagnation pressure ${boundary.block.id} ${boundary.face}`;
+    if (mass_flux > 0 && moment.dt > 0 && moment.stage === 0) {
+      const steered = (memory[key] ?? nominal.p) * steering(reservoir, boundary, moment);
       memory[key] = clamp(steered, nominal.p / MOST_STEERING, nominal.p * MOST_STEERING);
     }
     const still = jobState(job, { ...nominal, p: memory[key] ?? nominal.p });
-    const gas = new FrozenGas(job.gas.mixture, still.massf);
-    let { state, speed } = gas.expanded(still, 0, Math.min(p, still.p));
-    // A reservoir cannot push gas in faster than sound.
-    if (speed > state.a) ({ state, speed } = gas.atMach(still, 1));
-    return (facet) => {
-      const vel = directionAt(reservoir, facet).times(speed).components(still.vel.length);
-      return { states: [{ ...state, massf: still.massf, vel }] };
-    };
+    return (facet) => ({ states: [{ ...still, vel: directionAt(reservoir, facet).components(still.vel.length) }] });
   };
-  return { kind: "supersonicInflow", unsteady: true, supply };
+  return { kind: "reservoirInflow", unsteady: mass_flux > 0 || varying !== undefined, supply };
 }

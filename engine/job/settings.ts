@@ -30,16 +30,25 @@ function setting<T>(reader: Reader<T>, value: NoInfer<T>, meaning: string): Decl
   return { reader, default: value, meaning };
 }
 
-const updateScheme = choice(Object.keys(UPDATE_SCHEMES) as SchemeName[], {
+const schemeName = choice(Object.keys(UPDATE_SCHEMES) as SchemeName[], {
   aliases: { pc: "predictor-corrector" },
   lacking: ["denman-rk3"],
-  refused: { "moving grids": ["moving-grid-1-stage", "moving-grid-2-stage"], "super-time-stepping": ["rkl1", "rkl2"] },
+  refused: { "moving grids": ["moving-grid-1-stage", "moving-grid-2-stage"] },
 });
+
+/** Super-time-stepping only gets to the same flow in fewer steps, so a deck that asks for it can still run. */
+const updateScheme: Reader<SchemeName> = {
+  ...schemeName,
+  read(value, site) {
+    if (value !== "rkl1" && value !== "rkl2") return schemeName.read(value, site);
+    site.warn(`Jackdaw lacks super-time-stepping ('${value}'), and takes ordinary predictor-corrector steps.`);
+    return "predictor-corrector";
+  },
+};
 
 const fluxCalculator = choice(Object.keys(FLUX_CALCULATORS) as FluxName[], {
   aliases: { adaptive: "adaptive_efm_ausmdv", rivp: "riemann" },
   lacking: ["hlle2", "hlle3", "osher"],
-  refused: { "the alpha-split flux": ["asf", "adaptive_ausmdv_asf"] },
 });
 
 const firstOrSecond = numberThat("1 or 2", (n) => n === 1 || n === 2);

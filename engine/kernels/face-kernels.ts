@@ -13,17 +13,21 @@ export interface FaceGeometry {
   readonly area: number;
 }
 
+function throughFace(perArea: Conserved, { normal, area }: FaceGeometry): Conserved {
+  return combination([area], [fromFaceFrame(perArea, normal)]);
+}
+
 /** The flux between two states in the face's frame. `shocked` is 1 for each side whose cell is at a shock, or else 0. */
 export function convectiveFlux(
   { settings }: Physics,
   [left, right]: readonly State[],
   shocked: readonly number[],
-  { normal, area }: FaceGeometry,
+  face: FaceGeometry,
 ): Conserved {
   const { flux, atShocks } = FLUX_CALCULATORS[settings.flux_calculator];
   const perArea =
     atShocks && shocked[0] + shocked[1] > 0 ? atShocks(left, right, settings) : flux(left, right, settings);
-  return combination([area], [fromFaceFrame(perArea, normal)]);
+  return throughFace(perArea, face);
 }
 
 interface Stencil extends FaceGeometry {
@@ -40,11 +44,12 @@ export function faceFlux(physics: Physics, stencil: Stencil): Conserved {
   const { gas, settings } = physics;
   const { cells, spacing, shocked, normal } = stencil;
   const seen = cells.map((cell) => seenFromFace(cell, normal));
+  const { central, atShocks, needsFaceSoundSpeed } = FLUX_CALCULATORS[settings.flux_calculator];
+  if (central && !(atShocks && shocked[0] + shocked[1] > 0)) return throughFace(central(seen), stencil);
   const atShock = settings.suppress_reconstruction_at_shocks ? Math.max(...shocked) : 0;
   const reconstructs = settings.interpolation_order === 2 && Math.min(1 - atShock, ...stencil.reconstructs) > 0;
   const sides = reconstructs ? faceStates(gas, settings, spacing, seen) : [seen[1], seen[2]];
   // Where it only sets the dissipation, the speed of sound stays the cell's. That is cheaper, and is what Eilmer does.
-  const { needsFaceSoundSpeed } = FLUX_CALCULATORS[settings.flux_calculator];
   const used = sides.map((side, n) => (needsFaceSoundSpeed ? side : { ...side, a: seen[n + 1].a }));
   return convectiveFlux(physics, used, shocked, stencil);
 }

@@ -1,7 +1,7 @@
 /** Shocks and isentropic processes in any gas whose composition does not change. Speeds are in m/s. */
 import { InputError } from "../../gas/input/input-error.js";
 import {
-  gasConstant,
+  isentropicAtEnthalpy,
   temperatureAtEnergy,
   temperatureAtEntropy,
   thermoFromPT,
@@ -42,9 +42,7 @@ export class FrozenGas {
 
   /** A steady stream, brought isentropically to rest. */
   stagnated(from: Gas, speed: number): Gas {
-    const T = this.temperatureAt(enthalpyOf(from) + 0.5 * speed ** 2, from.T);
-    const gain = this.entropy({ ...from, T }) - this.entropy(from);
-    return this.at(from.p * Math.exp(gain / gasConstant(this.mixture, this.massf)), T);
+    return isentropicAtEnthalpy(this.mixture, from, this.massf, 0.5 * speed ** 2);
   }
 
   atMach(still: Gas, mach: number): Stream {

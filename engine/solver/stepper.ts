@@ -55,7 +55,7 @@ export class Stepper {
 
   /** Takes one step of gas dynamics and then chemistry. If that leaves an invalid cell, the flow stays as it was. */
   advance(clock: Clock, dt: number): Fault | undefined {
-    const { schedule, routine, team, flow, supplies } = this;
+    const { routine, team, flow, supplies } = this;
     const { settings } = flow.mesh.job;
     const scheme = UPDATE_SCHEMES[settings.gasdynamic_update_scheme];
     this.control({ ...timedControls(settings, clock), dt });

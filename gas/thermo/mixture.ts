@@ -126,6 +126,13 @@ export function thermoFromPT(gas: Mixture, p: number, T: number, massf: Fraction
   return { p, T, a, rho: p / (R * T), u: internalEnergy(gas, massf, T) };
 }
 
+/** The gas that has the entropy of `from`, and `gain` more enthalpy. */
+export function isentropicAtEnthalpy(gas: Mixture, from: WholeThermo, massf: Fractions, gain: number): WholeThermo {
+  const { T } = temperatureAtEnergy(gas, massf, from.u + from.p / from.rho + gain, 0, from.T);
+  const rise = unmixedEntropy(gas, massf, T, from.p) - unmixedEntropy(gas, massf, from.T, from.p);
+  return thermoFromPT(gas, from.p * Math.exp(rise / gasConstant(gas, massf)), T, massf);
+}
+
 /** Concentrations in mol/m³. */
 export function concentrations(gas: Mixture, rho: number, massf: Fractions): number[] {
   return massf.map((f, s) => (rho * f) / gas.molarMasses[s]);

@@ -42,7 +42,7 @@ test("blocks join by name, by the globals, and by position", () => {
     east: { kind: "join", block: 1, face: "west" },
     north: { kind: "slipWall" },
   });
-  expect(blocks[2].boundaries.south).toEqual({ kind: "join", block: 2, face: "north" });
+  expect(blocks[2].boundaries.south).toEqual({ kind: "join", block: 2, face: "north", orientation: 0 });
 });
 
 test("an FBArray is cut and labelled as Eilmer 4's is", () => {

@@ -9,12 +9,12 @@ const TORUS = [
 ];
 
 /** The order of accuracy on a density wave that drifts diagonally through a warped, periodic grid. */
-async function order(config, sizes = [32, 64]) {
+async function order(config, sizes = [32, 64], position = warp) {
   const density = (x, y, t) => 1 + 0.2 * Math.sin(2 * Math.PI * (x + y - 250 * t));
   const initialState = (x, y) => ({ p: 1e5, T: 1e5 / (R_AIR * density(x, y, 0)), velx: 150, vely: 100 });
   const errors = [];
   for (const n of sizes) {
-    const block = { grid: mappedGrid(n, n, warp), initialState, periodic: TORUS };
+    const block = { grid: mappedGrid(n, n, position), initialState, periodic: TORUS };
     const result = await simulate(oneBlock({ ...block, config: { max_time: 1e-3, max_step: 1e4, ...config } }));
     const exact = result.x.map((x, cell) => density(x, result.y[cell], result.time));
     errors.push(meanDistance(result.field("rho"), exact));
@@ -24,6 +24,11 @@ async function order(config, sizes = [32, 64]) {
 
 test.each(FLUXES)("%s is second order on a smooth flow", async (flux_calculator) => {
   expect(await order({ flux_calculator, apply_limiter: false, extrema_clipping: false })).toBeGreaterThan(1.9);
+});
+
+test("the alpha-split flux is fourth order on a uniform grid", async () => {
+  const config = { flux_calculator: "asf", gasdynamic_update_scheme: "classic-rk3", cfl_value: 0.2 };
+  expectClose(await order(config, [16, 32], (r, s) => [r, s]), 4, 0.03);
 });
 
 test("the default limiter keeps nearly second order, and no reconstruction gives first", async () => {
