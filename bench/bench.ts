@@ -6,7 +6,7 @@ import yargs from "yargs";
 import { InputError } from "../gas/input/input-error.js";
 import { Eilmer, Jackdaw } from "./contenders.js";
 
-const TIMED_CASES = ["forward-step", "hydrogen-ramp", "nitrogen-cylinder"];
+const TIMED_CASES = ["forward-step", "viscous-box", "hydrogen-ramp", "nitrogen-cylinder"];
 
 function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);

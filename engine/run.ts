@@ -4,6 +4,7 @@ import { InputError } from "../gas/input/input-error.js";
 import { choice, integerFrom, optional, programSite } from "../gas/input/readers.js";
 import { cellShape } from "./grids/cell-geometry.js";
 import { cellName } from "./grids/indices.js";
+import { cautionsAbout } from "./job/cautions.js";
 import type { Job } from "./job/job.js";
 import { FAULT_CAUSES } from "./kernels/faults.js";
 import { wasmModule } from "./kernels/kernel-set.js";
@@ -100,6 +101,7 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
 
   const { physics, kernels } = schedule.program;
   const warn = options.onWarning ?? ((message) => process.emitWarning(message));
+  cautionsAbout(job).forEach((caution) => warn(caution));
   const module = backend === "wasm" ? await wasmModule(physics, kernels, warn) : undefined;
   const team = new Team({ ...schedule.program, module }, threads);
   try {

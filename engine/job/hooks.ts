@@ -20,6 +20,8 @@ export interface Moment {
 export interface Hooks {
   /** Gives each cell's sources of mass, momentum, energy and species, per volume. */
   readonly sources?: (moment: Moment) => (address: CellAddress, centre: Vector3) => Conserved;
+  /** Called before anything is written, so that a mistake in the hooks costs no results. */
+  readonly begin?: (moment: Moment) => void;
   readonly beforeStep?: (moment: Moment) => void;
   readonly afterStep?: (moment: Moment) => void;
   readonly afterSnapshot?: (moment: Moment) => void;

@@ -97,11 +97,17 @@ export function lessReference(
 ): Variable[] {
   const known = new WeakMap<Sample, Readonly<Record<string, number>>>();
   return variables.map(({ name, alias, of }) => {
+    const keys = referenceKeys({ name, alias, of });
     const difference = (sample: Sample): number => {
       const values = known.get(sample) ?? reference(sample);
       known.set(sample, values);
-      return of(sample) - (values[name] ?? values[alias] ?? values[alias.replace(".", "")] ?? 0);
+      return of(sample) - (values[keys.find((key) => key in values) ?? ""] ?? 0);
     };
     return variable(name, difference, alias);
   });
+}
+
+/** The names by which a reference solution may give a variable. */
+export function referenceKeys({ name, alias }: Variable): string[] {
+  return [name, alias, alias.replace(".", "")];
 }

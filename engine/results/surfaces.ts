@@ -4,6 +4,7 @@ import { BOUNDARY_RULES } from "../boundaries/rules.js";
 import type { BoundaryRule } from "../boundaries/boundary-rule.js";
 import { axisOf, indicesIn, layerAt, ORIGIN, withEntry, type Face } from "../grids/indices.js";
 import type { Block } from "../job/block.js";
+import { loadGroups } from "../job/cautions.js";
 import type { Stepper } from "../solver/stepper.js";
 import type { Clock } from "../solver/time-loop.js";
 import { writeHdf5, type Hdf5Writer } from "./hdf5.js";
@@ -73,10 +74,8 @@ export function putSurfaces(file: Hdf5Writer, stepper: Stepper, wanted: (note: F
   }
 }
 
-export const groupsIn = (list: string): string[] => list.split(",").map((name) => name.trim());
-
 export function writeLoads(path: string, stepper: Stepper, { time, step }: Clock): void {
-  const groups = groupsIn(stepper.flow.mesh.job.settings.boundary_groups_for_loads);
+  const groups = loadGroups(stepper.flow.mesh.job);
   writeHdf5(path, LOADS_FORMAT, (file) => {
     file.describe("", { time, step: BigInt(step) });
     putSurfaces(file, stepper, ({ group }) => groups.includes(group ?? ""));

@@ -53,11 +53,16 @@ export class Supplies {
     return this.unsteady.length > 0 || this.sourced.length > 0;
   }
 
-  /** Gives conditions their data. Before the first step, only viscous loads need that of unsteady ones. */
+  /** Gives conditions their data, and loads users' code. Before the first step, only viscous loads need unsteady data. */
   begin(moment: Moment): void {
+    const { hooks, settings } = moment.job;
+    hooks.begin?.(moment);
+    hooks.sources?.(moment);
     for (const side of this.sides.values()) {
-      if (!side.condition.unsteady || moment.job.settings.viscous)
-        side.boundary.block.site.guard(() => this.supply(side, moment));
+      const { boundary, condition } = side;
+      boundary.block.site.guard(() =>
+        condition.unsteady && !settings.viscous ? condition.supply?.(boundary, moment) : this.supply(side, moment),
+      );
     }
   }
 

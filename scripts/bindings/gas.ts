@@ -111,7 +111,10 @@ export function bindGas(host: LuaHost): void {
   );
   bindConstructor(host, "GasState", record({ 1: gasModel }), (input) => stateTable(input[1]));
 
-  bindClass(host, "ChemistryUpdate", ChemistryUpdate, { methods: { updateState, update_state: updateState } });
+  bindClass(host, "ChemistryUpdate", ChemistryUpdate, {
+    methods: { updateState, update_state: updateState },
+    metamethods: { __call: (call) => updateState(call.value(1) as ChemistryUpdate, call) },
+  });
   const reactor = (gas: GasModel, file: string): ChemistryUpdate =>
     new ChemistryUpdate(gas, readReactionFile(host.resolve(file), gas, host.workspace));
   bindConstructor(host, "ChemistryUpdate", record({ gasmodel: gasModel, filename: fileName }), (input) =>

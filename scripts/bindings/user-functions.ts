@@ -10,8 +10,8 @@ import { jobState } from "../../engine/job/flow-condition.js";
 import type { Hooks, Moment } from "../../engine/job/hooks.js";
 import type { Settings } from "../../engine/job/settings.js";
 import { anyTable, dictionaryOf, number, optional, positive, Site } from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
-import { suggestion } from "../../gas/input/spelling.js";
+import { judgeForeignKey, record } from "../../gas/input/record.js";
+import { nearMiss } from "../../gas/input/spelling.js";
 import type { LuaHost } from "../lua/host.js";
 import { runFile } from "../lua/library/standard-library.js";
 import { SourceFile } from "../lua/source-file.js";
@@ -62,11 +62,24 @@ class UserFile {
     return this.host.globals.rawGet(name).ttisfunction();
   }
 
+  /** Refuses a file that lacks this function. */
+  need(name: string): this {
+    if (this.has(name)) return this;
+    const misspelt = nearMiss(name, this.host.globals.names());
+    const advice = misspelt ? `Is '${misspelt}' meant to be it?` : "Define it, without 'local'.";
+    return this.site.fail(`there is no global function '${name}'. ${advice}`);
+  }
+
+  /** Refuses a function whose name is nearly one of these. */
+  checkSpelling(names: readonly string[]): void {
+    for (const own of this.host.globals.names().filter((name) => !names.includes(name) && this.has(name))) {
+      const meant = nearMiss(own, names);
+      if (meant && !this.has(meant)) this.site.fail(`nothing calls the function '${own}'. Did you mean '${meant}'?`);
+    }
+  }
+
   call(name: string, ...args: unknown[]): unknown[] {
-    if (!this.has(name))
-      this.site.fail(
-        `there is no global function '${name}'.${suggestion(name, this.host.globals.names(), " Define it.")}`,
-      );
+    this.need(name);
     return this.host.call(this.host.globals.rawGet(name), args);
   }
 
@@ -136,9 +149,18 @@ function facetArguments(boundary: Boundary, moment: Moment, { centre, normal, ce
   };
 }
 
-/** `state`, with whatever a function's table gives. Such a table is often a sampled cell, so its other keys pass. */
+const STATE_KEYS = ["p", "T", "velx", "vely", "velz", "massf"];
+/** A function's table is often a sampled cell, or has values for physics that Eilmer's gas might have had. */
+const BYSTANDERS = {
+  inert: "x y z rho u a i j k blkId mu vol quality T_modes u_modes k_modes tke omega nuhat mu_t k_t S".split(" "),
+};
+const EXPECTED_KEYS = new Set([...STATE_KEYS, ...BYSTANDERS.inert]);
+
+/** `state`, with whatever a function's table gives. */
 function amended({ job }: Moment, state: State, result: unknown, site: Site): State {
   const table = anyTable.read(result, site);
+  for (const key in table)
+    if (!EXPECTED_KEYS.has(key)) judgeForeignKey(table[key], site.at(key), STATE_KEYS, BYSTANDERS);
   const given = (key: string, otherwise: number): number =>
     table[key] === undefined ? otherwise : number.read(table[key], site.at(key));
   const [velx, vely, velz] = ["velx", "vely", "velz"].map((key, d) => given(key, state.vel[d] ?? 0));
@@ -201,6 +223,7 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
       const file = open(moment, boundary);
       const site = file.site.about(`the result of ${fn}`);
       if (skips?.(file, moment)) return (_, { given }) => given;
+      file.need(fn);
       return (facet, face) => use(file.call(fn, facetArguments(boundary, moment, facet)), face, moment, site, boundary);
     };
   return {
@@ -237,7 +260,7 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
 export function sourceHook(deck: LuaHost, { udf_source_terms_file }: Settings): Hooks {
   const open = opener(deck, udf_source_terms_file);
   const sources: Hooks["sources"] = (moment) => {
-    const file = open(moment);
+    const file = open(moment).need("sourceTerms");
     const site = file.site.about("the result of sourceTerms");
     return (address, centre) => {
       const [result] = file.call("sourceTerms", moment.time, file.cell(moment, { ...address, centre, indexed: true }));
@@ -255,9 +278,15 @@ export function supervisorHooks(deck: LuaHost, { udf_supervisor_file }: Settings
     file.call(name, moment.time, BigInt(moment.step), moment.dt);
     file.sharePad();
   };
+  const names = ["atTimestepStart", "atTimestepEnd", "atWriteToFile"];
   return {
-    beforeStep: hook("atTimestepStart"),
-    afterStep: hook("atTimestepEnd"),
-    afterSnapshot: hook("atWriteToFile"),
+    begin(moment) {
+      const file = open(moment);
+      file.checkSpelling(names);
+      if (!names.some((name) => file.has(name))) file.site.warn(`this file defines none of ${names.join(", ")}.`);
+    },
+    beforeStep: hook(names[0]),
+    afterStep: hook(names[1]),
+    afterSnapshot: hook(names[2]),
   };
 }

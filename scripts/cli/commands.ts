@@ -3,6 +3,7 @@ import yargs, { type Argv } from "yargs";
 import type { RunOptions } from "../../engine/run.js";
 import { VERSION } from "../../engine/version.js";
 import { InputError } from "../../gas/input/input-error.js";
+import { countIn } from "./counts.js";
 import { addEilmerOptions } from "./eilmer/command.js";
 import type { PostOptions } from "./post.js";
 
@@ -59,12 +60,10 @@ const COMMANDS = {
             overwrite: { type: "boolean", describe: "Replace earlier results" },
           }),
         async ({ deck, out, threads, backend, resume, overwrite }) => {
-          if (threads !== undefined && !/^[1-9]\d*$/.test(threads))
-            throw new InputError(`--threads must be a whole number, 1 or more, not '${threads}'.`);
           const existing = resume ? "resume" : overwrite ? "overwrite" : undefined;
           const options = {
             out: out || undefined,
-            threads: threads && Number(threads),
+            threads: threads === undefined ? undefined : countIn("threads", threads),
             backend,
             existing,
           } as Partial<RunOptions>;

@@ -14,12 +14,14 @@ import {
   DERIVED_NAMES,
   derivedVariables,
   lessReference,
+  referenceKeys,
   type Variable,
 } from "../../engine/post/variables.js";
 import { readHdf5 } from "../../engine/results/hdf5.js";
 import { FLOW_FORMAT } from "../../engine/results/snapshot.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { choice, dictionaryOf, number, programSite, Site } from "../../gas/input/readers.js";
+import { judgeForeignKey } from "../../gas/input/record.js";
 import { suggestion } from "../../gas/input/spelling.js";
 import { bindCalculator } from "../bindings/gas-script.js";
 import { bindVectors } from "../bindings/vectors.js";
@@ -86,12 +88,23 @@ function loadLines(solution: Solution, groups: string[], layout: Layout): string
   ];
 }
 
-function referenceIn(path: string, time: number): (sample: Sample) => Record<string, number> {
+function referenceIn(
+  path: string,
+  time: number,
+  variables: readonly Variable[],
+): (sample: Sample) => Record<string, number> {
   const host = runFile(path, new Workspace(), (fresh) => [bindCalculator, bindVectors].forEach((bind) => bind(fresh)));
   const site = new Site("the result of refSoln", host.originIn(host.main));
   const fn = host.globals.rawGet("refSoln");
   if (!fn.ttisfunction()) site.fail("there is no global function refSoln(t, x, y, z). Define it.");
-  return ({ centre }) => dictionaryOf(number).read(host.call(fn, [time, ...centre.components()])[0], site);
+  const known = variables.flatMap(referenceKeys);
+  // Such a function often serves a boundary too.
+  const bystanders = { inert: ["tke", "omega", "nuhat", "mu", "k", "mu_t", "k_t"] };
+  return ({ centre }) => {
+    const values = dictionaryOf(number).read(host.call(fn, [time, ...centre.components()])[0], site);
+    for (const key in values) if (!known.includes(key)) judgeForeignKey(values[key], site.at(key), known, bystanders);
+    return values;
+  };
 }
 
 function normsOf(
@@ -111,7 +124,7 @@ function normsOf(
     const names = variables.map((one) => one.name);
     if (!found)
       throw new InputError(
-        `there is no variable '${name}'.${suggestion(name, names, ` There are ${names.join(", ")}.`)}`,
+        `there is no variable '${name}'.${suggestion(name, names, ` There are ${names.join(", ")}, and others can be added.`)}`,
       );
     return { name, ...norms(samples, found.of) };
   });
@@ -127,8 +140,15 @@ function reportLines(
   const row = (sample: Sample): number[] => variables.map(({ of }) => of(sample));
   const table = (kind: "probe" | "slice" | "line", samples: () => Sample[]): string[] =>
     options[kind] ? layout.table(kind, names, samples().map(row)) : [];
-  const line = ([x0, y0, z0, x1, y1, z1, count]: number[]): Sample[] =>
-    alongLine(solution, new Vector3(x0, y0, z0), new Vector3(x1, y1, z1), count);
+  const line = ([x0, y0, z0, x1, y1, z1, count]: number[]): Sample[] => {
+    if (!(Number.isInteger(count) && count > 0))
+      throw new InputError(`a line cannot have ${count} points. End it with a whole number, 1 or more.`);
+    const [from, to] = [new Vector3(x0, y0, z0), new Vector3(x1, y1, z1)];
+    const samples = alongLine(solution, from, to, count);
+    if (samples.length === 0)
+      onWarning(`the line from ${from.toString()} to ${to.toString()} has no point in the grid.`);
+    return samples;
+  };
   return [
     ...table("probe", () => pointsIn(options.probe).map((point) => probe(solution, point, onWarning))),
     ...table("slice", () =>
@@ -169,6 +189,8 @@ export function summaryOf(results: Results): string[] {
 
 /** @param stem The start of the names of exported files. */
 export function post(path: string, options: PostOptions, stem = "flow", layout = CSV): void {
+  if (options.region && !options.norms)
+    throw new InputError("--region limits the norms. Add --norms, or leave it out.");
   const results = new Results(path);
   const site = programSite("");
   const added = wordsIn(options.add).map((name) => choice(DERIVED_NAMES).read(name, site.about("the variable to add")));
@@ -182,7 +204,7 @@ export function post(path: string, options: PostOptions, stem = "flow", layout =
     const solution = new Solution(results, index);
     const own = [...basicVariables(results.gas), ...derivedVariables(results.gas, added)];
     const variables = layout.columns(
-      options.reference ? lessReference(own, referenceIn(options.reference, solution.time)) : own,
+      options.reference ? lessReference(own, referenceIn(options.reference, solution.time, own)) : own,
     );
     for (const format of formats) writeFiles(folder, EXPORTS[format](solution, variables, stem));
     frames.push({ index, time: solution.time });
@@ -194,6 +216,8 @@ export function post(path: string, options: PostOptions, stem = "flow", layout =
   if (formats.includes("vtk")) writeFiles(folder, vtkSeries(frames, stem));
   if (formats.length > 0) console.error(`Wrote ${formats.join(" and ")} files in ${folder}.`);
   else if (lines.length === 0) lines.push(...summaryOf(results));
-  if (options.output) writeAtomically(options.output, `${lines.join("\n")}\n`);
+  if (options.output && lines.length === 0)
+    onWarning(`${options.output} is not written, because there is no report for it. Exports go in a folder.`);
+  else if (options.output) writeAtomically(options.output, `${lines.join("\n")}\n`);
   else if (lines.length > 0) console.log(lines.join("\n"));
 }

@@ -21,6 +21,7 @@ const FILES = {
       west=InFlowBC_Supersonic:new{flowState=FlowState:new{p=8e4, T=300, velx=${SPEED}}},
       east=OutFlowBC_Simple:new{}, south=WallBC_WithSlip:new{group='floor'}}}
     config{fixed_time_step=true, dt_init=1e-4, max_step=200, max_time=1, dt_plot=1}`,
+  "misspelt.lua": "function refSoln() return {rh0=1} end",
   "exact.lua": "function refSoln(t, x, y, z) return {p=1e5 + 1e4*x} end",
 };
 
@@ -131,7 +132,15 @@ describe("jackdaw post", () => {
     [["--loads", "flor"], /no boundary is in the group 'flor'.*'floor'/],
     [["--add", "mac"], /mach/],
     [["--snapshot", "7"], /snapshot 7/],
+    [["--region", "0,0,0,1,1,1"], /Add --norms/],
+    [["--line", "0,0,0,1,1,0,-3"], /cannot have -3 points/],
+    [["--reference", "misspelt.lua", "--norms", "p"], /misspelt.lua.*Did you mean 'rho'/],
   ])("%j is refused clearly", (options, message) => expectRefusal(post(...options), message));
+
+  test("an export leaves the file of --output alone", () => {
+    expect(post("--export", "csv", "--output", "exact.lua").stderr).toMatch(/exact.lua is not written/);
+    expect(readFileSync(join(folder, "exact.lua"), "utf8")).toBe(FILES["exact.lua"]);
+  });
 
   test("a FlowSolution starts a job on a finer grid from the nearest cells", async () => {
     const { result } = deck(`${GRID}

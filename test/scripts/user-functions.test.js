@@ -1,20 +1,20 @@
 // Lua that a deck names for use while the flow runs.
 import { expect, test } from "vitest";
 import { deck } from "../support/files.js";
-import { R_AIR, simulate } from "../support/flows.js";
+import { R_AIR, resultsIn, simulate } from "../support/flows.js";
 import { expectClose } from "../support/numbers.js";
 
 const CV = R_AIR / 0.4;
 
 /** Runs 20 steps of 1e-5 s in the unit square. The user's file is `user.lua`. */
-function run({ user = "", state = "p=1e5, T=300", bcList = "", config = "" }) {
+function run({ user = "", state = "p=1e5, T=300", bcList = "", config = "", options }) {
   const text = `setGasModel('air.lua')
     local patch = CoonsPatch:new{p00={x=0, y=0}, p10={x=1, y=0}, p11={x=1, y=1}, p01={x=0, y=1}}
     local grid = StructuredGrid:new{psurface=patch, niv=9, njv=5}
     FluidBlock:new{grid=grid, initialState=FlowState:new{${state}}, bcList={${bcList}}}
     config{fixed_time_step=true, dt_init=1e-5, max_step=20, max_time=1, dt_plot=1}
     config{${config}}`;
-  return simulate(deck(text, { "user.lua": user }).result);
+  return simulate(deck(text, { "user.lua": user }).result, options);
 }
 
 const USER = "UserDefinedBC:new{fileName='user.lua'}";
@@ -93,6 +93,7 @@ test.each([
   ["function ghostCell(args) end", /user.lua.*no global function 'ghostCells'/],
   ["function ghostCells(args)\nreturn args.nothing.p end", /user.lua:2: .*nothing/],
   ["function ghostCells(args) return {p=-1}, {p=-1} end", /user.lua.*pressure p is -1/],
+  ["function ghostCells(args) return {velX=1}, {} end", /user.lua.*velX.*Did you mean 'velx'/],
   ["function ghostCells(args) end", /user.lua.*result of ghostCells/],
 ])("a boundary's file is named when it is wrong: %j", async (user, message) => {
   await expect(run({ user, bcList: `west=${USER}` })).rejects.toThrow(message);
@@ -101,4 +102,23 @@ test.each([
 test("a misspelt source is refused, with the right name", async () => {
   const user = "function sourceTerms() return {total_enrgy=1} end";
   await expect(run({ user, config: SOURCES })).rejects.toThrow(/user.lua.*total_enrgy.*total_energy/);
+});
+
+test.each([
+  [{ user: "function ghostCels() end", bcList: `west=${USER}` }, /'ghostCells'.*'ghostCels'/],
+  [{ user: "function sourceTerm() end", config: SOURCES }, /'sourceTerms'.*'sourceTerm'/],
+  [{ user: "function atTimestepStrat() end", config: "udf_supervisor_file='user.lua'" }, /mean 'atTimestepStart'/],
+])("a misspelt function is refused before earlier results are replaced: %j", async (mistake, message) => {
+  const { out, last } = await run({});
+  await expect(run({ ...mistake, options: { out, existing: "overwrite" } })).rejects.toThrow(message);
+  expect(resultsIn(out).last).toEqual(last);
+});
+
+test.each([
+  [{ bcList: "south=WallBC_NoSlip_Adiabatic:new{}" }, /act as slip walls/],
+  [{ config: "write_loads=true" }, /no boundary has group='loads'/],
+])("a run warns of what would have no effect: %j", async (job, message) => {
+  const warnings = [];
+  await run({ ...job, options: { onWarning: (warning) => warnings.push(warning) } });
+  expect(warnings).toEqual([expect.stringMatching(message)]);
 });

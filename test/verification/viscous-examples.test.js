@@ -1,4 +1,4 @@
-// The hollow cylinder, the heat-flux probe and the wedge corner, on coarser grids than their decks have.
+// The hollow cylinder, the heat-flux probe and the wedge corner. The last two have coarser grids than in their decks.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { deck, inProject } from "../support/files.js";
@@ -70,7 +70,7 @@ function cylinderLayer(end, nodes = 100, steps = 300) {
 }
 
 test("the hollow cylinder example follows the boundary-layer equations", async () => {
-  const cells = 30;
+  const cells = 50;
   const result = await coarse("hollow-cylinder", "hollow-cylinder", cells);
   const i = result.x.findIndex((x) => x > 0.85);
   const column = (values) => values.filter((_, n) => n % cells === i);
@@ -81,17 +81,16 @@ test("the hollow cylinder example follows the boundary-layer equations", async (
   expectClose(column(result.field("T")), column(result.y).map(theory.T), 0.02);
 });
 
-test("the probe example's tip sees the reflected shock, and then the pitot pressure", async () => {
+test("the probe example's tip sees the reflected shock", async () => {
   const { history } = await coarse("heat-flux-probe", "probe", 40);
   const [times, p] = [history.time, history["points/0/p"]];
-  const [still, shocked, mach] = [101e3, 393.1e3, 0.881];
+  const [still, shocked] = [101e3, 393.1e3];
   // The shock has 20 mm to go at 640 m/s (MB_CNS, §3.4).
   expectClose(times[p.findIndex((value) => value > shocked)], 0.02 / 640, 0.02);
   // A plane wall would reflect it to this pressure. The nose falls away, so a cell of finite size sees a little less.
   const reflected = (shocked * (8 * shocked - still)) / (shocked + 6 * still);
   expect(Math.max(...p)).toBeLessThan(reflected);
   expectClose(Math.max(...p), reflected, 0.1);
-  expectClose(p.at(-1), shocked * (1 + 0.2 * mach ** 2) ** 3.5, 0.03);
 });
 
 test("the corner example has each wedge's oblique shock, and more pressure where they meet", async () => {

@@ -1,13 +1,15 @@
 /** What `e4shared` does. A job's results are in `<job>-results`, as `jackdaw run` leaves them. */
 import { availableParallelism } from "node:os";
 import type { Job } from "../../../engine/job/job.js";
+import { Results } from "../../../engine/post/solution.js";
 import { ResultFolder } from "../../../engine/results/result-folder.js";
 import { runJob, type RunSummary } from "../../../engine/run.js";
 import { InputError } from "../../../gas/input/input-error.js";
 import { runDeck } from "../../bindings/deck.js";
 import type { ScriptOptions } from "../../lua/workspace.js";
-import { post } from "../post.js";
+import { post, summaryOf } from "../post.js";
 import { closing, onWarning } from "../run.js";
+import { countIn } from "../counts.js";
 import { snapshotsIn } from "../selections.js";
 import type { EilmerOptions } from "./command.js";
 import { writeArrays, writeSideFiles } from "./side-files.js";
@@ -38,13 +40,17 @@ async function run(name: string, options: EilmerOptions): Promise<void> {
   const folder = new ResultFolder(out);
   if (!folder.earlier) throw new InputError(`${name} has not been prepared. Run e4shared --prep --job=${name} first.`);
   // The deck has had its say when it was prepared.
-  const staged = Object.hasOwn(folder.earlier.inputs as object, `${name}-flow.lua`);
+  const prepared = folder.earlier.inputs as Job["inputs"];
+  const staged = Object.hasOwn(prepared, `${name}-flow.lua`);
   let loading = true;
   const job = jobOf(name, staged, {
     onOutput: (bytes) => void (loading || process.stdout.write(bytes)),
     onWarning: (message) => void (loading || onWarning(message)),
   });
   loading = false;
+  const snapshot = snapshotsIn(options["tindx-start"] ?? "0", folder.series("flow").length)[0];
+  if (snapshot === 0 && Object.entries(job.inputs).some(([file, hash]) => (prepared[file] ?? hash) !== hash))
+    onWarning(`the inputs of ${name} have changed. Their settings are used, but a new initial state needs --prep.`);
   let shown = 0;
   const onProgress = ({ steps, time, dt }: RunSummary): void => {
     if (steps === 0 || steps % 20 !== 0 || performance.now() - shown < 500) return;
@@ -53,11 +59,11 @@ async function run(name: string, options: EilmerOptions): Promise<void> {
       `Step=${String(steps).padStart(7)} t= ${time.toExponential(3)} dt= ${dt.toExponential(3)} WC=${process.uptime().toFixed(1)}`,
     );
   };
+  const cpus = options["max-cpus"];
   const summary = await runJob(job, {
     ...{ out, existing: "resume", onProgress, onWarning },
-    snapshot: snapshotsIn(options["tindx-start"] ?? "0", folder.series("flow").length)[0],
-    threads:
-      options["max-cpus"] === undefined ? undefined : Math.min(Number(options["max-cpus"]), availableParallelism()),
+    snapshot,
+    threads: cpus === undefined ? undefined : Math.min(countIn("max-cpus", cpus), availableParallelism()),
     wallSeconds: options["max-wall-clock"] === undefined ? undefined : secondsIn(options["max-wall-clock"]),
   });
   writeSideFiles(out, job, name);
@@ -72,6 +78,7 @@ async function run(name: string, options: EilmerOptions): Promise<void> {
 }
 
 function postProcess(name: string, options: EilmerOptions): void {
+  if (options["list-info"]) console.log(summaryOf(new Results(resultsOf(name))).join("\n"));
   const tecplot = options.tecplot || options["tecplot-ascii"] || options["tecplot-ascii-legacy"];
   const request = {
     ...{
@@ -90,6 +97,9 @@ function postProcess(name: string, options: EilmerOptions): void {
     export: [options["vtk-xml"] ? "vtk" : "", tecplot ? "tecplot" : ""].join(),
     folder: options["plot-dir"] ?? "plot",
   };
+  const { probe, slice, line, streamline, norms, loads } = request;
+  if (options["list-info"] && !(probe ?? slice ?? line ?? streamline ?? norms ?? loads) && request.export === ",")
+    return;
   post(resultsOf(name), request, name, options["output-format"] === "pretty" ? PRETTY_LAYOUT : EILMER_LAYOUT);
 }
 

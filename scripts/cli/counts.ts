@@ -1,0 +1,7 @@
+import { InputError } from "../../gas/input/input-error.js";
+
+/** The value of an option that counts something. */
+export function countIn(option: string, text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InputError(`--${option} must be a whole number, 1 or more, not '${text}'.`);
+}
