@@ -6,8 +6,8 @@ import { cellShape } from "./grids/cell-geometry.js";
 import { cellName } from "./grids/indices.js";
 import { cautionsAbout } from "./job/cautions.js";
 import type { Job } from "./job/job.js";
+import { BACK_ENDS, prepareKernels, type BackEnd } from "./kernels/back-ends.js";
 import { FAULT_CAUSES } from "./kernels/faults.js";
-import { wasmModule } from "./kernels/kernel-set.js";
 import { Team } from "./parallel/team.js";
 import { ResultFolder } from "./results/result-folder.js";
 import { BlockMarcher } from "./solver/block-marching.js";
@@ -24,7 +24,7 @@ export interface RunOptions {
   readonly out: string;
   /** All the processor's cores by default. No more are used than the grid has tiles. */
   readonly threads?: number;
-  readonly backend?: "auto" | "wasm" | "js";
+  readonly backend?: "auto" | BackEnd;
   /** What to do if the folder holds results already. By default the run is refused. */
   readonly existing?: "resume" | "overwrite";
   /** Called once before the first step, and then after each. */
@@ -39,7 +39,7 @@ export interface RunOptions {
 }
 
 export interface RunSummary {
-  readonly backend: "wasm" | "js";
+  readonly backend: BackEnd;
   readonly threads: number;
   readonly cells: number;
   readonly steps: number;
@@ -83,11 +83,10 @@ function failure(
 export async function runJob(job: Job, options: RunOptions): Promise<RunSummary> {
   const started = performance.now();
   const site = programSite("");
-  const asked = optional(choice(["auto", "wasm", "js"], { lacking: ["native"] }), "auto").read(
+  const asked = optional(choice(["auto", ...BACK_ENDS]), "auto").read(
     options.backend,
     site.at("backend"),
   );
-  const backend = asked === "auto" ? "wasm" : asked;
   const cores = optional(integerFrom(1), availableParallelism()).read(options.threads, site.at("threads"));
   const resumes = options.existing === "resume";
   const folder = openFolder(options);
@@ -99,11 +98,12 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
   for (const patch of mesh.patches.flat()) measure(mesh, patch);
   if (!resumes) flow.initialise();
 
-  const { physics, kernels } = schedule.program;
   const warn = options.onWarning ?? ((message) => process.emitWarning(message));
   cautionsAbout(job).forEach((caution) => warn(caution));
-  const module = backend === "wasm" ? await wasmModule(physics, kernels, warn) : undefined;
-  const team = new Team({ ...schedule.program, module }, threads);
+  const { code, unload } = await prepareKernels(asked, schedule.program, warn);
+  const { backend } = code;
+  const profile = process.env.JACKDAW_PROFILE ? {} : undefined;
+  const team = new Team(schedule.program, code, threads, profile);
   try {
     const stepper = new Stepper(flow, schedule, team);
     const summary = ({ step, time, dt, retries, repairs }: Clock): RunSummary => ({
@@ -121,7 +121,9 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
       version: VERSION,
       status: "running",
       ...summary(clock),
+      vectors: code.backend === "native" ? code.vectors : undefined,
       ranks: 1,
+      profile,
       wall_seconds: earlierSeconds + (performance.now() - started) / 1000,
       inputs: job.inputs,
       species: job.gas.speciesNames,
@@ -144,6 +146,6 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
     if (fault) throw failure(job, fault, clock, folder.pathOf(folder.series("flow").at(-1) ?? ""));
     return summary(clock);
   } finally {
-    await team.disband();
+    await team.disband().finally(unload);
   }
 }

@@ -7,7 +7,8 @@ import { Volume } from "../engine/geometry/volumes.js";
 import { StructuredGrid } from "../engine/grids/structured-grid.js";
 import { Domain } from "../engine/job/domain.js";
 import { Job, type JobInput } from "../engine/job/job.js";
-import { compileToWasm } from "../engine/kernels/kernel-set.js";
+import { emitWasm } from "../engine/compiler/wasm/emit.js";
+import { traced } from "../engine/kernels/back-ends.js";
 import { Mesh } from "../engine/solver/mesh.js";
 import { Schedule } from "../engine/solver/schedule.js";
 import { GasModel } from "../gas/gas-model.js";
@@ -76,7 +77,7 @@ try {
       new Mesh(new Job({ ...trial, domain: domainWithEveryCondition(trial.config?.dimensions ?? 2) })),
       1,
     ).program;
-    new WebAssembly.Module((await compileToWasm(physics, kernels)) as Uint8Array<ArrayBuffer>);
+    new WebAssembly.Module(emitWasm(await traced({ physics, kernels })) as Uint8Array<ArrayBuffer>);
   }
 } catch (error) {
   // The twins' source maps put the physics' own lines in the stack.

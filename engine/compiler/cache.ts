@@ -11,7 +11,7 @@ const CHECKSUM_BYTES = 32;
 const sha256 = (content: string | Uint8Array): Buffer => createHash("sha256").update(content).digest();
 
 /** The cache's folder, unless it cannot be made or others could put code in it. */
-function privateFolder(): string | undefined {
+export function privateFolder(): string | undefined {
   const { JACKDAW_CACHE, XDG_CACHE_HOME } = process.env;
   try {
     const folder = JACKDAW_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "jackdaw");

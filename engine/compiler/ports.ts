@@ -57,7 +57,7 @@ export const CALL_TABLE = { count: 0, rows: 1, planes: 2, pitch: 3, planePitch: 
  * The widest vector of any back end, in float64s. The last vector of a row may run past its end, reading and writing
  * numbers that mean nothing, so rows and index lists are padded to allow for it.
  */
-export const WIDEST_VECTOR = 2;
+export const WIDEST_VECTOR = 8;
 
 /** Runs one call. `table` and `scratch` are byte addresses in the arena. */
 export type CompiledKernel = (table: number, scratch: number) => void;

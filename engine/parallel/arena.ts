@@ -7,6 +7,9 @@ export const FLOAT_BYTES = Float64Array.BYTES_PER_ELEMENT;
 /** Allocations start on cache lines, so that threads do not contend for one. */
 const LINE = 8;
 
+/** The room for an array. An odd number of lines keeps equal arrays from falling on the same sets of the cache. */
+export const padded = (count: number): number => (Math.ceil(count / LINE) | 1) * LINE;
+
 /** One WebAssembly memory, shared between threads. It holds 4 GiB at most, so a large job has several. */
 export class Arena {
   readonly memory = new WebAssembly.Memory({ initial: CONSTANT_BYTES / PAGE_BYTES, maximum: MOST_PAGES, shared: true });
@@ -25,8 +28,7 @@ export class Arena {
   /** The position of `count` new numbers, all zero. */
   allocate(count: number): number {
     const at = this.next;
-    // An odd number of lines keeps equal arrays from falling on the same sets of the cache.
-    this.next += (Math.ceil(count / LINE) | 1) * LINE;
+    this.next += padded(count);
     const lacking = this.next * FLOAT_BYTES - this.memory.buffer.byteLength;
     if (lacking > 0) this.grow(Math.ceil(lacking / PAGE_BYTES) + 256);
     return at;

@@ -26,8 +26,6 @@ export interface Task {
 export interface Program {
   readonly physics: Physics;
   readonly kernels: readonly KernelUse[];
-  /** The compiled kernels. Without them, the `js` back end runs the functions as written. */
-  readonly module?: WebAssembly.Module;
   /** For each arena, its memory and the byte address of each thread's scratch space. */
   readonly arenas: readonly { readonly memory: WebAssembly.Memory; readonly scratch: readonly number[] }[];
   /** For each tile, whether its tasks are skipped. It is shared between the threads. */

@@ -1,13 +1,16 @@
 import { interpret } from "../compiler/interpret.js";
+import { nativeKernels } from "../compiler/native/library.js";
 import type { CompiledKernel } from "../compiler/ports.js";
+import type { Code } from "../kernels/back-ends.js";
 import { KERNELS } from "../kernels/catalogue.js";
 import { kernelFunction } from "../kernels/kernel-set.js";
 import type { Copy, Program } from "./program.js";
 
-function kernelsOn(memory: WebAssembly.Memory, { module, kernels, physics }: Program): CompiledKernel[] {
-  if (!module)
+function kernelsOn(memory: WebAssembly.Memory, { kernels, physics }: Program, code: Code): CompiledKernel[] {
+  if (code.backend === "native") return nativeKernels(code, memory.buffer);
+  if (code.backend === "js")
     return kernels.map((use) => interpret(kernelFunction(KERNELS, physics, use), use.signature, memory.buffer));
-  const { exports } = new WebAssembly.Instance(module, { arena: { memory } });
+  const { exports } = new WebAssembly.Instance(code.module, { arena: { memory } });
   return kernels.map((_, n) => exports[n] as CompiledKernel);
 }
 
@@ -25,22 +28,30 @@ export class TaskRunner {
 
   constructor(
     private readonly program: Program,
+    code: Code,
     thread: number,
+    /** If it is given, the seconds that each kernel takes are added up in it. */
+    private readonly profile?: Record<string, number>,
   ) {
     this.arenas = program.arenas.map(({ memory, scratch }) => ({
       numbers: new Float64Array(memory.buffer),
-      kernels: kernelsOn(memory, program),
+      kernels: kernelsOn(memory, program, code),
       scratch: scratch[thread],
     }));
   }
 
   run(phase: number, tile: number): void {
-    if (this.program.idle[tile]) return;
     const { arena, operations } = this.program.phases[phase][tile];
+    if (this.program.idle[tile]) return;
     const { numbers, kernels, scratch } = this.arenas[arena];
+    const { profile } = this;
     for (const operation of operations) {
+      const start = profile ? performance.now() : 0;
       if ("kernel" in operation) kernels[operation.kernel](operation.table, scratch);
       else copy(operation, this.arenas[operation.source].numbers, numbers);
+      if (!profile) continue;
+      const name = "kernel" in operation ? this.program.kernels[operation.kernel].name : "copy";
+      profile[name] = (profile[name] ?? 0) + (performance.now() - start) / 1000;
     }
   }
 }

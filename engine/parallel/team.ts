@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import type { Code } from "../kernels/back-ends.js";
 import type { Program } from "./program.js";
 import { TaskRunner } from "./task-runner.js";
 import { WorkBoard } from "./work-board.js";
@@ -11,11 +12,11 @@ export class Team {
   private readonly exits: Promise<void>[] = [];
   private failure?: Error;
 
-  constructor(program: Program, threads: number) {
+  constructor(program: Program, code: Code, threads: number, profile?: Record<string, number>) {
     this.board = new WorkBoard(program.phases[0].length, threads);
-    this.runner = new TaskRunner(program, 0);
+    this.runner = new TaskRunner(program, code, 0, profile);
     for (let thread = 1; thread < threads; thread++) {
-      const workerData: Assignment = { program, thread, threads, board: this.board.buffer };
+      const workerData: Assignment = { program, code, thread, threads, board: this.board.buffer };
       const worker = new Worker(new URL("worker.js", import.meta.url), { workerData, execArgv: [] });
       worker.on("error", (error) => (this.failure ??= error));
       this.exits.push(new Promise((resolve) => worker.on("exit", () => resolve())));

@@ -34,7 +34,7 @@ const roundUp = (count: number): number => Math.ceil(count / WIDEST_VECTOR) * WI
 function stridesOf(size: Index, dimensions: number): number[] {
   const pitch = roundUp(size[0] + 2 * GHOST_LAYERS);
   const plane = pitch * (size[1] + 2 * GHOST_LAYERS);
-  return [1, pitch, plane, plane * (dimensions === 2 ? 1 : size[2] + 2 * GHOST_LAYERS) + WIDEST_VECTOR];
+  return [1, pitch, plane, plane * (dimensions === 2 ? 1 : size[2] + 2 * GHOST_LAYERS) + 2 * WIDEST_VECTOR];
 }
 
 export class Patch {
@@ -50,7 +50,8 @@ export class Patch {
   ) {
     const { dimensions } = job.settings;
     this.strides = stridesOf(box.size, dimensions);
-    const first = GHOST_LAYERS * sum(this.strides.slice(0, dimensions));
+    // Each row's first cell starts a vector, so its low ghost cells lie at the end of the row before.
+    const first = WIDEST_VECTOR + GHOST_LAYERS * sum(this.strides.slice(1, dimensions));
     this.fields = fieldsOf(job, () => new Port("stream", arena.allocate(this.strides[3]) + first));
   }
 

@@ -1,4 +1,5 @@
 /** The kernel calls of one tile, for each kind of phase. */
+import { dot } from "../../gas/sums.js";
 import { Port, WIDEST_VECTOR, type Bound } from "../compiler/ports.js";
 import type { Conserved } from "../fluxes/state.js";
 import { moved } from "../grids/indices.js";
@@ -6,6 +7,7 @@ import type { Totals } from "../kernels/cell-kernels.js";
 import type { KernelSet } from "../kernels/kernel-set.js";
 import type { Reactivity, Step } from "../kernels/update-kernels.js";
 import { IMPLICIT_WEIGHTS, UPDATE_SCHEMES } from "../kernels/update-schemes.js";
+import { padded } from "../parallel/arena.js";
 import type { Call, Copy } from "../parallel/program.js";
 import type { Ends } from "../viscous/gradients.js";
 import { dropped, shifted } from "./bound-values.js";
@@ -60,9 +62,7 @@ export class TilePlan {
     this.totals = { ...conservedPorts(job, () => writer.single("sum")), entropy: writer.single("sum") };
     const scratchField = (): Port => {
       const port = new Port("stream", this.scratchSize, true);
-      this.scratchSize += this.strides.reduce((total, stride, axis) => total + stride * box.size[axis], WIDEST_VECTOR);
-      // Vectors stay aligned.
-      this.scratchSize += this.scratchSize % WIDEST_VECTOR;
+      this.scratchSize += padded(dot(this.strides, box.size) + WIDEST_VECTOR);
       return port;
     };
     this.fluxes = this.strides.map(() => conservedPorts(job, scratchField));

@@ -53,7 +53,7 @@ const COMMANDS = {
             backend: {
               type: "string",
               requiresArg: true,
-              describe: "auto, wasm, or js (slow, for debugging)",
+              describe: "auto, native, wasm, or js (slow, for debugging)",
               defaultDescription: "auto",
             },
             resume: { type: "boolean", describe: "Go on from the last snapshot", conflicts: "overwrite" },
