@@ -8,7 +8,10 @@ import { cautionsAbout } from "./job/cautions.js";
 import type { Job } from "./job/job.js";
 import { BACK_ENDS, prepareKernels, type BackEnd } from "./kernels/back-ends.js";
 import { FAULT_CAUSES } from "./kernels/faults.js";
+import { Profile, timed } from "./parallel/profile.js";
 import { Team } from "./parallel/team.js";
+import { ALONE, type Ranks } from "./ranks/ranks.js";
+import { Recorder } from "./results/recorder.js";
 import { ResultFolder } from "./results/result-folder.js";
 import { BlockMarcher } from "./solver/block-marching.js";
 import { Flow } from "./solver/flow.js";
@@ -16,7 +19,7 @@ import { Mesh } from "./solver/mesh.js";
 import { measure } from "./solver/metrics.js";
 import { Schedule } from "./solver/schedule.js";
 import { Stepper, type Fault } from "./solver/stepper.js";
-import { march, type Clock } from "./solver/time-loop.js";
+import { march, type Clock, type Observer } from "./solver/time-loop.js";
 import { VERSION } from "./version.js";
 
 export interface RunOptions {
@@ -30,6 +33,8 @@ export interface RunOptions {
   /** Called once before the first step, and then after each. */
   readonly onProgress?: (progress: RunSummary) => void;
   readonly onWarning?: (message: string) => void;
+  /** @internal The processes that share the job, all of which make this call. */
+  readonly ranks?: Ranks;
   /** @internal Lets a test make a small job span several arenas. */
   readonly arenaBytes?: number;
   /** @internal The snapshot to resume from, if not the last. */
@@ -41,6 +46,7 @@ export interface RunOptions {
 export interface RunSummary {
   readonly backend: BackEnd;
   readonly threads: number;
+  readonly ranks: number;
   readonly cells: number;
   readonly steps: number;
   /** The flow's time, and the last step's size, in s. */
@@ -52,8 +58,8 @@ export interface RunSummary {
   readonly repairs: number;
 }
 
-function openFolder({ out, existing }: RunOptions): ResultFolder {
-  const folder = new ResultFolder(out);
+function openFolder({ out, existing, ranks }: RunOptions): ResultFolder {
+  const folder = new ResultFolder(out, ranks);
   if (existing === "resume" && folder.series("flow").length === 0) {
     throw new InputError(`there is no snapshot in ${out} to resume from. Check --out, or run without --resume.`);
   }
@@ -63,6 +69,13 @@ function openFolder({ out, existing }: RunOptions): ResultFolder {
     );
   }
   return folder;
+}
+
+function idleRanks({ layout, ranks }: Mesh): string[] {
+  const busy = new Set(layout.patches.map(({ rank }) => rank)).size;
+  return busy < ranks.size
+    ? [`this grid is too small to share among ${ranks.size} ranks, so only ${busy} can work on it.`]
+    : [];
 }
 
 function failure(
@@ -83,33 +96,35 @@ function failure(
 export async function runJob(job: Job, options: RunOptions): Promise<RunSummary> {
   const started = performance.now();
   const site = programSite("");
-  const asked = optional(choice(["auto", ...BACK_ENDS]), "auto").read(
-    options.backend,
-    site.at("backend"),
+  const asked = optional(choice(["auto", ...BACK_ENDS]), "auto").read(options.backend, site.at("backend"));
+  const { ranks = ALONE } = options;
+  const cores = optional(integerFrom(1), ranks.size > 1 ? 1 : availableParallelism()).read(
+    options.threads,
+    site.at("threads"),
   );
-  const cores = optional(integerFrom(1), availableParallelism()).read(options.threads, site.at("threads"));
   const resumes = options.existing === "resume";
   const folder = openFolder(options);
 
-  const mesh = new Mesh(job, options.arenaBytes);
-  const threads = Math.min(cores, mesh.tiles.length);
+  const mesh = new Mesh(job, ranks, options.arenaBytes);
+  const threads = Math.min(cores, Math.max(mesh.tiles.length, 1));
   const schedule = new Schedule(mesh, threads);
   const flow = new Flow(mesh);
-  for (const patch of mesh.patches.flat()) measure(mesh, patch);
+  measure(mesh);
   if (!resumes) flow.initialise();
 
   const warn = options.onWarning ?? ((message) => process.emitWarning(message));
-  cautionsAbout(job).forEach((caution) => warn(caution));
-  const { code, unload } = await prepareKernels(asked, schedule.program, warn);
+  if (ranks.leads) for (const caution of [...cautionsAbout(job), ...idleRanks(mesh)]) warn(caution);
+  const { code, unload } = await prepareKernels(asked, schedule.program, ranks, warn);
   const { backend } = code;
-  const profile = process.env.JACKDAW_PROFILE ? {} : undefined;
+  const profile = process.env.JACKDAW_PROFILE ? new Profile() : undefined;
   const team = new Team(schedule.program, code, threads, profile);
   try {
     const stepper = new Stepper(flow, schedule, team);
     const summary = ({ step, time, dt, retries, repairs }: Clock): RunSummary => ({
       backend,
       threads,
-      cells: mesh.cellCount,
+      ranks: ranks.size,
+      cells: mesh.layout.cellCount,
       steps: step,
       time,
       dt,
@@ -122,24 +137,28 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
       status: "running",
       ...summary(clock),
       vectors: code.backend === "native" ? code.vectors : undefined,
-      ranks: 1,
-      profile,
+      profile: profile?.seconds,
       wall_seconds: earlierSeconds + (performance.now() - started) / 1000,
       inputs: job.inputs,
       species: job.gas.speciesNames,
       settings: job.settings,
       chemistry: job.mechanism?.settings,
     });
-    // HDF5 takes a while to load, which the workers use to start and commands that write no results are spared.
-    const { Recorder } = await import("./results/recorder.js");
+    const past = resumes && (await import("./results/resume.js")).pastOf(folder, flow, options.snapshot);
+    profile?.add("set-up", started);
     const recorder = new Recorder(folder, stepper, describe);
-    const clock = resumes ? recorder.resume(options.snapshot) : recorder.begin();
+    const clock = timed(profile, "output", () => (past ? recorder.resume(past) : recorder.begin()));
 
     const reporter = { afterStep: (): void => options.onProgress?.(summary(clock)) };
     reporter.afterStep();
     const marcher = job.settings.block_marching ? [new BlockMarcher(flow, schedule.program.idle, clock)] : [];
-    const outOfTime = (): boolean => performance.now() - started >= 1000 * (options.wallSeconds ?? Infinity);
-    const fault = march(stepper, clock, [...marcher, recorder, reporter], outOfTime);
+    const { wallSeconds } = options;
+    const outOfTime = (): boolean =>
+      wallSeconds !== undefined && ranks.largest(performance.now() - started) >= 1000 * wallSeconds;
+    const output: Observer = {
+      afterStep: (now, before) => timed(profile, "output", () => recorder.afterStep(now, before)),
+    };
+    const fault = march(stepper, clock, [...marcher, output, reporter], outOfTime);
     const { max_time, max_step } = job.settings;
     const ending = clock.time >= max_time ? "reached max_time" : clock.step >= max_step ? "reached max_step" : "paused";
     recorder.end(clock, fault ? "failed" : ending);

@@ -11,7 +11,9 @@ function isContainer(value: unknown): value is Record<string, unknown> {
 export function mapLeaves(structure: unknown, change: (leaf: unknown) => unknown): unknown {
   if (Array.isArray(structure)) return structure.map((item) => mapLeaves(item, change));
   if (!isContainer(structure)) return change(structure);
-  return Object.fromEntries(Object.entries(structure).map(([key, item]) => [key, mapLeaves(item, change)]));
+  const result: Record<string, unknown> = {};
+  for (const key in structure) result[key] = mapLeaves(structure[key], change);
+  return result;
 }
 
 /** A structure of the same shape as both, with `combine` applied wherever they differ. */

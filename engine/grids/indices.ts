@@ -48,7 +48,9 @@ export function indicesIn(box: Box): Index[] {
 }
 
 export function contains({ from, size }: Box, index: Index): boolean {
-  return index.every((n, axis) => n >= from[axis] && n < from[axis] + size[axis]);
+  for (let axis = 0; axis < 3; axis++)
+    if (!(index[axis] >= from[axis] && index[axis] < from[axis] + size[axis])) return false;
+  return true;
 }
 
 /** Visits a box with i changing fastest, which is the order of arrays in results. */

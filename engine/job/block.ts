@@ -2,7 +2,7 @@
 import type { Site } from "../../gas/input/readers.js";
 import type { Condition } from "../conditions/condition.js";
 import { FaceMap } from "../grids/face-pairing.js";
-import { axisOf, facesIn, isHigh, withEntry, type Face, type Index } from "../grids/indices.js";
+import { axisOf, facesIn, indexFrom, isHigh, withEntry, type Face, type Index } from "../grids/indices.js";
 import type { StructuredGrid } from "../grids/structured-grid.js";
 import type { InitialState } from "./flow-condition.js";
 
@@ -37,6 +37,20 @@ export class Block {
 export interface CellAddress {
   readonly block: number;
   readonly cell: Index;
+}
+
+export const keyOf = ({ block, cell }: CellAddress): string => `${block} ${cell.join()}`;
+
+/** Addresses as numbers that can be sent to another rank, and back again. */
+export const packed = (addresses: readonly CellAddress[]): Float64Array =>
+  Float64Array.from(addresses.flatMap(({ block, cell }) => [block, ...cell]));
+
+export function unpacked(numbers: Float64Array): CellAddress[] {
+  const words = Int32Array.from(numbers);
+  return Array.from({ length: words.length / 4 }, (_, n) => ({
+    block: words[4 * n],
+    cell: indexFrom((axis) => words[4 * n + 1 + axis]),
+  }));
 }
 
 /** The cell at `depth` from `face`, in line with `cell`. A block that is too thin gives its last one. */

@@ -6,6 +6,7 @@ import { loadLibrary, NativeUnavailable, type NativeCode } from "../compiler/nat
 import { chosenTarget, TARGETS, type TargetName } from "../compiler/native/targets.js";
 import type { TracedKernel } from "../compiler/trace.js";
 import { systemCause } from "../files/system-error.js";
+import type { Ranks } from "../ranks/ranks.js";
 import type { Kernels } from "./catalogue.js";
 import { kernelFunction, type KernelUse } from "./kernel-set.js";
 import type { Physics } from "./physics.js";
@@ -49,7 +50,8 @@ function keyOf({ physics, kernels }: Order, machine: string): string {
 }
 
 async function wasm(order: Order, warn: Warn): Promise<Ready> {
-  const compile = async (): Promise<Uint8Array> => (await import("../compiler/wasm/emit.js")).emitWasm(await traced(order));
+  const compile = async (): Promise<Uint8Array> =>
+    (await import("../compiler/wasm/emit.js")).emitWasm(await traced(order));
   const bytes = await cached(keyOf(order, "wasm"), compile, warn);
   return { code: { backend: "wasm", module: new WebAssembly.Module(bytes as Uint8Array<ArrayBuffer>) } };
 }
@@ -73,7 +75,7 @@ async function native(order: Order, warn: Warn): Promise<Ready> {
   }
 }
 
-export async function prepareKernels(asked: BackEnd | "auto", order: Order, warn: Warn): Promise<Ready> {
+async function prepared(asked: BackEnd | "auto", order: Order, warn: Warn): Promise<Ready> {
   if (asked === "js") return { code: { backend: "js" } };
   if (asked === "wasm") return wasm(order, warn);
   try {
@@ -86,4 +88,11 @@ export async function prepareKernels(asked: BackEnd | "auto", order: Order, warn
     warn(`using the slower wasm kernels, because ${error.message}. ${advice}.`);
     return wasm(order, warn);
   }
+}
+
+/** The leading rank goes first, so that the others find the kernels in the cache, and it chooses their back end. */
+export async function prepareKernels(asked: BackEnd | "auto", order: Order, ranks: Ranks, warn: Warn): Promise<Ready> {
+  const first = ranks.leads ? await prepared(asked, order, warn) : undefined;
+  const [backend] = ranks.everyones(first?.code.backend ?? asked);
+  return first ?? prepared(backend, order, () => undefined);
 }

@@ -2,6 +2,7 @@
 import { Port, type Signature } from "../compiler/ports.js";
 import { mapLeaves } from "../compiler/structure.js";
 import type { KernelFunction } from "../compiler/trace.js";
+import type { Ranks } from "../ranks/ranks.js";
 import type { Kernels } from "./catalogue.js";
 import type { Physics } from "./physics.js";
 
@@ -12,25 +13,51 @@ export interface KernelUse {
   readonly signature: Signature;
 }
 
-/** The ports in `inputs` and `outputs`, in order, and the signature that they make. */
-export function signatureOf(inputs: unknown, outputs: unknown): { signature: Signature; ports: Port[] } {
+function signatureOf(inputs: unknown, outputs: unknown): Signature {
   const ports: Port[] = [];
   const shapeOf = (bound: unknown): unknown =>
     mapLeaves(bound, (leaf) => (leaf instanceof Port ? `#${ports.push(leaf) - 1}` : leaf));
   const shapes = { inputs: shapeOf(inputs), outputs: shapeOf(outputs) };
-  return { signature: { ...shapes, ports: ports.map(({ access, scratch }) => ({ access, scratch })) }, ports };
+  return { ...shapes, ports: ports.map(({ access, scratch }) => ({ access, scratch })) };
+}
+
+/** Whether a structure has this shape from the signature. Its ports are added to `found`, in order. */
+function fits(bound: unknown, shape: unknown, signature: Signature, found: Port[]): boolean {
+  if (bound instanceof Port) {
+    const port = typeof shape === "string" ? signature.ports[found.push(bound) - 1] : undefined;
+    return port?.access === bound.access && port.scratch === bound.scratch;
+  }
+  if (typeof bound !== "object" || typeof shape !== "object") return bound === shape;
+  const [own, other] = [bound, shape].map((container) => Object.values(container as object) as unknown[]);
+  return own.length === other.length && own.every((item, n) => fits(item, other[n], signature, found));
 }
 
 export class KernelSet {
-  readonly uses: KernelUse[] = [];
-  private readonly numbers = new Map<string, number>();
+  private readonly uses: KernelUse[] = [];
 
-  /** The number by which calls refer to this kernel. */
-  numberOf(use: KernelUse): number {
-    const key = JSON.stringify(use);
-    const number = this.numbers.get(key) ?? this.uses.push(use) - 1;
-    this.numbers.set(key, number);
-    return number;
+  /** The number by which calls refer to the kernel that takes these ports, and the ports in order. */
+  bind(
+    name: keyof Kernels,
+    variant: string | undefined,
+    inputs: unknown,
+    outputs: unknown,
+  ): { kernel: number; ports: Port[] } {
+    for (const [kernel, { signature, ...use }] of this.uses.entries()) {
+      if (use.name !== name || use.variant !== variant) continue;
+      const ports: Port[] = [];
+      if (fits([inputs, outputs], [signature.inputs, signature.outputs], signature, ports)) return { kernel, ports };
+    }
+    this.uses.push({ name, variant, signature: signatureOf(inputs, outputs) });
+    return this.bind(name, variant, inputs, outputs);
+  }
+
+  /** The kernels of all the ranks, in an order that does not depend on their number, so that one library serves any. */
+  pooled(ranks: Ranks): { kernels: KernelUse[]; places: number[] } {
+    const own = this.uses.map((use) => JSON.stringify(use));
+    const common = ranks.once(() => own);
+    const rest = ranks.everyones(own.filter((text) => !common.includes(text))).flat();
+    const all = [...new Set([...common, ...rest])].sort();
+    return { kernels: all.map((text) => JSON.parse(text) as KernelUse), places: own.map((text) => all.indexOf(text)) };
   }
 }
 

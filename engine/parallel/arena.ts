@@ -1,5 +1,6 @@
 import { InputError } from "../../gas/input/input-error.js";
 import { CONSTANT_BYTES } from "../compiler/ports.js";
+import { preferHugePages } from "./huge-pages.js";
 
 const PAGE_BYTES = 65536;
 const MOST_PAGES = 65536;
@@ -19,7 +20,9 @@ export class Arena {
   private next = CONSTANT_BYTES / FLOAT_BYTES;
 
   /** @param id Its place among the job's arenas. */
-  constructor(readonly id: number) {}
+  constructor(readonly id: number) {
+    preferHugePages(this.memory, MOST_PAGES * PAGE_BYTES);
+  }
 
   get bytesUsed(): number {
     return this.next * FLOAT_BYTES - CONSTANT_BYTES;

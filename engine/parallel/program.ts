@@ -26,6 +26,8 @@ export interface Task {
 export interface Program {
   readonly physics: Physics;
   readonly kernels: readonly KernelUse[];
+  /** For each number by which calls refer to a kernel, its place among `kernels`. */
+  readonly places: readonly number[];
   /** For each arena, its memory and the byte address of each thread's scratch space. */
   readonly arenas: readonly { readonly memory: WebAssembly.Memory; readonly scratch: readonly number[] }[];
   /** For each tile, whether its tasks are skipped. It is shared between the threads. */

@@ -4,6 +4,7 @@ import type { CompiledKernel } from "../compiler/ports.js";
 import type { Code } from "../kernels/back-ends.js";
 import { KERNELS } from "../kernels/catalogue.js";
 import { kernelFunction } from "../kernels/kernel-set.js";
+import type { Profile } from "./profile.js";
 import type { Copy, Program } from "./program.js";
 
 function kernelsOn(memory: WebAssembly.Memory, { kernels, physics }: Program, code: Code): CompiledKernel[] {
@@ -31,27 +32,27 @@ export class TaskRunner {
     code: Code,
     thread: number,
     /** If it is given, the seconds that each kernel takes are added up in it. */
-    private readonly profile?: Record<string, number>,
+    private readonly profile?: Profile,
   ) {
-    this.arenas = program.arenas.map(({ memory, scratch }) => ({
-      numbers: new Float64Array(memory.buffer),
-      kernels: kernelsOn(memory, program, code),
-      scratch: scratch[thread],
-    }));
+    this.arenas = program.arenas.map(({ memory, scratch }) => {
+      const all = kernelsOn(memory, program, code);
+      const kernels = program.places.map((place) => all[place]);
+      return { numbers: new Float64Array(memory.buffer), kernels, scratch: scratch[thread] };
+    });
   }
 
   run(phase: number, tile: number): void {
     const { arena, operations } = this.program.phases[phase][tile];
     if (this.program.idle[tile]) return;
     const { numbers, kernels, scratch } = this.arenas[arena];
-    const { profile } = this;
+    const { profile, program } = this;
     for (const operation of operations) {
       const start = profile ? performance.now() : 0;
       if ("kernel" in operation) kernels[operation.kernel](operation.table, scratch);
       else copy(operation, this.arenas[operation.source].numbers, numbers);
       if (!profile) continue;
-      const name = "kernel" in operation ? this.program.kernels[operation.kernel].name : "copy";
-      profile[name] = (profile[name] ?? 0) + (performance.now() - start) / 1000;
+      const name = "kernel" in operation ? program.kernels[program.places[operation.kernel]].name : "copy";
+      profile.add(name, start);
     }
   }
 }

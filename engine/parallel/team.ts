@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import type { Code } from "../kernels/back-ends.js";
+import type { Profile } from "./profile.js";
 import type { Program } from "./program.js";
 import { TaskRunner } from "./task-runner.js";
 import { WorkBoard } from "./work-board.js";
@@ -12,7 +13,12 @@ export class Team {
   private readonly exits: Promise<void>[] = [];
   private failure?: Error;
 
-  constructor(program: Program, code: Code, threads: number, profile?: Record<string, number>) {
+  constructor(
+    program: Program,
+    code: Code,
+    threads: number,
+    readonly profile?: Profile,
+  ) {
     this.board = new WorkBoard(program.phases[0].length, threads);
     this.runner = new TaskRunner(program, code, 0, profile);
     for (let thread = 1; thread < threads; thread++) {
@@ -23,9 +29,9 @@ export class Team {
     }
   }
 
-  /** Returns when every tile has finished the phase. */
-  run(phase: number): void {
-    if (!this.board.lead(phase, this.runner)) throw new Error("a worker thread failed");
+  /** Returns when every tile has finished the phase. This thread calls `between` after each of its own. */
+  run(phase: number, between?: () => void): void {
+    if (!this.board.lead(phase, this.runner, between)) throw new Error("a worker thread failed");
   }
 
   /** Ends the workers, and throws the error of one that failed. */

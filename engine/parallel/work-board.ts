@@ -23,10 +23,10 @@ export class WorkBoard {
   }
 
   /** Runs a phase as thread 0, with whichever others come to help. Returns false if one of them failed. */
-  lead(phase: number, runner: TaskRunner): boolean {
+  lead(phase: number, runner: TaskRunner, between?: () => void): boolean {
     const { words } = this;
     Atomics.store(words, DONE, 0);
-    this.work(this.announce(phase), 0, runner);
+    this.work(this.announce(phase), 0, runner, between);
     for (let done = Atomics.load(words, DONE); done < this.tiles;) done = this.awaitChange(DONE, done);
     return Atomics.load(words, FAILED) === 0;
   }
@@ -56,7 +56,7 @@ export class WorkBoard {
     return round;
   }
 
-  private work(round: number, thread: number, runner: TaskRunner): void {
+  private work(round: number, thread: number, runner: TaskRunner, between?: () => void): void {
     const { words, tiles, threads } = this;
     const first = Math.floor((thread * tiles) / threads);
     const own = Math.floor(((thread + 1) * tiles) / threads) - first;
@@ -71,6 +71,7 @@ export class WorkBoard {
       const phase = Atomics.load(words, PHASE);
       if (phase === CLOSED) return;
       runner.run(phase, tile);
+      between?.();
       count += 1;
     }
     if (count > 0) this.finish(count);

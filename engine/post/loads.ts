@@ -5,7 +5,7 @@ import type { Facet } from "../conditions/condition.js";
 import { facetsOf } from "../conditions/facets.js";
 import { Vector3 } from "../geometry/vector3.js";
 import { FACES, type Face } from "../grids/indices.js";
-import type { Hdf5Reader } from "../results/hdf5.js";
+import type { Hdf5Reader } from "../results/hdf5-reader.js";
 import type { Results, Solution } from "./solution.js";
 
 export interface FacetLoad extends Facet {

@@ -8,7 +8,7 @@ import { contains, flat, ORIGIN, type Face, type Index } from "../grids/indices.
 import { StructuredGrid } from "../grids/structured-grid.js";
 import type { CellAddress } from "../job/block.js";
 import { GRID_FORMAT } from "../results/grid-file.js";
-import { readHdf5, type Hdf5Reader } from "../results/hdf5.js";
+import { readHdf5, type Hdf5Reader } from "../results/hdf5-reader.js";
 import { FILES, ResultFolder } from "../results/result-folder.js";
 import { FLOW_FORMAT } from "../results/snapshot.js";
 import type { FaceNote } from "../results/surfaces.js";

@@ -1,17 +1,39 @@
-import { InputError } from "../../gas/input/input-error.js";
 import type { StoredFormat } from "../../gas/input/stored-format.js";
-import { cellShape, cellVolume } from "../grids/cell-geometry.js";
-import { countOf, flat, forEachIn, ORIGIN } from "../grids/indices.js";
-import type { Job } from "../job/job.js";
-import { readHdf5, writeHdf5 } from "./hdf5.js";
+import { flat, forEachIn, indexFrom, withEntry } from "../grids/indices.js";
+import type { Block } from "../job/block.js";
+import type { Mesh, Row } from "../solver/mesh.js";
+import { fieldContents } from "./field-contents.js";
+import { writeHdf5, type Contents } from "./hdf5-writer.js";
 import { perDepth } from "./quantities.js";
 import { faceNotes } from "./surfaces.js";
 
 export const GRID_FORMAT: StoredFormat = { format: "jackdaw-grid", format_version: 1 };
 
-export function writeGrid(path: string, job: Job): void {
+/** Every rank knows the vertices, so the one that has a row's first cell writes the whole row. */
+function vertices(mesh: Mesh, block: Block): Contents {
+  const { coordinates, size, cells } = block.grid;
+  return (write) =>
+    forEachIn({ from: [0, 0, 0], size: withEntry(size, 0, 1) }, (first) => {
+      const [start, cell] = [3 * flat(first, size), indexFrom((axis) => Math.min(first[axis], cells[axis] - 1))];
+      if (mesh.patchAt({ block: block.id, cell })) write(start, coordinates.subarray(start, start + 3 * size[0]));
+    });
+}
+
+function centres(rows: readonly Row[]): Contents {
+  return (write) => {
+    for (const { patch, offset, start } of rows) {
+      const values = new Array<number>(3 * patch.box.size[0]);
+      for (let n = 0; n < values.length; n++)
+        values[n] = patch.arena.numbers[patch.fields.centre[n % 3].at + offset + Math.floor(n / 3)];
+      write(3 * start, values);
+    }
+  };
+}
+
+export function writeGrid(path: string, mesh: Mesh): void {
+  const { job } = mesh;
   const { axisymmetric, dimensions } = job.settings;
-  writeHdf5(path, GRID_FORMAT, (file) => {
+  writeHdf5(path, GRID_FORMAT, mesh.ranks, (file) => {
     file.describe("", {
       dimensions: BigInt(dimensions),
       axisymmetric: BigInt(axisymmetric),
@@ -19,40 +41,16 @@ export function writeGrid(path: string, job: Job): void {
     });
     for (const block of job.blocks) {
       const { id, label, grid } = block;
-      const centres = new Float64Array(3 * countOf(grid.cells));
-      const volumes = new Float64Array(countOf(grid.cells));
-      forEachIn({ from: ORIGIN, size: grid.cells }, (cell) => {
-        const shape = cellShape(grid, cell);
-        const n = flat(cell, grid.cells);
-        centres[3 * n] = shape.centre.x;
-        centres[3 * n + 1] = shape.centre.y;
-        centres[3 * n + 2] = shape.centre.z;
-        volumes[n] = cellVolume(shape, axisymmetric);
-      });
+      const [rows, shape] = [mesh.rowsOf(block), grid.cells.toReversed()];
       file.describe(`/blocks/${id}`, { label, faces: JSON.stringify(faceNotes(block)) });
-      file.put(`/blocks/${id}/vertices`, grid.coordinates, [...grid.size.toReversed(), 3], "m");
-      file.put(`/blocks/${id}/centres`, centres, [...grid.cells.toReversed(), 3], "m");
-      file.put(`/blocks/${id}/volume`, volumes, grid.cells.toReversed(), perDepth(job, "m^3"));
-    }
-  });
-}
-
-/** Refuses a job whose grid is not the stored one. Round-off from another release or machine is no change. */
-export function checkSameGrid(path: string, { blocks, settings }: Job): void {
-  readHdf5(path, GRID_FORMAT, (file) => {
-    const refuse = (change: string): never => {
-      throw new InputError(`${change} since these results were written. Restore it, or start again with --overwrite.`);
-    };
-    if (Boolean(file.attributes().axisymmetric) !== settings.axisymmetric) refuse("config.axisymmetric has changed");
-    if (file.has(`/blocks/${blocks.length}`) || !file.has(`/blocks/${blocks.length - 1}`))
-      refuse("the number of blocks has changed");
-    for (const { id, grid } of blocks) {
-      const stored = file.numbers(`/blocks/${id}/vertices`);
-      const tolerance = 1e-10 * stored.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-      const same =
-        stored.length === grid.coordinates.length &&
-        stored.every((value, n) => Math.abs(value - grid.coordinates[n]) <= tolerance);
-      if (!same) refuse(`the grid of block ${id} has changed`);
+      file.put(`/blocks/${id}/vertices`, [...grid.size.toReversed(), 3], "m", vertices(mesh, block));
+      file.put(`/blocks/${id}/centres`, [...shape, 3], "m", centres(rows));
+      file.put(
+        `/blocks/${id}/volume`,
+        shape,
+        perDepth(job, "m^3"),
+        fieldContents(rows, ({ fields }) => fields.volume),
+      );
     }
   });
 }

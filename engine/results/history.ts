@@ -3,10 +3,12 @@ import { InputError } from "../../gas/input/input-error.js";
 import type { StoredFormat } from "../../gas/input/stored-format.js";
 import { cellShape } from "../grids/cell-geometry.js";
 import type { Job } from "../job/job.js";
+import type { Ranks } from "../ranks/ranks.js";
 import type { Cell, Flow } from "../solver/flow.js";
 import type { Totals } from "../kernels/cell-kernels.js";
 import type { Clock } from "../solver/time-loop.js";
-import { readHdf5, writeHdf5 } from "./hdf5.js";
+import type { Hdf5Reader } from "./hdf5-reader.js";
+import { writeHdf5 } from "./hdf5-writer.js";
 import { flowQuantities, perDepth } from "./quantities.js";
 
 export const HISTORY_FORMAT: StoredFormat = { format: "jackdaw-history", format_version: 1 };
@@ -66,17 +68,24 @@ export class History {
   }
 
   sample(flow: Flow, clock: Clock, totals: Totals, onSchedule: boolean): void {
-    const sample = { clock, totals, cells: this.job.historyCells.map((address) => flow.cellAt(address)) };
+    const own = this.job.historyCells.flatMap((address, n) =>
+      flow.mesh.patchAt(address) ? { n, cell: flow.cellAt(address) } : [],
+    );
+    const cells = flow.mesh.ranks
+      .everyones(own)
+      .flat()
+      .sort((a, b) => a.n - b.n);
+    const sample = { clock, totals, cells: cells.map(({ cell }) => cell) };
     this.columns.forEach(({ of }, c) => this.values[c].push(of(sample)));
     if (onSchedule) this.scheduled = this.values[0].length;
   }
 
-  write(path: string): void {
+  write(path: string, ranks: Ranks): void {
     const { job } = this;
-    writeHdf5(path, HISTORY_FORMAT, (file) => {
+    writeHdf5(path, HISTORY_FORMAT, ranks, (file) => {
       file.describe("", { scheduled_rows: BigInt(this.scheduled), cells: JSON.stringify(job.historyCells) });
       this.columns.forEach(({ path, units }, c) =>
-        file.put(path, Float64Array.from(this.values[c]), [this.values[c].length], units),
+        file.put(path, [this.values[c].length], units, (write) => ranks.leads && write(0, this.values[c])),
       );
       job.historyCells.forEach(({ block, cell }, n) => {
         const { x, y, z } = cellShape(job.blocks[block].grid, cell).centre;
@@ -87,16 +96,14 @@ export class History {
   }
 
   /** Takes up a stored history as it stood at `step`, so that a resumed run writes what an unbroken one would. */
-  resume(path: string, step: number): void {
-    readHdf5(path, HISTORY_FORMAT, (file) => {
-      const { scheduled_rows, cells } = file.attributes();
-      if (cells !== JSON.stringify(this.job.historyCells)) {
-        throw new InputError(
-          "the history points have changed since this was written. Restore them, or start again with --overwrite.",
-        );
-      }
-      this.scheduled = Math.min(Number(scheduled_rows), file.numbers("/step").filter((one) => one <= step).length);
-      this.values = this.columns.map((column) => [...file.numbers(column.path).subarray(0, this.scheduled)]);
-    });
+  resume(file: Hdf5Reader, step: number): void {
+    const { scheduled_rows, cells } = file.attributes();
+    if (cells !== JSON.stringify(this.job.historyCells)) {
+      throw new InputError(
+        "the history points have changed since this was written. Restore them, or start again with --overwrite.",
+      );
+    }
+    this.scheduled = Math.min(Number(scheduled_rows), file.numbers("/step").filter((one) => one <= step).length);
+    this.values = this.columns.map((column) => [...file.numbers(column.path).subarray(0, this.scheduled)]);
   }
 }

@@ -1,20 +1,19 @@
-import { InputError } from "../../gas/input/input-error.js";
 import { writeAtomically } from "../files/atomic-write.js";
 import type { Job } from "../job/job.js";
 import type { Stepper } from "../solver/stepper.js";
 import type { Clock, Observer } from "../solver/time-loop.js";
-import { checkSameGrid, writeGrid } from "./grid-file.js";
-import { readHdf5 } from "./hdf5.js";
+import { writeGrid } from "./grid-file.js";
 import { History } from "./history.js";
 import { FILES, type ResultFolder } from "./result-folder.js";
-import { readSnapshot, snapshotTime, writeSnapshot } from "./snapshot.js";
-import { LOADS_FORMAT, writeLoads } from "./surfaces.js";
+import type { Past } from "./resume.js";
+import { writeSnapshot } from "./snapshot.js";
+import { writeLoads } from "./surfaces.js";
 import { xdmfOf, type Frame } from "./xdmf.js";
 
-/** Writes a run's results as it goes. */
+/** Writes a run's results as it goes. Every rank has one, and writes its own cells. */
 export class Recorder implements Observer {
   private readonly job: Job;
-  private readonly history: History;
+  private history: History;
   private frames: Frame[] = [];
   private savedStep = -1;
 
@@ -32,32 +31,20 @@ export class Recorder implements Observer {
   begin(): Clock {
     const { folder, stepper } = this;
     const clock = { time: this.job.settings.start_time, step: 0, dt: 0, retries: 0, repairs: 0, memory: {} };
-    stepper.supplies.begin(stepper.moment(clock, 0));
+    stepper.begin(clock);
     folder.clear();
     folder.record(this.describe(clock), Object.values(FILES));
-    writeGrid(folder.pathOf(FILES.grid), this.job);
+    writeGrid(folder.pathOf(FILES.grid), stepper.flow.mesh);
     this.sample(clock, true);
     this.save(clock);
     return clock;
   }
 
-  /** Sets the flow to a snapshot, by default the last, and returns its clock. What came after it is deleted. */
-  resume(index?: number): Clock {
-    const { folder, stepper } = this;
-    const all = folder.series("flow");
-    if (index !== undefined && index >= all.length)
-      throw new InputError(`there is no snapshot ${index} in ${folder.path}: the last is ${all.length - 1}.`);
-    checkSameGrid(folder.pathOf(FILES.grid), this.job);
-    this.frames = all
-      .slice(0, (index ?? Infinity) + 1)
-      .map((file) => ({ file, time: snapshotTime(folder.pathOf(file)) }));
-    const clock = readSnapshot(folder.pathOf(all[this.frames.length - 1]), stepper.flow);
-    this.history.resume(folder.pathOf(FILES.history), clock.step);
-    this.savedStep = clock.step;
-    stepper.supplies.begin(stepper.moment(clock, 0));
-    const isLater = (file: string): boolean =>
-      readHdf5(folder.pathOf(file), LOADS_FORMAT, (loads) => Number(loads.attributes().step) > clock.step);
-    folder.discard([...all.slice(this.frames.length), ...folder.series("loads").filter(isLater)]);
+  /** Goes on from a snapshot. What came after it is deleted. */
+  resume({ clock, history, frames, later }: Past): Clock {
+    [this.history, this.frames, this.savedStep] = [history, [...frames], clock.step];
+    this.stepper.begin(clock);
+    this.folder.discard(later);
     return clock;
   }
 
@@ -77,6 +64,8 @@ export class Recorder implements Observer {
     // A run that was killed just after its last snapshot did not get as far as listing it.
     else this.writeSeries();
     this.folder.record({ ...this.describe(clock), status });
+    // No rank may go on to read the folder before the leader has finished with it.
+    this.stepper.flow.mesh.ranks.largest(0);
   }
 
   private sample(clock: Clock, onSchedule: boolean): void {
@@ -95,15 +84,17 @@ export class Recorder implements Observer {
     const { folder, stepper } = this;
     const file = folder.nextOf("flow");
     const path = this.announce("flow", clock);
-    this.history.write(folder.pathOf(FILES.history));
+    this.history.write(folder.pathOf(FILES.history), stepper.flow.mesh.ranks);
+    stepper.poolMemory(clock);
     writeSnapshot(path, stepper, clock);
     this.frames.push({ file, time: clock.time });
     this.savedStep = clock.step;
     this.writeSeries();
-    if (clock.step > 0) this.job.hooks.afterSnapshot?.(stepper.moment(clock, clock.dt));
+    if (clock.step > 0) stepper.supervise("afterSnapshot", clock, clock.dt);
   }
 
   private writeSeries(): void {
-    writeAtomically(this.folder.pathOf(FILES.series), xdmfOf(this.job, FILES.grid, this.frames));
+    if (this.stepper.flow.mesh.ranks.leads)
+      writeAtomically(this.folder.pathOf(FILES.series), xdmfOf(this.job, FILES.grid, this.frames));
   }
 }

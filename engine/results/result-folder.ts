@@ -7,6 +7,7 @@ import { checkFormat, type StoredFormat } from "../../gas/input/stored-format.js
 import { TEMPORARY_SUFFIX, writeAtomically } from "../files/atomic-write.js";
 import { makeFolder } from "../files/make-folder.js";
 import { systemCause } from "../files/system-error.js";
+import { ALONE, type Ranks } from "../ranks/ranks.js";
 
 const RUN_FORMAT: StoredFormat = { format: "jackdaw-run", format_version: 1 };
 
@@ -21,8 +22,11 @@ export class ResultFolder {
   readonly earlier?: Readonly<Record<string, unknown>>;
   private readonly files: Set<string>;
 
-  /** Looks at the folder, and changes nothing. */
-  constructor(readonly path: string) {
+  /** Looks at the folder, and changes nothing. Of several ranks, each keeps the list and the leader acts on it. */
+  constructor(
+    readonly path: string,
+    private readonly ranks: Ranks = ALONE,
+  ) {
     this.earlier = this.readRecord();
     const listed = Array.isArray(this.earlier?.files) ? this.earlier.files.map(String) : [];
     const present = this.listing().filter(isResultName);
@@ -50,13 +54,14 @@ export class ResultFolder {
 
   /** Makes the folder, and deletes these files of ours, and any that a killed run left half written. */
   discard(names: readonly string[]): void {
-    this.guarded(() => {
+    const remove = (): void => {
       makeFolder(this.path);
       const leftOver = this.listing().filter(
         (name) => TEMPORARY_SUFFIX.test(name) && isResultName(name.replace(TEMPORARY_SUFFIX, "")),
       );
       for (const name of [...leftOver, ...names]) rmSync(this.pathOf(name));
-    });
+    };
+    this.guarded(() => this.ranks.once(remove));
     for (const name of names) this.files.delete(name);
   }
 
@@ -68,6 +73,7 @@ export class ResultFolder {
   /** Writes `run.json`. Files are listed in it before they are written: `coming` are the next ones. */
   record(contents: Readonly<Record<string, unknown>>, coming: readonly string[] = []): void {
     for (const name of [FILES.record, ...coming]) this.files.add(name);
+    if (!this.ranks.leads) return;
     writeAtomically(
       this.pathOf(FILES.record),
       `${JSON.stringify({ ...RUN_FORMAT, ...contents, files: [...this.files] }, null, 2)}\n`,

@@ -1,7 +1,8 @@
 /** Working with structures of ports. */
 import { Port, type Bound } from "../compiler/ports.js";
 import { mapLeaves, visitLeaves } from "../compiler/structure.js";
-import type { State } from "../fluxes/state.js";
+import type { Conserved, State } from "../fluxes/state.js";
+import type { Vector3 } from "../geometry/vector3.js";
 
 export function mapPorts<T>(bound: T, change: (port: Port) => Port | number): T {
   return mapLeaves(bound, (leaf) => (leaf instanceof Port ? change(leaf) : leaf)) as T;
@@ -35,6 +36,13 @@ export function put(numbers: Float64Array, port: Port | number, offset: number, 
   if (port instanceof Port) numbers[port.at + offset] = value;
 }
 
+/** Stores as many components as there are ports. */
+export function putVector(numbers: Float64Array, ports: readonly Port[], offset: number, { x, y, z }: Vector3): void {
+  numbers[ports[0].at + offset] = x;
+  numbers[ports[1].at + offset] = y;
+  if (ports.length > 2) numbers[ports[2].at + offset] = z;
+}
+
 /** {@link read} for a state, quick enough to use at every step. */
 export function readState(numbers: Float64Array, { rho, u, p, T, a, vel, massf }: Bound<State>, offset: number): State {
   const at = (port: Port | number): number => (port instanceof Port ? numbers[port.at + offset] : port);
@@ -50,4 +58,17 @@ export function writeState(numbers: Float64Array, ports: Bound<State>, state: St
   put(numbers, ports.a, offset, state.a);
   ports.vel.forEach((port, d) => put(numbers, port, offset, state.vel[d]));
   ports.massf.forEach((port, s) => put(numbers, port, offset, state.massf[s]));
+}
+
+/** {@link write} for conserved quantities, likewise. */
+export function writeConserved(
+  numbers: Float64Array,
+  ports: Bound<Conserved>,
+  values: Conserved,
+  offset: number,
+): void {
+  put(numbers, ports.mass, offset, values.mass);
+  put(numbers, ports.energy, offset, values.energy);
+  ports.momentum.forEach((port, d) => put(numbers, port, offset, values.momentum[d]));
+  ports.species.forEach((port, s) => put(numbers, port, offset, values.species[s]));
 }

@@ -2,7 +2,6 @@ import { Port, WIDEST_VECTOR, type Bound } from "../compiler/ports.js";
 import type { Index } from "../grids/indices.js";
 import type { Kernels } from "../kernels/catalogue.js";
 import type { KernelSet } from "../kernels/kernel-set.js";
-import { signatureOf } from "../kernels/kernel-set.js";
 import { FLOAT_BYTES, type Arena } from "../parallel/arena.js";
 import type { Call } from "../parallel/program.js";
 import { mapPorts } from "./bound-values.js";
@@ -30,13 +29,11 @@ export class CallWriter {
   ) {}
 
   call<K extends keyof Kernels>(name: K, { size, strides }: Extent, { inputs, outputs, variant }: Binding<K>): Call {
-    const { signature, ports } = signatureOf(inputs, outputs);
+    const { kernel, ports } = this.kernels.bind(name, variant, inputs, outputs);
     // The order is that of CALL_TABLE.
-    const addresses = [strides[1], strides[2], ...ports.flatMap(({ at, list }) => [at, list])].map(
-      (position) => position * FLOAT_BYTES,
-    );
-    const table = this.arena.store([...size, ...addresses]) * FLOAT_BYTES;
-    return { kernel: this.kernels.numberOf({ name, variant, signature }), table };
+    const words = [...size, strides[1] * FLOAT_BYTES, strides[2] * FLOAT_BYTES];
+    for (const { at, list } of ports) words.push(at * FLOAT_BYTES, list * FLOAT_BYTES);
+    return { kernel, table: this.arena.store(words) * FLOAT_BYTES };
   }
 
   /** A new number that all items share, or that they are reduced into. */

@@ -62,6 +62,9 @@ export interface Fields {
   /** By axis. A face has the place of the cell on its high side. */
   readonly faces: readonly FaceFields[];
   readonly halfWidths: readonly Port[];
+  /** Kernels do not read these two. */
+  readonly centre: readonly Port[];
+  readonly volume: Port;
   readonly inverseVolume: Port;
   readonly planeArea: Optional;
   readonly shocked: Optional;
@@ -121,6 +124,8 @@ export function fieldsOf(job: Job, field: Allocate): Fields {
       inverseRadius: fieldIf(viscous && axisymmetric),
     })),
     halfWidths: several(dimensions, field),
+    centre: several(3, field),
+    volume: field(),
     inverseVolume: field(),
     planeArea: fieldIf(axisymmetric),
     shocked: fieldIf(FLUX_CALCULATORS[settings.flux_calculator].atShocks ?? settings.suppress_reconstruction_at_shocks),

@@ -1,30 +1,27 @@
-/** A job's blocks as they lie in memory: cut into patches that have ghost cells, and those into tiles of work. */
-import { InputError } from "../../gas/input/input-error.js";
+/** This rank's cells as they lie in memory: in patches that have ghost cells, each made of tiles of work. */
 import { sum } from "../../gas/sums.js";
 import { Port, WIDEST_VECTOR } from "../compiler/ports.js";
+import { Vector3 } from "../geometry/vector3.js";
 import {
   axisOf,
-  contains,
-  countOf,
   FACES,
+  flat,
+  forEachIn,
   indexFrom,
   isHigh,
-  ORIGIN,
-  partition,
+  withEntry,
   type Box,
   type Index,
 } from "../grids/indices.js";
 import { cellInFrom, cellsAcross, type Block, type CellAddress, type Join } from "../job/block.js";
 import type { Job } from "../job/job.js";
 import { Arena, FLOAT_BYTES } from "../parallel/arena.js";
+import { ALONE, type Ranks } from "../ranks/ranks.js";
 import { fieldsOf, type Fields } from "./fields.js";
+import { Layout } from "./layout.js";
 
 export const GHOST_LAYERS = 2;
 
-/** Rows are short enough for a tile's data to stay in the second-level cache. */
-const largestPatch = (dimensions: number): Index => (dimensions === 2 ? [128, 512, 1] : [64, 64, 64]);
-/** Chemistry is uneven, and smaller tiles share it out better. Each tile repeats one row of faces. */
-const ROWS_PER_TILE = { frozen: 16, reacting: 10, solid: 8 };
 /** How much of an arena patches may fill. The rest is for call tables and scratch space. */
 const ARENA_BYTES = 2 ** 31;
 
@@ -65,12 +62,27 @@ export class Patch {
     const { box, strides } = this;
     return cell[0] - box.from[0] + (cell[1] - box.from[1]) * strides[1] + (cell[2] - box.from[2]) * strides[2];
   }
+
+  /** Of one of its own cells, once they have been measured. */
+  centreOf(cell: Index): Vector3 {
+    const [{ numbers }, [x, y, z], offset] = [this.arena, this.fields.centre, this.offsetOf(cell)];
+    return new Vector3(numbers[x.at + offset], numbers[y.at + offset], numbers[z.at + offset]);
+  }
 }
 
-/** Whole rows of a patch. Tiles do not depend on the number of threads, and so neither do results. */
+/** Whole rows of a patch. */
 export interface Tile {
   readonly patch: Patch;
   readonly box: Box;
+  /** Its place among all the job's tiles. */
+  readonly number: number;
+}
+
+/** A row of a patch: where it starts in each field, and in its block's arrays in results. */
+export interface Row {
+  readonly patch: Patch;
+  readonly offset: number;
+  readonly start: number;
 }
 
 /** The cell that an index stands for, and the axis of its block that continues the one asked about. */
@@ -79,43 +91,59 @@ export interface Source extends CellAddress {
 }
 
 export class Mesh {
+  readonly layout: Layout;
   readonly arenas = [new Arena(0)];
-  /** By block. */
-  readonly patches: Patch[][];
-  readonly tiles: Tile[];
-  readonly cellCount: number;
+  readonly patches: Patch[] = [];
+  readonly tiles: Tile[] = [];
+  /** By the number of a tile. */
+  private readonly homes = new Map<number, Patch>();
+  private readonly patchesByBlock: Patch[][];
   private readonly joins = new Map<Join, ReturnType<typeof cellsAcross>>();
 
   constructor(
     readonly job: Job,
+    readonly ranks: Ranks = ALONE,
     arenaBytes = ARENA_BYTES,
   ) {
-    this.cellCount = job.blocks.reduce((count, { grid }) => count + countOf(grid.cells), 0);
-    const { dimensions } = job.settings;
+    this.layout = new Layout(job, ranks.size);
+    this.patchesByBlock = job.blocks.map(() => []);
     let fieldCount = 0;
     fieldsOf(job, () => new Port("stream", fieldCount++));
-    this.patches = job.blocks.map((block) => {
-      const parts = indexFrom((axis) => Math.ceil(block.grid.cells[axis] / largestPatch(dimensions)[axis]));
-      return partition({ from: ORIGIN, size: block.grid.cells }, parts).map((box) => {
-        const { bytesUsed } = this.arenas[this.arenas.length - 1];
-        const bytes = fieldCount * stridesOf(box.size, dimensions)[3] * FLOAT_BYTES;
-        if (bytesUsed > 0 && bytesUsed + bytes > arenaBytes) this.arenas.push(new Arena(this.arenas.length));
-        return new Patch(job, block, box, this.arenas[this.arenas.length - 1]);
-      });
-    });
-    const rows = dimensions === 3 ? ROWS_PER_TILE.solid : job.mechanism ? ROWS_PER_TILE.reacting : ROWS_PER_TILE.frozen;
-    this.tiles = this.patches.flat().flatMap((patch) =>
-      partition(
-        patch.box,
-        indexFrom((axis) => (axis === 0 ? 1 : Math.ceil(patch.box.size[axis] / rows))),
-      ).map((box) => ({ patch, box })),
-    );
+    for (const { block, box, tiles } of this.layout.patches.filter(({ rank }) => rank === ranks.rank)) {
+      const bytes = fieldCount * stridesOf(box.size, job.settings.dimensions)[3] * FLOAT_BYTES;
+      const { bytesUsed } = this.lastArena;
+      if (bytesUsed > 0 && bytesUsed + bytes > arenaBytes) this.arenas.push(new Arena(this.arenas.length));
+      const patch = new Patch(job, block, box, this.lastArena);
+      for (const list of [this.patches, this.patchesByBlock[block.id]]) list.push(patch);
+      for (const { box, number } of tiles) {
+        this.tiles.push({ patch, box, number });
+        this.homes.set(number, patch);
+      }
+    }
   }
 
-  patchAt({ block, cell }: CellAddress): Patch {
-    const patch = this.patches[block]?.find(({ box }) => contains(box, cell));
-    if (!patch) throw new InputError(`block ${block} has no cell (${cell.join(", ")}).`);
-    return patch;
+  get lastArena(): Arena {
+    return this.arenas[this.arenas.length - 1];
+  }
+
+  /** The patch that holds a cell, unless another rank has it. */
+  patchAt(address: CellAddress): Patch | undefined {
+    return this.homes.get(this.layout.tileAt(address).number);
+  }
+
+  patchesOf(block: Block): readonly Patch[] {
+    return this.patchesByBlock[block.id];
+  }
+
+  /** This rank's rows of a block, in the order of its arrays in results. */
+  rowsOf(block: Block): Row[] {
+    const rows: Row[] = [];
+    for (const patch of this.patchesOf(block)) {
+      forEachIn({ from: patch.box.from, size: withEntry(patch.box.size, 0, 1) }, (first) =>
+        rows.push({ patch, offset: patch.offsetOf(first), start: flat(first, block.grid.cells) }),
+      );
+    }
+    return rows.sort((a, b) => a.start - b.start);
   }
 
   /** For an index that may lie past the block along `axis`: the cell across a join, or else the mirror image. */

@@ -1,13 +1,21 @@
-/** Fills a patch's geometric fields. */
+/** Fills the patches' geometric fields. */
 import { BOUNDARY_RULES } from "../boundaries/rules.js";
 import { reachBehind } from "../fluxes/reconstruction.js";
 import type { Vector3 } from "../geometry/vector3.js";
-import { cellShape, cellVolume, cellWidth, faceShape, type FaceShape } from "../grids/cell-geometry.js";
-import { axisOf, FACES, forEachIn, isHigh, moved, widened, type Index } from "../grids/indices.js";
+import {
+  cellShape,
+  cellVolume,
+  cellWidth,
+  faceShape,
+  rememberingFaces,
+  type FaceFinder,
+  type FaceShape,
+} from "../grids/cell-geometry.js";
+import { axisOf, contains, FACES, forEachIn, isHigh, moved, widened, type Box, type Index } from "../grids/indices.js";
 import type { Block } from "../job/block.js";
 import { zoneAt } from "../job/zones.js";
-import { put } from "./bound-values.js";
-import { GHOST_LAYERS, type Mesh, type Patch } from "./mesh.js";
+import { put, putVector } from "./bound-values.js";
+import { GHOST_LAYERS, type Mesh, type Patch, type Tile } from "./mesh.js";
 
 /** The boundary of the block that a face is within `depth` cells of, if any. */
 function boundaryNear(block: Block, axis: number, face: Index, depth: number): Block["boundaries"]["west"] | undefined {
@@ -16,8 +24,10 @@ function boundaryNear(block: Block, axis: number, face: Index, depth: number): B
 }
 
 /** From a face's centre to that of the cell on its low or high side. Across a join, that is the other block's own. */
-function armOf(mesh: Mesh, block: Block, axis: number, face: Index, shape: FaceShape, high: boolean): Vector3 {
+function armOf(mesh: Mesh, patch: Patch, axis: number, face: Index, shape: FaceShape, high: boolean): Vector3 {
+  const { block } = patch;
   const cell = high ? face : moved(face, axis, -1);
+  if (contains(patch.box, cell)) return patch.centreOf(cell).minus(shape.centre);
   if (cell[axis] >= 0 && cell[axis] < block.grid.cells[axis])
     return cellShape(block.grid, cell).centre.minus(shape.centre);
   const beyond = block.boundaries[FACES[2 * axis + (high ? 1 : 0)]];
@@ -44,70 +54,99 @@ function reconstructs(
   return !zoneAt(zones.firstOrder, shape.centre, settings.dimensions);
 }
 
-function measureFaces(mesh: Mesh, patch: Patch, axis: number): void {
-  const { block, box, fields, arena } = patch;
-  const { numbers } = arena;
-  const { axisymmetric, dimensions, viscous } = mesh.job.settings;
-  const ports = fields.faces[axis];
-  const halfWidth = fields.halfWidths[axis];
-  const width = (at: number, step: number): number => 2 * numbers[halfWidth.at + at + step * patch.strides[axis]];
-
-  forEachIn(widened(box, axis, GHOST_LAYERS, GHOST_LAYERS), (cell) => {
-    const source = mesh.sourceOf(block, cell, axis);
-    put(
-      numbers,
-      halfWidth,
-      patch.offsetOf(cell),
-      0.5 * cellWidth(mesh.job.blocks[source.block].grid, source.axis, source.cell),
-    );
-  });
-  forEachIn(widened(box, axis, 1, 2), (face) => {
-    const at = patch.offsetOf(face);
-    put(numbers, ports.inverseGap, at, 2 / (width(at, -1) + width(at, 0)));
-  });
-  forEachIn(widened(box, axis, 0, 1), (face) => {
-    const at = patch.offsetOf(face);
-    const shape = faceShape(block.grid, axis, face, axisymmetric);
-    shape.normal.components(dimensions).forEach((component, d) => put(numbers, ports.normal[d], at, component));
-    put(numbers, ports.area, at, shape.area);
-    put(numbers, ports.reaches[0], at, reachBehind(width(at, -2), width(at, -1), width(at, 0)));
-    put(numbers, ports.reaches[1], at, reachBehind(width(at, 1), width(at, 0), width(at, -1)));
-    if (ports.reconstructs !== 1)
-      put(numbers, ports.reconstructs, at, Number(reconstructs(mesh, block, axis, face, shape)));
-    const beyond = boundaryNear(block, axis, face, 0);
-    put(
-      numbers,
-      ports.walled,
-      at,
-      Number(beyond && beyond.kind !== "join" ? "wall" in BOUNDARY_RULES[beyond.kind] : false),
-    );
-    if (!viscous) return;
-    const [low, high] = [false, true].map((side) => armOf(mesh, block, axis, face, shape, side));
-    const span = high.minus(low);
-    span.components(dimensions).forEach((component, d) => put(numbers, ports.span[d], at, component));
-    put(numbers, ports.share, at, low.abs() / (low.abs() + high.abs()));
-    put(numbers, ports.inverseRadius, at, shape.area > 0 ? 1 / shape.centre.y : 0);
-    // A face that has shrunk to a point has no normal of its own, and its gradient needs one that the span crosses.
-    if (shape.area === 0 && faceShape(block.grid, axis, face).area === 0)
-      span
-        .unit()
-        .components(dimensions)
-        .forEach((n, d) => put(numbers, ports.normal[d], at, n));
-  });
+/** A tile's box, reaching `before` and `after` past the patch along an axis. Tiles' boxes still do not overlap. */
+function reaching({ patch, box }: Tile, axis: number, before: number, after: number): Box {
+  const endOf = ({ from, size }: Box): number => from[axis] + size[axis];
+  return widened(
+    box,
+    axis,
+    box.from[axis] === patch.box.from[axis] ? before : 0,
+    endOf(box) === endOf(patch.box) ? after : 0,
+  );
 }
 
-export function measure(mesh: Mesh, patch: Patch): void {
-  const { inverseVolume, planeArea, reactionZone, igniter, faces } = patch.fields;
-  const { settings, zones } = mesh.job;
+function measureCells({ job: { settings, zones } }: Mesh, { patch, box }: Tile, faceOf: FaceFinder): void {
+  const { centre, volume, inverseVolume, planeArea, reactionZone, igniter } = patch.fields;
   const { numbers } = patch.arena;
-  forEachIn(patch.box, (cell) => {
-    const shape = cellShape(patch.block.grid, cell);
+  forEachIn(box, (cell) => {
+    const shape = cellShape(patch.block.grid, cell, faceOf);
     const at = patch.offsetOf(cell);
-    put(numbers, inverseVolume, at, 1 / cellVolume(shape, settings.axisymmetric));
+    const size = cellVolume(shape, settings.axisymmetric);
+    putVector(numbers, centre, at, shape.centre);
+    put(numbers, volume, at, size);
+    put(numbers, inverseVolume, at, 1 / size);
     put(numbers, planeArea, at, shape.size);
     if (reactionZone !== 1)
       put(numbers, reactionZone, at, zoneAt(zones.reaction, shape.centre, settings.dimensions) ? 1 : 0);
     if (igniter !== 0) put(numbers, igniter, at, zoneAt(zones.ignition, shape.centre, settings.dimensions)?.T ?? 0);
   });
-  faces.forEach((_, axis) => measureFaces(mesh, patch, axis));
+}
+
+function measureWidths(mesh: Mesh, tile: Tile, axis: number, faceOf: FaceFinder): void {
+  const { patch } = tile;
+  forEachIn(reaching(tile, axis, GHOST_LAYERS, GHOST_LAYERS), (cell) => {
+    const source = mesh.sourceOf(patch.block, cell, axis);
+    const width = cellWidth(mesh.job.blocks[source.block].grid, source.axis, source.cell, faceOf);
+    put(patch.arena.numbers, patch.fields.halfWidths[axis], patch.offsetOf(cell), 0.5 * width);
+  });
+}
+
+/** The centres of this tile and of those before it must be known. */
+function measureFaces(mesh: Mesh, tile: Tile, axis: number, faceOf: FaceFinder): void {
+  const { patch } = tile;
+  const { block, fields, arena } = patch;
+  const { numbers } = arena;
+  const { axisymmetric, viscous } = mesh.job.settings;
+  const ports = fields.faces[axis];
+  forEachIn(reaching(tile, axis, 0, 1), (face) => {
+    const at = patch.offsetOf(face);
+    const shape = faceShape(block.grid, axis, face, axisymmetric, faceOf);
+    putVector(numbers, ports.normal, at, shape.normal);
+    put(numbers, ports.area, at, shape.area);
+    if (ports.reconstructs !== 1)
+      put(numbers, ports.reconstructs, at, Number(reconstructs(mesh, block, axis, face, shape)));
+    const beyond = boundaryNear(block, axis, face, 0);
+    if (beyond && beyond.kind !== "join") put(numbers, ports.walled, at, Number("wall" in BOUNDARY_RULES[beyond.kind]));
+    if (!viscous) return;
+    const low = armOf(mesh, patch, axis, face, shape, false);
+    const high = armOf(mesh, patch, axis, face, shape, true);
+    const span = high.minus(low);
+    putVector(numbers, ports.span, at, span);
+    put(numbers, ports.share, at, low.abs() / (low.abs() + high.abs()));
+    put(numbers, ports.inverseRadius, at, shape.area > 0 ? 1 / shape.centre.y : 0);
+    // A face that has shrunk to a point has no normal of its own, and its gradient needs one that the span crosses.
+    if (shape.area === 0 && faceShape(block.grid, axis, face).area === 0)
+      putVector(numbers, ports.normal, at, span.unit());
+  });
+}
+
+/** What reconstruction needs of the widths. */
+function measureSpacing(patch: Patch, axis: number): void {
+  const { box, fields, arena, strides } = patch;
+  const { numbers } = arena;
+  const { inverseGap, reaches } = fields.faces[axis];
+  const width = (at: number, step: number): number =>
+    2 * numbers[fields.halfWidths[axis].at + at + step * strides[axis]];
+  forEachIn(widened(box, axis, 1, 2), (face) => {
+    const at = patch.offsetOf(face);
+    put(numbers, inverseGap, at, 2 / (width(at, -1) + width(at, 0)));
+  });
+  forEachIn(widened(box, axis, 0, 1), (face) => {
+    const at = patch.offsetOf(face);
+    put(numbers, reaches[0], at, reachBehind(width(at, -2), width(at, -1), width(at, 0)));
+    put(numbers, reaches[1], at, reachBehind(width(at, 1), width(at, 0), width(at, -1)));
+  });
+}
+
+export function measure(mesh: Mesh): void {
+  const axes = [0, 1, 2].slice(0, mesh.job.settings.dimensions);
+  for (const tile of mesh.tiles) {
+    const faceOf = rememberingFaces(tile.patch.block.grid, tile.box);
+    measureCells(mesh, tile, faceOf);
+    for (const axis of axes) {
+      measureWidths(mesh, tile, axis, faceOf);
+      measureFaces(mesh, tile, axis, faceOf);
+    }
+  }
+  for (const patch of mesh.patches) for (const axis of axes) measureSpacing(patch, axis);
 }

@@ -1,14 +1,13 @@
 /** `config.adjust_invalid_cell_data`: an invalid cell takes the mean of its valid neighbours. This is not conservative. */
 import { combination, conservedOf } from "../fluxes/state.js";
 import { axisOf, isHigh, moved } from "../grids/indices.js";
-import type { CellAddress } from "../job/block.js";
+import { keyOf, type CellAddress } from "../job/block.js";
 import { decoded } from "../kernels/decoding.js";
 import type { Flow } from "./flow.js";
 
-const keyOf = ({ block, cell }: CellAddress): string => `${block} ${cell.join()}`;
-
 /**
  * Returns false if a block has more invalid cells than the settings allow, or one has no valid neighbour.
+ * @param invalid Those of every rank.
  * @param endOfStep Whether the conserved quantities are new too, and not only the states.
  */
 export function repair(flow: Flow, invalid: readonly CellAddress[], endOfStep: boolean): boolean {
@@ -17,7 +16,7 @@ export function repair(flow: Flow, invalid: readonly CellAddress[], endOfStep: b
   const counts = blocks.map(() => 0);
   if (invalid.some(({ block }) => ++counts[block] > settings.max_invalid_cells)) return false;
   const keys = new Set(invalid.map(keyOf));
-  return invalid.every((address) => {
+  const mend = (address: CellAddress): boolean => {
     const block = blocks[address.block];
     const states = block.faces
       .map((face) => mesh.sourceOf(block, moved(address.cell, axisOf(face), isHigh(face) ? 1 : -1), axisOf(face)))
@@ -31,5 +30,7 @@ export function repair(flow: Flow, invalid: readonly CellAddress[], endOfStep: b
     const { state, fault } = decoded(gas.mixture, conserved, states[0].T);
     flow.setCell(address, endOfStep ? { state, lagged: state, conserved, chemistryStep: 0 } : { lagged: state });
     return fault === 0;
-  });
+  };
+  const mended = flow.shared("repairs", () => invalid.filter((address) => mesh.patchAt(address)).map(mend));
+  return mesh.ranks.largest(Number(mended.includes(false))) === 0;
 }

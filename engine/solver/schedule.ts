@@ -7,17 +7,25 @@ import { FLOAT_BYTES } from "../parallel/arena.js";
 import type { Program, Task } from "../parallel/program.js";
 import { CallWriter } from "./call-writer.js";
 import { CONTROL_NAMES, type Controls } from "./controls.js";
+import { Halo, type Cargo } from "./halo.js";
 import type { Mesh } from "./mesh.js";
-import { TilePlan, type Buffers } from "./tile-plan.js";
+import { TilePlan, type Buffers, type Operations } from "./tile-plan.js";
 
-/** The numbers of the phases that act on the flow while it is in these buffers. */
+/** Work for every tile, as two of the program's phases: for the tiles that need no other rank's cargo, and for the rest. */
+export interface Phase {
+  readonly inner: number;
+  readonly cargoes: readonly Cargo[];
+  readonly outer?: number;
+}
+
+/** The phases that act on the flow while it is in these buffers. */
 export interface Routine extends Buffers {
   /** The phases of each stage. */
-  readonly stages: readonly (readonly number[])[];
-  readonly survey: number;
-  readonly restore: number;
-  readonly signal: number;
-  readonly sum: number;
+  readonly stages: readonly (readonly Phase[])[];
+  readonly survey: Phase;
+  readonly restore: Phase;
+  readonly signal: Phase;
+  readonly sum: Phase;
 }
 
 function physicsOf({ gas, mechanism, settings }: Job): Physics {
@@ -25,41 +33,51 @@ function physicsOf({ gas, mechanism, settings }: Job): Physics {
   return { gas: gas.mixture, description: gas.description, mechanism, settings: compiled as Physics["settings"] };
 }
 
+const cargoesOf = (operations: Operations): Cargo[] => operations.flatMap((one) => ("cargo" in one ? one.cargo : []));
+
 /** Every call that a run will make, laid down once so that the time loop allocates nothing. */
 export class Schedule {
   /** By arena. */
   readonly controls: Controls<Port>[];
-  readonly prepare: number;
+  readonly halo: Halo;
+  readonly prepare: Phase;
   readonly plans: TilePlan[];
   /** Steps alternate between these two. */
   readonly routines: Routine[];
   readonly program: Program;
+  private readonly phases: Task[][] = [];
 
-  constructor(mesh: Mesh, threads: number) {
+  constructor(
+    private readonly mesh: Mesh,
+    threads: number,
+  ) {
     const kernels = new KernelSet();
     this.controls = mesh.arenas.map((arena) => {
       const writer = new CallWriter(arena, kernels);
       return Object.fromEntries(CONTROL_NAMES.map((name) => [name, writer.single("uniform")])) as Controls<Port>;
     });
+    const halo = (this.halo = new Halo(mesh));
     const plans = (this.plans = mesh.tiles.map(
-      (tile) => new TilePlan(mesh, tile, kernels, this.controls[tile.patch.arena.id]),
+      (tile) => new TilePlan(mesh, tile, kernels, this.controls[tile.patch.arena.id], halo),
     ));
+    halo.settle();
 
-    const phases: Task[][] = [];
-    const phase = (byTile: Task["operations"][]): number =>
-      phases.push(byTile.map((operations, tile) => ({ arena: mesh.tiles[tile].patch.arena.id, operations }))) - 1;
-    this.prepare = phase(plans.map((plan) => plan.prepare()));
-    const stages = UPDATE_SCHEMES[mesh.job.settings.gasdynamic_update_scheme].length;
+    const phase = (work: (plan: TilePlan, tile: number) => Operations): Phase => this.phase(plans.map(work));
+    this.prepare = phase((plan) => plan.prepare());
+    const scheme = UPDATE_SCHEMES[mesh.job.settings.gasdynamic_update_scheme];
     this.routines = [0, 1].map((turn) => {
-      const now = { conserved: turn, state: (turn * stages) % 2 };
+      const now = { conserved: turn, state: (turn * scheme.length) % 2 };
       const steps = plans.map((plan) => plan.step(now));
       return {
         ...now,
-        stages: steps[0].map((own, stage) => own.map((_, n) => phase(steps.map((step) => step[stage][n])))),
-        survey: phase(plans.map((plan) => plan.survey(now))),
-        restore: phase(plans.map((plan) => plan.restore(now))),
-        signal: phase(plans.map((plan) => plan.signal(now))),
-        sum: phase(plans.map((plan) => plan.sum(now))),
+        // A rank may have no tiles.
+        stages: scheme.map(
+          (_, stage) => steps.at(0)?.[stage].map((_, n) => phase((_, tile) => steps[tile][stage][n])) ?? [],
+        ),
+        survey: phase((plan) => plan.survey(now)),
+        restore: phase((plan) => plan.restore(now)),
+        signal: phase((plan) => plan.signal(now)),
+        sum: phase((plan) => plan.sum(now)),
       };
     });
 
@@ -69,6 +87,19 @@ export class Schedule {
       scratch: Array.from({ length: threads }, () => arena.allocate(scratchSize) * FLOAT_BYTES),
     }));
     const idle = new Uint8Array(new SharedArrayBuffer(plans.length));
-    this.program = { physics: physicsOf(mesh.job), kernels: kernels.uses, arenas, phases, idle };
+    this.program = { physics: physicsOf(mesh.job), ...kernels.pooled(mesh.ranks), arenas, phases: this.phases, idle };
+  }
+
+  private phase(byTile: readonly Operations[]): Phase {
+    const awaited = byTile.map(cargoesOf);
+    const part = (waits: boolean): number =>
+      this.phases.push(
+        this.mesh.tiles.map(({ patch }, n) => ({
+          arena: patch.arena.id,
+          operations: awaited[n].length > 0 === waits ? byTile[n] : [],
+        })),
+      ) - 1;
+    const cargoes = [...new Set(awaited.flat())];
+    return { inner: part(false), cargoes, outer: cargoes.length > 0 ? part(true) : undefined };
   }
 }

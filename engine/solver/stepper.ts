@@ -2,15 +2,18 @@ import { sum } from "../../gas/sums.js";
 import { combination } from "../fluxes/state.js";
 import { forEachIn } from "../grids/indices.js";
 import type { CellAddress } from "../job/block.js";
-import type { Moment } from "../job/hooks.js";
+import type { Hooks, Moment } from "../job/hooks.js";
 import type { Totals } from "../kernels/cell-kernels.js";
 import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
+import { timed } from "../parallel/profile.js";
 import type { Team } from "../parallel/team.js";
+import type { Exchange } from "../ranks/ranks.js";
 import { read } from "./bound-values.js";
 import { timedControls, type Controls } from "./controls.js";
 import type { Flow } from "./flow.js";
+import type { Cargo } from "./halo.js";
 import { repair } from "./repair.js";
-import type { Routine, Schedule } from "./schedule.js";
+import type { Phase, Routine, Schedule } from "./schedule.js";
 import { Supplies } from "./supplies.js";
 import type { Clock } from "./time-loop.js";
 
@@ -22,6 +25,9 @@ export interface Fault extends CellAddress {
 /** Acts on the whole flow, by running a schedule's phases. */
 export class Stepper {
   readonly supplies: Supplies;
+  private readonly exchanges = new Map<Cargo, Exchange>();
+  /** The clock's memory, as all ranks last had it. */
+  private agreed: Clock["memory"] = {};
 
   constructor(
     readonly flow: Flow,
@@ -32,15 +38,38 @@ export class Stepper {
       flow.mesh,
       schedule.plans.flatMap(({ edges }) => edges.edges),
     );
-    team.run(schedule.prepare);
+    this.run(schedule.prepare);
   }
 
   private get routine(): Routine {
     return this.schedule.routines[this.flow.buffers.conserved];
   }
 
+  /** Gives conditions their data, and loads the job's own code, so that its mistakes show before anything is written. */
+  begin(clock: Clock): void {
+    this.agreed = { ...clock.memory };
+    this.supervise("begin", clock, 0);
+    this.flow.shared("supplies", () => this.supplies.begin(this.moment(clock, 0)));
+  }
+
+  /** Calls one of the job's hooks on the leading rank, where it can read the whole flow. */
+  supervise(name: Exclude<keyof Hooks, "sources">, clock: Clock, dt: number): void {
+    const { job, ranks } = this.flow.mesh;
+    const hook = job.hooks[name];
+    if (!hook) return;
+    this.flow.shared(name, () => ranks.leads && hook(this.moment(clock, dt)));
+    this.poolMemory(clock);
+  }
+
+  /** Gives every rank what the others have put in the clock's memory. */
+  poolMemory({ memory }: Clock): void {
+    const changed = Object.entries(memory).filter(([key, value]) => !Object.is(value, this.agreed[key]));
+    Object.assign(memory, Object.fromEntries(this.flow.mesh.ranks.everyones(changed).flat()));
+    this.agreed = { ...memory };
+  }
+
   /** The run as the job's own code sees it, a `fraction` of the way through a step of `dt`. */
-  moment({ time, step, memory }: Clock, dt: number, stage = 0, fraction = 0): Moment {
+  private moment({ time, step, memory }: Clock, dt: number, stage = 0, fraction = 0): Moment {
     const { flow } = this;
     return {
       job: flow.mesh.job,
@@ -55,13 +84,16 @@ export class Stepper {
 
   /** Takes one step of gas dynamics and then chemistry. If that leaves an invalid cell, the flow stays as it was. */
   advance(clock: Clock, dt: number): Fault | undefined {
-    const { routine, team, flow, supplies } = this;
+    const { routine, flow, supplies } = this;
     const { settings } = flow.mesh.job;
     const scheme = UPDATE_SCHEMES[settings.gasdynamic_update_scheme];
     this.control({ ...timedControls(settings, clock), dt });
     for (const [stage, phases] of routine.stages.entries()) {
-      if (supplies.changing) supplies.beforeStage(this.moment(clock, dt, stage, sum(scheme[stage - 1] ?? [])));
-      for (const phase of phases) team.run(phase);
+      if (supplies.changing) {
+        const moment = this.moment(clock, dt, stage, sum(scheme[stage - 1] ?? []));
+        timed(this.team.profile, "supplies", () => flow.shared(`stage ${stage}`, () => supplies.beforeStage(moment)));
+      }
+      for (const phase of phases) this.run(phase);
       const last = stage === scheme.length - 1;
       flow.buffers = { conserved: last ? 1 - routine.conserved : routine.conserved, state: 1 - flow.buffers.state };
       const faults = this.takeFaults();
@@ -71,7 +103,7 @@ export class Stepper {
         continue;
       }
       flow.buffers = routine;
-      team.run(routine.restore);
+      this.run(routine.restore);
       return faults[0];
     }
     return undefined;
@@ -81,11 +113,12 @@ export class Stepper {
   signalRate(clock: Clock): number {
     const { plans, program } = this.schedule;
     this.control(timedControls(this.flow.mesh.job.settings, clock));
-    this.team.run(this.routine.signal);
+    this.run(this.routine.signal);
     let fastest = 0;
     plans.forEach(({ tile, fastestSignal }, n) => {
       if (!program.idle[n]) fastest = Math.max(fastest, tile.patch.arena.numbers[fastestSignal.at]);
     });
+    fastest = this.flow.mesh.ranks.largest(fastest);
     this.control({ fastestSignal: fastest });
     return fastest;
   }
@@ -93,7 +126,15 @@ export class Stepper {
   /** Sums over the whole flow, added in the order of the tiles. */
   totals(): Totals {
     this.runEverywhere(this.routine.sum);
-    const parts = this.schedule.plans.map(({ tile, totals }) => read<Totals>(tile.patch.arena.numbers, totals));
+    const own = this.schedule.plans.map(({ tile, totals }) => ({
+      number: tile.number,
+      totals: read<Totals>(tile.patch.arena.numbers, totals),
+    }));
+    const parts = this.flow.mesh.ranks
+      .everyones(own)
+      .flat()
+      .sort((a, b) => a.number - b.number)
+      .map(({ totals }) => totals);
     return {
       ...combination(
         parts.map(() => 1),
@@ -108,11 +149,25 @@ export class Stepper {
     this.runEverywhere(this.routine.survey);
   }
 
-  private runEverywhere(phase: number): void {
+  /** Cargo travels while the tiles that do not need it run. */
+  private run({ inner, cargoes, outer }: Phase): void {
+    const { team } = this;
+    if (outer === undefined) return team.run(inner);
+    const exchanges = cargoes.map((cargo) => {
+      if (!this.exchanges.has(cargo)) this.exchanges.set(cargo, this.schedule.halo.exchangeOf(cargo));
+      return this.exchanges.get(cargo) as Exchange;
+    });
+    timed(team.profile, "sending", () => exchanges.forEach((exchange) => exchange.start()));
+    team.run(inner, () => exchanges.forEach((exchange) => exchange.nudge()));
+    timed(team.profile, "waiting", () => exchanges.forEach((exchange) => exchange.finish()));
+    team.run(outer);
+  }
+
+  private runEverywhere(phase: Phase): void {
     const { idle } = this.schedule.program;
     const before = idle.slice();
     idle.fill(0);
-    this.team.run(phase);
+    this.run(phase);
     idle.set(before);
   }
 
@@ -123,7 +178,7 @@ export class Stepper {
     }
   }
 
-  /** Finds the invalid cells, and clears the tiles' reports of them. */
+  /** Finds the invalid cells of every rank, in the order of results, and clears the tiles' reports of them. */
   private takeFaults(): Fault[] {
     const faults: Fault[] = [];
     for (const { tile, worstFault } of this.schedule.plans) {
@@ -135,6 +190,12 @@ export class Stepper {
         if (code > 0) faults.push({ block: block.id, cell, code });
       });
     }
-    return faults;
+    const { ranks, job } = this.flow.mesh;
+    if (timed(this.team.profile, "waiting", () => ranks.largest(faults.length)) === 0) return faults;
+    const inOrder = (a: Fault, b: Fault): number =>
+      a.block - b.block || a.cell[2] - b.cell[2] || a.cell[1] - b.cell[1] || a.cell[0] - b.cell[0];
+    // Unless they may be repaired, only the first is of use.
+    const needed = job.settings.adjust_invalid_cell_data ? faults : faults.sort(inOrder).slice(0, 1);
+    return ranks.everyones(needed).flat().sort(inOrder);
   }
 }

@@ -1,15 +1,15 @@
 /** Carries numbers between the kernels and the code outside them: conditions' data and sources in, and loads out. */
 import type { Given } from "../boundaries/boundary-rule.js";
+import type { Bound } from "../compiler/ports.js";
 import type { Boundary, Condition, Facet } from "../conditions/condition.js";
 import { boundaryOf } from "../conditions/facets.js";
 import type { Conserved } from "../fluxes/state.js";
 import type { Vector3 } from "../geometry/vector3.js";
-import { cellShape } from "../grids/cell-geometry.js";
 import { axisOf, flat, indicesIn, withEntry, type Face, type Index } from "../grids/indices.js";
 import { jobState } from "../job/flow-condition.js";
 import type { Moment } from "../job/hooks.js";
 import type { Loads } from "../kernels/viscous-kernels.js";
-import { read, write, writeState } from "./bound-values.js";
+import { read, write, writeConserved, writeState } from "./bound-values.js";
 import type { Mesh, Patch } from "./mesh.js";
 import type { Edge } from "./tile-edges.js";
 
@@ -21,6 +21,8 @@ interface Side {
 }
 
 export class Supplies {
+  /** Whether anything has to be supplied as the run goes, on any rank. */
+  readonly changing: boolean;
   private readonly sides = new Map<string, Side>();
   private readonly unsteady: Side[];
   private readonly sourced: { patch: Patch; cells: { cell: Index; centre: Vector3 }[] }[];
@@ -42,21 +44,16 @@ export class Supplies {
       this.sides.set(key, side);
     }
     this.unsteady = [...this.sides.values()].filter(({ condition }) => condition.unsteady);
-    this.sourced = (mesh.job.hooks.sources ? mesh.patches.flat() : []).map((patch) => ({
+    this.sourced = (mesh.job.hooks.sources ? mesh.patches : []).map((patch) => ({
       patch,
-      cells: indicesIn(patch.box).map((cell) => ({ cell, centre: cellShape(patch.block.grid, cell).centre })),
+      cells: indicesIn(patch.box).map((cell) => ({ cell, centre: patch.centreOf(cell) })),
     }));
-  }
-
-  /** Whether anything has to be supplied as the run goes. */
-  get changing(): boolean {
-    return this.unsteady.length > 0 || this.sourced.length > 0;
+    this.changing = mesh.ranks.largest(this.unsteady.length + this.sourced.length) > 0;
   }
 
   /** Gives conditions their data, and loads users' code. Before the first step, only viscous loads need unsteady data. */
   begin(moment: Moment): void {
     const { hooks, settings } = moment.job;
-    hooks.begin?.(moment);
     hooks.sources?.(moment);
     for (const side of this.sides.values()) {
       const { boundary, condition } = side;
@@ -73,16 +70,16 @@ export class Supplies {
     const sourceAt = hooks.sources(moment);
     for (const { patch, cells } of this.sourced) {
       for (const { cell, centre } of cells)
-        write<Conserved | undefined>(
+        writeConserved(
           patch.arena.numbers,
-          patch.fields.source,
+          patch.fields.source as Bound<Conserved>,
           sourceAt({ block: patch.block.id, cell }, centre),
           patch.offsetOf(cell),
         );
     }
   }
 
-  /** The loads on each facet of a block's face, as the kernels last found them. There are none in inviscid flow. */
+  /** The loads on this rank's facets of a block's face, as the kernels last found them. There are none in inviscid flow. */
   loadsOn(block: number, face: Face): Loads[] {
     const all: Loads[] = [];
     for (const { edge, places } of this.sides.get(`${block} ${face}`)?.parts ?? []) {

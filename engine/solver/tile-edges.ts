@@ -20,7 +20,8 @@ import type { Loads } from "../kernels/viscous-kernels.js";
 import type { Call, Copy } from "../parallel/program.js";
 import { dropped, positionsOf, shifted } from "./bound-values.js";
 import { rowOf, type CallWriter } from "./call-writer.js";
-import { conservedPorts, several, statePorts, type Fields } from "./fields.js";
+import { conservedPorts, several, statePorts } from "./fields.js";
+import { CARGOES, type Cargo, type Delivery, type Halo, type Reach } from "./halo.js";
 import { GHOST_LAYERS, type Mesh, type Patch, type Tile } from "./mesh.js";
 
 /** A ghost cell, and the axis along which it lies past the patch. */
@@ -29,9 +30,9 @@ interface Ghost {
   readonly axis: number;
 }
 
-/** Ghost cells that are copies of cells in one patch. */
+/** Ghost cells that are copies of cells in one patch, or in the inbox from one rank. */
 interface Link {
-  readonly source: Patch;
+  readonly source: Patch | number;
   readonly from: Int32Array;
   readonly to: Int32Array;
 }
@@ -51,15 +52,14 @@ export interface Edge {
 
 export class TileEdges {
   readonly edges: Edge[] = [];
-  /** Ghost cells that stand for real cells. */
-  private readonly links: Link[];
-  /** The nearest ghost cells of every kind. Beyond a condition they stand for the cell inside. */
-  private readonly nearLinks: Link[];
+  /** The deep ones stand for real cells. The near ones are of every kind, and beyond a condition stand for the cell inside. */
+  private readonly links: Record<Reach, Link[]>;
 
   constructor(
     private readonly mesh: Mesh,
     private readonly tile: Tile,
     private readonly writer: CallWriter,
+    private readonly halo: Halo,
   ) {
     const { patch, box } = tile;
     const [linked, nearest]: Ghost[][][] = [[], []];
@@ -76,18 +76,22 @@ export class TileEdges {
         this.edges.push(this.edgeOf(face, beyond, cells));
       else for (let depth = 1; depth <= GHOST_LAYERS; depth++) linked.push(ghostsAt(depth));
     }
-    this.links = this.linksOf(linked.flat());
-    this.nearLinks = this.linksOf(nearest.flat());
+    this.links = { deep: this.linksOf("deep", linked.flat()), near: this.linksOf("near", nearest.flat()) };
   }
 
   /** Fills the ghost cells that stand for real ones, in one of the two sets of states. */
-  copyStates(set: number): Copy[] {
-    return this.copies(this.links, (fields) => fields.states[set]);
+  copyStates(set: number): (Copy | Delivery)[] {
+    return this.copies(set === 0 ? "states0" : "states1");
   }
 
-  /** Fills the nearest ghost cells of some other fields. */
-  copyNearest(pick: (fields: Fields) => unknown): Copy[] {
-    return this.copies(this.nearLinks, pick);
+  copies(cargo: Cargo): (Copy | Delivery)[] {
+    const { reach, of } = CARGOES[cargo];
+    const toFields = positionsOf(of(this.tile.patch.fields));
+    return this.links[reach].map(({ source, from, to }) =>
+      typeof source === "number"
+        ? { source: this.mesh.lastArena.id, from, to, fromFields: this.halo.inbox(cargo, source), toFields, cargo }
+        : { source: source.arena.id, from, to, fromFields: positionsOf(of(source.fields)), toFields },
+    );
   }
 
   /** Fills the ghost cells beyond conditions. */
@@ -189,32 +193,24 @@ export class TileEdges {
     return { patch, face, condition, cells, given, loads, along };
   }
 
-  private linksOf(ghosts: readonly Ghost[]): Link[] {
+  private linksOf(reach: Reach, ghosts: readonly Ghost[]): Link[] {
+    const { mesh } = this;
     const { patch } = this.tile;
-    const bySource = new Map<Patch, { from: number[]; to: number[] }>();
+    const bySource = new Map<Link["source"], { from: number[]; to: number[] }>();
     for (const { ghost, axis } of ghosts) {
-      const address = this.mesh.sourceOf(patch.block, ghost, axis);
-      const source = this.mesh.patchAt(address);
+      const address = mesh.sourceOf(patch.block, ghost, axis);
+      const source = mesh.patchAt(address) ?? mesh.layout.tileAt(address).rank;
       const offsets = bySource.get(source) ?? { from: [], to: [] };
       bySource.set(source, offsets);
-      offsets.from.push(source.offsetOf(address.cell));
+      offsets.from.push(
+        typeof source === "number" ? this.halo.order(reach, source, address) : source.offsetOf(address.cell),
+      );
       offsets.to.push(patch.offsetOf(ghost));
     }
     return [...bySource].map(([source, { from, to }]) => ({
       source,
       from: Int32Array.from(from),
       to: Int32Array.from(to),
-    }));
-  }
-
-  private copies(links: readonly Link[], pick: (fields: Fields) => unknown): Copy[] {
-    const toFields = positionsOf(pick(this.tile.patch.fields));
-    return links.map(({ source, from, to }) => ({
-      source: source.arena.id,
-      from,
-      to,
-      fromFields: positionsOf(pick(source.fields)),
-      toFields,
     }));
   }
 }

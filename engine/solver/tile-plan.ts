@@ -14,6 +14,7 @@ import { dropped, shifted } from "./bound-values.js";
 import { CallWriter, type Extent } from "./call-writer.js";
 import type { Controls } from "./controls.js";
 import { conservedPorts, splitsChemistry, type Fields } from "./fields.js";
+import type { Delivery, Halo } from "./halo.js";
 import type { Mesh, Tile } from "./mesh.js";
 import { TileEdges } from "./tile-edges.js";
 
@@ -23,7 +24,7 @@ export interface Buffers {
   readonly state: number;
 }
 
-type Operations = (Call | Copy)[];
+export type Operations = (Call | Copy | Delivery)[];
 
 export class TilePlan {
   /** Where the tile leaves its reductions. */
@@ -49,11 +50,12 @@ export class TilePlan {
     readonly tile: Tile,
     kernels: KernelSet,
     private readonly controls: Controls<Port>,
+    halo: Halo,
   ) {
     const { patch, box } = tile;
     const { job } = mesh;
     const writer = (this.writer = new CallWriter(patch.arena, kernels));
-    this.edges = new TileEdges(mesh, tile, writer);
+    this.edges = new TileEdges(mesh, tile, writer, halo);
     this.fields = shifted(patch.fields, patch.offsetOf(box.from));
     this.strides = patch.strides.slice(0, job.settings.dimensions);
     this.cells = { size: box.size, strides: patch.strides };
@@ -95,7 +97,7 @@ export class TilePlan {
       // What a tile's neighbours need from it takes a phase of its own.
       const looks = [...(detects ? [...ghosts, this.detectShocks(set)] : []), ...this.gradients(set)];
       const update = [
-        ...(detects ? edges.copyNearest((fields) => fields.shocked) : []),
+        ...(detects ? edges.copies("shocks") : []),
         ...this.diffuse(set),
         ...(detects && !job.settings.viscous ? [] : ghosts),
         ...this.strides.map((_, axis) => this.faceFluxes(set, axis)),
@@ -112,7 +114,9 @@ export class TilePlan {
   /** Finds the loads on the boundaries. */
   survey({ state }: Buffers): Operations {
     const loads = this.edges.imposeViscousFluxes(state, this.viscousFluxes, this.controls.viscousStrength);
-    return loads.length > 0 ? [...this.edges.copyStates(state), ...this.gradients(state), ...loads] : [];
+    // A tile that has no loads still takes part in the exchange.
+    const ghosts = this.fields.viscous ? this.edges.copyStates(state) : [];
+    return loads.length > 0 ? [...ghosts, ...this.gradients(state), ...loads] : ghosts;
   }
 
   /** Makes the states those of the start of the step again. */
@@ -194,7 +198,7 @@ export class TilePlan {
       return this.writer.call("viscousFlux", this.facesAcross(axis), { inputs, outputs: this.viscousFluxes[axis] });
     });
     return [
-      ...this.edges.copyNearest((fields) => fields.viscous?.known),
+      ...this.edges.copies("gradients"),
       ...inner,
       ...this.edges.imposeViscousFluxes(set, this.viscousFluxes, strength),
     ];

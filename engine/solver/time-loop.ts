@@ -41,12 +41,12 @@ export function march(
   observers: readonly Observer[],
   stops: () => boolean,
 ): (Fault & { dt: number }) | undefined {
-  const { settings, hooks } = stepper.flow.mesh.job;
+  const { settings } = stepper.flow.mesh.job;
   while (clock.time < settings.max_time && clock.step < settings.max_step && !stops()) {
     const before = clock.time;
     rampViscosity(settings, clock);
     let dt = nextStepSize(settings, clock, stepper);
-    hooks.beforeStep?.(stepper.moment(clock, dt));
+    stepper.supervise("beforeStep", clock, dt);
     for (let attempt = 1; ; attempt++) {
       const fault = stepper.advance(clock, dt);
       if (!fault) break;
@@ -58,7 +58,7 @@ export function march(
     clock.time += dt;
     clock.step += 1;
     clock.dt = dt;
-    hooks.afterStep?.(stepper.moment(clock, dt));
+    stepper.supervise("afterStep", clock, dt);
     for (const observer of observers) observer.afterStep(clock, before);
   }
   return undefined;

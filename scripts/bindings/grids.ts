@@ -224,7 +224,7 @@ export function bindGrids(host: LuaHost): void {
     ),
     ...Object.fromEntries(Object.entries(LACKING_METHODS).map(([name, feature]) => [name, refusal(name, feature)])),
     write_to_vtk_file: reading((grid, call) => {
-      writeAtomically(host.resolve(call.read(2, text, "file name")), vtkText(grid));
+      host.workspace.once(() => writeAtomically(host.resolve(call.read(2, text, "file name")), vtkText(grid)));
       return NOTHING;
     }),
   };

@@ -155,7 +155,9 @@ export function bindSketch(host: LuaHost): void {
     start: method({ file_name: optional(text, "sketch.svg") }, (sketch, { file_name }) =>
       Object.assign(sketch, { fileName: file_name, elements: [] }),
     ),
-    finish: method({}, (sketch) => writeAtomically(host.resolve(sketch.fileName), sketch.svg())),
+    finish: method({}, (sketch) =>
+      host.workspace.once(() => writeAtomically(host.resolve(sketch.fileName), sketch.svg())),
+    ),
     line: method({ p0: point, p1: point, ...PAINT }, (sketch, input) => sketch.line([input.p0, input.p1], input)),
     polyline: method({ points: listOf(point, 2), ...PAINT }, (sketch, input) => sketch.line(input.points, input)),
     polygon: method({ points: listOf(point, 3), ...PAINT }, (sketch, input) =>

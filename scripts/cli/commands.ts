@@ -6,6 +6,7 @@ import { InputError } from "../../gas/input/input-error.js";
 import { countIn } from "./counts.js";
 import { addEilmerOptions } from "./eilmer/command.js";
 import type { PostOptions } from "./post.js";
+import { reportOf } from "./reports.js";
 
 interface Command {
   /** Its positional arguments, as yargs writes them. */
@@ -49,7 +50,12 @@ const COMMANDS = {
               describe: "Folder for the results",
               defaultDescription: "<deck>-results",
             },
-            threads: { type: "string", requiresArg: true, describe: "Threads to use", defaultDescription: "all cores" },
+            threads: {
+              type: "string",
+              requiresArg: true,
+              describe: "Threads to use",
+              defaultDescription: "all cores, or 1 for each MPI rank",
+            },
             backend: {
               type: "string",
               requiresArg: true,
@@ -143,6 +149,7 @@ const COMMANDS = {
       ),
   },
   e4shared: { operands: "", summary: "Eilmer's command line", add: addEilmerOptions },
+  e4mpi: { operands: "", summary: "Eilmer's command line, for mpirun", add: addEilmerOptions },
 } satisfies Record<string, Command>;
 
 function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
@@ -167,20 +174,18 @@ function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
     });
   if (only) return COMMANDS[only].add(parser, `$0 ${COMMANDS[only].operands}`.trim(), COMMANDS[only].summary);
   for (const [word, command] of Object.entries<Command>(COMMANDS))
-    if (word !== "e4shared") command.add(parser, `${word} ${command.operands}`, command.summary);
+    if (command.add !== addEilmerOptions) command.add(parser, `${word} ${command.operands}`, command.summary);
   return parser.demandCommand(1, "Name a command").recommendCommands();
 }
 
-/** Runs `jackdaw`, or one of its commands under its own name. Only a fault of ours gets a stack trace. */
+/** Runs `jackdaw`, or one of its commands under its own name. */
 export async function main(only?: keyof typeof COMMANDS): Promise<void> {
   // A reader that has gone, as `head` does, is no reason to fail.
   process.stdout.on("error", () => undefined);
   try {
     await parserFor(only).parseAsync();
   } catch (error) {
-    if (error instanceof InputError)
-      console.error(error.place ? error.message : `${only ?? "jackdaw"}: ${error.message}`);
-    else console.error("This is a fault in Jackdaw, not in your input. Please report it with the text below.\n", error);
+    console.error(reportOf(error, only ?? "jackdaw"));
     process.exitCode = 1;
   }
 }

@@ -17,7 +17,7 @@ import {
   referenceKeys,
   type Variable,
 } from "../../engine/post/variables.js";
-import { readHdf5 } from "../../engine/results/hdf5.js";
+import { readHdf5 } from "../../engine/results/hdf5-reader.js";
 import { FLOW_FORMAT } from "../../engine/results/snapshot.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { choice, dictionaryOf, number, programSite, Site } from "../../gas/input/readers.js";
@@ -27,7 +27,7 @@ import { bindCalculator } from "../bindings/gas-script.js";
 import { bindVectors } from "../bindings/vectors.js";
 import { runFile } from "../lua/library/standard-library.js";
 import { Workspace } from "../lua/workspace.js";
-import { onWarning } from "./run.js";
+import { onWarning } from "./reports.js";
 import { numbersIn, pointsIn, slicesIn, snapshotsIn, wordsIn } from "./selections.js";
 
 /** The options, as they were typed. */

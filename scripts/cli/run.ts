@@ -3,19 +3,21 @@ import { basename, extname, join } from "node:path";
 import type { Job } from "../../engine/job/job.js";
 import { runJob, type RunOptions, type RunSummary } from "../../engine/run.js";
 import { loadDeck } from "../bindings/deck.js";
+import { jobOnEveryRank, onEveryRank } from "./launch.js";
 import { Progress } from "./progress.js";
+import { onWarning } from "./reports.js";
 
 const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 function opening(
   { settings, blocks, gas, mechanism }: Job,
-  { cells, backend, threads, steps, time }: RunSummary,
+  { cells, backend, threads, ranks, steps, time }: RunSummary,
 ): string[] {
   return [
     settings.title,
     `${counted(cells, "cell")} in ${counted(blocks.length, "block")}; ${gas.speciesNames.join(", ")}` +
-      `${mechanism ? ` with ${counted(mechanism.reactions.length, "reaction")}` : ""}; ${backend} kernels on ${counted(threads, "thread")}`,
+      `${mechanism ? ` with ${counted(mechanism.reactions.length, "reaction")}` : ""}; ${backend} kernels on ${ranks > 1 ? `${ranks} ranks of ` : ""}${counted(threads, "thread")}`,
     steps > 0 ? `Resuming from step ${steps}, t = ${time.toExponential(4)} s.` : "",
   ];
 }
@@ -45,19 +47,21 @@ export function closing(
   ];
 }
 
-export const onWarning = (message: string): void => console.error(`warning: ${message}`);
 const say = (lines: string[]): void => console.log(lines.filter(Boolean).join("\n"));
 
-export async function run(deck: string, options: Partial<RunOptions>): Promise<void> {
+export function run(deck: string, options: Partial<RunOptions>): Promise<void> {
   const out = options.out ?? `${basename(deck, extname(deck))}-results`;
-  const job = loadDeck(deck);
-  const progress = new Progress(job.settings);
-  let opened = false;
-  const onProgress = (summary: RunSummary): void => {
-    if (!opened) say(opening(job, summary));
-    opened = true;
-    progress.update(summary);
-  };
-  const summary = await runJob(job, { ...options, out, onProgress, onWarning }).finally(() => progress.stop());
-  say(closing(job, summary, out));
+  return onEveryRank("jackdaw", async (ranks) => {
+    const job = jobOnEveryRank(ranks, ranks.leads, (script) => loadDeck(deck, script));
+    const progress = new Progress(job.settings);
+    let opened = false;
+    const onProgress = (summary: RunSummary): void => {
+      if (!ranks.leads) return;
+      if (!opened) say(opening(job, summary));
+      opened = true;
+      progress.update(summary);
+    };
+    const summary = await runJob(job, { ...options, out, ranks, onProgress, onWarning }).finally(() => progress.stop());
+    if (ranks.leads) say(closing(job, summary, out));
+  });
 }

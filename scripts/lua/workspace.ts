@@ -5,6 +5,8 @@ export interface ScriptOptions {
   readonly onOutput?: (bytes: Uint8Array) => void;
   /** Takes each warning, with its file and line. By default it goes to standard error. */
   readonly onWarning?: (message: string) => void;
+  /** @internal Makes each change to files, and runs each command. Ranks that all run one script do each only once. */
+  readonly once?: <T>(effect: () => T) => T;
 }
 
 /** What a script shares with the files that it opens: where they print and warn, and a list of them. */
@@ -16,6 +18,10 @@ export class Workspace {
 
   constructor(private readonly options: ScriptOptions = {}) {
     this.output = options.onOutput ?? ((bytes) => process.stdout.write(bytes));
+  }
+
+  once<T>(effect: () => T): T {
+    return this.options.once ? this.options.once(effect) : effect();
   }
 
   /** A warning from inside a loop is given once. */

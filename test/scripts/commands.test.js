@@ -43,7 +43,7 @@ test.each([
   [["run"], /name is missing/],
   [["run", "absent.lua"], /cannot read 'absent.lua'/],
   [["run", "a déck/job.lua", "--threads", "0"], /--threads must be/],
-  [["run", "a déck/job.lua", "--backend", "native"], /not supported/],
+  [["run", "a déck/job.lua", "--backend", "cuda"], /backend.*cuda/],
   [["run", "a déck/job.lua", "--resume", "--overwrite"], /mutually exclusive/],
   [["run", "a déck/job.lua", "--out", "a déck/job.lua/results"], /cannot keep results/],
   [["rum"], /Did you mean run/],

@@ -24,6 +24,18 @@ export function command(folder, name, ...args) {
   return spawnSync(process.execPath, [entry, ...args], { cwd: folder, encoding: "utf8", timeout: 100_000 });
 }
 
+/** The same on several ranks, however few the cores. */
+export function commandOn({ ranks, launcher = "mpirun.openmpi" }, folder, name, ...args) {
+  const env = {
+    ...process.env,
+    OMPI_MCA_rmaps_base_oversubscribe: "1",
+    OMPI_ALLOW_RUN_AS_ROOT: "1",
+    OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
+  };
+  const line = ["-np", String(ranks), process.execPath, inProject(`dist/scripts/bin/${name}.js`), ...args];
+  return spawnSync(launcher, line, { cwd: folder, env, encoding: "utf8", timeout: 100_000 });
+}
+
 /** Whether a test that needs another program has to be skipped. In CI it never is. */
 export const lacking = (program, ...args) => !process.env.CI && spawnSync(program, args).status !== 0;
 

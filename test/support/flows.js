@@ -55,9 +55,10 @@ export function resultsIn(out) {
   return { out, grid, last, history, x, y, time: last.time, field: (name) => joined(last, name) };
 }
 
+/** The `wasm` back end is the default here, because it compiles in a tenth of the time. */
 export async function simulate(job, options = {}) {
   const { out = join(folderWith(), "results") } = options;
-  const summary = await runJob(job, { threads: 1, ...options, out });
+  const summary = await runJob(job, { threads: 1, backend: "wasm", ...options, out });
   return { ...resultsIn(out), summary };
 }
 

@@ -118,7 +118,8 @@ class KernelEmitter {
 
   private region({ statements }: Region): Code[] {
     return statements.flatMap((statement) => {
-      if (!(statement instanceof Node)) return statement.kind === "branch" ? this.branch(statement) : this.loop(statement);
+      if (!(statement instanceof Node))
+        return statement.kind === "branch" ? this.branch(statement) : this.loop(statement);
       if (statement.kind === "lanes" || this.fused.has(statement)) return [];
       return `${variable(statement)} = ${this.operation(statement)};`;
     });

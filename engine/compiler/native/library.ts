@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { LibraryHandle } from "koffi";
 import { privateFolder } from "../cache.js";
-import { foreign } from "../foreign.js";
+import { foreign, systemLibrary } from "../foreign.js";
 import type { CompiledKernel } from "../ports.js";
 
 /** This machine cannot make or load native kernels. The message is a clause that says why. */
@@ -46,12 +46,19 @@ export function loadLibrary(bytes: Uint8Array, count: number): { code: NativeCod
 /** The kernels, for one thread and one arena. */
 export function nativeKernels({ addresses, frameBytes }: NativeCode, arena: ArrayBufferLike): CompiledKernel[] {
   const koffi = foreign();
+  // koffi gives a thread its stack for calls only when that thread loads a library.
+  systemLibrary();
   const type = koffi.proto("void", ["void *", "uint32", "uint32", "void *"]);
   const base = koffi.address(new Uint8Array(arena));
   const frame = new Uint8Array(new ArrayBuffer(frameBytes + Number(VECTOR_ALIGNMENT)));
   const aligned = frame.subarray(Number(-koffi.address(frame) & (VECTOR_ALIGNMENT - 1n)));
   return addresses.map((address) => {
-    const kernel = koffi.decode(address, type) as (arena: bigint, table: number, scratch: number, frame: Uint8Array) => void;
+    const kernel = koffi.decode(address, type) as (
+      arena: bigint,
+      table: number,
+      scratch: number,
+      frame: Uint8Array,
+    ) => void;
     return (table, scratch) => kernel(base, table, scratch, aligned);
   });
 }

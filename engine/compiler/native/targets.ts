@@ -93,5 +93,7 @@ export function chosenTarget(): TargetName {
   const [names, asked] = [hostTargets(), process.env.JACKDAW_VECTORS];
   const name = asked ? names.find((one) => one === asked.toLowerCase()) : names[0];
   if (name) return name;
-  throw new InputError(`JACKDAW_VECTORS cannot be '${asked}' on this processor. Unset it, or use ${names.join(" or ")}.`);
+  throw new InputError(
+    `JACKDAW_VECTORS cannot be '${asked}' on this processor. Unset it, or use ${names.join(" or ")}.`,
+  );
 }

@@ -19,8 +19,13 @@ function cc(args: readonly string[], cwd?: string): Promise<void> {
     execFile(program, [...own, ...args], { cwd }, (error, _, complaint) => {
       if (!error) return resolve();
       const lines = complaint.trim().split("\n");
-      const detail = lines.find((line) => line.includes("error")) ?? (lines[0] || `status ${error.code ?? error.signal}`);
-      reject(new NativeUnavailable(error.code === "ENOENT" ? `there is no C compiler '${program}'` : `'${program}' failed (${detail})`));
+      const detail =
+        lines.find((line) => line.includes("error")) ?? (lines[0] || `status ${error.code ?? error.signal}`);
+      reject(
+        new NativeUnavailable(
+          error.code === "ENOENT" ? `there is no C compiler '${program}'` : `'${program}' failed (${detail})`,
+        ),
+      );
     });
   });
 }
@@ -31,7 +36,10 @@ export const findCompiler = (): Promise<void> => cc(["--version"]);
 /** Deals functions out among files of about equal length. */
 function inFiles(functions: readonly string[], cores: number): string[] {
   const total = functions.reduce((length, text) => length + text.length, 0);
-  const count = Math.max(Math.min(cores, Math.ceil(total / FILE_CHARACTERS.least)), Math.ceil(total / FILE_CHARACTERS.most));
+  const count = Math.max(
+    Math.min(cores, Math.ceil(total / FILE_CHARACTERS.least)),
+    Math.ceil(total / FILE_CHARACTERS.most),
+  );
   const files = new Array<string>(count).fill("");
   for (const text of functions.toSorted((a, b) => b.length - a.length)) {
     files.sort((a, b) => a.length - b.length);
@@ -44,7 +52,9 @@ function inFiles(functions: readonly string[], cores: number): string[] {
 export function sourcesOf(kernels: readonly TracedKernel[], target: Target, cores: number): string[] {
   const emitted = kernels.map((kernel, n) => emitC(kernel, `kernel${n}`));
   const frame = `unsigned frame_bytes(void) { return sizeof(V) * ${Math.max(...emitted.map((one) => one.frameVectors))}; }`;
-  return inFiles([frame, ...emitted.flatMap(({ functions }) => functions)], cores).map((text) => prelude(target) + text);
+  return inFiles([frame, ...emitted.flatMap(({ functions }) => functions)], cores).map(
+    (text) => prelude(target) + text,
+  );
 }
 
 /** The bytes of that library. */

@@ -2,13 +2,16 @@
 import { availableParallelism } from "node:os";
 import type { Job } from "../../../engine/job/job.js";
 import { Results } from "../../../engine/post/solution.js";
+import type { Ranks } from "../../../engine/ranks/ranks.js";
 import { ResultFolder } from "../../../engine/results/result-folder.js";
 import { runJob, type RunSummary } from "../../../engine/run.js";
 import { InputError } from "../../../gas/input/input-error.js";
 import { runDeck } from "../../bindings/deck.js";
 import type { ScriptOptions } from "../../lua/workspace.js";
 import { post, summaryOf } from "../post.js";
-import { closing, onWarning } from "../run.js";
+import { jobOnEveryRank, onEveryRank } from "../launch.js";
+import { onWarning } from "../reports.js";
+import { closing } from "../run.js";
 import { countIn } from "../counts.js";
 import { snapshotsIn } from "../selections.js";
 import type { EilmerOptions } from "./command.js";
@@ -21,11 +24,11 @@ function jobOf(name: string, staged: boolean, options?: ScriptOptions): Job {
   return (staged ? runDeck(`${name}-flow.lua`, options, [`${name}-grid.lua`]) : runDeck(`${name}.lua`, options)).job();
 }
 
-async function prepare(name: string, staged: boolean): Promise<void> {
-  const job = jobOf(name, staged);
-  writeArrays(job, name);
-  await runJob(job, { out: resultsOf(name), existing: "overwrite", threads: 1, wallSeconds: 0, onWarning });
-  console.log(`Prepared ${name} in ${resultsOf(name)}.`);
+async function prepare(name: string, staged: boolean, ranks: Ranks): Promise<void> {
+  const job = jobOnEveryRank(ranks, ranks.leads, (script) => jobOf(name, staged, script));
+  ranks.once(() => writeArrays(job, name));
+  await runJob(job, { out: resultsOf(name), existing: "overwrite", threads: 1, wallSeconds: 0, ranks, onWarning });
+  if (ranks.leads) console.log(`Prepared ${name} in ${resultsOf(name)}.`);
 }
 
 /** Seconds, or hours:minutes:seconds. */
@@ -35,37 +38,38 @@ function secondsIn(text: string): number {
   return text.split(":").reduce((total, part) => 60 * total + Number(part), 0);
 }
 
-async function run(name: string, options: EilmerOptions): Promise<void> {
+async function run(name: string, options: EilmerOptions, ranks: Ranks): Promise<void> {
   const out = resultsOf(name);
   const folder = new ResultFolder(out);
   if (!folder.earlier) throw new InputError(`${name} has not been prepared. Run e4shared --prep --job=${name} first.`);
   // The deck has had its say when it was prepared.
   const prepared = folder.earlier.inputs as Job["inputs"];
   const staged = Object.hasOwn(prepared, `${name}-flow.lua`);
-  let loading = true;
-  const job = jobOf(name, staged, {
-    onOutput: (bytes) => void (loading || process.stdout.write(bytes)),
-    onWarning: (message) => void (loading || onWarning(message)),
-  });
-  loading = false;
+  const job = jobOnEveryRank(ranks, false, (script) => jobOf(name, staged, script));
   const snapshot = snapshotsIn(options["tindx-start"] ?? "0", folder.series("flow").length)[0];
-  if (snapshot === 0 && Object.entries(job.inputs).some(([file, hash]) => (prepared[file] ?? hash) !== hash))
+  if (
+    ranks.leads &&
+    snapshot === 0 &&
+    Object.entries(job.inputs).some(([file, hash]) => (prepared[file] ?? hash) !== hash)
+  )
     onWarning(`the inputs of ${name} have changed. Their settings are used, but a new initial state needs --prep.`);
   let shown = 0;
   const onProgress = ({ steps, time, dt }: RunSummary): void => {
-    if (steps === 0 || steps % 20 !== 0 || performance.now() - shown < 500) return;
+    if (!ranks.leads || steps === 0 || steps % 20 !== 0 || performance.now() - shown < 500) return;
     shown = performance.now();
     console.log(
       `Step=${String(steps).padStart(7)} t= ${time.toExponential(3)} dt= ${dt.toExponential(3)} WC=${process.uptime().toFixed(1)}`,
     );
   };
-  const cpus = options["max-cpus"];
+  const flag = options["threads-per-mpi-task"] === undefined ? "max-cpus" : "threads-per-mpi-task";
+  const cpus = options[flag];
   const summary = await runJob(job, {
-    ...{ out, existing: "resume", onProgress, onWarning },
+    ...{ out, existing: "resume", ranks, onProgress, onWarning },
     snapshot,
-    threads: cpus === undefined ? undefined : Math.min(countIn("max-cpus", cpus), availableParallelism()),
+    threads: cpus === undefined ? undefined : Math.min(countIn(flag, cpus), availableParallelism()),
     wallSeconds: options["max-wall-clock"] === undefined ? undefined : secondsIn(options["max-wall-clock"]),
   });
+  if (!ranks.leads) return;
   writeSideFiles(out, job, name);
   console.log(
     [
@@ -103,12 +107,16 @@ function postProcess(name: string, options: EilmerOptions): void {
   post(resultsOf(name), request, name, options["output-format"] === "pretty" ? PRETTY_LAYOUT : EILMER_LAYOUT);
 }
 
-export async function act(options: EilmerOptions): Promise<void> {
-  if (options["custom-script"] || options["custom-post"]) return void runDeck(options["script-file"] ?? "post.lua");
-  const name = options.job?.replace(/\.lua$/, "");
-  if (!name) throw new InputError("name the job with --job=NAME.");
-  if (options["prep-grid"]) runDeck(`${name}-grid.lua`);
-  if (options.prep || options["prep-flow"]) await prepare(name, !options.prep);
-  if (options.run) await run(name, options);
-  if (options.post) postProcess(name, options);
+/** Under mpirun, the ranks share preparing and running, and the leader does the rest. */
+export function act(command: string, options: EilmerOptions): Promise<void> {
+  return onEveryRank(command, async (ranks) => {
+    if (options["custom-script"] || options["custom-post"])
+      return ranks.once(() => void runDeck(options["script-file"] ?? "post.lua"));
+    const name = options.job?.replace(/\.lua$/, "");
+    if (!name) throw new InputError("name the job with --job=NAME.");
+    if (options["prep-grid"]) ranks.once(() => void runDeck(`${name}-grid.lua`));
+    if (options.prep || options["prep-flow"]) await prepare(name, !options.prep, ranks);
+    if (options.run) await run(name, options, ranks);
+    if (options.post) ranks.once(() => postProcess(name, options));
+  });
 }

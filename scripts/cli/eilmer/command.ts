@@ -1,4 +1,4 @@
-/** Eilmer's command line, `e4shared`. */
+/** Eilmer's command line, `e4shared` and `e4mpi`. */
 import type { Argv } from "yargs";
 import { InputError } from "../../../gas/input/input-error.js";
 
@@ -25,6 +25,7 @@ const VALUES = {
   "script-file": "By default post.lua",
   "tindx-start": "The snapshot to run from: a number or last. Later ones are replaced",
   "max-cpus": "Threads to use",
+  "threads-per-mpi-task": "The same, for each rank",
   "max-wall-clock": "Stop with a snapshot after this many seconds",
   "tindx-plot": "The snapshots to report on: numbers, last or all",
   "add-vars": "mach, pitot, total-p, total-h, total-T, enthalpy, entropy, molef, conc, cyl",
@@ -42,7 +43,7 @@ const VALUES = {
 };
 
 /** These cannot change a result here: all of a job is prepared at once, and VTK files are always binary. */
-const INERT = ["verbosity", "only-blocks", "next-loads-indx", "threads-per-mpi-task"];
+const INERT = ["verbosity", "only-blocks", "next-loads-indx"];
 const INERT_SWITCHES = ["no-block-files", "no-config-files", "binary-format"];
 const WAIVED = ["report-residuals"];
 const REFUSED = ["surface-list", "track-wave", "extract-solid-line"];
@@ -68,6 +69,6 @@ export function addEilmerOptions(parser: Argv, spelling: string, summary: string
       for (const name of WAIVED.filter((one) => one in given)) console.error(`warning: --${name} has no effect.`);
       if (!Object.keys(STAGES).some((stage) => given[stage]))
         throw new InputError("give --prep, --run, --post or --custom-script. See 'e4shared --help'.");
-      await (await import("./actions.js")).act(given as EilmerOptions);
+      await (await import("./actions.js")).act(given.$0, given as EilmerOptions);
     });
 }

@@ -6,7 +6,7 @@ import { fourDigits, type Files } from "../../../engine/post/exports.js";
 import { loadsOn } from "../../../engine/post/loads.js";
 import { Results, Solution, statesIn } from "../../../engine/post/solution.js";
 import { basicVariables } from "../../../engine/post/variables.js";
-import { readHdf5 } from "../../../engine/results/hdf5.js";
+import { readHdf5 } from "../../../engine/results/hdf5-reader.js";
 import { HISTORY_FORMAT } from "../../../engine/results/history.js";
 import { FILES } from "../../../engine/results/result-folder.js";
 import { FLOW_FORMAT } from "../../../engine/results/snapshot.js";

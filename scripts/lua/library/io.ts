@@ -84,12 +84,18 @@ export class IoLibrary {
   private open(name: string, mode: string): unknown {
     if (!/^[rwa]\+?b*$/.test(mode)) throw new InputError("bad argument #2 to 'open' (invalid mode)");
     return orFailure(name, () => {
-      const descriptor = openSync(this.host.resolve(name), mode.replace(/b/g, ""));
+      const { workspace } = this.host;
+      const [path, flags] = [this.host.resolve(name), mode.replace(/b/g, "")];
+      let own: number | undefined;
+      if (flags !== "r") workspace.once(() => void (own = openSync(path, flags)));
+      // A rank that leaves the writing to another may still read what was written.
+      const descriptor = own ?? openSync(path, "r");
       const close = (): boolean => {
         closeSync(descriptor);
         return true;
       };
-      return this.tracked(new Stream(fileDevice(descriptor, close)));
+      const device = fileDevice(descriptor, close);
+      return this.tracked(new Stream({ ...device, write: (...what) => workspace.once(() => device.write?.(...what)) }));
     });
   }
 
@@ -100,9 +106,10 @@ export class IoLibrary {
   }
 
   private scratchFile(): Stream {
-    const path = temporaryFile();
+    const { workspace } = this.host;
+    const path = workspace.once(temporaryFile);
     const stream = this.mustOpen(path, "w+");
-    unlinkSync(path);
+    workspace.once(() => unlinkSync(path));
     return stream;
   }
 

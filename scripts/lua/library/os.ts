@@ -32,13 +32,15 @@ export function runCommand(
 ): { printed: Uint8Array; ending: Results } {
   // Loaded on demand, because few scripts need it and every command would pay for it.
   const { spawnSync } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
-  const { stdout, status, signal } = spawnSync(command, {
-    shell: true,
-    cwd: host.resolve("."),
-    input,
-    stdio: [input ? "pipe" : "inherit", "pipe", "inherit"],
-    maxBuffer: Infinity,
-  });
+  const { stdout, status, signal } = host.workspace.once(() =>
+    spawnSync(command, {
+      shell: true,
+      cwd: host.resolve("."),
+      input,
+      stdio: [input ? "pipe" : "inherit", "pipe", "inherit"],
+      maxBuffer: Infinity,
+    }),
+  );
   const how = signal ? ["signal", BigInt(constants.signals[signal])] : ["exit", BigInt(status ?? 127)];
   return { printed: stdout ?? new Uint8Array(), ending: new Results(status === 0 || undefined, ...how) };
 }
@@ -60,16 +62,18 @@ export function installOs(host: LuaHost): void {
   host.define(
     {
       execute: (call) => call.count === 0 || runAloud(host, call.text(1)),
-      tmpname: temporaryFile,
+      tmpname: () => host.workspace.once(temporaryFile),
       remove: (call) =>
         orFailure(call.text(1), () => {
           const path = host.resolve(call.text(1));
-          (statSync(path, { throwIfNoEntry: false })?.isDirectory() ? rmdirSync : unlinkSync)(path);
+          host.workspace.once(() =>
+            (statSync(path, { throwIfNoEntry: false })?.isDirectory() ? rmdirSync : unlinkSync)(path),
+          );
           return true;
         }),
       rename: (call) =>
         orFailure(undefined, () => {
-          renameSync(host.resolve(call.text(1)), host.resolve(call.text(2)));
+          host.workspace.once(() => renameSync(host.resolve(call.text(1)), host.resolve(call.text(2))));
           return true;
         }),
     },

@@ -1,0 +1,112 @@
+/** Takes a run up again from its stored results, on any number of ranks. */
+import { InputError } from "../../gas/input/input-error.js";
+import { Port } from "../compiler/ports.js";
+import { forEachIn, withEntry } from "../grids/indices.js";
+import type { Job } from "../job/job.js";
+import type { Flow, Quantity } from "../solver/flow.js";
+import type { Patch } from "../solver/mesh.js";
+import type { Clock } from "../solver/time-loop.js";
+import { GRID_FORMAT } from "./grid-file.js";
+import { readHdf5, type Hdf5Reader } from "./hdf5-reader.js";
+import { History, HISTORY_FORMAT } from "./history.js";
+import { CHEMISTRY_STEP, flowQuantities, laggedQuantities, restartQuantities } from "./quantities.js";
+import { FILES, type ResultFolder } from "./result-folder.js";
+import { FLOW_FORMAT, gasIdentity } from "./snapshot.js";
+import { LOADS_FORMAT } from "./surfaces.js";
+import type { Frame } from "./xdmf.js";
+
+/** A run as it stood at a snapshot. */
+export interface Past {
+  readonly clock: Clock;
+  readonly history: History;
+  readonly frames: readonly Frame[];
+  /** The files that came after it. */
+  readonly later: readonly string[];
+}
+
+function refuse(change: string): never {
+  throw new InputError(`${change} since these results were written. Restore it, or start again with --overwrite.`);
+}
+
+/** Refuses a job whose grid is not the stored one. Round-off from another release or machine is no change. */
+function checkSameGrid(file: Hdf5Reader, { blocks, settings }: Job): void {
+  if (Boolean(file.attributes().axisymmetric) !== settings.axisymmetric) refuse("config.axisymmetric has changed");
+  if (file.has(`/blocks/${blocks.length}`) || !file.has(`/blocks/${blocks.length - 1}`))
+    refuse("the number of blocks has changed");
+  for (const { id, grid } of blocks) {
+    const path = `/blocks/${id}/vertices`;
+    const tolerance = 1e-10 * grid.coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const sameLayer = (_: unknown, k: number): boolean => {
+      const stored = file.numbers(path, { from: [0, 0, k], size: withEntry(grid.size, 2, 1) });
+      return stored.every((value, n) => Math.abs(value - grid.coordinates[k * stored.length + n]) <= tolerance);
+    };
+    const sameShape = file.shape(path).join() === [...grid.size.toReversed(), 3].join();
+    if (!sameShape || !Array.from({ length: grid.size[2] }).every(sameLayer))
+      refuse(`the grid of block ${id} has changed`);
+  }
+}
+
+function readPatch(file: Hdf5Reader, flow: Flow, patch: Patch): void {
+  const { job } = flow.mesh;
+  const { block, box, arena } = patch;
+  const take = (path: string, quantity: Quantity): void => {
+    const port = flow.portOf(patch, quantity);
+    if (!(port instanceof Port)) return;
+    const values = file.numbers(path, box);
+    let next = 0;
+    forEachIn({ from: box.from, size: withEntry(box.size, 0, 1) }, (first) =>
+      arena.numbers.set(values.subarray(next, (next += box.size[0])), port.at + patch.offsetOf(first)),
+    );
+  };
+  const [shown, restart] = [`/blocks/${block.id}`, `/restart/${block.id}`];
+  for (const { path, of } of flowQuantities(job)) take(`${shown}/${path}`, of);
+  take(`${shown}/rho`, ({ conserved }) => conserved.mass);
+  for (const quantity of restartQuantities(job)) {
+    const path = `${restart}/${quantity.path}`;
+    // A frozen flow may be resumed as a reacting one.
+    if (quantity !== CHEMISTRY_STEP || file.has(path)) take(path, quantity.of);
+  }
+  for (const { path, of } of laggedQuantities(job))
+    take(`${file.has(`${restart}/lagged`) ? `${restart}/lagged` : shown}/${path}`, of);
+}
+
+function readSnapshot(file: Hdf5Reader, flow: Flow): Clock {
+  const { time, step, dt, retries, repairs, memory, gas_hash } = file.attributes();
+  if (gas_hash !== gasIdentity(flow.mesh.job)) refuse("the gas has changed");
+  for (const patch of flow.mesh.patches) readPatch(file, flow, patch);
+  return {
+    time: Number(time),
+    step: Number(step),
+    dt: Number(dt),
+    retries: Number(retries),
+    repairs: Number(repairs),
+    memory: JSON.parse(String(memory)) as Clock["memory"],
+  };
+}
+
+/** Sets the flow to a snapshot, by default the last. Nothing stored is changed. */
+export function pastOf(folder: ResultFolder, flow: Flow, index?: number): Past {
+  const { job, ranks } = flow.mesh;
+  const all = folder.series("flow");
+  if (index !== undefined && index >= all.length)
+    throw new InputError(`there is no snapshot ${index} in ${folder.path}: the last is ${all.length - 1}.`);
+  const kept = all.slice(0, (index ?? Infinity) + 1);
+  ranks.once(() => readHdf5(folder.pathOf(FILES.grid), GRID_FORMAT, (file) => checkSameGrid(file, job)));
+  const clock = readHdf5(folder.pathOf(kept[kept.length - 1]), FLOW_FORMAT, (file) => readSnapshot(file, flow));
+  const history = new History(job);
+  readHdf5(folder.pathOf(FILES.history), HISTORY_FORMAT, (file) => history.resume(file, clock.step));
+  const frameOf = (file: string): Frame => ({
+    file,
+    time: readHdf5(folder.pathOf(file), FLOW_FORMAT, (snapshot) => Number(snapshot.attributes().time)),
+  });
+  const isLater = (file: string): boolean =>
+    readHdf5(folder.pathOf(file), LOADS_FORMAT, (loads) => Number(loads.attributes().step) > clock.step);
+  return {
+    clock,
+    history,
+    ...ranks.once(() => ({
+      frames: kept.map(frameOf),
+      later: [...all.slice(kept.length), ...folder.series("loads").filter(isLater)],
+    })),
+  };
+}

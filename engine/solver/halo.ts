@@ -1,0 +1,131 @@
+/** Ghost cells that stand for another rank's cells. They arrive in an inbox, and tiles copy them as they would from a patch. */
+import { packed, unpacked, type CellAddress } from "../job/block.js";
+import type { Copy } from "../parallel/program.js";
+import { copy } from "../parallel/task-runner.js";
+import type { Exchange, Parcel } from "../ranks/ranks.js";
+import { positionsOf } from "./bound-values.js";
+import { Port } from "../compiler/ports.js";
+import { fieldsOf, type Fields } from "./fields.js";
+import type { Mesh, Patch } from "./mesh.js";
+
+/** States fill both layers of ghost cells, and the rest only the nearest. */
+export type Reach = "deep" | "near";
+
+/** What ghost cells are filled with. */
+export const CARGOES = {
+  states0: { reach: "deep", of: ({ states }) => states[0] },
+  states1: { reach: "deep", of: ({ states }) => states[1] },
+  shocks: { reach: "near", of: ({ shocked }) => shocked },
+  gradients: { reach: "near", of: ({ viscous }) => viscous?.known },
+} satisfies Record<string, { reach: Reach; of: (fields: Fields) => unknown }>;
+
+export type Cargo = keyof typeof CARGOES;
+
+/** A copy from an inbox, which has to wait for its cargo. */
+export interface Delivery extends Copy {
+  readonly cargo: Cargo;
+}
+
+/** Room in the last arena for a cargo of `count` cells, one field after another. */
+interface Crate {
+  readonly rank: number;
+  readonly fields: readonly number[];
+  readonly count: number;
+}
+
+type ByRank = Map<number, CellAddress[]>;
+
+export class Halo {
+  /** The cells that this rank needs, and those that others need of it, in the order in which they travel. */
+  private readonly wanted: Record<Reach, ByRank> = { deep: new Map(), near: new Map() };
+  private readonly owed: Record<Reach, ByRank> = { deep: new Map(), near: new Map() };
+  private readonly crates = new Map<Cargo, { inboxes: Crate[]; outboxes: Crate[] }>();
+
+  constructor(private readonly mesh: Mesh) {}
+
+  /** Orders a cell from the rank that has it, and gives its place in the inbox. */
+  order(reach: Reach, rank: number, address: CellAddress): number {
+    const list = this.wanted[reach].get(rank) ?? [];
+    this.wanted[reach].set(rank, list);
+    return list.push(address) - 1;
+  }
+
+  /** Tells the other ranks what has been ordered. All of them must call it, after their last order. */
+  settle(): void {
+    for (const reach of ["deep", "near"] as const) {
+      const note = ({ rank, numbers }: Parcel): Float64Array => {
+        this.owed[reach].set(rank, unpacked(numbers));
+        return new Float64Array(1);
+      };
+      const orders = [...this.wanted[reach]].map(([rank, cells]) => ({ rank, numbers: packed(cells) }));
+      this.mesh.ranks.conversing(note, (ask) => ask(orders));
+    }
+  }
+
+  /** Where each field of a cargo from one rank starts. */
+  inbox(cargo: Cargo, rank: number): readonly number[] {
+    return this.cratesOf(cargo).inboxes.find((crate) => crate.rank === rank)?.fields ?? [];
+  }
+
+  /** Packs and sends a cargo, and receives the same. Joins go both ways, so a rank that is owed one also owes one. */
+  exchangeOf(cargo: Cargo): Exchange {
+    const { mesh } = this;
+    const { inboxes, outboxes } = this.cratesOf(cargo);
+    const { numbers } = mesh.lastArena;
+    const parcelOf = ({ rank, fields, count }: Crate): Parcel => ({
+      rank,
+      numbers: numbers.subarray(fields[0], fields[0] + fields.length * count),
+    });
+    const exchange = mesh.ranks.exchange(
+      Object.keys(CARGOES).indexOf(cargo),
+      outboxes.map(parcelOf),
+      inboxes.map(parcelOf),
+    );
+    const packing = outboxes.flatMap((crate) => this.packing(cargo, crate));
+    const start = (): void => {
+      for (const one of packing) copy(one, mesh.arenas[one.source].numbers, numbers);
+      exchange.start();
+    };
+    return { ...exchange, start };
+  }
+
+  /** The messages that one exchange of a cargo sends, by their numbers of float64s. */
+  messagesOf(cargo: Cargo): number[] {
+    return this.cratesOf(cargo).outboxes.map(({ fields, count }) => fields.length * count);
+  }
+
+  private packing(cargo: Cargo, { rank, fields }: Crate): Copy[] {
+    const { reach, of } = CARGOES[cargo];
+    const byPatch = new Map<Patch, { from: number[]; to: number[] }>();
+    this.owed[reach].get(rank)?.forEach((address, place) => {
+      const patch = this.mesh.patchAt(address) as Patch;
+      const offsets = byPatch.get(patch) ?? { from: [], to: [] };
+      byPatch.set(patch, offsets);
+      offsets.from.push(patch.offsetOf(address.cell));
+      offsets.to.push(place);
+    });
+    return [...byPatch].map(([patch, { from, to }]) => ({
+      source: patch.arena.id,
+      from: Int32Array.from(from),
+      to: Int32Array.from(to),
+      fromFields: positionsOf(of(patch.fields)),
+      toFields: fields,
+    }));
+  }
+
+  private cratesOf(cargo: Cargo): { inboxes: Crate[]; outboxes: Crate[] } {
+    const known = this.crates.get(cargo);
+    if (known) return known;
+    const { job, lastArena } = this.mesh;
+    const { reach, of } = CARGOES[cargo];
+    const { length } = positionsOf(of(fieldsOf(job, () => new Port("stream", 0))));
+    const [inboxes, outboxes] = [this.wanted, this.owed].map((lists) =>
+      [...lists[reach]].map(([rank, { length: count }]): Crate => {
+        const at = lastArena.allocate(length * count);
+        return { rank, count, fields: Array.from({ length }, (_, field) => at + field * count) };
+      }),
+    );
+    this.crates.set(cargo, { inboxes, outboxes });
+    return { inboxes, outboxes };
+  }
+}

@@ -1,0 +1,11 @@
+/** What commands say on standard error. */
+import { format } from "node:util";
+import { InputError } from "../../gas/input/input-error.js";
+
+export const onWarning = (message: string): void => console.error(`warning: ${message}`);
+
+/** Only a fault of ours gets a stack trace. */
+export function reportOf(error: unknown, command: string): string {
+  if (error instanceof InputError) return error.place ? error.message : `${command}: ${error.message}`;
+  return format("This is a fault in Jackdaw, not in your input. Please report it with the text below.\n", error);
+}
