@@ -1,51 +1,55 @@
-/** `npm run bench`: times whole commands, from deck to result. docs/performance.md has the method. */
+/** `npm run bench`. docs/performance.md has the method. */
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import yargs from "yargs";
 import { InputError } from "../gas/input/input-error.js";
-import { Eilmer, Jackdaw } from "./contenders.js";
+import { execute } from "./contenders.js";
+import { compareCores, compareSizes, modelRanks, runLarge } from "./scaling.js";
+import { compareSpeeds, showPhases, type Plan } from "./speed.js";
 
 const TIMED_CASES = ["forward-step", "viscous-box", "hydrogen-ramp", "nitrogen-cylinder"];
 
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return 0.5 * (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]);
+function measureMachine({ scratch }: Plan): void {
+  const [source, program] = [
+    fileURLToPath(new URL("../../bench/machine.c", import.meta.url)),
+    join(scratch, "machine"),
+  ];
+  execute(["cc", "-O2", "-march=native", "-ffp-contract=fast", "-o", program, source], scratch, {});
+  process.stdout.write(`\n${execute([program], scratch, {}).output}`);
 }
 
-const spread = (seconds: readonly number[]): string =>
-  `${median(seconds).toFixed(2)} (${Math.min(...seconds).toFixed(2)}–${Math.max(...seconds).toFixed(2)})`;
+const PARTS = {
+  speed: compareSpeeds,
+  phases: showPhases,
+  cores: compareCores,
+  sizes: compareSizes,
+  machine: measureMachine,
+  model: modelRanks,
+  large: runLarge,
+};
+const PART_NAMES = Object.keys(PARTS) as (keyof typeof PARTS)[];
 
-const printRow = (cells: readonly (string | number)[]): void => console.log(`| ${cells.join(" | ")} |`);
-
-/** The contenders take turns, so that a change in the machine's speed falls on them all. */
-function timeCase(name: string, scratch: string, repeats: number, install: string | undefined): void {
-  const ours = new Jackdaw(name, join(scratch, name));
-  const peer = install === undefined ? undefined : new Eilmer(name, join(scratch, `${name}-peer`), install);
-  const { cells, steps } = ours.run(1, "warm");
-  const [one, two, cold, theirs]: number[][] = [[], [], [], []];
-  for (let n = 0; n < repeats; n++) {
-    one.push(ours.run(1, "warm").seconds);
-    cold.push(ours.run(1, `cold-${n}`).seconds - one[n]);
-    two.push(ours.run(2, "warm").seconds);
-    if (peer) theirs.push(peer.run());
-  }
-  const ratio = (a: number[], b: number[]): string => `${(median(a) / median(b)).toFixed(2)}×`;
-  const comparison = peer ? [spread(theirs), ratio(theirs, one)] : [];
-  printRow([name, cells, steps, spread(one), spread(two), ratio(one, two), median(cold).toFixed(2), ...comparison]);
-}
-
-function peerInstall(given: string | undefined): string | undefined {
+function installOf(given: string | undefined, option: string, command: string): string | undefined {
   if (given === undefined) return undefined;
   const folder = resolve(process.env.INIT_CWD ?? ".", given || process.env.DGD || ".");
-  if (existsSync(join(folder, "bin", "e4shared"))) return folder;
-  throw new InputError(`there is no bin/e4shared in ${folder}. Give --peer Eilmer 4's install folder, or set DGD.`);
+  if (existsSync(join(folder, "bin", command))) return folder;
+  throw new InputError(`there is no bin/${command} in ${folder}. Give --${option} its install folder, or set DGD.`);
 }
 
 const options = yargs(process.argv.slice(2))
   .scriptName("npm run bench --")
   .options({
     peer: { type: "string", describe: "Also time the Eilmer 4 that is installed in this folder, or in $DGD" },
+    lmr: { type: "string", describe: "Likewise for Eilmer 5" },
+    part: {
+      type: "string",
+      array: true,
+      choices: PART_NAMES,
+      default: PART_NAMES.slice(0, -1),
+      describe: "What to measure; large needs 14 GB",
+    },
     case: { type: "string", array: true, choices: TIMED_CASES, default: TIMED_CASES, describe: "Cases to time" },
     repeats: { type: "number", default: 3, describe: "Runs of each command" },
   })
@@ -56,16 +60,17 @@ const options = yargs(process.argv.slice(2))
 
 const scratch = mkdtempSync(join(tmpdir(), "jackdaw-bench-"));
 try {
-  const install = peerInstall(options.peer);
+  const { repeats, peer, lmr } = options;
+  const plan = {
+    scratch,
+    repeats,
+    cases: options.case,
+    eilmer4: installOf(peer, "peer", "e4shared"),
+    eilmer5: installOf(lmr, "lmr", "lmr"),
+  };
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}.`);
-  console.log(`Seconds, as the median (least–most) of ${options.repeats}.\n`);
-  const headings = ["Case", "Cells", "Steps", "1 thread", "2 threads", "Gain", "Cold cache adds"];
-  if (install) headings.push("Eilmer 4", "Speed-up");
-  printRow(headings);
-  printRow(headings.map(() => "---"));
-  for (const name of options.case) timeCase(name, scratch, options.repeats, install);
-  const { peakBytes, cells } = new Jackdaw("million-cells", join(scratch, "million-cells")).run(1, "cold");
-  console.log(`\nPeak memory of the whole process, on ${cells} cells: ${Math.round(peakBytes / cells)} bytes a cell.`);
+  console.log(`Figures are the median (least–most) of ${repeats}.`);
+  for (const part of options.part) PARTS[part](plan);
 } catch (error) {
   console.error(error instanceof InputError ? error.message : error);
   process.exitCode = 1;

@@ -1,11 +1,13 @@
 /** The programs that the benchmark times, each in its own copy of a case. */
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Profile } from "../engine/parallel/profile.js";
 import { InputError } from "../gas/input/input-error.js";
 
 const CASES = fileURLToPath(new URL("../../bench/cases", import.meta.url));
+const LMR_ADAPTER = fileURLToPath(new URL("../../bench/lmr-adapter.lua", import.meta.url));
 const JACKDAW = fileURLToPath(new URL("../scripts/bin/jackdaw.js", import.meta.url));
 
 /** The file that calls for each preparation, and its command. Preparation is not timed. */
@@ -20,7 +22,11 @@ const REPORT_MEMORY = 'data:text/javascript,process.on("exit",()=>console.log(pr
 
 type Environment = Readonly<Record<string, string>>;
 
-function execute([program, ...args]: string[], cwd: string, env: Environment): { seconds: number; output: string } {
+export function execute(
+  [program, ...args]: string[],
+  cwd: string,
+  env: Environment,
+): { seconds: number; output: string } {
   const start = performance.now();
   const done = spawnSync(program, args, { cwd, env: { ...process.env, ...env }, encoding: "utf8" });
   const seconds = (performance.now() - start) / 1000;
@@ -33,6 +39,27 @@ function stage(name: string, folder: string, run: (command: string[]) => void): 
   for (const [input, command] of Object.entries(PREPARATIONS)) if (existsSync(join(folder, input))) run(command);
 }
 
+export interface Setup {
+  readonly backend?: "native" | "wasm";
+  readonly threads?: number;
+  readonly ranks?: number;
+  /** Whether the kernel cache starts empty. */
+  readonly cold?: boolean;
+  readonly profiled?: boolean;
+  /** Variables of the environment that the deck reads. */
+  readonly parameters?: Readonly<Record<string, number>>;
+}
+
+/** The seconds of the whole command, its peak memory, and what `run.json` says. */
+export interface Outcome {
+  readonly seconds: number;
+  readonly peakBytes: number;
+  readonly cells: number;
+  readonly steps: number;
+  readonly vectors?: string;
+  readonly profile: Profile;
+}
+
 export class Jackdaw {
   constructor(
     name: string,
@@ -41,39 +68,72 @@ export class Jackdaw {
     stage(name, folder, (command) => execute([process.execPath, JACKDAW, ...command], folder, {}));
   }
 
-  /** Runs the deck. A `cache` that has not been named before is cold. */
-  run(threads: number, cache: string): { seconds: number; peakBytes: number; cells: number; steps: number } {
-    const options = ["--overwrite", "--backend", "wasm", "--threads", String(threads)];
-    const command = [process.execPath, "--import", REPORT_MEMORY, JACKDAW, "run", "job.lua", ...options];
-    const { seconds, output } = execute(command, this.folder, { JACKDAW_CACHE: join(this.folder, cache) });
-    const record = readFileSync(join(this.folder, "job-results", "run.json"), "utf8");
-    const { cells, steps } = JSON.parse(record) as { cells: number; steps: number };
-    return { seconds, peakBytes: 1024 * Number(output.trim().split("\n").at(-1)), cells, steps };
+  run({ backend = "native", threads = 1, ranks = 1, cold, profiled, parameters = {} }: Setup): Outcome {
+    const options = ["--overwrite", "--backend", backend, "--threads", String(threads)];
+    const launcher = ranks > 1 ? ["mpirun", "-np", String(ranks)] : [];
+    const command = [...launcher, process.execPath, "--import", REPORT_MEMORY, JACKDAW, "run", "job.lua", ...options];
+    const results = join(this.folder, "job-results");
+    for (const earlier of [results, join(this.folder, "cold")]) rmSync(earlier, { recursive: true, force: true });
+    const { seconds, output } = execute(command, this.folder, {
+      ...Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, String(value)])),
+      JACKDAW_CACHE: join(this.folder, cold ? "cold" : "warm"),
+      JACKDAW_PROFILE: profiled ? "1" : "",
+    });
+    const record = JSON.parse(readFileSync(join(results, "run.json"), "utf8")) as Outcome;
+    return { ...record, seconds, peakBytes: 1024 * Number(output.trim().split("\n").at(-1)) };
   }
 }
 
+/** Runs a command of an installed Eilmer, and gives the seconds that it took. */
+type Timer = (command: string[]) => number;
+
+function eilmerTimer(install: string, folder: string): Timer {
+  const environment = {
+    DGD: install,
+    DGD_LUA_PATH: join(install, "lib", "?.lua"),
+    DGD_LUA_CPATH: join(install, "lib", "?.so"),
+    PATH: join(install, "bin") + delimiter + (process.env.PATH ?? ""),
+  };
+  return (command) => execute(command, folder, environment).seconds;
+}
+
 export class Eilmer {
-  private readonly environment: Environment;
+  private readonly time: Timer;
 
   /** @param install The folder that holds Eilmer 4's `bin` and `lib`. */
+  constructor(name: string, folder: string, install: string) {
+    this.time = eilmerTimer(install, folder);
+    stage(name, folder, this.time);
+  }
+
+  /** The seconds that it takes to prepare and run the deck on one thread. */
+  run(): number {
+    const e4shared = (...args: string[]): number => this.time(["e4shared", "--job=job", ...args]);
+    return e4shared("--prep") + e4shared("--run", "--max-cpus=1");
+  }
+}
+
+export class Eilmer5 {
+  private readonly time: Timer;
+
+  /** @param install The folder that holds Eilmer 5's `bin` and `lib`. Eilmer 4 must not be installed there too. */
   constructor(
     name: string,
     private readonly folder: string,
     install: string,
   ) {
-    this.environment = {
-      DGD: install,
-      DGD_LUA_PATH: join(install, "lib", "?.lua"),
-      DGD_LUA_CPATH: join(install, "lib", "?.so"),
-      PATH: join(install, "bin") + delimiter + (process.env.PATH ?? ""),
-    };
-    stage(name, folder, (command) => execute(command, folder, this.environment));
+    this.time = eilmerTimer(install, folder);
+    stage(name, folder, ([verb, ...files]) => {
+      const options = ["--gasfile", "--input", "--output"].slice(-files.length);
+      this.time(["lmr", verb, ...files.map((file, n) => `${options[n]}=${file}`)]);
+    });
+    cpSync(LMR_ADAPTER, join(folder, "lmr.lua"));
   }
 
-  /** The seconds that it takes to prepare and run the deck on one thread. */
+  /** The seconds that it takes to prepare the grid and the flow and run the deck on one thread. */
   run(): number {
-    const e4shared = (...args: string[]): number =>
-      execute(["e4shared", "--job=job", ...args], this.folder, this.environment).seconds;
-    return e4shared("--prep") + e4shared("--run", "--max-cpus=1");
+    rmSync(join(this.folder, "lmrsim"), { recursive: true, force: true });
+    const lmr = (...args: string[]): number => this.time(["lmr", ...args]);
+    return lmr("prep-grid", "--job=lmr.lua") + lmr("prep-sim", "--job=lmr.lua") + lmr("run", "--max-cpus=1");
   }
 }

@@ -13,6 +13,7 @@ import { Team } from "./parallel/team.js";
 import { ALONE, type Ranks } from "./ranks/ranks.js";
 import { Recorder } from "./results/recorder.js";
 import { ResultFolder } from "./results/result-folder.js";
+import { pastOf } from "./results/resume.js";
 import { BlockMarcher } from "./solver/block-marching.js";
 import { Flow } from "./solver/flow.js";
 import { Mesh } from "./solver/mesh.js";
@@ -137,14 +138,14 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
       status: "running",
       ...summary(clock),
       vectors: code.backend === "native" ? code.vectors : undefined,
-      profile: profile?.seconds,
+      profile,
       wall_seconds: earlierSeconds + (performance.now() - started) / 1000,
       inputs: job.inputs,
       species: job.gas.speciesNames,
       settings: job.settings,
       chemistry: job.mechanism?.settings,
     });
-    const past = resumes && (await import("./results/resume.js")).pastOf(folder, flow, options.snapshot);
+    const past = resumes && pastOf(folder, flow, options.snapshot);
     profile?.add("set-up", started);
     const recorder = new Recorder(folder, stepper, describe);
     const clock = timed(profile, "output", () => (past ? recorder.resume(past) : recorder.begin()));

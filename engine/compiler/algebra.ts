@@ -1,6 +1,6 @@
 /**
- * Arithmetic on values that are either known or symbols, simplified as it is recorded. Three rules go beyond IEEE
- * arithmetic: 0·x is 0, x/c is x·(1/c), and min and max pass on a NaN only from their first argument.
+ * Arithmetic on values that are either known or symbols, simplified as it is recorded. Four rules go beyond IEEE
+ * arithmetic: 0·x is 0, x/c is x·(1/c), x·y/x is y, and min and max pass on a NaN only from their first argument.
  */
 import { Node, type Graph, type Operation } from "./graph.js";
 
@@ -46,6 +46,7 @@ export class Algebra {
 
   div(a: Value, b: Value): Value {
     if (typeof b === "number") return typeof a === "number" ? a / b : this.mul(a, 1 / b);
+    if (a instanceof Node && a.kind === "mul" && a.args.includes(b)) return a.args[a.args[0] === b ? 1 : 0];
     return a === 0 ? 0 : this.record("div", a, b);
   }
 

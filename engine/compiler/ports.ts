@@ -3,7 +3,7 @@
 /**
  * A kernel runs over rows of items, and a port says where one number of each item is:
  * - `stream`: side by side, from `at`;
- * - `indexed`: at `at` plus the item's entry in a list of 32-bit indices;
+ * - `indexed`: at `at` plus the item's entry in a rising list of 32-bit indices;
  * - `uniform`: at `at`, the same for all items;
  * - `max` and `sum`: results only, reduced over all items into `at`.
  */

@@ -12,7 +12,8 @@ export function facetsOf(grid: StructuredGrid, face: Face, axisymmetric: boolean
     // The ghost cells continue the line through the last two centres.
     const near = cellShape(grid, cell).centre;
     const far = grid.cells[axis] > 1 ? cellShape(grid, moved(cell, axis, -side)).centre : shape.centre.towards(near, 3);
-    return { ...shape, cell, outward: shape.normal.times(side), ghosts: [2, 3].map((t) => far.towards(near, t)) };
+    const { centre, normal, area } = shape;
+    return { centre, normal, area, cell, outward: normal.times(side), ghosts: [2, 3].map((t) => far.towards(near, t)) };
   });
 }
 

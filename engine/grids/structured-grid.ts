@@ -5,6 +5,7 @@ import type { Volume } from "../geometry/volumes.js";
 import type { ClusterFunction } from "./clustering.js";
 import { CORNERS } from "./face-pairing.js";
 import { countOf, flat, forEachIn, indexFrom, ORIGIN, type Box, type Face, type Index } from "./indices.js";
+import { straighten } from "./rectilinear.js";
 
 /** Three numbers for each must fit in one array. */
 const MOST_VERTICES = 2 ** 30;
@@ -35,6 +36,8 @@ export class StructuredGrid {
   readonly dimensions: number;
   /** @internal x, y and z of each vertex, with i changing fastest. */
   readonly coordinates: Float64Array;
+  /** @internal */
+  readonly rectilinear: boolean;
 
   /** @param size The numbers of vertices along i, j and k. */
   private constructor(
@@ -58,6 +61,7 @@ export class StructuredGrid {
       this.coordinates[at + 1] = y;
       this.coordinates[at + 2] = z;
     });
+    this.rectilinear = straighten(this.coordinates, size, this.dimensions);
   }
 
   /** @internal */

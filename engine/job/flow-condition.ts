@@ -23,8 +23,10 @@ export function stateOf(gas: GasModel, { p, T, velx = 0, vely = 0, velz = 0, mas
   if (!(T > 0 && T < Infinity)) throw new InputError(`the temperature T is ${T}. It must be positive, in K.`, ["T"]);
   if (!Number.isFinite(velx + vely + velz))
     throw new InputError(`the velocity (${velx}, ${vely}, ${velz}) is not finite.`);
-  const massf = gas.species.fractions(named ?? { [gas.speciesNames[0]]: 1 }, "massf");
-  return { ...thermoFromPT(gas.mixture, p, T, massf), vel: [velx, vely, velz], massf };
+  const massf = !named ? gas.speciesNames.map((_, s) => (s === 0 ? 1 : 0)) : gas.species.fractions(named, "massf");
+  // This runs for every cell, and V8 is slow to spread an object into a larger one.
+  const { rho, u, a } = thermoFromPT(gas.mixture, p, T, massf);
+  return { p, T, a, rho, u, vel: [velx, vely, velz], massf };
 }
 
 /** The state as a job's flow holds it. */

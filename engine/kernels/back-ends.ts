@@ -60,8 +60,8 @@ async function native(order: Order, warn: Warn): Promise<Ready> {
   const vectors = chosenTarget();
   const compile = async (): Promise<Uint8Array> => {
     const { compileLibrary, findCompiler } = await import("../compiler/native/toolchain.js");
-    await findCompiler();
-    return compileLibrary(await traced(order), TARGETS[vectors]).catch((error: unknown) => {
+    const options = await findCompiler();
+    return compileLibrary(await traced(order), TARGETS[vectors], options).catch((error: unknown) => {
       const cause = systemCause(error);
       throw cause ? new NativeUnavailable(`the temporary folder cannot be used (${cause})`) : error;
     });

@@ -17,9 +17,10 @@ function kernelsOn(memory: WebAssembly.Memory, { kernels, physics }: Program, co
 
 export function copy({ from, to, fromFields, toFields }: Copy, source: Float64Array, target: Float64Array): void {
   for (let field = 0; field < fromFields.length; field++) {
-    const fromField = fromFields[field];
-    const toField = toFields[field];
-    for (let n = 0; n < from.length; n++) target[toField + to[n]] = source[fromField + from[n]];
+    // An arena has fewer than 2³¹ numbers, and saying so keeps V8 to integer arithmetic.
+    const fromField = fromFields[field] | 0;
+    const toField = toFields[field] | 0;
+    for (let n = 0; n < from.length; n++) target[(toField + to[n]) | 0] = source[(fromField + from[n]) | 0];
   }
 }
 

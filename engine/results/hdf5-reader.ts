@@ -1,61 +1,89 @@
-/** Reads HDF5 through h5wasm, which takes a while to load. A run that does not resume never imports this. */
-import h5wasm, { type File, type Group } from "h5wasm/node";
+/**
+ * Reads HDF5 through h5wasm. That is slow to load, and loads only asynchronously, while a deck may ask for a file at any
+ * line. So it runs in a thread of its own, which starts when the first file is read.
+ */
+import { resolve } from "node:path";
+import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { InputError } from "../../gas/input/input-error.js";
 import { checkFormat, type StoredFormat } from "../../gas/input/stored-format.js";
 import type { Box } from "../grids/indices.js";
+import type { Answers, Reply } from "./hdf5-worker.js";
 
-// Errors are thrown, and not printed as HDF5's own stack.
-(await h5wasm.ready).activate_throwing_error_handler();
+/** In ms. A thread that has died cannot say so to one that is waiting for it. */
+const PATIENCE = 600_000;
+
+class Library {
+  private readonly channel = new MessageChannel();
+  private readonly answered = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  private readonly worker = new Worker(new URL("hdf5-worker.js", import.meta.url), {
+    workerData: { replies: this.channel.port2, answered: this.answered },
+    transferList: [this.channel.port2],
+    execArgv: [],
+  });
+  /** How many files have been opened. */
+  opened = 0;
+
+  constructor() {
+    this.worker.unref();
+  }
+
+  ask<K extends keyof Answers>(name: K, ...args: Parameters<Answers[K]>): ReturnType<Answers[K]> {
+    const before = Atomics.load(this.answered, 0);
+    this.worker.postMessage([name, ...args]);
+    while (Atomics.load(this.answered, 0) === before)
+      if (Atomics.wait(this.answered, 0, before, PATIENCE) === "timed-out")
+        throw new InputError("HDF5 gave no answer in ten minutes.");
+    const reply = receiveMessageOnPort(this.channel.port1)?.message as Reply;
+    if ("failure" in reply) throw new Error(reply.failure);
+    return reply.value as ReturnType<Answers[K]>;
+  }
+}
+
+/** It holds nothing between files, so jobs can share it. */
+let loaded: Library | undefined;
 
 export class Hdf5Reader {
-  constructor(private readonly file: File) {}
+  constructor(
+    private readonly library: Library,
+    private readonly file: number,
+  ) {}
 
   /** A group's attributes, with whole numbers as numbers. */
   attributes(path = "/"): Record<string, unknown> {
-    return Object.fromEntries(
-      Object.entries((this.file.get(path) as Group).attrs).map(([name, { value }]) => [
-        name,
-        typeof value === "bigint" ? Number(value) : value,
-      ]),
-    );
+    return this.library.ask("attributes", this.file, path);
   }
 
   has(path: string): boolean {
-    return path
-      .split("/")
-      .slice(1)
-      .every((_, n, names) => {
-        const parent = n === 0 ? this.file : this.file.get(names.slice(0, n).join("/"));
-        return parent instanceof h5wasm.Group && parent.keys().includes(names[n]);
-      });
+    return this.library.ask("has", this.file, path);
   }
 
   shape(path: string): number[] {
-    const dataset = this.file.get(path);
-    return (dataset instanceof h5wasm.Dataset && dataset.shape) || [];
+    return this.library.ask("shape", this.file, path);
   }
 
   /** A whole array, or a box of one whose first three axes are k, j and i. */
   numbers(path: string, box?: Box): Float64Array {
-    const dataset = this.file.get(path);
-    const ranges = box?.from.map((first, axis): [number, number] => [first, first + box.size[axis]]).reverse();
-    const value = dataset instanceof h5wasm.Dataset && (ranges ? dataset.slice(ranges) : dataset.value);
+    const value = this.library.ask("numbers", this.file, path, box);
     if (!(value instanceof Float64Array)) throw new InputError(`it has no array ${path}.`);
     return value;
   }
 }
 
 export function readHdf5<T>(path: string, format: StoredFormat, read: (file: Hdf5Reader) => T): T {
-  let file: File | undefined;
+  const library = (loaded ??= new Library());
+  const file = library.opened++;
   try {
-    const reader = new Hdf5Reader((file = new h5wasm.File(path, "r")));
-    checkFormat(reader.attributes(), format);
-    return read(reader);
+    library.ask("open", file, resolve(path));
+    try {
+      const reader = new Hdf5Reader(library, file);
+      checkFormat(reader.attributes(), format);
+      return read(reader);
+    } finally {
+      library.ask("close", file);
+    }
   } catch (error) {
     const reason =
       error instanceof InputError ? error.reason : "this file is damaged, or is not HDF5. Move it out of the folder.";
     throw new InputError(reason, [], { file: path });
-  } finally {
-    file?.close();
   }
 }

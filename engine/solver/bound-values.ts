@@ -37,10 +37,15 @@ export function put(numbers: Float64Array, port: Port | number, offset: number, 
 }
 
 /** Stores as many components as there are ports. */
-export function putVector(numbers: Float64Array, ports: readonly Port[], offset: number, { x, y, z }: Vector3): void {
-  numbers[ports[0].at + offset] = x;
-  numbers[ports[1].at + offset] = y;
-  if (ports.length > 2) numbers[ports[2].at + offset] = z;
+export function putVector(
+  numbers: Float64Array,
+  ports: readonly (Port | number)[],
+  offset: number,
+  { x, y, z }: Vector3,
+): void {
+  put(numbers, ports[0], offset, x);
+  put(numbers, ports[1], offset, y);
+  if (ports.length > 2) put(numbers, ports[2], offset, z);
 }
 
 /** {@link read} for a state, quick enough to use at every step. */

@@ -48,7 +48,7 @@ export class CallWriter {
     return new Port("stream", this.arena.allocate(count + WIDEST_VECTOR));
   }
 
-  /** A function that turns streams into ports for the items at these offsets, none of which may be negative. */
+  /** A function that turns streams into ports for the items at these offsets, which must rise from 0 or more. */
   picking(offsets: readonly number[]): <T>(bound: T) => T {
     const list = this.arena.store([...offsets, ...new Array<number>(WIDEST_VECTOR).fill(offsets[offsets.length - 1])]);
     return (bound) => mapPorts(bound, ({ at, scratch }) => new Port("indexed", at, scratch, list));

@@ -37,7 +37,7 @@ export function diffusingSpecies({ settings, gas }: Job): number {
 }
 
 export interface FaceFields {
-  readonly normal: readonly Port[];
+  readonly normal: readonly Optional[];
   readonly area: Port;
   readonly inverseGap: Port;
   readonly reaches: readonly Port[];
@@ -45,7 +45,7 @@ export interface FaceFields {
   readonly reconstructs: Optional;
   /** For implicit steps: 1 at a wall, and 0 elsewhere. */
   readonly walled: Optional;
-  readonly span: readonly Port[];
+  readonly span: readonly Optional[];
   readonly share: Optional;
   readonly inverseRadius: Optional;
 }

@@ -1,5 +1,6 @@
 /** Ghost cells that stand for another rank's cells. They arrive in an inbox, and tiles copy them as they would from a patch. */
 import { packed, unpacked, type CellAddress } from "../job/block.js";
+import type { Profile } from "../parallel/profile.js";
 import type { Copy } from "../parallel/program.js";
 import { copy } from "../parallel/task-runner.js";
 import type { Exchange, Parcel } from "../ranks/ranks.js";
@@ -68,7 +69,7 @@ export class Halo {
   }
 
   /** Packs and sends a cargo, and receives the same. Joins go both ways, so a rank that is owed one also owes one. */
-  exchangeOf(cargo: Cargo): Exchange {
+  exchangeOf(cargo: Cargo, profile?: Profile): Exchange {
     const { mesh } = this;
     const { inboxes, outboxes } = this.cratesOf(cargo);
     const { numbers } = mesh.lastArena;
@@ -85,13 +86,11 @@ export class Halo {
     const start = (): void => {
       for (const one of packing) copy(one, mesh.arenas[one.source].numbers, numbers);
       exchange.start();
+      if (!profile) return;
+      profile.sent.messages += outboxes.length;
+      for (const crate of outboxes) profile.sent.bytes += parcelOf(crate).numbers.byteLength;
     };
     return { ...exchange, start };
-  }
-
-  /** The messages that one exchange of a cargo sends, by their numbers of float64s. */
-  messagesOf(cargo: Cargo): number[] {
-    return this.cratesOf(cargo).outboxes.map(({ fields, count }) => fields.length * count);
   }
 
   private packing(cargo: Cargo, { rank, fields }: Crate): Copy[] {

@@ -154,7 +154,7 @@ export class Stepper {
     const { team } = this;
     if (outer === undefined) return team.run(inner);
     const exchanges = cargoes.map((cargo) => {
-      if (!this.exchanges.has(cargo)) this.exchanges.set(cargo, this.schedule.halo.exchangeOf(cargo));
+      if (!this.exchanges.has(cargo)) this.exchanges.set(cargo, this.schedule.halo.exchangeOf(cargo, team.profile));
       return this.exchanges.get(cargo) as Exchange;
     });
     timed(team.profile, "sending", () => exchanges.forEach((exchange) => exchange.start()));

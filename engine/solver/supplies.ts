@@ -1,11 +1,12 @@
 /** Carries numbers between the kernels and the code outside them: conditions' data and sources in, and loads out. */
 import type { Given } from "../boundaries/boundary-rule.js";
 import type { Bound } from "../compiler/ports.js";
-import type { Boundary, Condition, Facet } from "../conditions/condition.js";
+import type { Boundary, Condition } from "../conditions/condition.js";
 import { boundaryOf } from "../conditions/facets.js";
 import type { Conserved } from "../fluxes/state.js";
 import type { Vector3 } from "../geometry/vector3.js";
 import { axisOf, flat, indicesIn, withEntry, type Face, type Index } from "../grids/indices.js";
+import type { Block } from "../job/block.js";
 import { jobState } from "../job/flow-condition.js";
 import type { Moment } from "../job/hooks.js";
 import type { Loads } from "../kernels/viscous-kernels.js";
@@ -15,7 +16,10 @@ import type { Edge } from "./tile-edges.js";
 
 /** A block's face, and the tiles' edges that it is made of, each with the places of its cells among the facets. */
 interface Side {
-  readonly boundary: Boundary;
+  readonly block: Block;
+  readonly face: Face;
+  /** It is measured only if the condition asks. */
+  boundary?: Boundary;
   readonly condition: Condition;
   readonly parts: { readonly edge: Edge; readonly places: readonly number[] }[];
 }
@@ -35,7 +39,8 @@ export class Supplies {
       const { patch, face, condition, cells } = edge;
       const key = `${patch.block.id} ${face}`;
       const side = this.sides.get(key) ?? {
-        boundary: boundaryOf(patch.block, face, mesh.job.settings.axisymmetric),
+        block: patch.block,
+        face,
         condition,
         parts: [],
       };
@@ -56,9 +61,11 @@ export class Supplies {
     const { hooks, settings } = moment.job;
     hooks.sources?.(moment);
     for (const side of this.sides.values()) {
-      const { boundary, condition } = side;
-      boundary.block.site.guard(() =>
-        condition.unsteady && !settings.viscous ? condition.supply?.(boundary, moment) : this.supply(side, moment),
+      const { block, condition } = side;
+      block.site.guard(() =>
+        condition.unsteady && !settings.viscous
+          ? condition.supply?.(this.boundaryOf(side), moment)
+          : this.supply(side, moment),
       );
     }
   }
@@ -89,14 +96,18 @@ export class Supplies {
     return all;
   }
 
-  private supply({ boundary, condition, parts }: Side, moment: Moment): void {
-    const { supply, flowState } = condition;
+  private boundaryOf(side: Side): Boundary {
+    return (side.boundary ??= boundaryOf(side.block, side.face, this.mesh.job.settings.axisymmetric));
+  }
+
+  private supply(side: Side, moment: Moment): void {
+    const { supply, flowState } = side.condition;
     const uniform = { states: flowState ? [jobState(moment.job, flowState)] : [] };
-    const givenAt: (facet: Facet) => Given = supply ? supply(boundary, moment) : () => uniform;
-    for (const { edge, places } of parts) {
+    const givenAt = supply?.(this.boundaryOf(side), moment);
+    for (const { edge, places } of side.parts) {
       const { numbers } = edge.patch.arena;
       places.forEach((place, n) => {
-        const { states, flux } = givenAt(boundary.facets[place]);
+        const { states, flux }: Given = givenAt?.(this.boundaryOf(side).facets[place]) ?? uniform;
         edge.given.states.forEach((ports, s) => writeState(numbers, ports, states[s], n));
         if (edge.given.flux) write(numbers, edge.given.flux, flux, n);
       });

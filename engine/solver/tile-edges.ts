@@ -20,7 +20,7 @@ import type { Loads } from "../kernels/viscous-kernels.js";
 import type { Call, Copy } from "../parallel/program.js";
 import { dropped, positionsOf, shifted } from "./bound-values.js";
 import { rowOf, type CallWriter } from "./call-writer.js";
-import { conservedPorts, several, statePorts } from "./fields.js";
+import { conservedPorts, several, statePorts, type Fields } from "./fields.js";
 import { CARGOES, type Cargo, type Delivery, type Halo, type Reach } from "./halo.js";
 import { GHOST_LAYERS, type Mesh, type Patch, type Tile } from "./mesh.js";
 
@@ -52,8 +52,11 @@ export interface Edge {
 
 export class TileEdges {
   readonly edges: Edge[] = [];
-  /** The deep ones stand for real cells. The near ones are of every kind, and beyond a condition stand for the cell inside. */
+  /** The patch's fields, starting at the tile's first cell. */
+  private readonly fields: Fields;
   private readonly links: Record<Reach, Link[]>;
+  /** The last vector of a row may mark a shock beyond a condition, so the marks there are copied from the cells inside. */
+  private readonly mirrors: Link[];
 
   constructor(
     private readonly mesh: Mesh,
@@ -62,7 +65,9 @@ export class TileEdges {
     private readonly halo: Halo,
   ) {
     const { patch, box } = tile;
-    const [linked, nearest]: Ghost[][][] = [[], []];
+    this.fields = shifted(patch.fields, patch.offsetOf(box.from));
+    const ghosts: Record<Reach, Ghost[][]> = { deep: [], near: [] };
+    const mirrored: Ghost[][] = [];
     for (const face of patch.block.faces) {
       const axis = axisOf(face);
       const reaches = (outer: Box): boolean => layerAt(box, face).from[axis] === layerAt(outer, face).from[axis];
@@ -70,13 +75,17 @@ export class TileEdges {
       const cells = indicesIn(layerAt(box, face));
       const ghostsAt = (depth: number): Ghost[] =>
         cells.map((cell) => ({ ghost: moved(cell, axis, isHigh(face) ? depth : -depth), axis }));
-      nearest.push(ghostsAt(1));
       const beyond = patch.block.boundaries[face];
-      if (beyond.kind !== "join" && reaches({ from: ORIGIN, size: patch.block.grid.cells }))
+      if (beyond.kind !== "join" && reaches({ from: ORIGIN, size: patch.block.grid.cells })) {
         this.edges.push(this.edgeOf(face, beyond, cells));
-      else for (let depth = 1; depth <= GHOST_LAYERS; depth++) linked.push(ghostsAt(depth));
+        if (axis === 0) mirrored.push(ghostsAt(1));
+      } else {
+        ghosts.near.push(ghostsAt(1));
+        for (let depth = 1; depth <= GHOST_LAYERS; depth++) ghosts.deep.push(ghostsAt(depth));
+      }
     }
-    this.links = { deep: this.linksOf("deep", linked.flat()), near: this.linksOf("near", nearest.flat()) };
+    this.links = { deep: this.linksOf("deep", ghosts.deep.flat()), near: this.linksOf("near", ghosts.near.flat()) };
+    this.mirrors = this.linksOf("near", mirrored.flat());
   }
 
   /** Fills the ghost cells that stand for real ones, in one of the two sets of states. */
@@ -87,7 +96,7 @@ export class TileEdges {
   copies(cargo: Cargo): (Copy | Delivery)[] {
     const { reach, of } = CARGOES[cargo];
     const toFields = positionsOf(of(this.tile.patch.fields));
-    return this.links[reach].map(({ source, from, to }) =>
+    return [...this.links[reach], ...(cargo === "shocks" ? this.mirrors : [])].map(({ source, from, to }) =>
       typeof source === "number"
         ? { source: this.mesh.lastArena.id, from, to, fromFields: this.halo.inbox(cargo, source), toFields, cargo }
         : { source: source.arena.id, from, to, fromFields: positionsOf(of(source.fields)), toFields },
@@ -137,7 +146,7 @@ export class TileEdges {
 
   /** Replaces the viscous fluxes at every condition, and notes the loads there. */
   imposeViscousFluxes(set: number, fluxes: readonly Bound<Conserved>[], strength: Port): Call[] {
-    const { viscous, faces } = this.fromFirstCell(this.tile.patch.fields);
+    const { viscous, faces } = this.fields;
     return this.edges.flatMap((edge) => {
       if (!viscous || !edge.loads) return [];
       const inputs = {
@@ -155,10 +164,6 @@ export class TileEdges {
     });
   }
 
-  private fromFirstCell<T>(bound: T): T {
-    return shifted(bound, this.tile.patch.offsetOf(this.tile.box.from));
-  }
-
   /** The distance in memory from a cell at the edge to its ghost. */
   private outward({ face }: Edge): number {
     return (isHigh(face) ? 1 : -1) * this.tile.patch.strides[axisOf(face)];
@@ -169,9 +174,12 @@ export class TileEdges {
   }
 
   private inputsOf(edge: Edge, set: number): Bound<EdgeInputs> {
-    const { fields, box } = this.tile.patch;
-    const near = edge.along(this.fromFirstCell(fields.states[set]));
-    const { normal, area } = this.atFaces(edge, this.fromFirstCell(fields.faces));
+    const { box } = this.tile.patch;
+    const near = edge.along(this.fields.states[set]);
+    const { normal, area } = this.atFaces(
+      edge,
+      this.fields.faces.map(({ normal, area }) => ({ normal, area })),
+    );
     const inside = [near, box.size[axisOf(edge.face)] > 1 ? shifted(near, -this.outward(edge)) : near];
     return { inside, normal, area, side: isHigh(edge.face) ? 1 : -1, given: edge.given };
   }

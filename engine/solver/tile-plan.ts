@@ -1,7 +1,7 @@
 /** The kernel calls of one tile, for each kind of phase. */
 import { dot } from "../../gas/sums.js";
 import { Port, WIDEST_VECTOR, type Bound } from "../compiler/ports.js";
-import type { Conserved } from "../fluxes/state.js";
+import type { Conserved, Vector } from "../fluxes/state.js";
 import { moved } from "../grids/indices.js";
 import type { Totals } from "../kernels/cell-kernels.js";
 import type { KernelSet } from "../kernels/kernel-set.js";
@@ -16,6 +16,7 @@ import type { Controls } from "./controls.js";
 import { conservedPorts, splitsChemistry, type Fields } from "./fields.js";
 import type { Delivery, Halo } from "./halo.js";
 import type { Mesh, Tile } from "./mesh.js";
+import { isSquare, squared, turned } from "./square-blocks.js";
 import { TileEdges } from "./tile-edges.js";
 
 /** Which of a patch's two sets of conserved quantities, and of states, hold the present flow. */
@@ -38,6 +39,7 @@ export class TilePlan {
   private readonly writer: CallWriter;
   /** The patch's fields, starting at the tile's first cell. */
   private readonly fields: Fields;
+  private readonly square: boolean;
   /** By axis. */
   private readonly strides: readonly number[];
   private readonly cells: Extent;
@@ -56,7 +58,8 @@ export class TilePlan {
     const { job } = mesh;
     const writer = (this.writer = new CallWriter(patch.arena, kernels));
     this.edges = new TileEdges(mesh, tile, writer, halo);
-    this.fields = shifted(patch.fields, patch.offsetOf(box.from));
+    this.square = isSquare(job, patch.block);
+    this.fields = shifted(this.square ? squared(patch.fields) : patch.fields, patch.offsetOf(box.from));
     this.strides = patch.strides.slice(0, job.settings.dimensions);
     this.cells = { size: box.size, strides: patch.strides };
     this.worstFault = writer.single("max");
@@ -164,7 +167,7 @@ export class TilePlan {
     return { ...this.cells, size: moved(this.cells.size, axis, 1) };
   }
 
-  private normals(): Ends<readonly Port[]>[] {
+  private normals(): Ends<Bound<Vector>>[] {
     return this.ends(this.fields.faces.map(({ normal }) => normal));
   }
 
@@ -207,8 +210,9 @@ export class TilePlan {
   private faceFluxes(set: number, axis: number): Call {
     const { states, halfWidths, shocked, faces } = this.fields;
     const { normal, area, inverseGap, reaches, reconstructs } = faces[axis];
+    const [state, flux, turns] = [states[set], this.fluxes[axis], this.square ? axis : 0];
     const inputs = {
-      cells: this.around(states[set], axis, [-2, -1, 0, 1]),
+      cells: this.around({ ...state, vel: turned(state.vel, turns) }, axis, [-2, -1, 0, 1]),
       spacing: {
         inverseGaps: this.around(inverseGap, axis, [-1, 0, 1]),
         halfWidths: this.around(halfWidths[axis], axis, [-1, 0]),
@@ -216,10 +220,11 @@ export class TilePlan {
       },
       shocked: this.around(shocked, axis, [-1, 0]),
       reconstructs: [reconstructs, this.mesh.job.settings.interpolation_delay > 0 ? this.controls.reconstructs : 1],
-      normal,
+      normal: turned(normal, turns),
       area,
     };
-    return this.writer.call("faceFlux", this.facesAcross(axis), { inputs, outputs: this.fluxes[axis] });
+    const outputs = { ...flux, momentum: turned(flux.momentum, turns) };
+    return this.writer.call("faceFlux", this.facesAcross(axis), { inputs, outputs });
   }
 
   private timing(): { step: Bound<Step>; reactivity: Bound<Reactivity> } {

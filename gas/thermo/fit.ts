@@ -43,6 +43,7 @@ export function onInterval<I extends { readonly lower: number }, R>(
 
 /** The fit of a mixture: its coefficients are the species' own, weighted by mass (equations 2.6 and 2.9). */
 export function mixedFit({ fits }: Interval, massf: readonly number[]): Fit {
+  if (fits.length === 1) return fits[0];
   const mix = (lists: Coefficients[]): Coefficients =>
     lists[0].map((_, n) =>
       dot(

@@ -54,10 +54,13 @@ function bracketed(
   let cp: number;
   let converged: boolean;
   do {
-    const here = onInterval(intervals, T, (interval) => {
-      const fit = mixedFit(interval, massf);
-      return { ...residual(fit, T), cp: fitHeatCapacity(fit, T) };
+    // A fit that has one shape on every interval is evaluated in one place, which keeps this rare path's code short.
+    const fit = onInterval(intervals, T, (interval) => {
+      const { base, origin, drift } = mixedFit(interval, massf);
+      return { base, origin, drift: drift ?? base.map(() => 0) };
     });
+    const here = residual(fit, T);
+    cp = fitHeatCapacity(fit, T);
     low = here.value < 0 ? T : low;
     high = here.value > 0 ? T : high;
     const next = T - here.value / here.slope;
@@ -66,7 +69,6 @@ function bracketed(
     const settled = next > 0 && Math.abs(next - T) < ACCURACY;
     converged = settled || pinned;
     T = settled || (next > low && next < high) ? next : 0.5 * (low + high);
-    cp = here.cp;
     steps += 1;
   } while (!converged && steps < BRACKET_STEPS);
   return converged ? { T, cp } : { T: NaN, cp: NaN };

@@ -1,17 +1,22 @@
-import { expect, test } from "vitest";
-import { FLUXES, simulate } from "../support/flows.js";
-import { burningBox, shockedBox } from "../support/jobs.js";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterEach, expect, test, vi } from "vitest";
+import { hostTargets } from "#built/engine/compiler/native/targets";
+import { FLUXES, mappedGrid, oneBlock, simulate } from "../support/flows.js";
+import { burningBox, largeMechanismBox, shockedBox } from "../support/jobs.js";
 import { expectClose } from "../support/numbers.js";
 
-async function expectAgreement(job, tolerance) {
-  const [js, wasm] = [await simulate(job, { backend: "js" }), await simulate(job, { backend: "wasm" })];
-  expect([js.summary.backend, wasm.summary.backend]).toEqual(["js", "wasm"]);
+async function expectAgreement(job, tolerance, backend = "wasm") {
+  const [js, compiled] = [await simulate(job, { backend: "js" }), await simulate(job, { backend })];
+  expect([js.summary.backend, compiled.summary.backend]).toEqual(["js", backend]);
   for (const file of ["last", "history"]) {
     for (const [path, values] of Object.entries(js[file]).filter(([path]) => /^(blocks|totals)/.test(path)))
-      expectClose(wasm[file][path], values, 0, tolerance * Math.max(...values.map(Math.abs)));
+      expectClose(compiled[file][path], values, 0, tolerance * Math.max(...values.map(Math.abs)));
   }
-  return wasm;
+  return compiled;
 }
+
+afterEach(() => vi.unstubAllEnvs());
 
 test.each([
   ...FLUXES.map((flux_calculator) => ({ flux_calculator })),
@@ -29,11 +34,43 @@ test.each([
   expect(Math.max(...field("massf/H2O"))).toBeGreaterThan(0.01);
 });
 
+test.each(hostTargets())("native kernels for %s agree with js on a viscous, shocked mixture", async (vectors) => {
+  vi.stubEnv("JACKDAW_VECTORS", vectors);
+  const { out } = await expectAgreement(shockedBox({ viscous: true, cells: [19, 26] }), 1e-11, "native");
+  expect(JSON.parse(readFileSync(join(out, "run.json"), "utf8")).vectors).toBe(vectors);
+});
+
+test("native kernels agree with js on burning hydrogen", () => expectAgreement(burningBox(), 1e-6, "native"));
+
+test("a mechanism too large for one C function agrees with js", async () => {
+  const { field } = await expectAgreement(largeMechanismBox(), 1e-9, "native");
+  expect(Math.min(...field("massf/S0"))).toBeLessThan(0.99);
+});
+
+test("a rectilinear grid, which has kernels of its own, gives what the same grid does when it is turned", async () => {
+  const turnedBy = async (angle) => {
+    const [c, s] = [Math.cos(angle), Math.sin(angle)];
+    const grid = mappedGrid(11, 20, (r, t) => [c * (r + r * r) - s * t ** 1.2, s * (r + r * r) + c * t ** 1.2]);
+    const initialState = (x, y) => ({
+      p: c * x + s * y + 2 * (c * y - s * x) < 1.5 ? 1 : 0.2,
+      T: 300,
+      velx: 90 * c,
+      vely: 90 * s,
+    });
+    const job = oneBlock({ grid, initialState, config: { viscous: true, max_time: 1, max_step: 30 } });
+    return { grid, ...(await simulate(job)) };
+  };
+  const [square, slanted] = [await turnedBy(0), await turnedBy(0.5)];
+  expect([square.grid.rectilinear, slanted.grid.rectilinear]).toEqual([true, false]);
+  for (const name of ["rho", "T"]) expectClose(square.field(name), slanted.field(name), 1e-9);
+});
+
 test.each([
-  ["a frozen flow", () => shockedBox({ cells: [150, 100], max_step: 400 })],
-  ["a reacting flow", () => burningBox({ max_step: 600 })],
-])("%s is bit-identical on 1 and 2 threads", async (_, make) => {
-  const [one, two] = [await simulate(make()), await simulate(make(), { threads: 2 })];
+  ["a frozen flow", "wasm", () => shockedBox({ cells: [150, 100], max_step: 400 })],
+  ["a reacting flow", "wasm", () => burningBox({ max_step: 600 })],
+  ["a reacting flow", "native", () => burningBox({ max_step: 3000 })],
+])("%s on %s is bit-identical on 1 and 2 threads", async (_, backend, make) => {
+  const [one, two] = [await simulate(make(), { backend }), await simulate(make(), { backend, threads: 2 })];
   expect(two.summary.threads).toBe(2);
   expect([two.last, two.history]).toEqual([one.last, one.history]);
 });

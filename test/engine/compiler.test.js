@@ -10,6 +10,7 @@ import { twinOf } from "#built/engine/compiler/twin/lift";
 import { emitWasm } from "#built/engine/compiler/wasm/emit";
 import { KernelSet } from "#built/engine/kernels/kernel-set";
 import { Arena } from "#built/engine/parallel/arena";
+import { ALONE } from "#built/engine/ranks/ranks";
 import { CallWriter, rowOf } from "#built/engine/solver/call-writer";
 import { folderWith, inProject } from "../support/files.js";
 import { between, expectClose } from "../support/numbers.js";
@@ -22,9 +23,9 @@ async function compile(body, count) {
   const source = `export function f(x) {\n${body}\n}`;
   const [written, twin] = [await imported(source), await imported(twinOf("trial.ts", source, RUNTIME))];
   const [arena, kernels] = [new Arena(0), new KernelSet()];
-  const [inputs, outputs] = [0, 1].map(() => new Port("stream", arena.allocate(count + 2)));
+  const [inputs, outputs] = [0, 1].map(() => new Port("stream", arena.allocate(count + 8)));
   const { table } = new CallWriter(arena, kernels).call("f", rowOf(count), { inputs, outputs });
-  const module = new WebAssembly.Module(emitWasm([trace(twin.f, kernels.uses[0].signature)]));
+  const module = new WebAssembly.Module(emitWasm([trace(twin.f, kernels.pooled(ALONE).kernels[0].signature)]));
   const { exports } = new WebAssembly.Instance(module, { arena });
   const compiled = (values) => {
     arena.numbers.set(values, inputs.at);

@@ -18,6 +18,16 @@ typedef union { V v; M m; } Slot;
 #define EACH(f) ((V){${Array.from({ length: lanes }, (_, lane) => `f(${lane})`).join()}})
 #define ALL(x) ((V){${new Array(lanes).fill("x").join()}})
 #define ALL_BITS(x) ((V)(U){${new Array(lanes).fill("x").join()}})
+#define IN_A_ROW(index) (left >= LANES && index[LANES - 1] - index[0] == LANES - 1)
+#define ITEM(lane) numbers[index[lane]]
+static inline V GATHER(const double *numbers, const unsigned *index, int left) {
+  if (IN_A_ROW(index)) return *(Unaligned *)&ITEM(0);
+  return EACH(ITEM);
+}
+static inline void SCATTER(double *numbers, const unsigned *index, int left, V x) {
+  if (IN_A_ROW(index)) *(Unaligned *)&ITEM(0) = x;
+  else for (int lane = 0; lane < LANES && lane < left; lane++) ITEM(lane) = x[lane];
+}
 `;
 }
 

@@ -10,7 +10,7 @@ export class Sweep {
   load(port: number): string {
     const { access } = this.ports[port];
     if (access === "uniform") return `ALL(one${port})`;
-    return access === "stream" ? `(*(Unaligned *)(at${port} + offset))` : `EACH(ITEM${port})`;
+    return access === "stream" ? `(*(Unaligned *)(at${port} + offset))` : `GATHER(${this.indexed(port)})`;
   }
 
   /** Lanes are taken in turn where they cannot be stored at once, so that a sum does not depend on their number. */
@@ -19,7 +19,7 @@ export class Sweep {
       `{ V x = ${value}; for (int lane = 0; lane < LANES && lane < left; lane++) ${statement}; }`;
     switch (this.ports[port].access) {
       case "indexed":
-        return inTurn(`ITEM${port}(lane) = x[lane]`);
+        return `SCATTER(${this.indexed(port)}, ${value});`;
       case "sum":
         return inTurn(`one${port} += x[lane]`);
       case "max":
@@ -27,6 +27,11 @@ export class Sweep {
       default:
         return `*(Unaligned *)(at${port} + offset) = ${value};`;
     }
+  }
+
+  /** An indexed port's numbers, and the indices of the present items. An index is half as wide as a number. */
+  private indexed(port: number): string {
+    return `(double *)at${port}, (unsigned *)(arena + call[${CALL_TABLE.ports + 2 * port + 1}] + offset / 2), left`;
   }
 
   /** A function's statements, with `pass` inside the loops. */
@@ -38,10 +43,7 @@ export class Sweep {
       const [before, after = ""] = {
         stream: [""],
         uniform: [`double one${port} = ${number};`],
-        // An index is half as wide as a number.
-        indexed: [
-          `\n#undef ITEM${port}\n#define ITEM${port}(n) ((double *)${at})[((unsigned *)(arena + call[${word + 1}] + offset / 2))[n]]`,
-        ],
+        indexed: [""],
         sum: [`double one${port} = 0;`, `${number} = one${port};`],
         max: [
           `V most${port} = ALL(-__builtin_inf());`,

@@ -10,14 +10,16 @@ import type { Target } from "./targets.js";
 
 /** The graph is simplified already, so more optimisation would only cost time. */
 const OPTIONS = ["-O1", "-fPIC", "-ffp-contract=off", "-fno-math-errno", "-w"];
+/** gcc's usual allocation of registers takes a third of its time on long functions, and makes these no faster. */
+const GCC_OPTIONS = ["-fira-region=one", "-fira-algorithm=priority"];
 /** Each file pays for reading the vector headers, and a compiler's memory grows with the file. */
 const FILE_CHARACTERS = { least: 100_000, most: 1_000_000 };
 
-function cc(args: readonly string[], cwd?: string): Promise<void> {
+function cc(args: readonly string[], cwd?: string): Promise<string> {
   const [program, ...own] = (process.env.CC?.trim() || "cc").split(/\s+/);
   return new Promise((resolve, reject) => {
-    execFile(program, [...own, ...args], { cwd }, (error, _, complaint) => {
-      if (!error) return resolve();
+    execFile(program, [...own, ...args], { cwd }, (error, output, complaint) => {
+      if (!error) return resolve(output);
       const lines = complaint.trim().split("\n");
       const detail =
         lines.find((line) => line.includes("error")) ?? (lines[0] || `status ${error.code ?? error.signal}`);
@@ -30,8 +32,10 @@ function cc(args: readonly string[], cwd?: string): Promise<void> {
   });
 }
 
-/** Fails quickly where there is no compiler. */
-export const findCompiler = (): Promise<void> => cc(["--version"]);
+/** The options that suit the compiler. It fails quickly where there is none. */
+export async function findCompiler(): Promise<string[]> {
+  return (await cc(["--version"])).includes("Free Software Foundation") ? [...OPTIONS, ...GCC_OPTIONS] : OPTIONS;
+}
 
 /** Deals functions out among files of about equal length. */
 function inFiles(functions: readonly string[], cores: number): string[] {
@@ -58,7 +62,11 @@ export function sourcesOf(kernels: readonly TracedKernel[], target: Target, core
 }
 
 /** The bytes of that library. */
-export async function compileLibrary(kernels: readonly TracedKernel[], target: Target): Promise<Uint8Array> {
+export async function compileLibrary(
+  kernels: readonly TracedKernel[],
+  target: Target,
+  options: readonly string[],
+): Promise<Uint8Array> {
   const cores = availableParallelism();
   const sources = sourcesOf(kernels, target, cores);
   const folder = mkdtempSync(join(tmpdir(), "jackdaw-"));
@@ -68,7 +76,7 @@ export async function compileLibrary(kernels: readonly TracedKernel[], target: T
       for (let next = waiting.pop(); next; next = waiting.pop()) {
         const [n, source] = next;
         writeFileSync(join(folder, `${n}.c`), source);
-        await cc([...OPTIONS, ...target.features.map((feature) => `-m${feature}`), "-c", `${n}.c`], folder);
+        await cc([...options, ...target.features.map((feature) => `-m${feature}`), "-c", `${n}.c`], folder);
       }
     };
     // The folder must outlast every compiler, so a failure waits for the rest.

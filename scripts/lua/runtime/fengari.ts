@@ -28,6 +28,8 @@ export interface TValue {
 
 export interface TString {
   readonly realstring: Uint8Array;
+  /** Ours: the string as text, once that has been asked for. */
+  text?: string;
 }
 
 export interface TableEntry {

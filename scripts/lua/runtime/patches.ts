@@ -1,5 +1,5 @@
 /**
- * Where fengari 0.1.5 differs from Lua 5.4 inside its virtual machine and parser. These edits are made to its text
+ * Where fengari 0.1.5 differs from Lua 5.4 inside its virtual machine and parser, or is needlessly slow. These edits are made to its text
  * as our private copy is loaded; the installed package is not touched. In them, `host` is the object below.
  */
 import * as int from "./integers.js";
@@ -87,8 +87,12 @@ const PARSER: Patch[] = [
   ],
 ];
 
+/** V8 deletes an entry of an array many times slower than it overwrites one. */
+const QUICK_POP: Patch = [/delete (L\.stack\[[^\]]*\])/g, "$1 = undefined"];
+
 export const PATCHES: Readonly<Record<string, readonly Patch[]>> = {
-  "lvm.js": VIRTUAL_MACHINE,
+  "lvm.js": [...VIRTUAL_MACHINE, QUICK_POP],
+  "ldo.js": [QUICK_POP],
   "lobject.js": OBJECTS,
   "lparser.js": PARSER,
   "luaconf.js": [
@@ -99,7 +103,7 @@ export const PATCHES: Readonly<Record<string, readonly Patch[]>> = {
     redefine("lua_numbertointeger", "host.int.fromFloat"),
   ],
   "llimits.js": [["(m*b) < 0", "m !== 0 && m < 0 !== b < 0"]],
-  "lapi.js": [['typeof n === "number" && (n|0) === n', 'typeof n === "bigint" || Number.isInteger(n)']],
+  "lapi.js": [['typeof n === "number" && (n|0) === n', 'typeof n === "bigint" || Number.isInteger(n)'], QUICK_POP],
   "lauxlib.js": [[/(interror\(L, arg\);\s+return) d;/g, "$1 Number(d);"]],
   "lbaselib.js": [
     ["return v|0;", "return host.int.fromFloat(v) || 0;"],
@@ -113,6 +117,11 @@ export const PATCHES: Readonly<Record<string, readonly Patch[]>> = {
     ["lua_pushinteger(L, LUA_MININTEGER)", "lua_pushinteger(L, -(2n ** 63n))"],
   ],
   "ltable.js": [
+    // Few tables ever lose an entry, so they share one empty list of those.
+    ["class Table {", "const NONE_DEAD = new Map(); $&"],
+    ["this.dead_strong = new Map();", "this.dead_strong = NONE_DEAD;"],
+    ["t.dead_strong.clear();", "t.dead_strong = NONE_DEAD;"],
+    ["t.dead_strong.set(", "(t.dead_strong === NONE_DEAD ? (t.dead_strong = new Map()) : t.dead_strong).set("],
     ["(kv|0) === kv)) {", "Number.isSafeInteger(kv))) { kv += 0;"],
     [/lua_assert\(typeof key == "number".*/g, ""],
   ],

@@ -38,7 +38,7 @@ export class LuaTable {
   }
 
   assign(entries: object): this {
-    for (const [key, value] of Object.entries(entries)) this.set(key, value);
+    for (const key in entries) this.set(key, (entries as Record<string, unknown>)[key]);
     return this;
   }
 
@@ -58,8 +58,8 @@ export class LuaTable {
 export const isString = ({ type }: TValue): boolean => type === TAG.string || type === TAG.shortString;
 
 export function textOf({ value }: TValue): string {
-  const latin1 = fengari.luaS_hashlongstr(value as TString).slice(1);
-  return /[\x80-\xff]/.test(latin1) ? Buffer.from(latin1, "latin1").toString() : latin1;
+  const string = value as TString;
+  return (string.text ??= Buffer.from(string.realstring).toString());
 }
 
 /** Stands for a coroutine, which no binding takes. */
@@ -84,9 +84,7 @@ export class Values {
 
   keyOf(key: unknown): TValue {
     if (typeof key !== "string") return this.toLua(key);
-    const value = this.keys.get(key) ?? this.toLua(key);
-    this.keys.set(key, value);
-    return value;
+    return this.keys.get(key) ?? (this.keys.set(key, this.toLua(key)).get(key) as TValue);
   }
 
   toLua(value: unknown): TValue {

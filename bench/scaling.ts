@@ -1,0 +1,85 @@
+/** How speed depends on threads, ranks and size, for one block. */
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { Jackdaw, type Outcome, type Setup } from "./contenders.js";
+import { printModel } from "./scaling-model.js";
+import { perCellStep, type Plan } from "./speed.js";
+import { inTurns, median, printHead, printRow, ratio, spread } from "./tables.js";
+
+const duct = (DIMENSIONS: number, SIDE: number, STEPS: number): Setup => ({ parameters: { DIMENSIONS, SIDE, STEPS } });
+
+/** With its kernels in the cache. */
+function ready({ scratch }: Plan, dimensions: number): Jackdaw {
+  const ours = new Jackdaw("duct", join(scratch, "duct"));
+  ours.run(duct(dimensions, 16, 1));
+  return ours;
+}
+
+function hasMpi(): boolean {
+  if (spawnSync("mpirun", ["--version"]).status === 0) return true;
+  console.log("\nThere is no mpirun, so ranks are not measured.");
+  return false;
+}
+
+export function compareCores(plan: Plan): void {
+  const ours = ready(plan, 2);
+  const setups = Object.entries({
+    "1 thread": {},
+    "2 threads": { threads: 2 },
+    ...(hasMpi() && { "2 ranks": { ranks: 2 } }),
+  });
+  const times = inTurns(
+    plan.repeats,
+    setups.map(
+      ([, setup]) =>
+        () =>
+          ours.run({ ...duct(2, 500, 1500), ...setup }).seconds,
+    ),
+  );
+  printHead("1500 steps on one block of 250,000 cells.", ["Cores", "Seconds", "Gain"]);
+  setups.forEach(([title], n) => printRow([title, spread(times[n]), ratio(times[0], times[n], 2)]));
+}
+
+export function compareSizes(plan: Plan): void {
+  const ours = ready(plan, 2);
+  const runs = inTurns(
+    plan.repeats,
+    [duct(2, 500, 400), duct(2, 1581, 40)].map((setup) => () => ours.run({ ...setup, profiled: true })),
+  );
+  const [small] = runs.map((outcomes) => outcomes.map((outcome) => perCellStep(outcome)));
+  printHead("One thread.", ["Cells", "ns for each cell and step", "Ratio", "Peak bytes a cell"]);
+  for (const outcomes of runs) {
+    const [{ cells, peakBytes }, times] = [outcomes[0], outcomes.map((outcome) => perCellStep(outcome))];
+    printRow([cells, spread(times), ratio(times, small, 2), Math.round(peakBytes / cells)]);
+  }
+}
+
+export function runLarge(plan: Plan): void {
+  const { cells, steps, seconds, peakBytes, profile } = ready(plan, 3).run({
+    ...duct(3, 272, 10),
+    threads: 2,
+    profiled: true,
+  });
+  printHead("A large 3D job on two threads, once.", [
+    "Cells",
+    "Steps",
+    "Seconds",
+    "Of them writing results",
+    "Peak GiB",
+  ]);
+  printRow([cells, steps, seconds.toFixed(0), profile.seconds.output.toFixed(0), (peakBytes / 2 ** 30).toFixed(1)]);
+}
+
+export function modelRanks(plan: Plan): void {
+  if (!hasMpi()) return;
+  const [ours, side] = [ready(plan, 3), 64];
+  const [runs] = inTurns(plan.repeats, [() => ours.run({ ...duct(3, side, 100), ranks: 2, profiled: true })]);
+  const typical = (figure: (run: Outcome) => number): number => median(runs.map((run) => figure(run) / run.steps));
+  // The profile is that of one rank, which has half of the cells.
+  printModel({
+    cellSeconds: median(runs.map((run) => 2e-9 * perCellStep(run))),
+    borderBytes: typical(({ profile }) => profile.sent.bytes) / side ** 2,
+    borderSeconds: typical(({ profile }) => profile.seconds.sending) / side ** 2,
+    exchanges: typical(({ profile }) => profile.sent.messages),
+  });
+}

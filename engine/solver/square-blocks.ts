@@ -1,0 +1,39 @@
+/** On a rectilinear grid most components of normals, spans and gradient weights are 0 or 1, and can be compiled in. */
+import { axisOf } from "../grids/indices.js";
+import type { Block } from "../job/block.js";
+import type { Job } from "../job/job.js";
+import type { Fields } from "./fields.js";
+
+/** Viscous spans reach into the blocks beyond joins, so those must be square to it too. */
+export function isSquare({ blocks, settings }: Job, block: Block): boolean {
+  const continues = block.faces.map((face) => {
+    const beyond = block.boundaries[face];
+    return beyond.kind !== "join" || (blocks[beyond.block].grid.rectilinear && axisOf(beyond.face) === axisOf(face));
+  });
+  return block.grid.rectilinear && !(settings.viscous && continues.includes(false));
+}
+
+/** The fields of a square block, with numbers in place of the ports that are known. */
+export function squared(fields: Fields): Fields {
+  const { faces, viscous } = fields;
+  const along = <T>(axis: number, vector: readonly T[]): (T | number)[] =>
+    vector.map((one, d) => (d === axis ? one : 0));
+  return {
+    ...fields,
+    faces: faces.map((face, axis) => ({
+      ...face,
+      normal: along(
+        axis,
+        faces.map(() => 1),
+      ),
+      span: along(axis, face.span),
+    })),
+    viscous: viscous && {
+      ...viscous,
+      weights: viscous.weights.map(({ low, high }, axis) => ({ low: along(axis, low), high: along(axis, high) })),
+    },
+  };
+}
+
+/** A vector with its component along `axis` first. Seen so, all the faces of a square block can share one kernel. */
+export const turned = <T>(vector: readonly T[], axis: number): T[] => [...vector.slice(axis), ...vector.slice(0, axis)];
