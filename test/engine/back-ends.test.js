@@ -58,10 +58,10 @@ test("a rectilinear grid, which has kernels of its own, gives what the same grid
       vely: 90 * s,
     });
     const job = oneBlock({ grid, initialState, config: { viscous: true, max_time: 1, max_step: 30 } });
-    return { grid, ...(await simulate(job)) };
+    return { rectilinear: grid.rectilinear, ...(await simulate(job)) };
   };
   const [square, slanted] = [await turnedBy(0), await turnedBy(0.5)];
-  expect([square.grid.rectilinear, slanted.grid.rectilinear]).toEqual([true, false]);
+  expect([square.rectilinear, slanted.rectilinear]).toEqual([true, false]);
   for (const name of ["rho", "T"]) expectClose(square.field(name), slanted.field(name), 1e-9);
 });
 

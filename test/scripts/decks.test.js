@@ -92,6 +92,20 @@ test("an unknown setting is a warning, and one that cannot change a result is no
   expect(warnings).toEqual([expect.stringMatching(/job.lua:5: config.colour is not known, and has no effect/)]);
 });
 
+test("super-time-stepping and estimated transport data are warned of by name", async () => {
+  const { result, warnings } = deck(
+    `${START}block(0) config{gasdynamic_update_scheme='rkl2', viscous=true, max_step=0}`,
+    {
+      "air.lua": "model = 'thermally perfect gas'; species = {'N2', 'HO2'}",
+    },
+  );
+  await simulate(result, { backend: "js", onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([
+    expect.stringMatching(/job.lua:4: .*'rkl2'/),
+    expect.stringMatching(/data for HO2, so they/),
+  ]);
+});
+
 test.each([
   ["with a byte-order mark", (text) => `\ufeff${text}`],
   ["with CRLF", (text) => text.replaceAll("\n", "\r\n")],

@@ -33,9 +33,8 @@ test.each([
   ["gm:updateThermoFromHS(Q, gm:enthalpy(Q) - 2.5 * gm:R(Q) * 750, gm:entropy(Q))", [1e5 / 32, 250]],
 ])("%s", (text, expected) => expectClose(numbersIn(run(`${text}; print(Q.p, Q.T)`).output), expected, 1e-3));
 
-test("a reactor changes the state that it is given", () => {
-  const text =
-    "ChemistryUpdate:new{gasmodel=gm, filename='r.lua'}:updateState(Q, 1e-3, 1e-11, gm); print(1 / Q.massf.N - 1)";
+test.each([":updateState", ""])("a reactor%s(…) changes the state that it is given", (method) => {
+  const text = `ChemistryUpdate:new{gasmodel=gm, filename='r.lua'}${method}(Q, 1e-3, 1e-11, gm); print(1 / Q.massf.N - 1)`;
   expectClose(numbersIn(run(text).output), [(2 * 1e-3 * 100) / 8.31451], 1e-4);
 });
 

@@ -1,5 +1,5 @@
 // Inflows and outflows, in a straight duct whose steady flow is known.
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { deck } from "../support/files.js";
 import { R_AIR, simulate } from "../support/flows.js";
 import { expectClose } from "../support/numbers.js";

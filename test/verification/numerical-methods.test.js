@@ -13,8 +13,13 @@ const [DRIVER, DRIVEN] = [
 const sod = shockTube(DRIVER, DRIVEN);
 const condition = ({ rho, p }) => ({ p, T: p / (rho * R_AIR) });
 
+/** These have no dissipation at a contact, so they cannot hold a shock tube's plateaus. They have a test of their own. */
+const CENTRAL = ["asf", "adaptive_ausmdv_asf"];
+
 const CHOICES = [
-  ...Object.keys(FLUX_CALCULATORS).flatMap((name) => (FLUXES.includes(name) ? [] : { flux_calculator: name })),
+  ...Object.keys(FLUX_CALCULATORS).flatMap((name) =>
+    [...FLUXES, ...CENTRAL].includes(name) ? [] : { flux_calculator: name },
+  ),
   ...INTERPOLATOR_NAMES.map((thermo_interpolator) => ({ thermo_interpolator })),
 ];
 
@@ -42,7 +47,7 @@ test.each([
   expect(meanDistance(result.field("rho"), exact)).toBeLessThan((DRIVER.rho - DRIVEN.rho) / 200);
 });
 
-test.each(CHOICES)("a drifting density wave is second order with %o", async (choice) => {
+async function orderOnDensityWave(choice) {
   const density = (x, t) => 1 + 0.2 * Math.sin(2 * Math.PI * (x - 150 * t));
   const initialState = (x) => ({ ...condition({ rho: density(x, 0), p: 1e5 }), velx: 150 });
   const config = { max_time: 2e-3, max_step: 1e4, apply_limiter: false, extrema_clipping: false, ...choice };
@@ -57,8 +62,19 @@ test.each(CHOICES)("a drifting density wave is second order with %o", async (cho
       ),
     );
   }
-  expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(1.9);
+  return Math.log2(errors[0] / errors[1]);
+}
+
+test.each(CHOICES)("a drifting density wave is second order with %o", async (choice) => {
+  expect(await orderOnDensityWave(choice)).toBeGreaterThan(1.9);
 });
+
+test.each(CENTRAL)(
+  "it is fourth order with %s, when the steps are accurate enough to show that",
+  async (flux_calculator) => {
+    expect(await orderOnDensityWave({ flux_calculator, gasdynamic_update_scheme: "classic-rk3" })).toBeGreaterThan(3.8);
+  },
+);
 
 test.each([
   { gasdynamic_update_scheme: "backward_euler", cfl_value: 1 },
