@@ -31,6 +31,8 @@ const REDUCTIONS = 2.1;
 
 interface Share {
   cells: number;
+  /** Those of its cells that are in tiles with no border. */
+  inner: number;
   border: number;
   readonly neighbours: Set<number>;
 }
@@ -42,9 +44,10 @@ function sharesOf(side: number, ranks: number): Share[] {
     { blocks: [{ id: 0, grid: { cells } }], settings: { dimensions: 3 } } as unknown as Job,
     ranks,
   );
-  const shares = Array.from({ length: ranks }, (): Share => ({ cells: 0, border: 0, neighbours: new Set() }));
+  const shares = Array.from({ length: ranks }, (): Share => ({ cells: 0, inner: 0, border: 0, neighbours: new Set() }));
   for (const { box, rank } of layout.patches.flatMap(({ tiles }) => tiles)) {
     shares[rank].cells += countOf(box.size);
+    const before = shares[rank].border;
     for (const face of FACES) {
       const layer = layerAt(box, face);
       const cell = moved(layer.from, axisOf(face), isHigh(face) ? 1 : -1);
@@ -53,15 +56,16 @@ function sharesOf(side: number, ranks: number): Share[] {
       shares[rank].border += countOf(layer.size);
       shares[rank].neighbours.add(other);
     }
+    if (shares[rank].border === before) shares[rank].inner += countOf(box.size);
   }
   return shares;
 }
 
-/** No credit is taken for overlapping messages with work. */
-function stepSeconds(costs: Costs, { cells, border, neighbours }: Share, ranks: number): number {
-  const latencies = costs.exchanges * neighbours.size + REDUCTIONS * Math.ceil(Math.log2(ranks));
-  const perBorder = costs.borderSeconds + costs.borderBytes / NETWORK.bandwidth;
-  return cells * costs.cellSeconds + border * perBorder + latencies * NETWORK.latency;
+/** Inner tiles run while the messages travel. */
+function stepSeconds(costs: Costs, { cells, inner, border, neighbours }: Share, ranks: number): number {
+  const travel = costs.exchanges * neighbours.size * NETWORK.latency + (border * costs.borderBytes) / NETWORK.bandwidth;
+  const waiting = Math.max(travel - inner * costs.cellSeconds, 0) + REDUCTIONS * Math.log2(ranks) * NETWORK.latency;
+  return cells * costs.cellSeconds + border * costs.borderSeconds + waiting;
 }
 
 export function printModel(costs: Costs): void {

@@ -4,19 +4,8 @@
  */
 import { InputError } from "../../gas/input/input-error.js";
 import { Vector3 } from "../geometry/vector3.js";
-import {
-  cellName,
-  contains,
-  countOf,
-  flat,
-  forEachIn,
-  indexFrom,
-  moved,
-  ORIGIN,
-  partition,
-  type Box,
-  type Index,
-} from "./indices.js";
+import { solidCell, solidFace, type Quadrilateral } from "./hexahedra.js";
+import { cellName, countOf, forEachIn, moved, ORIGIN, type Index } from "./indices.js";
 import type { StructuredGrid } from "./structured-grid.js";
 
 export interface CellShape {
@@ -48,61 +37,17 @@ function planeCell(grid: StructuredGrid, cell: Index): CellShape {
   return { centre, size: 0.5 * both };
 }
 
-/** A quadrilateral's mean point, and its area as a vector along the normal that sees its corners go anticlockwise. */
-export function quadrilateral(a: Vector3, b: Vector3, c: Vector3, d: Vector3): { centre: Vector3; area: Vector3 } {
-  return { centre: a.towards(c, 0.5).towards(b.towards(d, 0.5), 0.5), area: c.minus(a).cross(d.minus(b)).times(0.5) };
-}
-
 /** The face on the low side of `cell`, without the radius of axisymmetric flow. */
-function plainFace(grid: StructuredGrid, axis: number, cell: Index): { centre: Vector3; area: Vector3 } {
+function plainFace(grid: StructuredGrid, axis: number, cell: Index): Quadrilateral {
+  if (grid.dimensions === 3) return solidFace(grid, axis, cell);
   const a = grid.vertex(cell);
-  if (grid.dimensions === 2) {
-    const b = grid.vertex(moved(cell, 1 - axis, 1));
-    const sign = axis === 0 ? 1 : -1;
-    return { centre: a.towards(b, 0.5), area: new Vector3(sign * (b.y - a.y), sign * (a.x - b.x)) };
-  }
-  const [next, last] = [moved(cell, (axis + 1) % 3, 1), (axis + 2) % 3];
-  return quadrilateral(a, grid.vertex(next), grid.vertex(moved(next, last, 1)), grid.vertex(moved(cell, last, 1)));
+  const b = grid.vertex(moved(cell, 1 - axis, 1));
+  const sign = axis === 0 ? 1 : -1;
+  return { centre: a.towards(b, 0.5), area: new Vector3(sign * (b.y - a.y), sign * (a.x - b.x)) };
 }
 
-export type FaceFinder = typeof plainFace;
-
-/** Finds each face of a box of cells only once, for work that visits them all. */
-export function rememberingFaces(own: StructuredGrid, { from, size }: Box): FaceFinder {
-  const box = { from, size: indexFrom((axis) => size[axis] + 1) };
-  const known = new Array<ReturnType<FaceFinder> | undefined>(3 * countOf(box.size));
-  return (grid, axis, cell) => {
-    if (grid !== own || !contains(box, cell)) return plainFace(grid, axis, cell);
-    return (known[3 * (flat(cell, box.size) - flat(from, box.size)) + axis] ??= plainFace(grid, axis, cell));
-  };
-}
-
-/** A hexahedron as six pyramids, each with a face for its base and the cell's mean point for its apex. */
-function solidCell(grid: StructuredGrid, cell: Index, faceOf: FaceFinder): CellShape {
-  const apex = faceOf(grid, 0, cell).centre.towards(faceOf(grid, 0, moved(cell, 0, 1)).centre, 0.5);
-  let size = 0;
-  let moment = new Vector3();
-  for (let n = 0; n < 6; n++) {
-    const { centre, area } = faceOf(grid, n >> 1, moved(cell, n >> 1, n % 2));
-    const arm = centre.minus(apex);
-    const volume = ((n % 2 === 0 ? -1 : 1) * arm.dot(area)) / 3;
-    size += volume;
-    moment = moment.plus(arm.times(0.75 * volume));
-  }
-  return { centre: apex.plus(moment.times(1 / size)), size };
-}
-
-export function cellShape(grid: StructuredGrid, cell: Index, faceOf = plainFace): CellShape {
-  return grid.dimensions === 2 ? planeCell(grid, cell) : solidCell(grid, cell, faceOf);
-}
-
-/** Visits every cell of a grid, in an order that suits finding their shapes. */
-export function forEachShape(grid: StructuredGrid, visit: (cell: Index, shape: CellShape) => void): void {
-  const parts = indexFrom((axis) => Math.ceil(grid.cells[axis] / 16));
-  for (const box of partition({ from: ORIGIN, size: grid.cells }, parts)) {
-    const faceOf = grid.dimensions === 2 ? plainFace : rememberingFaces(grid, box);
-    forEachIn(box, (cell) => visit(cell, cellShape(grid, cell, faceOf)));
-  }
+export function cellShape(grid: StructuredGrid, cell: Index): CellShape {
+  return grid.dimensions === 2 ? planeCell(grid, cell) : solidCell(grid, cell);
 }
 
 export function cellVolume({ centre, size }: CellShape, axisymmetric: boolean): number {
@@ -110,8 +55,8 @@ export function cellVolume({ centre, size }: CellShape, axisymmetric: boolean): 
 }
 
 /** The distance between the centres of a cell's two faces across `axis`. */
-export function cellWidth(grid: StructuredGrid, axis: number, cell: Index, faceOf = plainFace): number {
-  return faceOf(grid, axis, cell).centre.distanceTo(faceOf(grid, axis, moved(cell, axis, 1)).centre);
+export function cellWidth(grid: StructuredGrid, axis: number, cell: Index): number {
+  return plainFace(grid, axis, cell).centre.distanceTo(plainFace(grid, axis, moved(cell, axis, 1)).centre);
 }
 
 export function cellDiagonal(grid: StructuredGrid, cell: Index): number {
@@ -119,14 +64,8 @@ export function cellDiagonal(grid: StructuredGrid, cell: Index): number {
 }
 
 /** The face on the low side of `cell`. */
-export function faceShape(
-  grid: StructuredGrid,
-  axis: number,
-  cell: Index,
-  axisymmetric = false,
-  faceOf = plainFace,
-): FaceShape {
-  const { centre, area } = faceOf(grid, axis, cell);
+export function faceShape(grid: StructuredGrid, axis: number, cell: Index, axisymmetric = false): FaceShape {
+  const { centre, area } = plainFace(grid, axis, cell);
   const size = area.abs();
   // A face that has shrunk to a point carries no flux, so any direction serves.
   if (size === 0) return { centre, normal: new Vector3(1), area: 0 };
@@ -138,7 +77,8 @@ export function checkCells(grid: StructuredGrid): void {
   let inverted = 0;
   let first: Index | undefined;
   const level = grid.vertex(ORIGIN).z;
-  forEachShape(grid, (cell, { centre, size }) => {
+  forEachIn({ from: ORIGIN, size: grid.cells }, (cell) => {
+    const { centre, size } = cellShape(grid, cell);
     if (!(size > 0)) {
       inverted += 1;
       first ??= cell;

@@ -94,15 +94,17 @@ export class StructuredGrid {
   ): StructuredGrid {
     const size: Index = [niv, njv, nkv];
     checkCounts(size);
+    const functions = EDGES.map((edges) => edges.map((edge) => clustering[edge]));
+    const clustered = (axis: number, t: number, first: number, second: number): number => {
+      const edges = functions[axis];
+      const near = blended(t, first, edges[0], edges[1]);
+      return near + second * (blended(t, first, edges[2], edges[3]) - near);
+    };
     return new StructuredGrid(size, (vertex) => {
-      const even = indexFrom((axis) => vertex[axis] / (size[axis] - 1));
-      const clustered = indexFrom((axis) => {
-        const [a, b, c, d] = EDGES[axis].map((edge) => clustering[edge]);
-        const [first, second] = even.filter((_, other) => other !== axis);
-        const near = blended(even[axis], first, a, b);
-        return near + second * (blended(even[axis], first, c, d) - near);
-      });
-      return volume.eval(...clustered);
+      const r = vertex[0] / (niv - 1);
+      const s = vertex[1] / (njv - 1);
+      const t = vertex[2] / (nkv - 1);
+      return volume.eval(clustered(0, r, s, t), clustered(1, s, r, t), clustered(2, t, r, s));
     });
   }
 

@@ -2,20 +2,12 @@
 import { BOUNDARY_RULES } from "../boundaries/rules.js";
 import { reachBehind } from "../fluxes/reconstruction.js";
 import type { Vector3 } from "../geometry/vector3.js";
-import {
-  cellShape,
-  cellVolume,
-  cellWidth,
-  faceShape,
-  rememberingFaces,
-  type FaceFinder,
-  type FaceShape,
-} from "../grids/cell-geometry.js";
-import { axisOf, contains, FACES, forEachIn, isHigh, moved, widened, type Box, type Index } from "../grids/indices.js";
+import { cellShape, cellVolume, cellWidth, faceShape, type FaceShape } from "../grids/cell-geometry.js";
+import { axisOf, contains, FACES, forEachIn, isHigh, moved, widened, type Index } from "../grids/indices.js";
 import type { Block } from "../job/block.js";
 import { zoneAt } from "../job/zones.js";
 import { put, putVector } from "./bound-values.js";
-import { GHOST_LAYERS, type Mesh, type Patch, type Tile } from "./mesh.js";
+import { GHOST_LAYERS, type Mesh, type Patch } from "./mesh.js";
 
 /** The boundary of the block that a face is within `depth` cells of, if any. */
 function boundaryNear(block: Block, axis: number, face: Index, depth: number): Block["boundaries"]["west"] | undefined {
@@ -54,22 +46,11 @@ function reconstructs(
   return !zoneAt(zones.firstOrder, shape.centre, settings.dimensions);
 }
 
-/** A tile's box, reaching `before` and `after` past the patch along an axis. Tiles' boxes still do not overlap. */
-function reaching({ patch, box }: Tile, axis: number, before: number, after: number): Box {
-  const endOf = ({ from, size }: Box): number => from[axis] + size[axis];
-  return widened(
-    box,
-    axis,
-    box.from[axis] === patch.box.from[axis] ? before : 0,
-    endOf(box) === endOf(patch.box) ? after : 0,
-  );
-}
-
-function measureCells({ job: { settings, zones } }: Mesh, { patch, box }: Tile, faceOf: FaceFinder): void {
+function measureCells({ job: { settings, zones } }: Mesh, patch: Patch): void {
   const { centre, volume, inverseVolume, planeArea, reactionZone, igniter } = patch.fields;
   const { numbers } = patch.arena;
-  forEachIn(box, (cell) => {
-    const shape = cellShape(patch.block.grid, cell, faceOf);
+  forEachIn(patch.box, (cell) => {
+    const shape = cellShape(patch.block.grid, cell);
     const at = patch.offsetOf(cell);
     const size = cellVolume(shape, settings.axisymmetric);
     putVector(numbers, centre, at, shape.centre);
@@ -82,25 +63,23 @@ function measureCells({ job: { settings, zones } }: Mesh, { patch, box }: Tile, 
   });
 }
 
-function measureWidths(mesh: Mesh, tile: Tile, axis: number, faceOf: FaceFinder): void {
-  const { patch } = tile;
-  forEachIn(reaching(tile, axis, GHOST_LAYERS, GHOST_LAYERS), (cell) => {
+function measureWidths(mesh: Mesh, patch: Patch, axis: number): void {
+  forEachIn(widened(patch.box, axis, GHOST_LAYERS, GHOST_LAYERS), (cell) => {
     const source = mesh.sourceOf(patch.block, cell, axis);
-    const width = cellWidth(mesh.job.blocks[source.block].grid, source.axis, source.cell, faceOf);
+    const width = cellWidth(mesh.job.blocks[source.block].grid, source.axis, source.cell);
     put(patch.arena.numbers, patch.fields.halfWidths[axis], patch.offsetOf(cell), 0.5 * width);
   });
 }
 
-/** The centres of this tile and of those before it must be known. */
-function measureFaces(mesh: Mesh, tile: Tile, axis: number, faceOf: FaceFinder): void {
-  const { patch } = tile;
+/** The cells' centres must be known. */
+function measureFaces(mesh: Mesh, patch: Patch, axis: number): void {
   const { block, fields, arena } = patch;
   const { numbers } = arena;
   const { axisymmetric, viscous } = mesh.job.settings;
   const ports = fields.faces[axis];
-  forEachIn(reaching(tile, axis, 0, 1), (face) => {
+  forEachIn(widened(patch.box, axis, 0, 1), (face) => {
     const at = patch.offsetOf(face);
-    const shape = faceShape(block.grid, axis, face, axisymmetric, faceOf);
+    const shape = faceShape(block.grid, axis, face, axisymmetric);
     putVector(numbers, ports.normal, at, shape.normal);
     put(numbers, ports.area, at, shape.area);
     if (ports.reconstructs !== 1)
@@ -139,14 +118,12 @@ function measureSpacing(patch: Patch, axis: number): void {
 }
 
 export function measure(mesh: Mesh): void {
-  const axes = [0, 1, 2].slice(0, mesh.job.settings.dimensions);
-  for (const tile of mesh.tiles) {
-    const faceOf = rememberingFaces(tile.patch.block.grid, tile.box);
-    measureCells(mesh, tile, faceOf);
-    for (const axis of axes) {
-      measureWidths(mesh, tile, axis, faceOf);
-      measureFaces(mesh, tile, axis, faceOf);
+  for (const patch of mesh.patches) {
+    measureCells(mesh, patch);
+    for (let axis = 0; axis < mesh.job.settings.dimensions; axis++) {
+      measureWidths(mesh, patch, axis);
+      measureSpacing(patch, axis);
+      measureFaces(mesh, patch, axis);
     }
   }
-  for (const patch of mesh.patches) for (const axis of axes) measureSpacing(patch, axis);
 }
