@@ -56,7 +56,7 @@ export interface Outcome {
   readonly peakBytes: number;
   readonly cells: number;
   readonly steps: number;
-  readonly vectors?: string;
+  readonly wall_seconds: number;
   readonly profile: Profile;
 }
 

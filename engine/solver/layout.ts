@@ -15,8 +15,8 @@ import {
 import type { Block, CellAddress } from "../job/block.js";
 import type { Job } from "../job/job.js";
 
-/** Rows are short enough for a tile's data to stay in the second-level cache. */
-const largestPatch = (dimensions: number): Index => (dimensions === 2 ? [128, 512, 1] : [64, 64, 64]);
+/** Rows are short enough for a tile's data to stay in the second-level cache. Square patches give ranks short borders. */
+const largestPatch = (dimensions: number): Index => (dimensions === 2 ? [128, 128, 1] : [64, 64, 64]);
 /** Chemistry is uneven, and smaller tiles share it out better. Each tile repeats one row of faces. */
 const ROWS_PER_TILE = { frozen: 16, reacting: 10, solid: 8 };
 /** In a reacting flow each rank has up to this many runs of tiles, far apart, so that none has all of a flame. */
