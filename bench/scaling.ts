@@ -28,11 +28,22 @@ export function compareCores(plan: Plan): void {
     "2 threads": { threads: 2 },
     ...(hasMpi() && { "2 ranks": { ranks: 2 } }),
   });
-  const runs = inTurns(plan.repeats, setups.map(([, setup]) => () => ours.run({ ...duct(2, 500, 2500), ...setup, profiled: true })));
+  const runs = inTurns(
+    plan.repeats,
+    setups.map(
+      ([, setup]) =>
+        () =>
+          ours.run({ ...duct(2, 500, 2500), ...setup, profiled: true }),
+    ),
+  );
   const whole = runs.map((outcomes) => outcomes.map(({ seconds }) => seconds));
-  const stepping = runs.map((outcomes) => outcomes.map(({ wall_seconds, profile: { seconds } }) => wall_seconds - seconds["set-up"] - seconds.output));
+  const stepping = runs.map((outcomes) =>
+    outcomes.map(({ wall_seconds, profile: { seconds } }) => wall_seconds - seconds["set-up"] - seconds.output),
+  );
   printHead("2500 steps on one block of 250,000 cells.", ["Cores", "Seconds", "Gain", "Gain in the steps alone"]);
-  setups.forEach(([title], n) => printRow([title, spread(whole[n]), ratio(whole[0], whole[n], 2), ratio(stepping[0], stepping[n], 2)]));
+  setups.forEach(([title], n) =>
+    printRow([title, spread(whole[n]), ratio(whole[0], whole[n], 2), ratio(stepping[0], stepping[n], 2)]),
+  );
 }
 
 export function compareSizes(plan: Plan): void {

@@ -12,6 +12,9 @@ const DERIVED = ["rho", "u", "a", "mu", "k"];
 const TURBULENCE = { feature: "turbulence", harmless: 0 };
 const FIELD = { feature: "a magnetic field", harmless: 0 };
 
+/** Marks a FlowState that Lua has not looked into. A function of position makes one for every cell. */
+const CHECKED = Symbol("checked");
+
 const fields = record(
   {
     p: number,
@@ -34,6 +37,7 @@ const fields = record(
 
 /** A FlowState, or a table that could make one. Its values are checked against the gas when it is used. */
 export const flowCondition: Reader<FlowCondition> = converted(aTable("a FlowState"), (table, site) => {
+  if (CHECKED in table) return table as unknown as FlowCondition;
   // A whole state brings its derived properties along. One on its own was meant to have an effect.
   if (table.rho === undefined || table.a === undefined) {
     for (const key of DERIVED.filter((name) => table[name] !== undefined)) {
@@ -56,7 +60,21 @@ export function bindFlowState(host: LuaHost, currentGas: () => GasModel): void {
     const gas = currentGas();
     const { p, T, rho, u, a, massf, vel } = stateOf(gas, condition);
     const { mu, k } = transport(gas.description, gas.mixture, massf, T);
-    const state = { p, T, rho, u, a, mu, k, massf: gas.species.named(massf), velx: vel[0], vely: vel[1], velz: vel[2] };
-    return host.table(state).set("T_modes", NO_MODES.T_modes).withMetatable(metatable);
+    const state = {
+      p,
+      T,
+      rho,
+      u,
+      a,
+      mu,
+      k,
+      massf: gas.species.named(massf),
+      velx: vel[0],
+      vely: vel[1],
+      velz: vel[2],
+      T_modes: NO_MODES.T_modes,
+      [CHECKED]: true,
+    };
+    return host.table().defer(state).withMetatable(metatable);
   });
 }

@@ -92,6 +92,17 @@ test("an unknown setting is a warning, and one that cannot change a result is no
   expect(warnings).toEqual([expect.stringMatching(/job.lua:5: config.colour is not known, and has no effect/)]);
 });
 
+test.each([
+  ["", 300],
+  ["state.T = 400", 400],
+  ["rawset(state, 'T', 400)", 400],
+  ["state = state:clone(); state.T = state.T + state.massf.air", 301],
+  ["local copy = {}; for key, value in pairs(state) do copy[key] = value end; state = copy", 300],
+])("a FlowState is a plain table after %j", (change, T) => {
+  const { result } = deck(`${START}local state = FlowState:new{p=1e5, T=300}; ${change}; still = state; block(0)`);
+  expect(result.blocks[0].initialState).toMatchObject({ p: 1e5, T });
+});
+
 test("super-time-stepping and estimated transport data are warned of by name", async () => {
   const { result, warnings } = deck(
     `${START}block(0) config{gasdynamic_update_scheme='rkl2', viscous=true, max_step=0}`,

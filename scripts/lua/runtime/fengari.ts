@@ -45,6 +45,8 @@ export interface Table {
   metatable: Table | null;
   /** Remembers which metamethods are absent. */
   flags: number;
+  /** Ours: entries that have not been put in yet. */
+  deferred?: { readonly entries: object; fill(): void };
 }
 
 export interface Userdata {

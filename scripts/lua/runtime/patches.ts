@@ -117,6 +117,10 @@ export const PATCHES: Readonly<Record<string, readonly Patch[]>> = {
     ["lua_pushinteger(L, LUA_MININTEGER)", "lua_pushinteger(L, -(2n ** 63n))"],
   ],
   "ltable.js": [
+    // Every reading or writing of a table starts in one of these.
+    ["this.metatable = null;", "$& this.deferred = undefined;"],
+    [/const (?:getgeneric|luaH_setfrom|luaH_setint) = function.*/g, "$& t.deferred?.fill();"],
+    [/const luaH_next = function.*/g, "$& table.deferred?.fill();"],
     // Few tables ever lose an entry, so they share one empty list of those.
     ["class Table {", "const NONE_DEAD = new Map(); $&"],
     ["this.dead_strong = new Map();", "this.dead_strong = NONE_DEAD;"],

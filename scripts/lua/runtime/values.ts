@@ -42,6 +42,16 @@ export class LuaTable {
     return this;
   }
 
+  /** Like `assign`, but a table that Lua only hands back to us never gets them. They must be plain data. */
+  defer(entries: object): this {
+    const fill = (): void => {
+      this.raw.deferred = undefined;
+      this.assign(entries);
+    };
+    this.raw.deferred = { entries, fill };
+    return this;
+  }
+
   withMetatable(metatable: LuaTable): this {
     this.raw.metatable = metatable.raw;
     return this;
@@ -50,6 +60,7 @@ export class LuaTable {
   /** The keys that are text. */
   names(): string[] {
     const names: string[] = [];
+    this.raw.deferred?.fill();
     for (let entry = this.raw.f; entry; entry = entry.n) if (isString(entry.key)) names.push(textOf(entry.key));
     return names;
   }
@@ -119,6 +130,7 @@ export class Values {
   }
 
   private copyOf(table: Table, within: readonly unknown[]): unknown {
+    if (table.deferred) return table.deferred.entries;
     if (within.includes(table) || within.length > DEEPEST)
       throw new InputError("a table that holds itself cannot be used here.");
     const inner = [...within, table];
