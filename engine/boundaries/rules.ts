@@ -2,10 +2,11 @@
 import type { BoundaryRule } from "./boundary-rule.js";
 import { ambient, constantFlux, givenFlux, givenGhosts, reservoirInflow, supersonicInflow } from "./inflow.js";
 import { copiedOutflow, fixedPressure, fixedPressureAndTemperature, linearOutflow, simpleOutflow } from "./outflow.js";
-import { adiabaticWall, isothermalWall, slipWall } from "./walls.js";
+import { adiabaticWall, isothermalWall, oneSidedSlipWall, slipWall } from "./walls.js";
 
 export const BOUNDARY_RULES = {
   slipWall,
+  oneSidedSlipWall,
   adiabaticWall,
   isothermalWall,
   supersonicInflow,

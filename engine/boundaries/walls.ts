@@ -1,6 +1,7 @@
 import { dot } from "../../gas/sums.js";
-import type { State, Vector } from "../fluxes/state.js";
+import { convected, type State, type Vector } from "../fluxes/state.js";
 import { atPT, type BoundaryRule } from "./boundary-rule.js";
+import { linearOutflow } from "./outflow.js";
 
 /** The state with `times` its normal velocity taken away: 1 stops it, and 2 reflects it. */
 export function deflected(cell: State, normal: Vector, times: number): State {
@@ -12,6 +13,21 @@ export const slipWall: BoundaryRule = {
   ghosts: ({ inside, outward }) => inside.map((cell) => deflected(cell, outward, 2)),
   surface: ({ inside, outward }) => deflected(inside[0], outward, 1),
   wall: { slips: true, insulated: true },
+};
+
+/**
+ * A mirror flattens the flow beside a curved wall, where pressure has a normal gradient. This wall continues the trend of
+ * the last two cells instead. Its pressure is the one that stops that gas: the acoustic rise, and more for a strong impact.
+ */
+export const oneSidedSlipWall: BoundaryRule = {
+  ...slipWall,
+  ghosts: linearOutflow.ghosts,
+  flux({ inside: [near, far], outward }) {
+    const atWall = (of: (cell: State) => number): number => of(near) + 0.5 * (of(near) - of(far));
+    const approach = atWall(({ vel }) => dot(vel, outward));
+    const p = Math.max(atWall((cell) => cell.p) + near.rho * approach * (near.a + Math.max(approach, 0)), 0);
+    return { ...convected(0, near), momentum: outward.map((n) => p * n) };
+  },
 };
 
 /** The gas at the face has the given velocity. */

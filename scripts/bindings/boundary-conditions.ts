@@ -73,7 +73,8 @@ function bindWalls(host: LuaHost, bind: Bind): void {
       wall_massf_composition: { feature: "a catalytic wall", harmless: [] },
     },
   };
-  bind("WallBC_WithSlip WallBC_WithSlip0 WallBC_WithSlip1 WallBC_WithSlip2", {}, () => ({ kind: "slipWall" }));
+  bind("WallBC_WithSlip WallBC_WithSlip0 WallBC_WithSlip2", {}, () => ({ kind: "slipWall" }));
+  bind("WallBC_WithSlip1", {}, () => ({ kind: "oneSidedSlipWall" }));
   bind("WallBC_NoSlip_Adiabatic WallBC_NoSlip_Adiabatic0 WallBC_NoSlip_Adiabatic1", {}, () => noSlipWall({}), plain);
   bind(
     "WallBC_NoSlip_FixedT WallBC_NoSlip_FixedT0 WallBC_NoSlip_FixedT1",

@@ -14,6 +14,7 @@ import { judgeForeignKey, record } from "../../gas/input/record.js";
 import { nearMiss } from "../../gas/input/spelling.js";
 import type { LuaHost } from "../lua/host.js";
 import { runFile } from "../lua/library/standard-library.js";
+import type { LuaTable } from "../lua/runtime/values.js";
 import { SourceFile } from "../lua/source-file.js";
 import { bindFlowSampling, cellTable } from "./flow-sampling.js";
 import { bindCalculator } from "./gas-script.js";
@@ -83,6 +84,10 @@ class UserFile {
     return this.host.call(this.host.globals.rawGet(name), args);
   }
 
+  table(parts: readonly object[]): unknown {
+    return parts.reduce((table: LuaTable, part) => table.assign(part), this.host.table());
+  }
+
   cell(moment: Moment, address: Parameters<typeof cellTable>[2]): unknown {
     return cellTable(this.host, moment, address);
   }
@@ -124,29 +129,18 @@ function timing({ face }: Boundary, { time, dt, step, stage }: Moment): object {
   };
 }
 
-function facetArguments(boundary: Boundary, moment: Moment, { centre, normal, cell, ghosts }: Facet): object {
+/** In parts, because V8 is slow to merge objects. */
+function facetArguments(boundary: Boundary, { centre, normal, cell, ghosts }: Facet): object[] {
   const [n, t1, t2] =
     boundary.block.grid.dimensions === 3
       ? axesOf(normal.components())
       : [normal.components(), [normal.y, -normal.x, 0], [0, 0, 1]];
   const [i, j, k] = cell.map(BigInt);
   const [g, h] = ghosts;
-  return {
-    ...timing(boundary, moment),
-    ...{ x: centre.x, y: centre.y, z: centre.z, i, j, k, outsign: isHigh(boundary.face) ? 1n : -1n },
-    ...{
-      csX: n[0],
-      csY: n[1],
-      csZ: n[2],
-      csX1: t1[0],
-      csY1: t1[1],
-      csZ1: t1[2],
-      csX2: t2[0],
-      csY2: t2[1],
-      csZ2: t2[2],
-    },
-    ...{ gc0x: g.x, gc0y: g.y, gc0z: g.z, gc1x: h.x, gc1y: h.y, gc1z: h.z },
-  };
+  const place = { x: centre.x, y: centre.y, z: centre.z, i, j, k, outsign: isHigh(boundary.face) ? 1n : -1n };
+  const axes = { csX: n[0], csY: n[1], csZ: n[2], csX1: t1[0], csY1: t1[1], csZ1: t1[2] };
+  const ghostCentres = { gc0x: g.x, gc0y: g.y, gc0z: g.z, gc1x: h.x, gc1y: h.y, gc1z: h.z };
+  return [place, axes, { csX2: t2[0], csY2: t2[1], csZ2: t2[2] }, ghostCentres];
 }
 
 const STATE_KEYS = ["p", "T", "velx", "vely", "velz", "massf"];
@@ -224,7 +218,9 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
       const site = file.site.about(`the result of ${fn}`);
       if (skips?.(file, moment)) return (_, { given }) => given;
       file.need(fn);
-      return (facet, face) => use(file.call(fn, facetArguments(boundary, moment, facet)), face, moment, site, boundary);
+      const now = timing(boundary, moment);
+      return (facet, face) =>
+        use(file.call(fn, file.table([now, ...facetArguments(boundary, facet)])), face, moment, site, boundary);
     };
   return {
     ghosts: calling("ghostCells", (results, { given }, moment, site) => ({

@@ -1,7 +1,8 @@
 /** The commands that run a flow, as one process or as each of several that mpirun has started. */
 import type { Job } from "../../engine/job/job.js";
-import { launchOf } from "../../engine/ranks/launcher.js";
+import { forgetLaunch, launchOf } from "../../engine/ranks/launcher.js";
 import { ALONE, type Ranks } from "../../engine/ranks/ranks.js";
+import { InputError } from "../../gas/input/input-error.js";
 import type { ScriptOptions } from "../lua/workspace.js";
 import { onWarning, reportOf } from "./reports.js";
 
@@ -10,12 +11,22 @@ export async function onEveryRank(name: string, work: (ranks: Ranks) => Promise<
   if (!launch) return work(ALONE);
   const { MpiRanks, RankFailure } = await import("../../engine/ranks/mpi.js");
   const ranks = new MpiRanks(launch);
+  forgetLaunch();
   try {
     await work(ranks);
     ranks.leave();
   } catch (error) {
     ranks.fail(error instanceof RankFailure ? error.message : reportOf(error, name));
   }
+}
+
+function checkSameJob({ settings, blocks }: Job, ranks: Ranks): void {
+  const outlines = blocks.map(({ grid }) => [grid.size, grid.coordinates.reduce((total, value) => total + value)]);
+  const own = JSON.stringify([settings, outlines]);
+  if (ranks.once(() => own) === own) return;
+  throw new InputError(
+    "the ranks have made different jobs. Give them all one deck, whose grids and settings do not depend on the clock or the node.",
+  );
 }
 
 /**
@@ -30,5 +41,6 @@ export function jobOnEveryRank(ranks: Ranks, heard: boolean, load: (options: Scr
     once: (effect) => (loading ? ranks.once(effect) : effect()),
   });
   loading = false;
+  if (ranks.size > 1) checkSameJob(job, ranks);
   return job;
 }

@@ -113,6 +113,7 @@ describe.skipIf(lacking("mpirun.openmpi", "--version"))("under Open MPI", () => 
   });
 
   test.each([
+    ["that makes the ranks differ", "config.title = os.getenv('OMPI_COMM_WORLD_LOCAL_RANK')", /made different jobs/g],
     ["that every rank meets", "config.reactiving = true", /Did you mean/g],
     [
       "on the last rank alone",

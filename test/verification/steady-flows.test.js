@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { loadDeck } from "#built/scripts/api";
 import { inProject } from "../support/files.js";
-import { nearest, simulate } from "../support/flows.js";
-import { expectClose } from "../support/numbers.js";
+import { mappedGrid, nearest, oneBlock, R_AIR, simulate } from "../support/flows.js";
+import { expectClose, meanDistance } from "../support/numbers.js";
 
 test("the cone example settles to Taylor and Maccoll's flow", async () => {
   const result = await simulate(loadDeck(inProject("examples/cone/cone.lua")));
@@ -26,4 +26,29 @@ test("the cylinder example gives Eilmer 4's shock layer", async () => {
   expectClose(["massf/N", "vel_x"].map(probe), [1.757e-2, 579], 0.05);
   expectClose(result.summary.steps, 4428, 0.01);
   expect(result.summary.retries).toBe(0);
+});
+
+test("between one-sided slip walls, a free vortex keeps its mass, and its temperature to second order", async () => {
+  // The flow is isentropic, with a uniform total enthalpy and a speed that goes as 1/r.
+  const temperature = (x, y) => 600 - 700 ** 2 / (x * x + y * y) / (7 * R_AIR);
+  const initialState = (x, y) => {
+    const [T, rate] = [temperature(x, y), 700 / (x * x + y * y)];
+    return { T, p: 1e5 * (T / 600) ** 3.5, velx: rate * y, vely: -rate * x };
+  };
+  const ring = (r, s) => [Math.sin, Math.cos].map((part) => (1 + 0.4 * s) * part(2 * Math.PI * r));
+  const wall = { kind: "oneSidedSlipWall" };
+  const errors = [];
+  for (const n of [8, 16]) {
+    const block = { grid: mappedGrid(16 * n, n, ring), initialState, bcList: { north: wall, south: wall } };
+    const job = oneBlock({ ...block, periodic: [["west", "east"]], config: { max_time: 5e-3, max_step: 1e4 } });
+    const { x, y, field, history } = await simulate(job);
+    expectClose(history["totals/mass"].at(-1), history["totals/mass"][0], 1e-12);
+    errors.push(
+      meanDistance(
+        field("T"),
+        x.map((_, cell) => temperature(x[cell], y[cell])),
+      ),
+    );
+  }
+  expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(1.8);
 });
