@@ -80,7 +80,7 @@ export function faceStates(
   cells: readonly State[],
 ): State[] {
   const sidesOf = (property: (cell: State) => number): number[] => faceValues(settings, spacing, cells.map(property));
-  // The compiler drops those that the interpolator does not read.
+  // The compiler drops those that the interpolator does not read. T is also the first guess of a Newton solve.
   const [u, p, T] = [sidesOf((cell) => cell.u), sidesOf((cell) => cell.p), sidesOf((cell) => cell.T)];
   const vel = cells[0].vel.map((_, d) => sidesOf((cell) => cell.vel[d]));
   const species = cells[0].massf.map((_, s) => sidesOf((cell) => cell.rho * cell.massf[s]));
@@ -88,7 +88,7 @@ export function faceStates(
     const cell = cells[side + 1];
     const densities = species.map((sides) => (settings.extrema_clipping ? sides[side] : Math.max(sides[side], 0)));
     const massf = normalised(densities);
-    const at = { rho: sum(densities), u: u[side], p: p[side], T: T[side], massf, guess: cell.T };
+    const at = { rho: sum(densities), u: u[side], p: p[side], T: T[side], massf, guess: T[side] };
     const face = { ...INTERPOLATORS[settings.thermo_interpolator](gas, at), vel: vel.map((v) => v[side]), massf };
     // Without heats of formation, values between two cells' are sure to be valid.
     if (gas.constantHeats && settings.extrema_clipping) return face;
