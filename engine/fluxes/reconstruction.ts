@@ -60,11 +60,11 @@ export function faceValues(limiting: Limiting, spacing: Spacing, q: readonly num
 
 /** The properties that each `config.thermo_interpolator` reconstructs, and the ρ, u and T that follow from them. */
 const INTERPOLATORS = {
-  rhou: (gas, at) => ({ ...thermoFromDensityEnergy(gas, at.rho, at.u, at.massf, at.guess), rho: at.rho, u: at.u }),
+  rhou: (gas, at) => ({ ...thermoFromDensityEnergy(gas, at.rho, at.u, at.massf, at.T), rho: at.rho, u: at.u }),
   rhop: (gas, at) => thermoFromPT(gas, at.p, at.p / (at.rho * gasConstant(gas, at.massf)), at.massf),
   rhoT: (gas, at) => thermoFromPT(gas, at.rho * gasConstant(gas, at.massf) * at.T, at.T, at.massf),
   pT: (gas, at) => thermoFromPT(gas, at.p, at.T, at.massf),
-} satisfies Record<string, (gas: Mixture, at: Omit<State, "vel" | "a"> & { guess: number }) => WholeThermo>;
+} satisfies Record<string, (gas: Mixture, at: Omit<State, "vel" | "a">) => WholeThermo>;
 
 export type InterpolatorName = keyof typeof INTERPOLATORS;
 export const INTERPOLATOR_NAMES = Object.keys(INTERPOLATORS) as InterpolatorName[];
@@ -88,7 +88,7 @@ export function faceStates(
     const cell = cells[side + 1];
     const densities = species.map((sides) => (settings.extrema_clipping ? sides[side] : Math.max(sides[side], 0)));
     const massf = normalised(densities);
-    const at = { rho: sum(densities), u: u[side], p: p[side], T: T[side], massf, guess: T[side] };
+    const at = { rho: sum(densities), u: u[side], p: p[side], T: T[side], massf };
     const face = { ...INTERPOLATORS[settings.thermo_interpolator](gas, at), vel: vel.map((v) => v[side]), massf };
     // Without heats of formation, values between two cells' are sure to be valid.
     if (gas.constantHeats && settings.extrema_clipping) return face;

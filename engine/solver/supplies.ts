@@ -10,7 +10,7 @@ import type { Block } from "../job/block.js";
 import { jobState } from "../job/flow-condition.js";
 import type { Moment } from "../job/hooks.js";
 import type { Loads } from "../kernels/viscous-kernels.js";
-import { read, write, writeConserved, writeState } from "./bound-values.js";
+import { read, writeConserved, writeState } from "./bound-values.js";
 import type { Mesh, Patch } from "./mesh.js";
 import type { Edge } from "./tile-edges.js";
 
@@ -109,7 +109,7 @@ export class Supplies {
       places.forEach((place, n) => {
         const { states, flux }: Given = givenAt?.(this.boundaryOf(side).facets[place]) ?? uniform;
         edge.given.states.forEach((ports, s) => writeState(numbers, ports, states[s], n));
-        if (edge.given.flux) write(numbers, edge.given.flux, flux, n);
+        if (edge.given.flux) writeConserved(numbers, edge.given.flux, flux as Conserved, n);
       });
     }
   }

@@ -15,13 +15,11 @@ export class Sweep {
 
   /** Lanes are taken in turn where they cannot be stored at once, so that a sum does not depend on their number. */
   store(port: number, value: string): string {
-    const inTurn = (statement: string): string =>
-      `{ V x = ${value}; for (int lane = 0; lane < LANES && lane < left; lane++) ${statement}; }`;
     switch (this.ports[port].access) {
       case "indexed":
         return `SCATTER(${this.indexed(port)}, ${value});`;
       case "sum":
-        return inTurn(`one${port} += x[lane]`);
+        return `{ V x = ${value}; for (int lane = 0; lane < LANES && lane < left; lane++) one${port} += x[lane]; }`;
       case "max":
         return `most${port} = SELECT(${Sweep.LANES}, MAX(most${port}, ${value}), most${port});`;
       default:
