@@ -115,7 +115,7 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
 
   const warn = options.onWarning ?? ((message) => process.emitWarning(message));
   if (ranks.leads) for (const caution of [...cautionsAbout(job), ...idleRanks(mesh)]) warn(caution);
-  const { code, unload } = await prepareKernels(asked, schedule.program, ranks, warn);
+  const { code, unload } = prepareKernels(asked, schedule.program, ranks, warn);
   const { backend } = code;
   const profile = process.env.JACKDAW_PROFILE ? new Profile() : undefined;
   const team = new Team(schedule.program, code, threads, profile);
@@ -144,6 +144,7 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
       species: job.gas.speciesNames,
       settings: job.settings,
       chemistry: job.mechanism?.settings,
+      gas_table_errors: job.gas.mixture.table?.errors,
     });
     const past = resumes && pastOf(folder, flow, options.snapshot);
     profile?.add("set-up", started);

@@ -12,42 +12,70 @@ const SUM_TOLERANCE = 1e-6;
 /** A fraction made as 1 − Σ others can fall below zero by round-off. */
 const ROUND_OFF = 1e-12;
 
+/** A composition that is already in the gas model's order, which is quicker to read than one by name. */
+export class InOrder {
+  constructor(readonly amounts: readonly number[]) {}
+}
+
+function checked(amount: unknown, name: string, what: string): number {
+  if (typeof amount === "number" && amount >= -ROUND_OFF && amount < Infinity) return Math.max(amount, 0);
+  const cause = `${what} of ${name} must be a number that is not negative, not ${String(amount)}.`;
+  throw new InputError(cause, [what, name]);
+}
+
 export class SpeciesList {
   private readonly positions: ReadonlyMap<string, number>;
+  private readonly caseless = new Map<string, number | undefined>();
 
-  /** @param source The file that the species came from, for messages. */
+  /**
+   * @param source The file that the species came from, for messages.
+   * @param anyCase Whether a composition may give names in another case, as it may for a published mechanism.
+   */
   constructor(
     readonly names: readonly string[],
     private readonly source?: string,
+    private readonly anyCase = false,
   ) {
     this.positions = new Map(names.map((name, s) => [name, s]));
+    names.forEach((name, s) =>
+      this.caseless.set(name.toLowerCase(), this.caseless.has(name.toLowerCase()) ? undefined : s),
+    );
   }
 
-  indexOf(name: string, trail: readonly string[] = [name]): number {
-    const index = this.positions.get(name);
+  /** Case matters only among names that differ in nothing else. */
+  find(name: string): number | undefined {
+    return this.positions.get(name) ?? this.caseless.get(name.toLowerCase());
+  }
+
+  indexOf(name: string, trail: readonly string[] = [name], anyCase = true): number {
+    const index = anyCase ? this.find(name) : this.positions.get(name);
     if (index !== undefined) return index;
-    const advice = suggestion(name, this.names, ` Its species are ${this.names.join(", ")}.`);
+    const advice = suggestion(
+      name,
+      this.names,
+      ` Its species are ${this.names.slice(0, 60).join(", ")}${this.names.length > 60 ? ", …" : "."}`,
+    );
     const model = this.source ? `the gas model (${this.source})` : "the gas model";
     throw new InputError(`species '${name}' is not in ${model}.${advice}`, trail);
   }
 
   /** @param what The composition's name in messages, such as `massf`. */
   amounts(composition: unknown, what: string): number[] {
+    const amounts = composition instanceof InOrder ? [...composition.amounts] : this.inOrder(composition, what);
+    for (let s = 0; s < amounts.length; s++) amounts[s] = checked(amounts[s], this.names[s], what);
+    if (!(sum(amounts) > 0)) throw new InputError(`${what} is zero for every species. Give a composition.`, [what]);
+    return amounts;
+  }
+
+  private inOrder(composition: unknown, what: string): number[] {
     if (!isTable(composition)) {
       throw new InputError(`${what} must be a table by species name, such as {${this.names[0]}=1.0}.`, [what]);
     }
     const amounts = this.names.map(() => 0);
     for (const name in composition) {
-      const amount = composition[name];
-      if (typeof amount !== "number" || !(amount >= -ROUND_OFF && amount < Infinity)) {
-        throw new InputError(`${what} of ${name} must be a number that is not negative, not ${String(amount)}.`, [
-          what,
-          name,
-        ]);
-      }
-      amounts[this.indexOf(name, [what, name])] = Math.max(amount, 0);
+      const amount = checked(composition[name], name, what);
+      amounts[this.positions.get(name) ?? this.indexOf(name, [what, name], this.anyCase)] += amount;
     }
-    if (!(sum(amounts) > 0)) throw new InputError(`${what} is zero for every species. Give a composition.`, [what]);
     return amounts;
   }
 

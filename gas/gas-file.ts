@@ -1,11 +1,23 @@
 /** The variables of a gas file, short or prepared, in both directions. */
 import { R_universal } from "./constants.js";
-import { anyTable, choice, listOf, matching, optional, positive, type Read, type Site } from "./input/readers.js";
+import { firstOf, type SpeciesSource } from "./import/species-source.js";
+import {
+  anyTable,
+  choice,
+  listOf,
+  oneOrMany,
+  optional,
+  positive,
+  text,
+  type Read,
+  type Site,
+} from "./input/readers.js";
 import { optionalRecord, record } from "./input/record.js";
 import { suggestion } from "./input/spelling.js";
 import { checkFormat, type StoredFormat } from "./input/stored-format.js";
 import { currentForm, databaseForm } from "./older-forms.js";
 import { oneStepDescription, oneStepGas } from "./one-step-gas.js";
+import { asRealGas } from "./species/critical-points.js";
 import {
   conductivityLaw,
   entryFromSpecies,
@@ -13,23 +25,32 @@ import {
   molarMass,
   speciesEntries,
   speciesFromEntry,
+  speciesName,
   viscosityLaw,
 } from "./species/species-entry.js";
-import { gasNames, idealSpecies, isCondensed, tabulatedSpecies } from "./species/species-table.js";
-import { GAS_MODELS, type GasDescription, type Species } from "./species/species.js";
+import { idealSpecies, knownNames, tabulatedSpecies } from "./species/species-table.js";
+import { MIXTURE_MODELS, type GasDescription, type Species } from "./species/species.js";
+import {
+  ceaGasVariables,
+  equilibriumGas,
+  lookUpVariables,
+  readCeaGas,
+  readLookUpTable,
+  withRecipe,
+} from "./tabulated-files.js";
 
 export const GAS_FORMAT: StoredFormat = { format: "jackdaw-gas", format_version: 1 };
 
-const gasModel = choice(GAS_MODELS, {
+const gasModel = choice([...MIXTURE_MODELS, "CEAGas", "EquilibriumGas", "look-up table"], {
   aliases: {
     "ideal gas mixture": "IdealGasMix",
     "thermally perfect": "ThermallyPerfectGas",
     CompositeGas: "ThermallyPerfectGas",
   },
   refused: {
-    "equilibrium gases": ["CEAGas", "EquilibriumGas"],
-    "look-up table gases": ["look-up table", "CEA adaptive look-up table", "UniformLUTPlusIdealGas"],
-    "real gases": ["Redlich-Kwong", "CO2Gas", "CO2GasSW", "SF6Virial", "Steam"],
+    "adaptive look-up tables": ["CEA adaptive look-up table"],
+    "mixtures of a look-up table with another gas": ["UniformLUTPlusIdealGas"],
+    "that equation of state": ["Peng-Robinson", "CO2Gas", "CO2GasSW", "SF6Virial", "Steam"],
     "gases with more than one temperature": [
       ...["TwoTemperatureGas", "TwoTemperatureAir", "TwoTemperatureNitrogen", "TwoTemperatureDissociatingNitrogen"],
       ...["TwoTemperatureReactingArgon", "TwoTemperatureArgonPlusIdealGas", "TwoTemperatureGasGiant"],
@@ -40,12 +61,6 @@ const gasModel = choice(GAS_MODELS, {
     "eddy break-up combustion": ["FuelAirMix"],
   },
 });
-
-/** Names go into reaction equations and the paths of result files, which is why some characters are ruled out. */
-const speciesName = matching(
-  "a species name that starts with a letter and has only letters, digits and _ ( ) , * + -",
-  (value): value is string => typeof value === "string" && /^[A-Za-z][\w(),*+-]*$/.test(value) && value !== "M",
-);
 
 const lawName = optional(choice(["Sutherland", "CEA"]));
 const OTHER_DATA = { feature: "other species data than CEA's (give any others in db)" };
@@ -60,6 +75,10 @@ const gasFile = record(
     options: gasOptions,
     species: optional(listOf(speciesName, 1)),
     db: optional(speciesEntries, {}),
+    thermo: optional(oneOrMany(text), []),
+    transport: optional(oneOrMany(text), []),
+    CEAGas: optional(anyTable),
+    EquilibriumGas: optional(anyTable),
     physical_model: optional(
       choice(["thermally-perfect-gas"], {
         refused: {
@@ -102,8 +121,10 @@ function constantsGas(file: GasFile, constants: NonNullable<GasFile["IdealGas"]>
   return speciesFromEntry(name, { ...constants, M, thermal_conductivity: constants.thermCondModel }, known, true, here);
 }
 
+const isIdeal = (model: GasFile["model"]): boolean => model === "IdealGas" || model === "IdealGasMix";
+
 const builtIn = (name: string, model: GasFile["model"]): Species | undefined =>
-  model === "ThermallyPerfectGas" ? tabulatedSpecies(name) : idealSpecies(name);
+  isIdeal(model) ? idealSpecies(name) : tabulatedSpecies(name);
 
 /** What `db[name]` holds before a file with this `model` has changed it. */
 export function databaseEntry(name: string, model: unknown, site: Site): Record<string, unknown> | undefined {
@@ -132,18 +153,60 @@ function withOptions(species: Species, options: GasFile["options"], site: Site):
   };
 }
 
-function listedSpecies(name: string, file: GasFile, site: Site): Species {
-  const ideal = file.model !== "ThermallyPerfectGas";
-  const known = builtIn(name, file.model);
-  const listing = site.at("species").at(name);
-  if (isCondensed(name)) listing.fail(`species '${name}' is not a gas, and a gas model holds gases only.`);
-  if (!known && !Object.hasOwn(file.db, name)) {
-    const advice = ` List the built-in species with 'prep-gas --list-available-species', or define db['${name}'].`;
-    listing.fail(
-      `species '${name}' is not known.${suggestion(name, [...gasNames(), ...Object.keys(file.db)], advice)}`,
+/** Other files that a gas file names. Each is read by whoever knows where it lies. */
+export interface GasFiles {
+  thermo(name: string, isReal: boolean): SpeciesSource<Species>;
+  transport(name: string): SpeciesSource<Partial<Species>>;
+  gas(name: string): GasDescription;
+}
+
+function noFiles(site: Site): GasFiles {
+  const refuse = (): never =>
+    site.fail("a gas that names other files must itself be a file. Open it with loadGasModel.");
+  return { thermo: refuse, transport: refuse, gas: refuse };
+}
+
+/** A function that gives species by name: from `db`, or else the file's sources, or else the built-in table. */
+function speciesFinder(
+  file: GasFile,
+  files: GasFiles,
+  site: Site,
+): (names: readonly string[], listing: Site) => Species[] {
+  const ideal = isIdeal(file.model);
+  if (ideal && file.thermo.length > 0)
+    site.at("thermo").fail("an ideal gas has no use for thermo files. Use model = 'thermally perfect gas'.");
+  const thermos = site
+    .at("thermo")
+    .guard(() => file.thermo.map((name) => files.thermo(name, file.model === "Redlich-Kwong")));
+  const transports = site.at("transport").guard(() => file.transport.map((name) => files.transport(name)));
+  const one = (name: string, listing: Site): Species => {
+    const base = firstOf(thermos, name) ?? builtIn(name, file.model);
+    if (!base && !Object.hasOwn(file.db, name)) {
+      const advice = ` List the built-in species with 'prep-gas --list-available-species', name a thermo file, or define db['${name}'].`;
+      const others = [...knownNames(), ...Object.keys(file.db), ...thermos.flatMap(({ names }) => names)];
+      listing.fail(`species '${name}' is not known.${suggestion(name, others, advice)}`);
+    }
+    const entry = site.at("db").at(name);
+    const species = speciesFromEntry(
+      name,
+      file.db[name] ?? {},
+      base && { ...base, ...firstOf(transports, name) },
+      ideal,
+      entry,
     );
-  }
-  return speciesFromEntry(name, file.db[name] ?? {}, known, ideal, site.at("db").at(name));
+    if (ideal && species.condensed)
+      listing.fail(`species '${name}' is not a gas. Use model = 'thermally perfect gas' to have it.`);
+    const adjusted = withOptions(species, file.options, site.at("options"));
+    if (file.model === "Redlich-Kwong") return asRealGas(adjusted, listing, `db['${name}'] = {Tc=…, pc=…}`);
+    if (file.db[name]?.Tc ?? file.db[name]?.b)
+      entry.warn(`the real-gas constants of ${name} have no effect without model = 'Redlich-Kwong'.`);
+    return { ...adjusted, a: undefined, b: undefined };
+  };
+  return (names, listing) => {
+    const repeated = names.find((name, s) => names.indexOf(name) < s);
+    if (repeated) listing.fail(`species '${repeated}' is listed twice. Remove one.`);
+    return names.map((name) => one(name, listing.at(name)));
+  };
 }
 
 /** The gas of Eilmer's manufactured solutions, as an ideal gas. The file's other variables are its own working. */
@@ -153,36 +216,86 @@ function veryViscousAir(table: Record<string, unknown>, site: Site): Record<stri
   return { model: "IdealGas", IdealGas: { speciesName: "air", mMass: R_universal / 287, gamma: 1.4, ...laws } };
 }
 
+function gasOf(file: GasFile, files: GasFiles, site: Site): GasDescription {
+  const { model } = file;
+  const speciesOf = speciesFinder(file, files, site);
+  for (const key of ["CEAGas", "EquilibriumGas"] as const)
+    if (file[key] && model !== key) site.at(key).fail(`a ${key} table needs model = '${key}'.`);
+  if (file.IdealGas) {
+    return {
+      model: "IdealGas",
+      species: [withOptions(constantsGas(file, file.IdealGas, site), file.options, site.at("options"))],
+    };
+  }
+  if (model !== "CEAGas" && model !== "EquilibriumGas" && model !== "look-up table") {
+    const species = speciesOf(listOf(speciesName, 1).read(file.species, site.at("species")), site.at("species"));
+    if (model === "IdealGas" && species.length > 1)
+      site.at("species").fail("model 'IdealGas' takes one species. For several, use model = 'IdealGasMix'.");
+    if (species.every(({ condensed }) => condensed))
+      site.at("species").fail("none of these species is a gas. Add one.");
+    return { model, species };
+  }
+  if (file.species) site.at("species").warn(`species has no effect with model = '${model}'.`);
+  if (model === "CEAGas") return readCeaGas(file.CEAGas, site.at(model), speciesOf);
+  const given = equilibriumGas.read(file.EquilibriumGas, site.at(model));
+  const inner = site
+    .at(model)
+    .at("tpGasEqFile")
+    .guard(() => files.gas(given.tpGasEqFile));
+  if (inner.model !== "ThermallyPerfectGas")
+    site.at(model).at("tpGasEqFile").fail("tpGasEqFile must hold a thermally perfect gas.");
+  return withRecipe(
+    given,
+    inner.species,
+    inner.species.map(() => true),
+    site.at(model),
+  );
+}
+
 /** The gas that a file's variables describe. */
-export function readGas(variables: unknown, site: Site): GasDescription {
+export function readGas(variables: unknown, site: Site, files = noFiles(site)): GasDescription {
   const table = anyTable.read(variables, site);
   if (table.format !== undefined) checkFormat(table, GAS_FORMAT);
   if (table.model === "VeryViscousAir") return readGas(veryViscousAir(table, site), site);
   if (table.model === "IdealGasAB") return oneStepDescription(oneStepGas.read(table.IdealGasAB, site.at("IdealGasAB")));
   // A model that we lack has variables of its own, and is the thing to report.
-  if (table.model !== undefined) gasModel.read(table.model, site.at("model"));
+  if (table.model !== undefined && gasModel.read(table.model, site.at("model")) === "look-up table")
+    return readLookUpTable(table, site);
   const file = gasFile.read(currentForm(table), site);
-  const adjusted = (one: Species): Species => withOptions(one, file.options, site.at("options"));
-  const { model } = file;
-  const names = file.IdealGas ? [] : listOf(speciesName, 1).read(file.species, site.at("species"));
-  for (const name of Object.keys(file.db).filter((key) => !names.includes(key))) {
-    site.at("db").at(name).warn(`db['${name}'] is not in the species list, and has no effect.`);
-  }
-  if (file.IdealGas) return { model, species: [adjusted(constantsGas(file, file.IdealGas, site))] };
-  const repeated = names.find((name, s) => names.indexOf(name) < s);
-  if (repeated) site.at("species").fail(`species '${repeated}' is listed twice. Remove one.`);
-  if (model === "IdealGas" && names.length > 1) {
-    site.at("species").fail("model 'IdealGas' takes one species. For several, use model = 'IdealGasMix'.");
-  }
-  return { model, species: names.map((name) => adjusted(listedSpecies(name, file, site))) };
+  const warnOfUnused = (listed: readonly string[]): void => {
+    for (const name of Object.keys(file.db).filter((key) => !listed.includes(key)))
+      site.at("db").at(name).warn(`db['${name}'] is not in the species list, and has no effect.`);
+  };
+  // A CEAGas can choose its own species, so they are not known until it has been read.
+  if (file.model !== "CEAGas") warnOfUnused(file.IdealGas || file.EquilibriumGas ? [] : (file.species ?? []));
+  const gas = gasOf(file, files, site);
+  if (file.model === "CEAGas") warnOfUnused(gas.species.map(({ name }) => name));
+  return gas;
+}
+
+/** What a mixture may be opened as, whatever its file says. */
+export const mixtureModel = choice(["ThermallyPerfectGas", "Redlich-Kwong"], {
+  aliases: { "thermally perfect": "ThermallyPerfectGas" },
+});
+export type MixtureModel = Read<typeof mixtureModel>;
+
+/** The same species under another equation of state. */
+export function remodelled(gas: GasDescription, model: MixtureModel, site: Site): GasDescription {
+  if (gas.model !== "ThermallyPerfectGas" && gas.model !== "Redlich-Kwong")
+    site.fail(`this gas is a '${gas.model}', and so cannot be opened with another model. Leave model out.`);
+  const how = "db entries with Tc and pc, in a gas file that names this one as thermo";
+  const convert = (one: Species): Species =>
+    model === "Redlich-Kwong" ? asRealGas(one, site, how) : { ...one, a: undefined, b: undefined };
+  return { model, species: gas.species.map(convert) };
 }
 
 /** The variables of a prepared gas file. It holds every figure, so it does not depend on the built-in table. */
-export function preparedGas({ model, species }: GasDescription): Record<string, unknown> {
+export function preparedGas(gas: GasDescription): Record<string, unknown> {
+  const head = { ...GAS_FORMAT, model: gas.model };
+  if (gas.model === "look-up table") return { ...head, ...lookUpVariables(gas.table) };
   return {
-    ...GAS_FORMAT,
-    model,
-    species: species.map(({ name }) => name),
-    db: Object.fromEntries(species.map((one) => [one.name, entryFromSpecies(one)])),
+    ...head,
+    ...(gas.model === "CEAGas" ? ceaGasVariables(gas) : { species: gas.species.map(({ name }) => name) }),
+    db: Object.fromEntries(gas.species.map((one) => [one.name, entryFromSpecies(one)])),
   };
 }

@@ -1,4 +1,5 @@
 import type { Composition } from "./composition.js";
+import type { CeaSavedData } from "./equilibrium/equilibrium-gas.js";
 
 /** The state of a gas, in SI units. Set two properties and `massf`, then let a `GasModel` fill in the rest. */
 export class GasState {
@@ -10,7 +11,7 @@ export class GasState {
   rho = NaN;
   /** Specific internal energy. */
   u = NaN;
-  /** Frozen speed of sound. */
+  /** Speed of sound. */
   a = NaN;
   /** Viscosity. */
   mu = NaN;
@@ -18,6 +19,8 @@ export class GasState {
   k = NaN;
   /** Mass fractions. They start as the model's first species alone. */
   massf: Composition = {};
+  /** What the last update found, in a `CEAGas`. */
+  declare ceaSavedData?: CeaSavedData;
 
   constructor(model: { readonly speciesNames: readonly string[] }) {
     model.speciesNames.forEach((name, s) => (this.massf[name] = s === 0 ? 1 : 0));

@@ -7,6 +7,7 @@ import type { Mechanism } from "./mechanism.js";
 import type { RateLaw } from "./rate-laws.js";
 import { entryOfRateLaw } from "./input/rate-entry.js";
 import { FAILURES, react } from "./react.js";
+import { reactorStep, type Chemistry, type ReactorStep } from "./reactors/equations.js";
 
 /** A `Reaction{}` table, with its rates in mol, cm³ and s; see docs/reactions.md. */
 export interface ReactionInput {
@@ -14,6 +15,8 @@ export interface ReactionInput {
   readonly fr?: RateLaw;
   readonly br?: RateLaw;
   readonly efficiencies?: Readonly<Record<string, number>>;
+  readonly orders?: Readonly<Record<string, number>>;
+  readonly reverseOrders?: Readonly<Record<string, number>>;
 }
 
 /** The contents of a reaction file: its reactions, and the options of its `Config{}`. */
@@ -36,12 +39,23 @@ function checked({ reactions, config = {} }: SchemeInput, gas: GasModel): Checke
 export class ChemistryUpdate {
   /** @internal */
   readonly mechanism: Mechanism;
+  private rigidStep?: ReactorStep;
 
   constructor(
     readonly gasModel: GasModel,
     scheme: SchemeInput | CheckedScheme,
   ) {
     this.mechanism = (scheme instanceof CheckedScheme ? scheme : checked(scheme, gasModel)).mechanism;
+  }
+
+  /** @internal */
+  get chemistry(): Chemistry {
+    return { gas: this.gasModel.mixture, mechanism: this.mechanism };
+  }
+
+  /** @internal Rosenbrock's step, for parcels of one shape. The engine's subclass compiles it. */
+  stiffStep(): ReactorStep {
+    return (input) => reactorStep(this.chemistry, input);
   }
 
   /**
@@ -55,7 +69,12 @@ export class ChemistryUpdate {
     gas.updateThermoFromRHOU(state);
     if (dt === 0) return dtSuggest;
     const charge = { rho: state.rho, u: state.u, T: state.T, massf: gas.species.fractions(state.massf, "massf") };
-    const reacted = react(gas.mixture, this.mechanism, charge, dt, dtSuggest);
+    const reacted = react(
+      this.chemistry,
+      charge,
+      { remaining: dt, suggested: dtSuggest },
+      (this.rigidStep ??= this.stiffStep()),
+    );
     if (reacted.outOfAttempts || reacted.outOfSubcycles) {
       const cause = reacted.outOfAttempts ? FAILURES.outOfAttempts : FAILURES.outOfSubcycles;
       throw new InputError(`at T = ${state.T.toFixed(1)} K, ${cause}.`);

@@ -8,6 +8,7 @@ export interface Term {
 }
 
 export interface Reaction {
+  /** The species in each direction's rate, with their orders. */
   readonly reactants: readonly Term[];
   readonly products: readonly Term[];
   /** Products less reactants, for the species where that is not zero. */
@@ -16,10 +17,14 @@ export interface Reaction {
   /** In a reversible reaction, a missing law follows from the other and the equilibrium constant. */
   readonly forward?: RateLaw;
   readonly backward?: RateLaw;
-  /** Each species' weight in [M], for a reaction that has an M. */
-  readonly efficiencies?: readonly number[];
+  /** Whether Kc is a product of the species' own factors that cannot overflow, even at the lowest temperature. */
+  readonly factorises?: boolean;
+  /** For a reaction that has an M: the efficiency that most species have, and how far the others' differ from it. */
+  readonly colliders?: { readonly usual: number; readonly excess: readonly Term[] };
   /** Whether [M] multiplies the rate, as in `A + M`. In `A (+ M)` it enters the rate law instead. */
   readonly thirdBody: boolean;
+  /** A third body that is written out, as in `2 H + Ar`. Like M, it counts by its concentration in a real gas too. */
+  readonly bystander?: number;
 }
 
 export interface RkfSettings {
@@ -35,15 +40,25 @@ export interface AlphaQssSettings {
   readonly maxIters: number;
 }
 
+export interface Tolerances {
+  readonly errTol: number;
+  /** The mole fraction below which a species' error is not measured against itself. */
+  readonly absTol: number;
+}
+
+export interface RosenbrockSettings extends Tolerances {
+  readonly method: "rosenbrock";
+}
+
 /** The options of a reaction file's `Config{}`. */
 export interface ChemistrySettings {
-  readonly odeStep: RkfSettings | AlphaQssSettings;
+  readonly odeStep: RkfSettings | AlphaQssSettings | RosenbrockSettings;
   readonly tightTempCoupling: boolean;
   readonly tempLimits: { readonly lower: number; readonly upper: number };
   readonly maxSubcycles: number;
   readonly maxAttempts: number;
-  /** The pressure in Pa at which the species' Gibbs energies are taken to hold. */
-  readonly standardPressure: number;
+  /** The pressure in Pa at which the species' Gibbs energies are taken to hold, or that of each one's own data. */
+  readonly standardPressure: number | "data";
 }
 
 export interface Mechanism {

@@ -1,7 +1,8 @@
 /** The law of mass action (Gollan & Jacobs 2020, §3.1 and §3.2). Concentrations are in mol/m³. */
 import { R_universal } from "../gas/constants.js";
-import { clamp, dot, sum } from "../gas/sums.js";
+import { clamp, sum } from "../gas/sums.js";
 import { standardGibbsEnergies, type Mixture } from "../gas/thermo/mixture.js";
+import { isDense, logActivityCoefficients, momentsOf, pressureAt, type Moments } from "../gas/thermo/redlich-kwong.js";
 import type { Mechanism, Reaction, Term } from "./mechanism.js";
 import { rateCoefficient } from "./rate-laws.js";
 
@@ -13,52 +14,100 @@ export interface BothWays {
   readonly backward: number;
 }
 
-function colliders({ efficiencies }: Reaction, y: Concentrations): number {
-  return efficiencies ? dot(efficiencies, y) : 0;
+/** [M]. `total` is the concentration of all the gas. */
+function thirdBodies({ colliders }: Reaction, y: Concentrations, total: number): number {
+  return colliders ? colliders.usual * total + weighted(colliders.excess, y) : 0;
+}
+
+function weighted(terms: readonly Term[], values: readonly number[]): number {
+  let total = 0;
+  for (const { species, count } of terms) total += count * values[species];
+  return total;
 }
 
 /** Each species' share of ln Kc: ln(p°/RT) − G/RT (equations 3.8 to 3.11). */
-function equilibriumShares(gas: Mixture, T: number, standardPressure: number): number[] {
-  const logConcentration = Math.log(standardPressure / R_universal) - Math.log(T);
-  return standardGibbsEnergies(gas, T).map((g, s) => logConcentration - (g / gas.gasConstants[s]) * (1 / T));
+function equilibriumShares(gas: Mixture, T: number, standardPressure: number | "data"): number[] {
+  const logT = Math.log(T);
+  return standardGibbsEnergies(gas, T).map((g, s) => {
+    const pressure = standardPressure === "data" ? gas.standardPressures[s] : standardPressure;
+    return Math.log(pressure / R_universal) - logT - g * (gas.molarMasses[s] / R_universal) * (1 / T);
+  });
 }
 
+/** The same reactions, with those marked that can spare an exponential. Their shares are largest in the cold. */
+export function withFactors(gas: Mixture, { reactions, settings }: Mechanism): Mechanism {
+  const { lower, upper } = settings.tempLimits;
+  const [cold, hot] = [lower, upper].map((T) => equilibriumShares(gas, T, settings.standardPressure));
+  const span = ({ change }: Reaction): number =>
+    sum(
+      change.map(({ species, count }) => Math.abs(count) * Math.max(Math.abs(cold[species]), Math.abs(hot[species]))),
+    );
+  return { settings, reactions: reactions.map((reaction) => ({ ...reaction, factorises: span(reaction) < 620 })) };
+}
+
+/**
+ * In a real gas, mass action takes activity concentrations (Kogekar et al. 2018, equations 19 and 21), and their
+ * coefficients are counted here in the rate's. `moments` are those of `y`, for a caller that has them as variables.
+ */
 export function rateCoefficients(
   gas: Mixture,
   mechanism: Mechanism,
   temperature: number,
   y: Concentrations,
+  moments: Moments = momentsOf(gas, y),
 ): BothWays[] {
   const { reactions, settings } = mechanism;
   const T = clamp(temperature, settings.tempLimits.lower, settings.tempLimits.upper);
   const needsEquilibrium = reactions.some(({ reversible, forward, backward }) => reversible && !(forward && backward));
   const shares = needsEquilibrium ? equilibriumShares(gas, T, settings.standardPressure) : [];
+  const factors = shares.map((share) => Math.exp(share));
+  const inverses = factors.map((factor) => 1 / factor);
+  const activities = isDense(gas) ? logActivityCoefficients(gas, moments, temperature) : undefined;
+  const { p } = pressureAt(moments, temperature);
   return reactions.map((reaction) => {
-    const { forward, backward, reversible, change } = reaction;
-    const M = colliders(reaction, y);
-    const logKc = (): number => sum(change.map(({ species, count }) => count * shares[species]));
-    const oneWay = (law: typeof forward, opposite: typeof forward, sign: number): number => {
-      if (law) return rateCoefficient(law, T, M);
-      return reversible && opposite ? rateCoefficient(opposite, T, M, sign * logKc()) : 0;
+    const { forward, backward, reversible, change, bystander } = reaction;
+    const at = { T, p, thirdBody: thirdBodies(reaction, y, moments[0]) };
+    const oneWay = (law: typeof forward, opposite: typeof forward, from: readonly Term[], sign: number): number => {
+      const activity = activities
+        ? weighted(from, activities) - (bystander === undefined ? 0 : activities[bystander])
+        : 0;
+      if (law) return rateCoefficient(law, at, activity);
+      if (!reversible || !opposite) return 0;
+      if (!reaction.factorises) return rateCoefficient(opposite, at, activity + sign * weighted(change, shares));
+      let k = rateCoefficient(opposite, at, activity);
+      for (const { species, count } of change)
+        k *= (sign * count > 0 ? factors[species] : inverses[species]) ** Math.abs(count);
+      return k;
     };
-    return { forward: oneWay(forward, backward, 1), backward: oneWay(backward, forward, -1) };
+    return {
+      forward: oneWay(forward, backward, reaction.reactants, 1),
+      backward: oneWay(backward, forward, reaction.products, -1),
+    };
   });
 }
+
+/** In mol/m³. Below this, a rate of fractional, zero or negative order becomes linear, so it ends when its species does. */
+const SCARCE = 1e-10;
 
 function massAction(terms: readonly Term[], y: Concentrations): number {
   let product = 1;
   for (const { species, count } of terms) {
-    // An integrator's trial state can dip below zero, where a fractional power has no value.
-    const base = Number.isInteger(count) ? y[species] : Math.max(y[species], 0);
-    product *= count === 1 ? base : base ** count;
+    const c = y[species];
+    const isWhole = Number.isInteger(count) && count > 0;
+    product *= count === 1 ? c : isWhole ? c ** count : c * (Math.abs(c) + SCARCE) ** (count - 1);
   }
   return product;
 }
 
 /** Each reaction's rates of progress in mol/(m³ s): the two terms of equation 3.2. */
-export function ratesOfProgress(reactions: readonly Reaction[], k: readonly BothWays[], y: Concentrations): BothWays[] {
+export function ratesOfProgress(
+  reactions: readonly Reaction[],
+  k: readonly BothWays[],
+  y: Concentrations,
+  total: number,
+): BothWays[] {
   return reactions.map((reaction, r) => {
-    const M = reaction.thirdBody ? colliders(reaction, y) : 1;
+    const M = reaction.thirdBody ? thirdBodies(reaction, y, total) : 1;
     return {
       forward: k[r].forward * massAction(reaction.reactants, y) * M,
       backward: k[r].backward * massAction(reaction.products, y) * M,
@@ -76,10 +125,16 @@ export function netRates(reactions: readonly Reaction[], progress: readonly Both
   return rates;
 }
 
-/** The mass of each species that reactions make, in kg/(m³ s). */
-export function massSources(gas: Mixture, mechanism: Mechanism, T: number, y: Concentrations): number[] {
-  const progress = ratesOfProgress(mechanism.reactions, rateCoefficients(gas, mechanism, T, y), y);
-  return netRates(mechanism.reactions, progress, y).map((rate, s) => rate * gas.molarMasses[s]);
+/** The moles of each species that reactions make, in mol/(m³ s). */
+export function molarSources(
+  gas: Mixture,
+  mechanism: Mechanism,
+  T: number,
+  y: Concentrations,
+  moments: Moments = momentsOf(gas, y),
+): number[] {
+  const k = rateCoefficients(gas, mechanism, T, y, moments);
+  return netRates(mechanism.reactions, ratesOfProgress(mechanism.reactions, k, y, moments[0]), y);
 }
 
 /** d[X]/dt as production less loss, both positive (equation 3.4). */

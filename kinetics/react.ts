@@ -1,11 +1,14 @@
 /** Chemistry over an interval of time at fixed density and energy (Gollan & Jacobs 2020, §3.4). */
-import { concentrations, gasConstant, massFractions, temperatureAtEnergy } from "../gas/thermo/mixture.js";
-import type { Fractions, Mixture } from "../gas/thermo/mixture.js";
+import { equationOfState } from "../gas/thermo/equation-of-state.js";
+import { concentrations, massFractions, type Fractions } from "../gas/thermo/mixture.js";
+import { momentsOf } from "../gas/thermo/redlich-kwong.js";
 import { alphaQssStep } from "./integrators/alpha-qss.js";
 import { rkfStep } from "./integrators/rkf.js";
-import { traceLevel, type Problem, type Trial } from "./integrators/trial.js";
-import type { ChemistrySettings, Mechanism } from "./mechanism.js";
+import { subcycles, type Attempt, type Outcome } from "./integrators/subcycles.js";
+import { traceLevel, wantedStep, type Plan, type Problem } from "./integrators/trial.js";
+import type { AlphaQssSettings, RkfSettings } from "./mechanism.js";
 import { netRates, rateCoefficients, ratesOfProgress, type BothWays, type Concentrations } from "./rates.js";
+import { attemptsIn, reactorStep, type Chemistry, type Parcel, type ReactorStep } from "./reactors/equations.js";
 
 /** The gas before it reacts. */
 export interface Charge {
@@ -17,19 +20,11 @@ export interface Charge {
   readonly rateTemperature?: number;
 }
 
-export interface Reacted {
+export interface Reacted extends Outcome {
   /** None is negative, and they sum to one. */
   readonly massf: Fractions;
   /** A first guess at the new temperature. */
   readonly T: number;
-  /** The step to begin the next interval with. */
-  readonly step: number;
-  readonly outOfAttempts: boolean;
-  readonly outOfSubcycles: boolean;
-}
-
-function attempt({ odeStep }: ChemistrySettings, problem: Problem, h: number): Trial {
-  return odeStep.method === "rkf" ? rkfStep(odeStep, problem, h) : alphaQssStep(odeStep, problem, h);
 }
 
 /** Young and Boris's first step (equation 3.23), over the species that are present, and no more than `longest`. */
@@ -39,64 +34,72 @@ function youngBoris({ reactions, progress, y }: Problem, longest: number): numbe
   return Math.min(1e-3 * Math.min(...times), longest);
 }
 
-/** Subcycles through `duration`. `suggestedStep` is the last interval's `step`, or not positive if there is none. */
-export function react(
-  gas: Mixture,
-  mechanism: Mechanism,
-  charge: Charge,
-  duration: number,
-  suggestedStep: number,
-): Reacted {
+/** These methods hold the rate coefficients through a step. */
+function explicitAttempts(
+  { gas, mechanism }: Chemistry,
+  method: RkfSettings | AlphaQssSettings,
+  { rho, u, rateTemperature = 0 }: Charge,
+  start: Parcel,
+): (parcel: Parcel, plan: Plan) => Attempt<Parcel> {
   const { reactions, settings } = mechanism;
-  const temperatureOf = (moles: Concentrations, guess: number): number => {
-    const massf = massFractions(gas, moles);
-    return temperatureAtEnergy(gas, massf, charge.u, gasConstant(gas, massf), guess).T;
+  const coefficients = ({ moles, T }: Parcel): BothWays[] =>
+    rateCoefficients(gas, mechanism, rateTemperature > 0 ? rateTemperature : T, moles);
+  const held = settings.tightTempCoupling ? undefined : coefficients(start);
+  return (parcel, plan) => {
+    const k = held ?? coefficients(parcel);
+    const progressAt = (at: Concentrations): BothWays[] => ratesOfProgress(reactions, k, at, momentsOf(gas, at)[0]);
+    const problem = {
+      reactions,
+      y: parcel.moles,
+      progress: progressAt(parcel.moles),
+      progressAt,
+      failures: plan.failures,
+    };
+    const wanted = wantedStep(plan, (longest) => youngBoris(problem, longest));
+    const h = Math.min(wanted, plan.remaining);
+    const { y, accepted, nextStep } =
+      method.method === "rkf" ? rkfStep(method, problem, h) : alphaQssStep(method, problem, h);
+    const T = !held && accepted ? equationOfState(gas, massFractions(gas, y)).fromRhoU(rho, u, parcel.T).T : parcel.T;
+    return { state: { moles: y, T, motion: [] }, wanted, accepted, nextStep };
   };
-  let y: Concentrations = concentrations(gas, charge.rho, charge.massf);
-  let T = charge.T;
-  const { rateTemperature = 0 } = charge;
-  const coefficients = (own: number, at: Concentrations): BothWays[] =>
-    rateCoefficients(gas, mechanism, rateTemperature > 0 ? rateTemperature : own, at);
-  const held = settings.tightTempCoupling ? undefined : coefficients(T, y);
+}
 
-  let remaining = duration;
-  let step = suggestedStep;
-  let failures = 0;
-  let subcycles = 0;
-  do {
-    const k = held ?? coefficients(T, y);
-    const progressAt = (at: Concentrations): BothWays[] => ratesOfProgress(reactions, k, at);
-    const problem = { reactions, y, progress: progressAt(y), progressAt, failures };
-    // Two failures in a row mean that the old step belongs to another state, as when a shock has passed.
-    const wanted = step > 0 && failures < 2 ? step : youngBoris(problem, step > 0 ? step : duration);
-    const h = Math.min(wanted, remaining);
-    const trial = attempt(settings, problem, h);
-    // A step that was cut short to end the interval is no reason to shorten the next.
-    step = trial.accepted && h < wanted && trial.nextStep > h ? Math.max(trial.nextStep, wanted) : trial.nextStep;
-    failures = trial.accepted ? 0 : failures + 1;
-    if (trial.accepted) {
-      y = trial.y;
-      T = settings.tightTempCoupling ? temperatureOf(y, T) : T;
-      remaining -= h;
-      subcycles += 1;
-    }
-  } while (remaining > 0 && failures < settings.maxAttempts && subcycles < settings.maxSubcycles);
+/** An implicit step may leave a trace species below zero, by its tolerance. */
+export const massFractionsOf = ({ gas }: Chemistry, { moles }: Parcel): number[] =>
+  massFractions(
+    gas,
+    moles.map((n) => Math.max(n, 0)),
+  );
 
-  return {
-    massf: massFractions(gas, y),
-    T,
-    step,
-    outOfAttempts: failures > 0,
-    outOfSubcycles: remaining > 0 && failures === 0,
-  };
+/**
+ * Subcycles through an interval. Its suggested step is the last one's `step`, or not positive if there is none.
+ * @param stiffStep Rosenbrock's step, for a caller that has it compiled.
+ */
+export function react(
+  chemistry: Chemistry,
+  charge: Charge,
+  interval: Omit<Plan, "failures">,
+  stiffStep: ReactorStep = (input) => reactorStep(chemistry, input),
+): Reacted {
+  const { settings } = chemistry.mechanism;
+  const { odeStep } = settings;
+  const { rho, T, massf, rateTemperature = 0 } = charge;
+  const start = { moles: concentrations(chemistry.gas, rho, massf), T, motion: [] };
+  const vessel = { adiabatic: settings.tightTempCoupling ? 1 : 0, rateTemperature, rho, speed: 0 };
+  const attempt =
+    odeStep.method === "rosenbrock"
+      ? attemptsIn({ ...vessel, errTol: odeStep.errTol, absTol: odeStep.absTol }, stiffStep)
+      : explicitAttempts(chemistry, odeStep, charge, start);
+  const { state, step, outOfAttempts, outOfSubcycles } = subcycles(attempt, start, interval, settings);
+  return { massf: massFractionsOf(chemistry, state), T: state.T, step, outOfAttempts, outOfSubcycles };
 }
 
 /** The causes of a failed update, with what to do about each. */
 export const FAILURES = {
   outOfAttempts:
     "a chemistry step failed maxAttempts times in a row. In the reaction file's Config{}, raise maxAttempts, " +
-    "or set odeStep={method='alpha-qss'} if the scheme is stiff",
+    "or set odeStep={method='rosenbrock'} if the scheme is stiff",
   outOfSubcycles:
     "the chemistry needed more than maxSubcycles steps. Shorten the time step or, in the reaction file's Config{}, " +
-    "raise maxSubcycles, or set odeStep={method='alpha-qss'} if the scheme is stiff",
+    "raise maxSubcycles, or set odeStep={method='rosenbrock'} if the scheme is stiff",
 };

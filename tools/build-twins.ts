@@ -16,11 +16,11 @@ function writeTwins(): string[] {
   const twins: string[] = [];
   for (const source of modules) {
     const target = posix.join(TWINS, source.replace(/\.ts$/, ".js"));
-    const twin = twinOf(
-      source,
-      readFileSync(source, "utf8"),
-      posix.relative(posix.dirname(target), `${COMPILER}/twin/lifted.js`),
-    );
+    const runtime = posix.relative(posix.dirname(target), `${COMPILER}/twin`);
+    const twin =
+      source === "gas/intrinsics.ts"
+        ? `export * from "${runtime}/intrinsics.js";`
+        : twinOf(source, readFileSync(source, "utf8"), `${runtime}/lifted.js`);
     mkdirSync(posix.dirname(target), { recursive: true });
     writeFileSync(target, twin);
     twins.push(twin);
@@ -36,8 +36,17 @@ function writeTwins(): string[] {
 
 process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
 try {
-  const compiler = readdirSync(COMPILER, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".js"));
-  const texts = [...writeTwins(), ...compiler.sort().map((name) => readFileSync(`${COMPILER}/${name}`, "utf8"))];
+  // All that can change what the cache holds: kernels, and the tables of equilibrium gases.
+  const makers = [COMPILER, "dist/gas/equilibrium"].flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => `${folder}/${name}`),
+  );
+  const texts = [
+    ...writeTwins(),
+    ...makers
+      .filter((name) => name.endsWith(".js"))
+      .sort()
+      .map((name) => readFileSync(name, "utf8")),
+  ];
   writeFileSync(`${TWINS}/build-id`, createHash("sha256").update(texts.join("\n")).digest("hex"));
   for (const command of readdirSync("dist/scripts/bin"))
     if (command.endsWith(".js")) chmodSync(`dist/scripts/bin/${command}`, 0o755);

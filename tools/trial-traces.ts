@@ -22,6 +22,24 @@ const REACTIONS: ReactionInput[] = [
   { equation: "0.5 N2 <=> N", br: { model: "Arrhenius", ...rate } },
   { equation: "2 N (+ M) => N2 (+ M)", fr: fallOff },
   { equation: "2 N (+ M) => N2 (+ M)", fr: { ...fallOff, Troe: { a: 0.5, T1: 1, T2: 2, T3: 3 } } },
+  {
+    equation: "2 N (+ N2) => N2 (+ N2)",
+    fr: { ...fallOff, model: "chemically activated", SRI: { a: 1, b: 2, c: 3, d: 4, e: 5 } },
+  },
+  { equation: "2 N <=> N2", fr: { model: "PLOG", rates: [1e4, 1e4, 1e5].map((p) => ({ p, ...rate })) } },
+  {
+    equation: "2 N <=> N2",
+    fr: {
+      model: "Chebyshev",
+      T: [300, 3000],
+      p: [1e3, 1e7],
+      coefficients: [
+        [9, 1],
+        [2, 3],
+        [4, 5],
+      ],
+    },
+  },
 ];
 
 function domainWithEveryCondition(dimensions: number): Domain {
@@ -36,6 +54,19 @@ function domainWithEveryCondition(dimensions: number): Domain {
 
 const air = new GasModel({ model: "IdealGas", species: ["air"] });
 const nitrogen = new GasModel({ model: "ThermallyPerfectGas", species: ["N2", "N"] });
+const kinetic = { model: "kinetic theory" };
+const molecule = { geometry: "linear", dipole: 1, viscosity: kinetic, thermal_conductivity: kinetic };
+const dense = new GasModel({ model: "Redlich-Kwong", species: ["N2", "N"], db: { N2: molecule, N: molecule } });
+const row = [700, 700, 290, 1000, 1.4, 2e-5, 0.03];
+const axes = { with_entropy: 1, iesteps: 1, irsteps: 1, emin: 1e5, de: 1e6, lrmin: -1, dlr: 2 };
+const lookUp = {
+  model: "look-up table",
+  ...axes,
+  data: [
+    [row, row],
+    [row, row],
+  ],
+};
 const trials: Omit<JobInput, "domain">[] = [
   ...(Object.keys(FLUX_CALCULATORS) as FluxName[]).map((flux_calculator) => ({
     gas: air,
@@ -61,6 +92,13 @@ const trials: Omit<JobInput, "domain">[] = [
     chemistry: new ChemistryUpdate(nitrogen, { reactions: REACTIONS }),
     config: { viscous: true, gasdynamic_update_scheme: "backward-euler", chemistry_update: "integral" },
   },
+  ...[dense, new GasModel(lookUp)].flatMap((gas) =>
+    INTERPOLATOR_NAMES.map((thermo_interpolator) => ({ gas, config: { viscous: true, thermo_interpolator } })),
+  ),
+  {
+    gas: dense,
+    chemistry: new ChemistryUpdate(dense, { reactions: REACTIONS, config: { odeStep: { method: "rosenbrock" } } }),
+  },
   ...["rkf", "alpha-qss"].map((method) => ({
     gas: nitrogen,
     chemistry: new ChemistryUpdate(nitrogen, {
@@ -77,7 +115,7 @@ try {
       new Mesh(new Job({ ...trial, domain: domainWithEveryCondition(trial.config?.dimensions ?? 2) })),
       1,
     ).program;
-    new WebAssembly.Module(emitWasm(await traced({ physics, kernels })) as Uint8Array<ArrayBuffer>);
+    new WebAssembly.Module(emitWasm(traced({ physics, kernels })) as Uint8Array<ArrayBuffer>);
   }
 } catch (error) {
   // The twins' source maps put the physics' own lines in the stack.

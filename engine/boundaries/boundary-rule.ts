@@ -1,4 +1,5 @@
-import { thermoFromPT, type Mixture } from "../../gas/thermo/mixture.js";
+import { equationOfState } from "../../gas/thermo/equation-of-state.js";
+import type { Mixture } from "../../gas/thermo/mixture.js";
 import type { Conserved, State, Vector } from "../fluxes/state.js";
 
 /** What a condition supplies to its rule at one face. */
@@ -33,5 +34,5 @@ export interface BoundaryRule {
 
 /** The same gas and velocity, at another pressure and temperature. */
 export function atPT(gas: Mixture, state: State, p: number, T: number): State {
-  return { ...state, ...thermoFromPT(gas, p, T, state.massf) };
+  return { ...state, ...equationOfState(gas, state.massf).fromPT(p, T) };
 }

@@ -1,5 +1,6 @@
 import { clamp, dot } from "../../gas/sums.js";
-import { isentropicAtEnthalpy, type Mixture } from "../../gas/thermo/mixture.js";
+import { equationOfState, isentropicAtEnthalpy } from "../../gas/thermo/equation-of-state.js";
+import type { Mixture } from "../../gas/thermo/mixture.js";
 import { fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
 import { eulerFlux, type State } from "../fluxes/state.js";
 import type { BoundaryFace, BoundaryRule } from "./boundary-rule.js";
@@ -26,7 +27,7 @@ function fromReservoir({ inside, outward, given }: BoundaryFace, gas: Mixture): 
   const gamma = (still.rho * still.a ** 2) / still.p;
   // A reservoir cannot push gas in faster than sound.
   const speed = clamp(-dot(inside[0].vel, outward), 0, still.a * Math.sqrt(2 / (gamma + 1)));
-  const thermo = isentropicAtEnthalpy(gas, still, still.massf, -0.5 * speed ** 2);
+  const thermo = isentropicAtEnthalpy(equationOfState(gas, still.massf), still, -0.5 * speed ** 2);
   // Eilmer's ghost cells keep the reservoir's speed of sound, which sets how fast waves in the inlet die away.
   return { ...thermo, a: still.a, massf: still.massf, vel: still.vel.map((along) => speed * along) };
 }

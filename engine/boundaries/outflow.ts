@@ -1,5 +1,5 @@
 import { normalised } from "../../gas/sums.js";
-import { thermoFromDensityEnergy } from "../../gas/thermo/mixture.js";
+import { equationOfState, isState } from "../../gas/thermo/equation-of-state.js";
 import { fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
 import { convected, withPressure, type State } from "../fluxes/state.js";
 import { atPT, type BoundaryRule } from "./boundary-rule.js";
@@ -34,8 +34,8 @@ export const linearOutflow: BoundaryRule = {
           ),
         ),
       );
-      const thermo = thermoFromDensityEnergy(gas, rho, u, massf, near.T);
-      return rho > 0 && thermo.T > 0 ? { ...thermo, rho, u, vel, massf } : near;
+      const thermo = equationOfState(gas, massf).fromRhoU(rho, u, near.T);
+      return rho > 0 && isState(gas, thermo) ? { ...thermo, rho, u, vel, massf } : near;
     }),
 };
 

@@ -1,4 +1,4 @@
-/** Compiled kernels, kept by content in a folder that is private to the user. */
+/** Compiled kernels and gas tables, kept by content in a folder that is private to the user. */
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
@@ -35,11 +35,7 @@ function intactEntry(file: string): Uint8Array | undefined {
 }
 
 /** What `make` gives for this key, from the cache if it is there and whole. The cache only ever saves time. */
-export async function cached(
-  key: string,
-  make: () => Promise<Uint8Array>,
-  warn: (message: string) => void,
-): Promise<Uint8Array> {
+export function cached(key: string, make: () => Uint8Array, warn: (message: string) => void): Uint8Array {
   const folder = privateFolder();
   if (!folder) {
     warn(
@@ -50,7 +46,7 @@ export async function cached(
   const file = join(folder, `${sha256(key).toString("hex")}.kernels`);
   const stored = intactEntry(file);
   if (stored) return stored;
-  const content = await make();
+  const content = make();
   try {
     writeAtomically(file, Buffer.concat([sha256(content), content]));
   } catch {

@@ -1,5 +1,6 @@
 /** Conditions and loops whose course differs from lane to lane. */
 import type { Algebra, Truth, Value } from "./algebra.js";
+import { zipDuals } from "./calculus.js";
 import { Node, Region, type Branch, type Loop } from "./graph.js";
 import { mapLeaves, visitLeaves, zipLeaves } from "./structure.js";
 
@@ -33,6 +34,8 @@ export function choose(
   const arms = [innerRegion(algebra, mask(condition)), innerRegion(algebra, algebra.not(condition))];
   const a = graph.within(arms[0], whenTrue);
   const b = graph.within(arms[1], whenFalse);
+  const merge = (combine: (x: unknown, y: unknown) => unknown): unknown =>
+    zipLeaves(a, b, (x, y) => zipDuals(x, y, combine));
   if (!rare && arms.every(isCheap)) {
     for (const node of arms.flatMap(({ statements }) => statements as Node[])) {
       node.region = graph.region;
@@ -40,11 +43,11 @@ export function choose(
     }
     const operand = (leaf: unknown): Value | Truth =>
       typeof leaf === "number" || typeof leaf === "boolean" ? leaf : algebra.node(leaf);
-    return zipLeaves(a, b, (x, y) => algebra.select(condition, operand(x), operand(y)));
+    return merge((x, y) => algebra.select(condition, operand(x), operand(y)));
   }
   const branch: Branch = { kind: "branch", condition, whenTrue: arms[0], whenFalse: arms[1], results: [] };
   graph.region.statements.push(branch);
-  return zipLeaves(a, b, (x, y) => {
+  return merge((x, y) => {
     const args = [algebra.node(x), algebra.node(y)];
     const merged = graph.fresh("merged", args, args[0].isMask);
     merged.owner = branch;

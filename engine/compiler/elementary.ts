@@ -1,5 +1,5 @@
 /**
- * exp and log from plain vector operations, good to 2 ulp. Subnormal numbers count as zero, in results of exp and
+ * exp, log and floor from plain vector operations, good to 2 ulp. Subnormal numbers count as zero, in results of exp and
  * arguments of log, which also keeps them from slowing the processor.
  */
 import type { Algebra, Value } from "./algebra.js";
@@ -10,6 +10,8 @@ import type { Node } from "./graph.js";
 const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
 const SMALLEST_NORMAL = 2 ** -1022;
+/** Adding this rounds a number to a whole one, and leaves that in the low bits. */
+const ROUNDER = 1.5 * 2 ** 52;
 
 function fromBits(bits: bigint): number {
   return new Float64Array(BigUint64Array.of(bits).buffer)[0];
@@ -38,8 +40,8 @@ const LOG_SERIES = Array.from({ length: 10 }, (_, n) => 2 / (2 * n + 3));
 /** eˣ = 2ᵏ eʳ, with k the whole number nearest x / ln 2. */
 export function exp(algebra: Algebra, argument: Node): Value {
   const x = algebra.extreme("min", algebra.extreme("max", argument, -708), 709.79);
-  // Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits, here as the exponent field of 2ᵏ⁻¹.
-  const shift = 1.5 * 2 ** 52 + 1022;
+  // The low bits become the exponent field of 2ᵏ⁻¹.
+  const shift = ROUNDER + 1022;
   const shifted = algebra.add(algebra.mul(x, Math.LOG2E), shift);
   const k = algebra.sub(shifted, shift);
   const r = algebra.sub(algebra.sub(x, algebra.mul(k, LN2_HIGH)), algebra.mul(k, LN2_LOW));
@@ -64,4 +66,11 @@ export function log(algebra: Algebra, x: Node): Value {
   const normal = algebra.and(algebra.le(SMALLEST_NORMAL, x), algebra.lt(x, Infinity)) as Node;
   const unusual = (): unknown => algebra.select(algebra.lt(1, x), x, algebra.select(algebra.le(0, x), -Infinity, NaN));
   return choose(algebra, normal, () => usual, unusual, true) as Value;
+}
+
+/** For |x| below 2⁵¹. */
+export function floor(algebra: Algebra, x: Value): Value {
+  if (typeof x === "number") return Math.floor(x);
+  const nearest = algebra.sub(algebra.add(x, ROUNDER), ROUNDER);
+  return algebra.select(algebra.lt(x, nearest), algebra.sub(nearest, 1), nearest) as Value;
 }

@@ -5,17 +5,19 @@ export type Comparison = "lt" | "le" | "eq";
 export type Logic = "and" | "or" | "not";
 /** Operations on the 64 bits of a number, for `exp` and `log`. The shifts are by 52, the width of the mantissa. */
 export type Bitwise = "bitsAdd" | "bitsAnd" | "bitsOr" | "shiftUp" | "shiftDown";
-export type Operation = Arithmetic | Comparison | Logic | Bitwise | "select";
+export type Operation = Arithmetic | Comparison | Logic | Bitwise | "select" | "exp";
 
 /**
  * Beside operations, a node is a `constant`; an `input`, whose `value` is its position; the mask of the `lanes` that
- * hold real work; a result `merged` from the arms of a branch; or a variable `carried` round a loop.
+ * hold real work; a result `merged` from the arms of a branch; a variable `carried` round a loop; or a `lookup` in its
+ * `table`, `value` places after the index in the low 32 bits of its argument.
  */
-export type Kind = Operation | "constant" | "input" | "lanes" | "merged" | "carried";
+export type Kind = Operation | "constant" | "input" | "lanes" | "merged" | "carried" | "lookup";
 
 export class Node {
   /** The branch or loop that a merged or carried node belongs to. */
   owner?: Branch | Loop;
+  table?: Float64Array;
 
   constructor(
     readonly id: number,
@@ -106,6 +108,13 @@ export class Graph {
     const node = this.fresh(kind, args, kind === "select" ? args[1].isMask : MASK_KINDS.includes(kind));
     this.region.statements.push(node);
     this.known.set(key, [...equals, node]);
+    return node;
+  }
+
+  lookup(table: Float64Array, offset: number, index: Node): Node {
+    const node = this.fresh("lookup", [index], false, offset);
+    node.table = table;
+    this.region.statements.push(node);
     return node;
   }
 

@@ -4,7 +4,7 @@ import { visitLeaves } from "./structure.js";
 import type { KernelFunction } from "./trace.js";
 
 /** A function that builds a structure of this shape, taking each port's number from `read`. */
-function builder(shape: unknown, read: (port: number) => number): () => unknown {
+export function builder(shape: unknown, read: (port: number) => number): () => unknown {
   const port = portNumber(shape);
   if (port !== undefined) return () => read(port);
   if (typeof shape !== "object" || shape === null) return () => shape;

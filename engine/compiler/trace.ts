@@ -1,5 +1,6 @@
 /** Runs a twin on symbols, and keeps the statements that its results need. */
 import { Algebra } from "./algebra.js";
+import { exp } from "./elementary.js";
 import { Graph, Node, type Branch, type Loop, type Region, type Statement } from "./graph.js";
 import { portNumber, type Signature } from "./ports.js";
 import { mapLeaves, visitLeaves } from "./structure.js";
@@ -54,4 +55,13 @@ export function trace(twin: KernelFunction, signature: Signature): TracedKernel 
   });
   removeDeadCode(graph.root, [graph.root.active, ...results.map(({ value }) => value)]);
   return { signature, root: graph.root, results };
+}
+
+/** What the operation `exp` stands for. */
+export function exponentialGraph(): { argument: Node; body: Region; result: Node } {
+  const graph = new Graph();
+  const argument = graph.fresh("carried", [], false);
+  const result = exp(new Algebra(graph), argument) as Node;
+  removeDeadCode(graph.root, [result]);
+  return { argument, body: graph.root, result };
 }

@@ -1,11 +1,12 @@
 /** Inflows whose state depends on place or time. */
+import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import { combination, conservedOf } from "../fluxes/state.js";
 import { Vector3 } from "../geometry/vector3.js";
 import { axisOf, isHigh, moved } from "../grids/indices.js";
 import { jobState, type FlowCondition } from "../job/flow-condition.js";
 import { valuesAt, type TimeTable } from "../job/schedules.js";
 import { decoded } from "../kernels/decoding.js";
-import { FrozenGas } from "../relations/frozen-gas.js";
+import { GasDynamics } from "../relations/gas-dynamics.js";
 import type { Boundary, Condition, Facet } from "./condition.js";
 
 /** A stream that spreads from a point, and has `flowState` at the distance `r` from it. */
@@ -14,7 +15,7 @@ export function sourceFlow(kind: Condition["kind"], flowState: FlowCondition, so
     kind,
     supply: (_, { job }) => {
       const nominal = jobState(job, flowState);
-      const gas = new FrozenGas(job.gas.mixture, nominal.massf);
+      const gas = new GasDynamics(equationOfState(job.gas.mixture, nominal.massf));
       const power = job.settings.dimensions === 2 && !job.settings.axisymmetric ? 1 : 2;
       return ({ centre }) => {
         const ray = centre.minus(source);

@@ -1,12 +1,7 @@
 /** The two states at a face, from the two cells on each side of it. */
 import { clamp, normalised, sum } from "../../gas/sums.js";
-import {
-  gasConstant,
-  thermoFromDensityEnergy,
-  thermoFromPT,
-  type Mixture,
-  type WholeThermo,
-} from "../../gas/thermo/mixture.js";
+import { equationOfState, isState, type EquationOfState } from "../../gas/thermo/equation-of-state.js";
+import type { Mixture, WholeThermo } from "../../gas/thermo/mixture.js";
 import type { State } from "./state.js";
 
 export interface Limiting {
@@ -60,11 +55,11 @@ export function faceValues(limiting: Limiting, spacing: Spacing, q: readonly num
 
 /** The properties that each `config.thermo_interpolator` reconstructs, and the ρ, u and T that follow from them. */
 const INTERPOLATORS = {
-  rhou: (gas, at) => ({ ...thermoFromDensityEnergy(gas, at.rho, at.u, at.massf, at.T), rho: at.rho, u: at.u }),
-  rhop: (gas, at) => thermoFromPT(gas, at.p, at.p / (at.rho * gasConstant(gas, at.massf)), at.massf),
-  rhoT: (gas, at) => thermoFromPT(gas, at.rho * gasConstant(gas, at.massf) * at.T, at.T, at.massf),
-  pT: (gas, at) => thermoFromPT(gas, at.p, at.T, at.massf),
-} satisfies Record<string, (gas: Mixture, at: Omit<State, "vel" | "a">) => WholeThermo>;
+  rhou: (gas, { rho, u, T }) => ({ ...gas.fromRhoU(rho, u, T), rho, u }),
+  rhop: (gas, { rho, p, T }) => gas.fromRhoP(rho, p, T),
+  rhoT: (gas, { rho, T }) => gas.fromRhoT(rho, T),
+  pT: (gas, { p, T }) => gas.fromPT(p, T),
+} satisfies Record<string, (gas: EquationOfState, at: Omit<WholeThermo, "a">) => WholeThermo>;
 
 export type InterpolatorName = keyof typeof INTERPOLATORS;
 export const INTERPOLATOR_NAMES = Object.keys(INTERPOLATORS) as InterpolatorName[];
@@ -88,10 +83,15 @@ export function faceStates(
     const cell = cells[side + 1];
     const densities = species.map((sides) => (settings.extrema_clipping ? sides[side] : Math.max(sides[side], 0)));
     const massf = normalised(densities);
-    const at = { rho: sum(densities), u: u[side], p: p[side], T: T[side], massf };
-    const face = { ...INTERPOLATORS[settings.thermo_interpolator](gas, at), vel: vel.map((v) => v[side]), massf };
-    // Without heats of formation, values between two cells' are sure to be valid.
-    if (gas.constantHeats && settings.extrema_clipping) return face;
-    return face.rho > 0 && face.T > 0 && face.p > 0 ? face : cell;
+    const at = { rho: sum(densities), u: u[side], p: p[side], T: T[side] };
+    const face = {
+      ...INTERPOLATORS[settings.thermo_interpolator](equationOfState(gas, massf), at),
+      vel: vel.map((v) => v[side]),
+      massf,
+    };
+    // Where temperature is energy times a positive factor, values between two cells' are sure to be valid.
+    const isSure = gas.constantHeats || (gas.table && settings.thermo_interpolator === "rhou");
+    if (isSure && settings.extrema_clipping) return face;
+    return face.rho > 0 && isState(gas, face) && face.p > 0 ? face : cell;
   });
 }

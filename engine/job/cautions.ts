@@ -12,7 +12,10 @@ export function cautionsAbout(job: Job): string[] {
     .flatMap(({ boundaries }) => FACES.slice(0, 2 * settings.dimensions).map((face) => boundaries[face]))
     .filter((beyond) => beyond.kind !== "join");
   const estimated = gas.description.species
-    .filter(({ viscosity, conductivity }) => viscosity.model === "estimate" || conductivity.model === "estimate")
+    .filter(
+      ({ viscosity, conductivity, condensed }) =>
+        !condensed && [viscosity.model, conductivity.model].includes("estimate"),
+    )
     .map(({ name }) => name);
   return [
     settings.viscous &&

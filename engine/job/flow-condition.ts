@@ -1,7 +1,7 @@
 import type { Composition } from "../../gas/composition.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import { InputError } from "../../gas/input/input-error.js";
-import { thermoFromPT } from "../../gas/thermo/mixture.js";
+import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import type { State } from "../fluxes/state.js";
 import type { Job } from "./job.js";
 
@@ -25,7 +25,9 @@ export function stateOf(gas: GasModel, { p, T, velx = 0, vely = 0, velz = 0, mas
     throw new InputError(`the velocity (${velx}, ${vely}, ${velz}) is not finite.`);
   const massf = !named ? gas.speciesNames.map((_, s) => (s === 0 ? 1 : 0)) : gas.species.fractions(named, "massf");
   // This runs for every cell, and V8 is slow to spread an object into a larger one.
-  const { rho, u, a } = thermoFromPT(gas.mixture, p, T, massf);
+  const thermo = equationOfState(gas.mixture, massf).fromPT(p, T);
+  gas.check(thermo, "this pressure");
+  const { rho, u, a } = thermo;
   return { p, T, a, rho, u, vel: [velx, vely, velz], massf };
 }
 

@@ -4,6 +4,7 @@ import { programSite } from "../../gas/input/readers.js";
 import type { ChemistryUpdate } from "../../kinetics/chemistry-update.js";
 import type { Mechanism } from "../../kinetics/mechanism.js";
 import { checkAboveAxis } from "../grids/cell-geometry.js";
+import { cachingTables } from "../thermochemistry.js";
 import type { Block, CellAddress } from "./block.js";
 import type { Domain } from "./domain.js";
 import { jobState } from "./flow-condition.js";
@@ -47,6 +48,7 @@ export class Job {
   readonly hooks: Hooks;
 
   constructor({ gas, domain, chemistry, config = {}, inputs = {}, hooks = {} }: JobInput) {
+    cachingTables(gas);
     const settings = { ...defaultSettings(), reacting: chemistry !== undefined };
     for (const [key, value] of Object.entries(config)) applySetting(settings, key, value, programSite("config"));
     if (settings.reacting && chemistry?.gasModel !== gas) {

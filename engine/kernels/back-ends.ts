@@ -1,13 +1,18 @@
 /** Makes a job's kernels ready to run. The compiler is loaded only when it is needed, so a warm cache does not pay for it. */
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { InputError } from "../../gas/input/input-error.js";
+import type { Chemistry } from "../../kinetics/reactors/equations.js";
 import { cached } from "../compiler/cache.js";
-import { loadLibrary, NativeUnavailable, type NativeCode } from "../compiler/native/library.js";
+import { interpret } from "../compiler/interpret.js";
+import { loadLibrary, nativeKernels, NativeUnavailable, type NativeCode } from "../compiler/native/library.js";
 import { chosenTarget, TARGETS, type TargetName } from "../compiler/native/targets.js";
+import type { CompiledKernel } from "../compiler/ports.js";
 import type { TracedKernel } from "../compiler/trace.js";
 import { systemCause } from "../files/system-error.js";
 import type { Ranks } from "../ranks/ranks.js";
-import type { Kernels } from "./catalogue.js";
+import { KERNELS, type Kernels } from "./catalogue.js";
 import { kernelFunction, type KernelUse } from "./kernel-set.js";
 import type { Physics } from "./physics.js";
 
@@ -20,9 +25,11 @@ export type Code =
   | { readonly backend: "wasm"; readonly module: WebAssembly.Module }
   | ({ readonly backend: "native"; readonly vectors: TargetName } & NativeCode);
 
-interface Order {
-  readonly physics: Physics;
+export interface Order {
+  readonly physics: Physics | Chemistry;
   readonly kernels: readonly KernelUse[];
+  /** Whether each call has only one item. */
+  readonly isLone?: boolean;
 }
 
 interface Ready {
@@ -33,40 +40,47 @@ interface Ready {
 
 type Warn = (message: string) => void;
 
-const TWINS = new URL("../../twin/", import.meta.url);
+const load = createRequire(import.meta.url);
 
-export async function traced({ physics, kernels }: Order): Promise<TracedKernel[]> {
-  const [{ trace }, twin] = await Promise.all([
-    import("../compiler/trace.js"),
-    import(new URL("engine/kernels/catalogue.js", TWINS).href) as Promise<{ KERNELS: Kernels }>,
-  ]);
+export function traced({ physics, kernels }: Order): TracedKernel[] {
+  const { trace } = load("../compiler/trace.js") as typeof import("../compiler/trace.js");
+  const twin = load("../../twin/engine/kernels/catalogue.js") as { KERNELS: Kernels };
   return kernels.map((use) => trace(kernelFunction(twin.KERNELS, physics, use), use.signature));
 }
 
-/** @param machine All that the code needs of the machine that runs it. */
-function keyOf({ physics, kernels }: Order, machine: string): string {
-  // The build writes a hash of the physics and the compiler.
-  return JSON.stringify({ build: readFileSync(new URL("build-id", TWINS), "utf8"), machine, physics, kernels });
+/** The key in the cache of what this build makes from `content`. The build writes a hash of its own code. */
+export function keyOf(content: object): string {
+  const brief = (_: string, value: unknown): unknown =>
+    value instanceof Float64Array ? createHash("sha256").update(value).digest("hex") : value;
+  return JSON.stringify(
+    { build: readFileSync(new URL("../../twin/build-id", import.meta.url), "utf8"), content },
+    brief,
+  );
 }
 
-async function wasm(order: Order, warn: Warn): Promise<Ready> {
-  const compile = async (): Promise<Uint8Array> =>
-    (await import("../compiler/wasm/emit.js")).emitWasm(await traced(order));
-  const bytes = await cached(keyOf(order, "wasm"), compile, warn);
+function wasm(order: Order, warn: Warn): Ready {
+  const compile = (): Uint8Array =>
+    (load("../compiler/wasm/emit.js") as typeof import("../compiler/wasm/emit.js")).emitWasm(traced(order));
+  const bytes = cached(keyOf(["wasm", order.physics, order.kernels]), compile, warn);
   return { code: { backend: "wasm", module: new WebAssembly.Module(bytes as Uint8Array<ArrayBuffer>) } };
 }
 
-async function native(order: Order, warn: Warn): Promise<Ready> {
-  const vectors = chosenTarget();
-  const compile = async (): Promise<Uint8Array> => {
-    const { compileLibrary, findCompiler } = await import("../compiler/native/toolchain.js");
-    const options = await findCompiler();
-    return compileLibrary(await traced(order), TARGETS[vectors], options).catch((error: unknown) => {
+function native(order: Order, warn: Warn): Ready {
+  const widest = chosenTarget();
+  const vectors = order.isLone && widest !== "portable" ? "avx128" : widest;
+  const compile = (): Uint8Array => {
+    const { compileLibrary, findCompiler } = load(
+      "../compiler/native/toolchain.js",
+    ) as typeof import("../compiler/native/toolchain.js");
+    const compiler = findCompiler();
+    try {
+      return compileLibrary(traced(order), TARGETS[vectors], compiler);
+    } catch (error) {
       const cause = systemCause(error);
       throw cause ? new NativeUnavailable(`the temporary folder cannot be used (${cause})`) : error;
-    });
+    }
   };
-  const bytes = await cached(keyOf(order, `${process.platform} ${process.arch} ${vectors}`), compile, warn);
+  const bytes = cached(keyOf([process.platform, process.arch, vectors, order.physics, order.kernels]), compile, warn);
   try {
     const { code, unload } = loadLibrary(bytes, order.kernels.length);
     return { code: { backend: "native", vectors, ...code }, unload };
@@ -75,11 +89,11 @@ async function native(order: Order, warn: Warn): Promise<Ready> {
   }
 }
 
-async function prepared(asked: BackEnd | "auto", order: Order, warn: Warn): Promise<Ready> {
+export function prepared(asked: BackEnd | "auto", order: Order, warn: Warn): Ready {
   if (asked === "js") return { code: { backend: "js" } };
   if (asked === "wasm") return wasm(order, warn);
   try {
-    return await native(order, warn);
+    return native(order, warn);
   } catch (error) {
     if (!(error instanceof NativeUnavailable)) throw error;
     const advice = "Install gcc or clang, or name one in CC";
@@ -91,8 +105,17 @@ async function prepared(asked: BackEnd | "auto", order: Order, warn: Warn): Prom
 }
 
 /** The leading rank goes first, so that the others find the kernels in the cache, and it chooses their back end. */
-export async function prepareKernels(asked: BackEnd | "auto", order: Order, ranks: Ranks, warn: Warn): Promise<Ready> {
-  const first = ranks.leads ? await prepared(asked, order, warn) : undefined;
+export function prepareKernels(asked: BackEnd | "auto", order: Order, ranks: Ranks, warn: Warn): Ready {
+  const first = ranks.leads ? prepared(asked, order, warn) : undefined;
   const [backend] = ranks.everyones(first?.code.backend ?? asked);
   return first ?? prepared(backend, order, () => undefined);
+}
+
+/** The kernels, for one thread and one arena. */
+export function kernelsOn(memory: WebAssembly.Memory, { kernels, physics }: Order, code: Code): CompiledKernel[] {
+  if (code.backend === "native") return nativeKernels(code, memory.buffer);
+  if (code.backend === "js")
+    return kernels.map((use) => interpret(kernelFunction(KERNELS, physics, use), use.signature, memory.buffer));
+  const { exports } = new WebAssembly.Instance(code.module, { arena: { memory } });
+  return kernels.map((_, n) => exports[n] as CompiledKernel);
 }

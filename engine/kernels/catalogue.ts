@@ -2,6 +2,7 @@
  * Every kernel. Each is a pure function of the job's physics, one item's numbers, and perhaps a variant. The build
  * makes a twin of this module and of all that it imports.
  */
+import { reactorStep } from "../../kinetics/reactors/equations.js";
 import { detectShock, signalRate, totals } from "./cell-kernels.js";
 import { decode } from "./decoding.js";
 import { boundaryFlux, faceFlux, ghostCells, surfaceState } from "./face-kernels.js";
@@ -23,6 +24,7 @@ export const KERNELS = {
   chemistry,
   signalRate,
   totals,
+  reactorStep,
 };
 
 export type Kernels = typeof KERNELS;

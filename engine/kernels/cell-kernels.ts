@@ -1,6 +1,7 @@
 /** Kernels that measure cells. A list "by axis" has one entry for each index direction. */
 import { dot } from "../../gas/sums.js";
-import { gasConstant, mixingEntropy, mixtureHeatCapacity, unmixedEntropy } from "../../gas/thermo/mixture.js";
+import { equationOfState } from "../../gas/thermo/equation-of-state.js";
+import { mixingEntropy } from "../../gas/thermo/mixture.js";
 import { isShock, type Motion } from "../fluxes/shock-detector.js";
 import { combination, type Conserved, type State, type Vector } from "../fluxes/state.js";
 import type { Ends } from "../viscous/gradients.js";
@@ -21,7 +22,7 @@ export function detectShock(
 
 /** 4γμ/(Pr ρ L²), which is 4k/(ρ Cv L²). */
 function viscousRate(physics: Physics, state: State, width: number): number {
-  const cv = mixtureHeatCapacity(physics.gas, state.massf, state.T) - gasConstant(physics.gas, state.massf);
+  const { cv } = equationOfState(physics.gas, state.massf).caloric(state);
   return (4 * coefficientsOf(physics, state).k) / (state.rho * cv * width * width);
 }
 
@@ -59,6 +60,6 @@ export function totals(
   { state, conserved, inverseVolume }: { state: State; conserved: Conserved; inverseVolume: number },
 ): Totals {
   const amounts = combination([1 / inverseVolume], [conserved]);
-  const s = unmixedEntropy(gas, state.massf, state.T, state.p) + mixingEntropy(gas, state.massf);
+  const s = equationOfState(gas, state.massf).entropy(state) + mixingEntropy(gas, state.massf);
   return { ...amounts, entropy: amounts.mass * s };
 }

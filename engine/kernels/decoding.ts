@@ -1,9 +1,20 @@
 /** From conserved quantities back to a state. */
 import { normalised, sum } from "../../gas/sums.js";
-import { thermoFromDensityEnergy, type Mixture } from "../../gas/thermo/mixture.js";
+import { equationOfState, isState } from "../../gas/thermo/equation-of-state.js";
+import type { Mixture, Thermo } from "../../gas/thermo/mixture.js";
+import { isDense } from "../../gas/thermo/redlich-kwong.js";
 import { kineticEnergy, type Conserved, type State } from "../fluxes/state.js";
 import { FAULT } from "./faults.js";
 import type { Physics } from "./physics.js";
+
+/** Why this is not a state of the gas, or else `otherwise`. */
+export function faultOf(gas: Mixture, thermo: Thermo, otherwise: number): number {
+  return thermo.T > 0 && thermo.T < Infinity
+    ? !isDense(gas) || isState(gas, thermo)
+      ? otherwise
+      : FAULT.spinodal
+    : FAULT.temperature;
+}
 
 /** Reconstruction can leave a trace species slightly negative. It stays in the conserved sum, and counts as none. */
 export function decoded(
@@ -15,9 +26,9 @@ export function decoded(
   const u = energy * (1 / mass) - kineticEnergy(vel);
   const present = species.length > 0 ? species.map((density) => Math.max(density, 0)) : [mass];
   const massf = normalised(present);
-  const thermo = thermoFromDensityEnergy(gas, mass, u, massf, guess);
+  const thermo = equationOfState(gas, massf).fromRhoU(mass, u, guess);
   const compositionFault = species.length === 0 || sum(present) < 1.1 * mass ? 0 : FAULT.composition;
-  const gasFault = thermo.T > 0 && thermo.T < Infinity ? compositionFault : FAULT.temperature;
+  const gasFault = faultOf(gas, thermo, compositionFault);
   return { state: { ...thermo, rho: mass, u, vel, massf }, fault: mass > 0 ? gasFault : FAULT.density };
 }
 

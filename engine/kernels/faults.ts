@@ -1,7 +1,8 @@
 /** Why a cell is not valid. Kernels give the code, which is 0 for a valid cell. */
+import { SPINODAL } from "../../gas/thermo/redlich-kwong.js";
 import { FAILURES } from "../../kinetics/react.js";
 
-export const FAULT = { density: 1, temperature: 2, composition: 3, outOfAttempts: 4, outOfSubcycles: 5 };
+export const FAULT = { density: 1, temperature: 2, composition: 3, outOfAttempts: 4, outOfSubcycles: 5, spinodal: 6 };
 
 const GENTLER =
   "Try a smaller config.cfl_value or config.dt_init, a more dissipative config.flux_calculator such as 'hanel', " +
@@ -11,6 +12,7 @@ export const FAULT_CAUSES: Readonly<Record<number, string>> = {
   [FAULT.density]: `its density is not a positive number. ${GENTLER}`,
   [FAULT.temperature]: `no positive temperature gives its internal energy. ${GENTLER}`,
   [FAULT.composition]: `its species no longer add up to its density. ${GENTLER}`,
+  [FAULT.spinodal]: `its fluid is ${SPINODAL}`,
   [FAULT.outOfAttempts]: FAILURES.outOfAttempts,
   [FAULT.outOfSubcycles]: FAILURES.outOfSubcycles,
 };

@@ -1,4 +1,5 @@
 /** The kernels that one job uses. */
+import type { Chemistry } from "../../kinetics/reactors/equations.js";
 import { Port, type Signature } from "../compiler/ports.js";
 import { mapLeaves } from "../compiler/structure.js";
 import type { KernelFunction } from "../compiler/trace.js";
@@ -13,7 +14,7 @@ export interface KernelUse {
   readonly signature: Signature;
 }
 
-function signatureOf(inputs: unknown, outputs: unknown): Signature {
+export function signatureOf(inputs: unknown, outputs: unknown): Signature {
   const ports: Port[] = [];
   const shapeOf = (bound: unknown): unknown =>
     mapLeaves(bound, (leaf) => (leaf instanceof Port ? `#${ports.push(leaf) - 1}` : leaf));
@@ -62,6 +63,10 @@ export class KernelSet {
 }
 
 /** The function of one item that a use stands for, from the catalogue or from its twin. */
-export function kernelFunction(catalogue: Kernels, physics: Physics, { name, variant }: KernelUse): KernelFunction {
-  return (inputs) => catalogue[name](physics, inputs, variant as never);
+export function kernelFunction(
+  catalogue: Kernels,
+  physics: Physics | Chemistry,
+  { name, variant }: KernelUse,
+): KernelFunction {
+  return (inputs) => catalogue[name](physics as never, inputs, variant as never);
 }

@@ -1,14 +1,15 @@
 /** Kernels that take a cell forward in time. A list "by axis" has one entry for each index direction. */
 import { solveLinear, sum } from "../../gas/sums.js";
-import { concentrations, thermoFromDensityEnergy } from "../../gas/thermo/mixture.js";
-import { massSources } from "../../kinetics/rates.js";
+import { equationOfState } from "../../gas/thermo/equation-of-state.js";
+import { concentrations } from "../../gas/thermo/mixture.js";
+import { molarSources } from "../../kinetics/rates.js";
 import { react } from "../../kinetics/react.js";
 import { deflected } from "../boundaries/walls.js";
 import { seenFromFace } from "../fluxes/face-frame.js";
 import { combination, conservedOf, listed, unlisted, type Conserved, type State } from "../fluxes/state.js";
 import { eachDiffusing, hoopStress } from "../viscous/diffusive-flux.js";
 import type { Ends } from "../viscous/gradients.js";
-import { decoded } from "./decoding.js";
+import { decoded, faultOf } from "./decoding.js";
 import { convectiveFlux } from "./face-kernels.js";
 import { FAULT } from "./faults.js";
 import type { Physics } from "./physics.js";
@@ -91,8 +92,8 @@ function rateOfChange(physics: Physics, stage: Stage, state: State, fluxes: read
   if (!mechanism || settings.chemistry_update === "split") return rate;
   const { share, rateTemperature } = reacting(physics, stage.reactivity, stage.state.T);
   const T = rateTemperature > 0 ? rateTemperature : state.T;
-  const made = massSources(gas, mechanism, T, concentrations(gas, state.rho, state.massf));
-  return { ...rate, species: rate.species.map((own, s) => own + share * made[s]) };
+  const made = molarSources(gas, mechanism, T, concentrations(gas, state.rho, state.massf));
+  return { ...rate, species: rate.species.map((own, s) => own + share * (made[s] * gas.molarMasses[s])) };
 }
 
 /**
@@ -200,15 +201,12 @@ export function chemistry(
   if (!mechanism || !(cell.fault === 0 && share > 0)) return outcome(state, cell.subcycle, cell.fault);
   const duration = share * durationOf(physics, cell.step);
   const { massf, T, step, outOfAttempts, outOfSubcycles } = react(
-    gas,
-    mechanism,
+    { gas, mechanism },
     { ...state, rateTemperature },
-    duration,
-    cell.subcycle,
+    { remaining: duration, suggested: cell.subcycle },
   );
-  const thermo = thermoFromDensityEnergy(gas, state.rho, state.u, massf, T);
-  const gasFault = thermo.T > 0 ? 0 : FAULT.temperature;
-  const fault = outOfAttempts ? FAULT.outOfAttempts : outOfSubcycles ? FAULT.outOfSubcycles : gasFault;
+  const thermo = equationOfState(gas, massf).fromRhoU(state.rho, state.u, T);
+  const fault = outOfAttempts ? FAULT.outOfAttempts : outOfSubcycles ? FAULT.outOfSubcycles : faultOf(gas, thermo, 0);
   // After a failure the remembered step is worth nothing.
   return outcome({ ...state, ...thermo, massf }, fault === 0 ? step : 0, fault);
 }

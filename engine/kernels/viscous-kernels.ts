@@ -39,7 +39,7 @@ function diffusing(physics: Physics, { vel, T, massf }: State): Diffusing<number
 
 export function coefficientsOf(physics: Physics, state: State): Coefficients {
   const { gas, description, settings } = physics;
-  const { mu, k } = transport(description, gas, state.massf, state.T);
+  const { mu, k } = transport(description, gas, state, state.massf);
   const type = settings.diffusion_coefficient_type;
   if (!diffuses(physics) || type === "none") return { mu, k, rhoD: [] };
   return { mu, k, rhoD: diffusivities(type, settings.lewis_number, description.species, gas, { ...state, k }) };

@@ -1,19 +1,7 @@
-import { interpret } from "../compiler/interpret.js";
-import { nativeKernels } from "../compiler/native/library.js";
 import type { CompiledKernel } from "../compiler/ports.js";
-import type { Code } from "../kernels/back-ends.js";
-import { KERNELS } from "../kernels/catalogue.js";
-import { kernelFunction } from "../kernels/kernel-set.js";
+import { kernelsOn, type Code } from "../kernels/back-ends.js";
 import type { Profile } from "./profile.js";
 import type { Copy, Program } from "./program.js";
-
-function kernelsOn(memory: WebAssembly.Memory, { kernels, physics }: Program, code: Code): CompiledKernel[] {
-  if (code.backend === "native") return nativeKernels(code, memory.buffer);
-  if (code.backend === "js")
-    return kernels.map((use) => interpret(kernelFunction(KERNELS, physics, use), use.signature, memory.buffer));
-  const { exports } = new WebAssembly.Instance(code.module, { arena: { memory } });
-  return kernels.map((_, n) => exports[n] as CompiledKernel);
-}
 
 export function copy({ from, to, fromFields, toFields }: Copy, source: Float64Array, target: Float64Array): void {
   for (let field = 0; field < fromFields.length; field++) {

@@ -2,6 +2,7 @@
 import { CheckedGas, GasModel } from "../../gas/gas-model.js";
 import { InputError } from "../../gas/input/input-error.js";
 import type { GasDescription } from "../../gas/species/species.js";
+import { cachingTables } from "../thermochemistry.js";
 import type { State } from "../fluxes/state.js";
 import { Vector3 } from "../geometry/vector3.js";
 import { contains, flat, ORIGIN, type Face, type Index } from "../grids/indices.js";
@@ -77,7 +78,7 @@ export class Results {
       for (let id = 0; id < blockCount && file.has(`/blocks/${id}`); id++) this.blocks.push(readBlock(file, id));
       return file.attributes();
     });
-    this.gas = new GasModel(new CheckedGas(JSON.parse(String(gas)) as GasDescription));
+    this.gas = cachingTables(new GasModel(new CheckedGas(JSON.parse(String(gas)) as GasDescription)));
     this.axisymmetric = Boolean(axisymmetric);
   }
 

@@ -1,15 +1,11 @@
 /** What can be reported of a cell. */
+import { R_universal } from "../../gas/constants.js";
 import type { GasModel } from "../../gas/gas-model.js";
-import {
-  concentrations,
-  gasConstant,
-  moleFractions,
-  unmixedEntropy,
-  type WholeThermo,
-} from "../../gas/thermo/mixture.js";
+import { equationOfState } from "../../gas/thermo/equation-of-state.js";
+import { concentrations, gasConstant, moleFractions, type WholeThermo } from "../../gas/thermo/mixture.js";
 import { transport } from "../../gas/transport/mixing.js";
 import { totalEnthalpy, type State } from "../fluxes/state.js";
-import { FrozenGas } from "../relations/frozen-gas.js";
+import { GasDynamics } from "../relations/gas-dynamics.js";
 import { pitot_p1 } from "../relations/ideal-flow.js";
 import type { Sample } from "./solution.js";
 
@@ -23,7 +19,11 @@ export interface Variable {
 export const variable = (name: string, of: Variable["of"], alias = name): Variable => ({ name, alias, of });
 const AXES = ["x", "y", "z"] as const;
 
-function bySpecies(gas: GasModel, kind: string, values: (state: State) => readonly number[]): Variable[] {
+function bySpecies(
+  gas: Pick<GasModel, "speciesNames">,
+  kind: string,
+  values: (state: State) => readonly number[],
+): Variable[] {
   return gas.speciesNames.map((name, s) =>
     variable(`${kind}_${name}`, ({ state }) => values(state)[s], `${kind}[${s}]-${name}`),
   );
@@ -40,7 +40,7 @@ export function basicVariables(gas: GasModel): Variable[] {
     stored("p"),
     stored("a"),
     ...(["mu", "k"] as const).map((key) =>
-      variable(key, ({ state }) => transport(gas.description, gas.mixture, state.massf, state.T)[key]),
+      variable(key, ({ state }) => transport(gas.description, gas.mixture, state, state.massf)[key]),
     ),
     ...bySpecies(gas, "massf", ({ massf }) => massf),
     stored("u"),
@@ -50,10 +50,11 @@ export function basicVariables(gas: GasModel): Variable[] {
 
 const speedOf = ({ vel }: State): number => Math.hypot(...vel);
 const stagnated = ({ mixture }: GasModel, state: State): WholeThermo =>
-  new FrozenGas(mixture, state.massf).stagnated(state, speedOf(state));
+  new GasDynamics(equationOfState(mixture, state.massf)).stagnated(state, speedOf(state));
 
 function pitot({ mixture }: GasModel, state: State): number {
-  if (!mixture.constantHeats) return new FrozenGas(mixture, state.massf).pitot(state, speedOf(state)).p;
+  if (!mixture.constantHeats)
+    return new GasDynamics(equationOfState(mixture, state.massf)).pitot(state, speedOf(state)).p;
   return state.p * pitot_p1(speedOf(state) / state.a, state.a ** 2 / (gasConstant(mixture, state.massf) * state.T));
 }
 
@@ -69,7 +70,7 @@ function cylindrical(): Variable[] {
   ];
 }
 
-/** The variables that can be added, in the order of Eilmer's columns. The composition is frozen in all of them. */
+/** The variables that can be added, in the order of Eilmer's columns. A mixture's composition is frozen in all of them. */
 export const DERIVED = {
   cyl: cylindrical,
   mach: () => [variable("mach", ({ state }) => speedOf(state) / state.a, "M_local")],
@@ -78,9 +79,12 @@ export const DERIVED = {
   "total-h": () => [variable("total_h", ({ state }) => totalEnthalpy(state))],
   "total-T": (gas) => [variable("total_T", ({ state }) => stagnated(gas, state).T)],
   enthalpy: () => [variable("enthalpy", ({ state }) => totalEnthalpy({ ...state, vel: [] }))],
-  entropy: (gas) => [variable("entropy", ({ state }) => unmixedEntropy(gas.mixture, state.massf, state.T, state.p))],
+  entropy: (gas) => [variable("entropy", ({ state }) => equationOfState(gas.mixture, state.massf).entropy(state))],
   molef: (gas) => bySpecies(gas, "molef", ({ massf }) => moleFractions(gas.mixture, massf)),
-  conc: (gas) => bySpecies(gas, "conc", ({ rho, massf }) => concentrations(gas.mixture, rho, massf)),
+  conc: ({ mixture, speciesNames }) =>
+    bySpecies({ speciesNames }, "conc", ({ rho, massf, p, T }) =>
+      mixture.table ? [p / (R_universal * T)] : concentrations(mixture, rho, massf),
+    ),
 } satisfies Record<string, (gas: GasModel) => Variable[]>;
 
 export type DerivedName = keyof typeof DERIVED;

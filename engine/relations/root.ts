@@ -6,3 +6,9 @@ export function whereRises(f: (x: number) => number, target: number, low: number
   }
   return high;
 }
+
+/** The same, but it looks no more than 1 beyond the answer. A real gas may have no states much further on. */
+export function whereRisesFrom(f: (x: number) => number, target: number, low: number, high: number): number {
+  while (low + 1 < high && f(low + 1) < target) low += 1;
+  return whereRises(f, target, low, Math.min(low + 1, high));
+}

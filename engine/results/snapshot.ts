@@ -18,12 +18,22 @@ function rounded(_: string, value: unknown): unknown {
 
 /** What must not change across a resume, besides the grid. */
 export function gasIdentity({ gas }: Job): string {
-  const species = gas.description.species.map(({ name, M, thermo }) => [
+  const { description } = gas;
+  const whole =
+    "recipe" in description
+      ? [description.recipe.reactants, description.recipe.products]
+      : "table" in description
+        ? [description.table]
+        : [];
+  const species = description.species.map(({ name, M, thermo, a, b }) => [
     name,
     M,
     thermo.model === "ideal" ? thermo.gamma : [thermo.breaks, thermo.blends, thermo.segments],
+    ...(b ? [a, b] : []),
   ]);
-  return createHash("sha256").update(JSON.stringify(species, rounded)).digest("hex");
+  return createHash("sha256")
+    .update(JSON.stringify([...species, ...whole], rounded))
+    .digest("hex");
 }
 
 export function writeSnapshot(

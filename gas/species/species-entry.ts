@@ -1,11 +1,13 @@
 /** A species as an entry of a gas file's `db` table, in both directions. The keys are those of Eilmer's files. */
 import {
   anyTable,
+  boolean,
   choice,
   converted,
   dictionaryOf,
   integerFrom,
   listOf,
+  matching,
   nonNegative,
   number,
   numberThat,
@@ -15,10 +17,26 @@ import {
   type Site,
 } from "../input/readers.js";
 import { record, type Fields } from "../input/record.js";
+import { P_atm } from "../constants.js";
+import { fromCriticalPoint } from "./critical-points.js";
 import { REFERENCE_STATE, usualBlends } from "./species-table.js";
-import type { CeaThermo, CeaTransport, ConductivityLaw, Species, ViscosityLaw } from "./species.js";
+import {
+  GEOMETRIES,
+  type CeaThermo,
+  type CeaTransport,
+  type ConductivityLaw,
+  type Species,
+  type ViscosityLaw,
+} from "./species.js";
 
 type Table = Record<string, unknown>;
+
+/** Names go into reaction equations and the paths of result files, which is why some characters are ruled out. */
+export const speciesName = matching(
+  "a species name that has a letter, and otherwise only digits and _ ( ) [ ] { } , . * + - # ~ $ % @",
+  (value): value is string =>
+    typeof value === "string" && /^(?=.*[A-Za-z])[\w([{*][\w()[\]{},.*+#~$%@-]*$/.test(value) && value !== "M",
+);
 
 /** Reads `segment0`, `segment1`, … from a table that also has the fields `others`. */
 function segmentsOf<T>(table: Table, site: Site, segment: Reader<T>, others: Fields): T[] {
@@ -34,7 +52,11 @@ function segmentsOf<T>(table: Table, site: Site, segment: Reader<T>, others: Fie
 }
 
 const thermoCoeffs = converted(anyTable, (table, site): CeaThermo => {
-  const ranges = { T_break_points: listOf(positive, 2), T_blend_ranges: optional(listOf(nonNegative)) };
+  const ranges = {
+    T_break_points: listOf(positive, 2),
+    T_blend_ranges: optional(listOf(nonNegative)),
+    p_ref: optional(positive),
+  };
   const segments = segmentsOf(table, site, listOf(number, 9, 9), ranges);
   const breaksSite = site.at("T_break_points");
   const breaks = listOf(positive, segments.length + 1, segments.length + 1).read(table.T_break_points, breaksSite);
@@ -48,7 +70,9 @@ const thermoCoeffs = converted(anyTable, (table, site): CeaThermo => {
   if (segments.some((_, i) => ((blends[i - 1] ?? 0) + (blends[i] ?? 0)) / 2 > breaks[i + 1] - breaks[i])) {
     blendsSite.fail(`${blendsSite.name} overlap each other or the ends of the fit. Make them narrower.`);
   }
-  return { model: "CEA", breaks, blends, segments };
+  // Eilmer's files say where a fit came from, and GRI-Mech's hold at one atmosphere.
+  const usual = typeof table.origin === "string" && /^gri/i.test(table.origin) ? P_atm : undefined;
+  return { model: "CEA", breaks, blends, segments, standardPressure: (table.p_ref as number | undefined) ?? usual };
 });
 
 const transportSegment = record({ T_lower: positive, T_upper: positive, A: number, B: number, C: number, D: number });
@@ -68,20 +92,23 @@ function sharedLaw(model: ViscosityLaw["model"], reference: string, table: Table
     const key = reference.replace("_ref", "");
     return { model, value: record({ [key]: positive }, { inert: ["model"] }).read(table, site)[key] };
   }
-  const fields: Record<string, Reader<number>> = model === "estimate"
-    ? {}
-    : { [reference]: positive, T_ref: positive, S: nonNegative };
+  const fields: Record<string, Reader<number>> = model === "Sutherland"
+    ? { [reference]: positive, T_ref: positive, S: nonNegative }
+    : {};
   const values = record(fields, { inert: ["model"] }).read(table, site);
-  return model === "estimate" ? { model } : { model, reference: values[reference], T_ref: values.T_ref, S: values.S };
+  return model !== "Sutherland" ? { model } : { model, reference: values[reference], T_ref: values.T_ref, S: values.S };
 }
 
 export const viscosityLaw = converted(anyTable, (table, site): ViscosityLaw => {
-  const model = choice(["Sutherland", "CEA", "constant", "estimate"]).read(table.model, site.at("model"));
+  const model = choice(["Sutherland", "CEA", "constant", "kinetic theory", "estimate"]).read(
+    table.model,
+    site.at("model"),
+  );
   return sharedLaw(model, "mu_ref", table, site);
 });
 
 export const conductivityLaw = converted(anyTable, (table, site): ConductivityLaw => {
-  const models = choice(["Sutherland", "CEA", "constPrandtl", "constant", "estimate"], {
+  const models = choice(["Sutherland", "CEA", "constPrandtl", "constant", "kinetic theory", "estimate"], {
     aliases: { "constant Prandtl": "constPrandtl", Prandtl: "constPrandtl" },
   });
   const model = models.read(table.model, site.at("model"));
@@ -96,6 +123,20 @@ export const idealConstants = {
   entropyRefValues: optional(record({ s1: number, T1: positive, p1: positive })),
 };
 
+/** The keys of an entry that a species holds as they are. */
+const PLAIN = {
+  ...{ sigma: optional(positive), epsilon: optional(positive), geometry: optional(choice(GEOMETRIES)) },
+  ...{ dipole: optional(nonNegative), polarizability: optional(nonNegative), Zrot: optional(nonNegative) },
+  ...{ Lewis: optional(positive), condensed: optional(boolean), a: optional(nonNegative), b: optional(positive) },
+};
+type Plain = Pick<Species, keyof typeof PLAIN>;
+
+/** Each from the first source that has it. */
+function plainParts(first: Plain, second?: Plain): Plain {
+  const keys = Object.keys(PLAIN) as (keyof Plain)[];
+  return Object.fromEntries(keys.map((key) => [key, first[key] ?? second?.[key]]));
+}
+
 const entry = record(
   {
     M: optional(molarMass),
@@ -105,9 +146,9 @@ const entry = record(
     thermoCoeffs: optional(thermoCoeffs),
     viscosity: optional(viscosityLaw),
     thermal_conductivity: optional(conductivityLaw),
-    sigma: optional(positive),
-    epsilon: optional(positive),
-    Lewis: optional(positive),
+    ...PLAIN,
+    Tc: optional(positive),
+    pc: optional(positive),
   },
   { inert: ["type", "Hf"] },
 );
@@ -136,7 +177,15 @@ export function speciesFromEntry(
   ideal: boolean,
   site: Site,
 ): Species {
-  return {
+  for (const [one, other] of [
+    ["Tc", "pc"],
+    ["a", "b"],
+  ] as const) {
+    if ((given[one] === undefined) !== (given[other] === undefined))
+      site.fail(`${site.name} needs both ${one} and ${other}, or neither.`);
+  }
+  if (given.Tc && given.b) site.fail(`${site.name} has both a critical point and a and b. Give one or the other.`);
+  const species = {
     name,
     M: given.M ?? known?.M ?? molarMass.read(undefined, site.at("M")),
     elements: given.atomicConstituents ?? known?.elements ?? {},
@@ -144,10 +193,13 @@ export function speciesFromEntry(
     thermo: thermoOf(given, known, ideal, site),
     viscosity: given.viscosity ?? known?.viscosity ?? { model: "estimate" },
     conductivity: given.thermal_conductivity ?? known?.conductivity ?? { model: "estimate" },
-    sigma: given.sigma ?? known?.sigma,
-    epsilon: given.epsilon ?? known?.epsilon,
-    Lewis: given.Lewis ?? known?.Lewis,
+    ...plainParts(given, known),
+    ...(given.Tc && given.pc && fromCriticalPoint(given.Tc, given.pc)),
   };
+  const { viscosity, conductivity, sigma, epsilon, geometry } = species;
+  if ([viscosity.model, conductivity.model].includes("kinetic theory") && !(sigma && epsilon && geometry))
+    site.fail(`kinetic theory needs the sigma, epsilon and geometry of ${name}. Give them in ${site.name}.`);
+  return species;
 }
 
 function numbered(segments: readonly unknown[]): Table {
@@ -163,12 +215,17 @@ function lawEntry(law: ConductivityLaw, reference: string): Table {
 
 /** The entry that holds all of a species. */
 export function entryFromSpecies(species: Species): Table {
-  const { M, elements, charge, thermo, viscosity, conductivity, sigma, epsilon, Lewis } = species;
+  const { M, elements, charge, thermo, viscosity, conductivity } = species;
   const heats =
     thermo.model === "ideal"
       ? { gamma: thermo.gamma, entropyRefValues: { s1: thermo.s1, T1: thermo.T1, p1: thermo.p1 } }
       : {
-          thermoCoeffs: { T_break_points: thermo.breaks, T_blend_ranges: thermo.blends, ...numbered(thermo.segments) },
+          thermoCoeffs: {
+            T_break_points: thermo.breaks,
+            T_blend_ranges: thermo.blends,
+            p_ref: thermo.standardPressure,
+            ...numbered(thermo.segments),
+          },
         };
   return {
     M,
@@ -177,8 +234,6 @@ export function entryFromSpecies(species: Species): Table {
     ...heats,
     viscosity: lawEntry(viscosity, "mu_ref"),
     thermal_conductivity: lawEntry(conductivity, "k_ref"),
-    sigma,
-    epsilon,
-    Lewis,
+    ...plainParts(species),
   };
 }

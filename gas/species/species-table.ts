@@ -50,14 +50,11 @@ const IDEAL_GASES = new Map<string, Partial<Species> & { gamma: number; s1: numb
   ["Ar", { gamma: 5 / 3, s1: 0 }],
 ]);
 
-/** The names of the gases in the table. */
-export function gasNames(): string[] {
-  return [...[...ROWS.keys()].filter((name) => !isCondensed(name)), ...SYNONYMS.keys()];
-}
+/** The names of the table's species, without their synonyms. */
+export const tabulatedNames = (): string[] => [...ROWS.keys()];
 
-export function isCondensed(name: string): boolean {
-  return ROWS.get(name)?.condensed === true;
-}
+/** Every name that the table answers to. */
+export const knownNames = (): string[] => [...ROWS.keys(), ...SYNONYMS.keys()];
 
 /** Blending widths for a fit's inner breaks: 400 K at 1000 K and 1000 K at 6000 K (Gollan & Jacobs 2020, §2.1). */
 export function usualBlends(breaks: readonly number[]): number[] {
@@ -71,7 +68,8 @@ function transportLaw(ranges: number[][] | undefined, otherwise: ViscosityLaw = 
 
 /** A species of the table with its CEA fits. */
 export function tabulatedSpecies(name: string): (Species & { thermo: CeaThermo }) | undefined {
-  const row = ROWS.get(SYNONYMS.get(name) ?? name);
+  const own = SYNONYMS.get(name) ?? name;
+  const row = ROWS.get(own);
   if (!row) return undefined;
   const ideal = IDEAL_GASES.get(name);
   return {
@@ -79,10 +77,17 @@ export function tabulatedSpecies(name: string): (Species & { thermo: CeaThermo }
     M: row.M,
     elements: row.elements,
     charge: row.charge,
-    thermo: { model: "CEA", breaks: row.breaks, blends: usualBlends(row.breaks), segments: row.thermo },
+    thermo: {
+      model: "CEA",
+      breaks: row.breaks,
+      blends: usualBlends(row.breaks),
+      segments: row.thermo,
+      standardPressure: Object.hasOwn(griTable, own) ? P_atm : undefined,
+    },
     viscosity: transportLaw(row.viscosity, ideal?.viscosity),
     conductivity: row.conductivity ? transportLaw(row.conductivity) : (ideal?.conductivity ?? { model: "estimate" }),
-    ...collisionData(SYNONYMS.get(name) ?? name),
+    condensed: row.condensed,
+    ...collisionData(own),
   };
 }
 

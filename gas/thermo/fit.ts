@@ -1,5 +1,4 @@
 /** Thermodynamic fits on one interval of temperature, for a species or a mixture. */
-import { dot } from "../sums.js";
 import { enthalpy, entropy, heatCapacity, type Coefficients } from "./nasa-polynomial.js";
 
 /**
@@ -44,34 +43,33 @@ export function onInterval<I extends { readonly lower: number }, R>(
 /** The fit of a mixture: its coefficients are the species' own, weighted by mass (equations 2.6 and 2.9). */
 export function mixedFit({ fits }: Interval, massf: readonly number[]): Fit {
   if (fits.length === 1) return fits[0];
-  const mix = (lists: Coefficients[]): Coefficients =>
-    lists[0].map((_, n) =>
-      dot(
-        massf,
-        lists.map((a) => a[n]),
-      ),
-    );
-  const drift = fits[0].drift && mix(fits.map((fit) => fit.drift ?? []));
-  return { base: mix(fits.map((fit) => fit.base)), drift, origin: fits[0].origin };
+  const mix = (key: "base" | "drift"): Coefficients => {
+    const total = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+    for (let s = 0; s < fits.length; s++) {
+      const own = fits[s][key] as Coefficients;
+      for (let n = 0; n < total.length; n++) total[n] += massf[s] * own[n];
+    }
+    return total;
+  };
+  return { base: mix("base"), drift: fits[0].drift && mix("drift"), origin: fits[0].origin };
 }
 
-function blended(property: (a: Coefficients, T: number) => number, fit: Fit, T: number): number {
-  return property(fit.base, T) + (fit.drift ? (T - fit.origin) * property(fit.drift, T) : 0);
-}
+/** A property, from its values for the base coefficients and for their drift. */
+const blended = (fit: Fit, T: number, base: number, drift: number): number => base + (T - fit.origin) * drift;
 
 /** Cp in J/(kg K). */
 export function fitHeatCapacity(fit: Fit, T: number): number {
-  return blended(heatCapacity, fit, T);
+  return blended(fit, T, heatCapacity(fit.base, T), fit.drift ? heatCapacity(fit.drift, T) : 0);
 }
 
 /** h in J/kg. In a blend its slope is not quite Cp, because the coefficients change too. */
-export function fitEnthalpy(fit: Fit, T: number): Sloped {
-  const slope = fitHeatCapacity(fit, T) + (fit.drift ? enthalpy(fit.drift, T) : 0);
-  return { value: blended(enthalpy, fit, T), slope };
+export function fitEnthalpy(fit: Fit, T: number, logT = Math.log(T)): Sloped {
+  const drift = fit.drift ? enthalpy(fit.drift, T, logT) : 0;
+  return { value: blended(fit, T, enthalpy(fit.base, T, logT), drift), slope: fitHeatCapacity(fit, T) + drift };
 }
 
-/** s in J/(kg K) at one atmosphere. */
-export function fitEntropy(fit: Fit, T: number): Sloped {
-  const slope = fitHeatCapacity(fit, T) / T + (fit.drift ? entropy(fit.drift, T) : 0);
-  return { value: blended(entropy, fit, T), slope };
+/** s in J/(kg K) at the pressure of its data. */
+export function fitEntropy(fit: Fit, T: number, logT = Math.log(T)): Sloped {
+  const drift = fit.drift ? entropy(fit.drift, T, logT) : 0;
+  return { value: blended(fit, T, entropy(fit.base, T, logT), drift), slope: fitHeatCapacity(fit, T) / T + drift };
 }

@@ -1,8 +1,9 @@
 /** Lays the species' piecewise fits over one set of intervals, so that a mixture needs a single search. */
-import { P_atm, R_universal } from "../constants.js";
-import type { CeaThermo, IdealThermo, Species } from "../species/species.js";
+import { P_atm, P_bar, R_universal } from "../constants.js";
+import type { CeaThermo, GasDescription, IdealThermo, Species } from "../species/species.js";
 import type { Fit, Interval } from "./fit.js";
-import type { Mixture } from "./mixture.js";
+import type { GasTable } from "./gas-table.js";
+import type { Family, Mixture } from "./mixture.js";
 import { constantHeatCapacity, enthalpy, entropy, heatCapacity, type Coefficients } from "./nasa-polynomial.js";
 
 /** A fit that holds from `origin` up to the next piece's. */
@@ -52,17 +53,46 @@ function intervalFrom(lower: number, upper: number, piecesBySpecies: Piece[][]):
   return { lower, upper, fits };
 }
 
+const edgesOf = (pieces: readonly Piece[][]): number[] =>
+  [...new Set(pieces.flat().map((piece) => piece.origin))].sort((a, b) => a - b);
+
+function intervalsOf(pieces: Piece[][]): Interval[] {
+  const edges = edgesOf(pieces);
+  return edges.map((lower, i) => intervalFrom(lower, edges[i + 1] ?? Number.MAX_VALUE, pieces));
+}
+
+function familiesOf(pieces: readonly Piece[][]): Family[] {
+  const byEdges = new Map<string, number[]>();
+  pieces.forEach((own, s) => {
+    const key = edgesOf([own]).join();
+    byEdges.set(key, [...(byEdges.get(key) ?? []), s]);
+  });
+  return [...byEdges.values()].map((members) => ({ members, intervals: intervalsOf(members.map((s) => pieces[s])) }));
+}
+
 /** The tables that the thermodynamic functions work from. */
-export function mixtureOf(species: readonly Species[]): Mixture {
-  const gasConstants = species.map(({ M }) => R_universal / M);
-  const pieces = species.map(({ thermo }, s) =>
-    thermo.model === "ideal" ? idealPieces(thermo, gasConstants[s]) : ceaPieces(thermo, gasConstants[s]),
+export function mixtureOf({ model, species }: Pick<GasDescription, "model" | "species">): Mixture {
+  const pieces = species.map(({ thermo, M }) =>
+    thermo.model === "ideal" ? idealPieces(thermo, R_universal / M) : ceaPieces(thermo, R_universal / M),
   );
-  const edges = [...new Set(pieces.flat().map((piece) => piece.origin))].sort((a, b) => a - b);
+  const ofGases = (value: (one: Species) => number): number[] => species.map((one) => (one.condensed ? 0 : value(one)));
+  const dense = [ofGases(({ a = 0 }) => Math.sqrt(a)), ofGases(({ b = 0 }) => b)];
   return {
     molarMasses: species.map(({ M }) => M),
-    gasConstants,
+    gasConstants: ofGases(({ M }) => R_universal / M),
+    standardPressures: species.map(({ thermo }) =>
+      thermo.model === "ideal" ? P_atm : (thermo.standardPressure ?? P_bar),
+    ),
+    momentWeights: [ofGases(() => 1), ...(model === "Redlich-Kwong" ? dense : [])],
     constantHeats: species.every(({ thermo }) => thermo.model === "ideal"),
-    intervals: edges.map((lower, i) => intervalFrom(lower, edges[i + 1] ?? Number.MAX_VALUE, pieces)),
+    intervals: intervalsOf(pieces),
+    families: familiesOf(pieces),
   };
+}
+
+/** A single substance that is known only by its table. */
+export function tabulatedMixture(table: GasTable): Mixture {
+  const R = table.pressure[0] / table.temperature[0];
+  const none = { standardPressures: [], momentWeights: [], intervals: [], families: [] };
+  return { ...none, molarMasses: [R_universal / R], gasConstants: [R], constantHeats: false, table };
 }

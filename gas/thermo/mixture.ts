@@ -1,17 +1,33 @@
 /**
  * A mixture of perfect gases (Gollan & Jacobs 2020, §2.2). An ideal gas is the case of one interval with constant
- * specific heats. Everything is SI and per kilogram.
+ * specific heats. Everything is SI and per kilogram. For a gas of any model, see equation-of-state.ts.
  */
 import { P_atm } from "../constants.js";
 import { dot, normalised, sum } from "../sums.js";
 import { fitEnthalpy, fitEntropy, fitHeatCapacity, mixedFit, onInterval, type Fit, type Interval } from "./fit.js";
+import type { GasTable } from "./gas-table.js";
 import { solveTemperature, type Solution } from "./temperature-solve.js";
+
+/** Species whose fits change at the same temperatures, by their places in the mixture. */
+export interface Family {
+  readonly members: readonly number[];
+  readonly intervals: readonly Interval[];
+}
 
 export interface Mixture {
   readonly molarMasses: readonly number[];
+  /** Zero for a solid or liquid. */
   readonly gasConstants: readonly number[];
+  /** The pressure at which each species' entropy is given. */
+  readonly standardPressures: readonly number[];
+  /** What each species' concentration adds to each of the moments in redlich-kwong.ts. A perfect gas has only the first. */
+  readonly momentWeights: readonly (readonly number[])[];
   readonly constantHeats: boolean;
   readonly intervals: readonly Interval[];
+  /** The same fits. A large mechanism has many intervals, but each of its species has few. */
+  readonly families: readonly Family[];
+  /** If it is present, it stands in place of all the fits. */
+  readonly table?: GasTable;
 }
 
 /** One number for each species, in the gas model's order. */
@@ -21,7 +37,7 @@ export type Fractions = readonly number[];
 export interface Thermo {
   readonly T: number;
   readonly p: number;
-  /** Frozen speed of sound. */
+  /** Speed of sound. It is frozen, unless the gas is always at equilibrium. */
   readonly a: number;
 }
 
@@ -35,8 +51,13 @@ function ofMixture(gas: Mixture, massf: Fractions, T: number, property: (fit: Fi
   return onInterval(gas.intervals, T, (interval) => property(mixedFit(interval, massf)));
 }
 
-function ofEachSpecies(gas: Mixture, T: number, property: (fit: Fit) => number): number[] {
-  return onInterval(gas.intervals, T, (interval) => interval.fits.map(property));
+export function ofEachSpecies<R>(gas: Mixture, T: number, property: (fit: Fit) => R): R[] {
+  const values = new Array<R>(gas.molarMasses.length);
+  for (const { members, intervals } of gas.families) {
+    const own = onInterval(intervals, T, (interval) => interval.fits.map(property));
+    for (let n = 0; n < members.length; n++) values[members[n]] = own[n];
+  }
+  return values;
 }
 
 /** Equation 2.8. */
@@ -72,7 +93,7 @@ export function unmixedEntropy(gas: Mixture, massf: Fractions, T: number, p: num
 
 /** What mixing adds to {@link unmixedEntropy}: −Σ fᵢ Rᵢ ln xᵢ. */
 export function mixingEntropy(gas: Mixture, massf: Fractions): number {
-  const terms = moleFractions(gas, massf).map((x, s) => massf[s] * gas.gasConstants[s] * Math.log(x + 1e-300));
+  const terms = pressureFractions(gas, massf).map((x, s) => massf[s] * gas.gasConstants[s] * Math.log(x + 1e-300));
   return -sum(terms);
 }
 
@@ -113,36 +134,23 @@ export function temperatureAtEntropy(gas: Mixture, massf: Fractions, s: number, 
   }).T;
 }
 
-/** The equation of state as a flow solver needs it. `guess` is a nearby temperature. */
-export function thermoFromDensityEnergy(gas: Mixture, rho: number, u: number, massf: Fractions, guess: number): Thermo {
-  const R = gasConstant(gas, massf);
-  const { T, cp } = temperatureAtEnergy(gas, massf, u, R, guess);
-  return { T, p: rho * (R * T), a: soundSpeed(cp, R, T) };
-}
-
-export function thermoFromPT(gas: Mixture, p: number, T: number, massf: Fractions): WholeThermo {
-  const R = gasConstant(gas, massf);
-  const a = soundSpeed(mixtureHeatCapacity(gas, massf, T), R, T);
-  return { p, T, a, rho: p / (R * T), u: internalEnergy(gas, massf, T) };
-}
-
-/** The gas that has the entropy of `from`, and `gain` more enthalpy. */
-export function isentropicAtEnthalpy(gas: Mixture, from: WholeThermo, massf: Fractions, gain: number): WholeThermo {
-  const { T } = temperatureAtEnergy(gas, massf, from.u + from.p / from.rho + gain, 0, from.T);
-  const rise = unmixedEntropy(gas, massf, T, from.p) - unmixedEntropy(gas, massf, from.T, from.p);
-  return thermoFromPT(gas, from.p * Math.exp(rise / gasConstant(gas, massf)), T, massf);
-}
+type Molar = Pick<Mixture, "molarMasses">;
 
 /** Concentrations in mol/m³. */
-export function concentrations(gas: Mixture, rho: number, massf: Fractions): number[] {
+export function concentrations(gas: Molar, rho: number, massf: Fractions): number[] {
   return massf.map((f, s) => (rho * f) / gas.molarMasses[s]);
 }
 
-export function moleFractions(gas: Mixture, massf: Fractions): number[] {
+export function moleFractions(gas: Molar, massf: Fractions): number[] {
   return normalised(concentrations(gas, 1, massf));
 }
 
+/** The mole fractions of the gas alone, without any solid or liquid. */
+export function pressureFractions(gas: Mixture, massf: Fractions): number[] {
+  return normalised(massf.map((f, s) => f * gas.gasConstants[s]));
+}
+
 /** Mass fractions from anything proportional to moles: mole fractions or concentrations. */
-export function massFractions(gas: Mixture, moles: Fractions): number[] {
+export function massFractions(gas: Molar, moles: Fractions): number[] {
   return normalised(moles.map((n, s) => n * gas.molarMasses[s]));
 }

@@ -9,16 +9,16 @@ export function heatCapacity(a: Coefficients, T: number): number {
   return (a[0] * inverse + a[1]) * inverse + a[2] + T * (a[3] + T * (a[4] + T * (a[5] + T * a[6])));
 }
 
-export function enthalpy(a: Coefficients, T: number): number {
+export function enthalpy(a: Coefficients, T: number, logT = Math.log(T)): number {
   const powers = T * (a[2] + T * (a[3] / 2 + T * (a[4] / 3 + T * (a[5] / 4 + T * (a[6] / 5)))));
-  return a[7] - a[0] * (1 / T) + powers + a[1] * Math.log(T);
+  return a[7] - a[0] * (1 / T) + powers + a[1] * logT;
 }
 
 /** Entropy at the reference pressure. */
-export function entropy(a: Coefficients, T: number): number {
+export function entropy(a: Coefficients, T: number, logT = Math.log(T)): number {
   const inverse = 1 / T;
   const powers = T * (a[3] + T * (a[4] / 2 + T * (a[5] / 3 + T * (a[6] / 4))));
-  return a[8] - ((a[0] / 2) * inverse + a[1]) * inverse + powers + a[2] * Math.log(T);
+  return a[8] - ((a[0] / 2) * inverse + a[1]) * inverse + powers + a[2] * logT;
 }
 
 /** The coefficients of a constant `cp` that has enthalpy `h` and entropy `s` at `T`. */

@@ -3,6 +3,7 @@ import { R_universal } from "../constants.js";
 import type { CeaTransport, Species, Sutherland } from "../species/species.js";
 import { clamp } from "../sums.js";
 import { onInterval } from "../thermo/fit.js";
+import { kineticConductivity, kineticViscosity } from "./kinetic-theory.js";
 
 const MICROPOISE = 1e-7;
 const MICROWATT_PER_CM_K = 1e-4;
@@ -29,7 +30,9 @@ export function ceaFit({ segments }: CeaTransport, T: number): number {
 }
 
 /** A species without data is taken to collide as nitrogen does, so its viscosity scales with √M. */
-export function speciesViscosity({ viscosity: law, M }: Species, T: number): number {
+export function speciesViscosity(species: Species, T: number): number {
+  const { viscosity: law, M } = species;
+  if (law.model === "kinetic theory") return kineticViscosity(species, T);
   if (law.model === "CEA") return MICROPOISE * ceaFit(law, T);
   if (law.model === "Sutherland") return sutherland(law, T);
   if (law.model === "constant") return law.value;
@@ -37,7 +40,9 @@ export function speciesViscosity({ viscosity: law, M }: Species, T: number): num
 }
 
 /** A species without data follows Eucken's relation. `mu` and `cp` are the species' own at `T`. */
-export function speciesConductivity({ conductivity: law, M }: Species, T: number, mu: number, cp: number): number {
+export function speciesConductivity(species: Species, T: number, mu: number, cp: number): number {
+  const { conductivity: law, M } = species;
+  if (law.model === "kinetic theory") return kineticConductivity(species, T, mu, cp);
   if (law.model === "CEA") return MICROWATT_PER_CM_K * ceaFit(law, T);
   if (law.model === "Sutherland") return sutherland(law, T);
   if (law.model === "constant") return law.value;

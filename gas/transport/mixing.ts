@@ -1,7 +1,8 @@
 /** Viscosity and thermal conductivity of a mixture. */
 import type { GasDescription } from "../species/species.js";
 import { dot, normalised, sum } from "../sums.js";
-import { moleFractions, speciesHeatCapacities, type Fractions, type Mixture } from "../thermo/mixture.js";
+import { tabulatedTransport } from "../thermo/gas-table.js";
+import { pressureFractions, speciesHeatCapacities, type Fractions, type Mixture } from "../thermo/mixture.js";
 import { speciesConductivity, speciesViscosity } from "./laws.js";
 
 export interface Transport {
@@ -36,10 +37,26 @@ export function herningZipperer(massf: Fractions, M: PerSpecies, mu: PerSpecies,
   return { mu: dot(weights, mu), k: dot(weights, k) };
 }
 
-export function transport({ model, species }: GasDescription, gas: Mixture, massf: Fractions, T: number): Transport {
+/** Mathur, Tondon and Saxena's mean of the series and parallel conductivities, which goes with kinetic theory. */
+function mathurSaxena(x: Fractions, k: PerSpecies): number {
+  return 0.5 * (dot(x, k) + 1 / sum(x.map((xi, i) => xi / k[i])));
+}
+
+/** Only a tabulated gas reads `rho` and `u`, and only the others read `T`. */
+export function transport(
+  { model, species }: GasDescription,
+  gas: Mixture,
+  state: { readonly T: number; readonly rho: number; readonly u: number },
+  massf: Fractions,
+): Transport {
+  if (gas.table) return tabulatedTransport(gas.table, state.rho, state.u);
+  const { T } = state;
   const cp = speciesHeatCapacities(gas, T);
   const mu = species.map((one) => speciesViscosity(one, T));
   const k = species.map((one, s) => speciesConductivity(one, T, mu[s], cp[s]));
-  if (model === "ThermallyPerfectGas") return gordonMcBride(moleFractions(gas, massf), gas.molarMasses, mu, k);
-  return herningZipperer(massf, gas.molarMasses, mu, k);
+  if (model === "IdealGas" || model === "IdealGasMix") return herningZipperer(massf, gas.molarMasses, mu, k);
+  const x = pressureFractions(gas, massf);
+  const mixed = gordonMcBride(x, gas.molarMasses, mu, k);
+  const isKinetic = species.every(({ conductivity }) => conductivity.model === "kinetic theory");
+  return isKinetic ? { mu: mixed.mu, k: mathurSaxena(x, k) } : mixed;
 }

@@ -6,6 +6,8 @@ import {
   choice,
   converted,
   integerFrom,
+  matching,
+  numberThat,
   optional,
   positive,
   type Reader,
@@ -13,7 +15,7 @@ import {
 import { optionalRecord, record } from "../../gas/input/record.js";
 import type { ChemistrySettings } from "../mechanism.js";
 
-const method = optional(choice(["rkf", "alpha-qss"], { lacking: ["rosenbrock"] }), "rkf");
+const method = optional(choice(["rkf", "alpha-qss", "rosenbrock"]), "rkf");
 
 const rkf = record({ errTol: optional(positive, 1e-3) }, { inert: ["method"] });
 
@@ -27,8 +29,18 @@ const alphaQss = record(
   { inert: ["method"] },
 );
 
+export const fraction = numberThat("a number between 0 and 1", (value) => value > 0 && value < 1);
+export const STIFF_TOLERANCES = { errTol: 1e-3, absTol: 1e-12 };
+
+const rosenbrock = record(
+  { errTol: optional(fraction, STIFF_TOLERANCES.errTol), absTol: optional(fraction, STIFF_TOLERANCES.absTol) },
+  { inert: ["method"] },
+);
+
 const odeStep = converted(optional(anyTable, {}), (table, site): ChemistrySettings["odeStep"] => {
-  if (method.read(table.method, site.at("method")) === "rkf") return { method: "rkf", ...rkf.read(table, site) };
+  const name = method.read(table.method, site.at("method"));
+  if (name === "rkf") return { method: name, ...rkf.read(table, site) };
+  if (name === "rosenbrock") return { method: name, ...rosenbrock.read(table, site) };
   const { eps1, eps2 = eps1 / 2, ...others } = alphaQss.read(table, site);
   return { method: "alpha-qss", eps1, eps2, ...others };
 });
@@ -41,11 +53,26 @@ const tempLimits = converted(
       : site.fail(`${site.name} has its lower limit, ${limits.lower} K, above its upper one, ${limits.upper} K.`),
 );
 
-export const chemistrySettings: Reader<ChemistrySettings> = optionalRecord({
+const standardPressure = matching(
+  "a pressure in Pa, or 'data'",
+  (value): value is number | "data" => value === "data" || (typeof value === "number" && value > 0 && value < Infinity),
+);
+
+const options = optionalRecord({
   odeStep,
-  tightTempCoupling: optional(boolean, false),
+  tightTempCoupling: optional(boolean),
   tempLimits,
   maxSubcycles: optional(integerFrom(1), 10000),
-  maxAttempts: optional(integerFrom(1), 4),
-  standardPressure: optional(positive, P_atm),
+  maxAttempts: optional(integerFrom(1)),
+  standardPressure: optional(standardPressure, P_atm),
+});
+
+export const chemistrySettings: Reader<ChemistrySettings> = converted(options, (given) => {
+  // Rosenbrock's steps are long, and so need the temperature to follow them, and more room to shrink.
+  const isStiff = given.odeStep.method === "rosenbrock";
+  return {
+    ...given,
+    tightTempCoupling: given.tightTempCoupling ?? isStiff,
+    maxAttempts: given.maxAttempts ?? (isStiff ? 20 : 4),
+  };
 });

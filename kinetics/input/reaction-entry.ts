@@ -5,17 +5,18 @@ import {
   dictionaryOf,
   matching,
   nonNegative,
+  number,
   optional,
   type Read,
   type Site,
 } from "../../gas/input/readers.js";
 import { record } from "../../gas/input/record.js";
-import { gasNames } from "../../gas/species/species-table.js";
+import { knownNames } from "../../gas/species/species-table.js";
 import type { Species } from "../../gas/species/species.js";
 import { sum } from "../../gas/sums.js";
 import type { Reaction, Term } from "../mechanism.js";
 import { parseEquation, type Equation } from "./equation.js";
-import { entryOfRateLaw, inSI, rateEntry } from "./rate-entry.js";
+import { entryOfRateLaw, rateEntry, rescaled, TO_SI, type RateUnits } from "./rate-entry.js";
 
 export const label = matching("text in quotes", (value) => typeof value === "string" || typeof value === "number");
 
@@ -25,6 +26,8 @@ export const reactionEntry = record({
   br: optional(rateEntry),
   ec: optional(choice(["from thermo"])),
   efficiencies: optional(dictionaryOf(nonNegative)),
+  orders: optional(dictionaryOf(number)),
+  reverseOrders: optional(dictionaryOf(number)),
   label: optional(label),
 });
 
@@ -58,22 +61,24 @@ function checkBalance(text: string, change: readonly Term[], species: readonly S
 }
 
 /** Refuses rates that do not suit the equation, and drops with a warning the parts that it cannot use. */
-function usableParts(entry: ReactionEntry, { reversible, collider }: Equation, site: Site): ReactionEntry {
+function usableParts(entry: ReactionEntry, { reversible, collider, partner }: Equation, site: Site): ReactionEntry {
   const name = `'${entry[1]}'`;
   if (!entry.fr && !(entry.br && reversible))
     site.fail(`${name} has no forward rate. Give fr={'Arrhenius', A=…, n=…, C=…}.`);
   const usable = { ...entry };
-  const drop = (key: "br" | "ec" | "efficiencies", reason: string): void => {
+  const drop = (key: "br" | "ec" | "efficiencies" | "reverseOrders", reason: string): void => {
     if (usable[key] !== undefined) site.at(key).warn(`${key} has no effect, because ${name} ${reason}.`);
     usable[key] = undefined;
   };
-  if (!reversible) for (const key of ["br", "ec"] as const) drop(key, "goes one way");
+  if (!reversible) for (const key of ["br", "ec", "reverseOrders"] as const) drop(key, "goes one way");
   if (usable.fr && usable.br) drop("ec", "has both fr and br");
   if (!collider) drop("efficiencies", "has no M");
-  const fallsOff = [usable.fr, usable.br].some((law) => law?.model === "pressure dependent");
+  if (partner) drop("efficiencies", `has ${partner} alone for its M`);
+  const fallsOff = [usable.fr, usable.br].some((law) => law && "kInf" in law);
   if (fallsOff && collider !== "(M)")
     site.fail(`${name} has a pressure-dependent rate. Write (+ M) on both its sides.`);
-  if (!fallsOff && collider === "(M)")
+  // Chemkin marks a Chebyshev rate with (+ M), although only the pressure enters it.
+  if (!fallsOff && collider === "(M)" && usable.fr?.model !== "Chebyshev")
     site.fail(`${name} has (+ M). Give it a 'pressure dependent' rate, or write + M.`);
   return usable;
 }
@@ -81,7 +86,7 @@ function usableParts(entry: ReactionEntry, { reversible, collider }: Equation, s
 /** Published schemes list colliders that a given mixture may not have, so a real species that is absent only warns. */
 function presentColliders(efficiencies: Record<string, number>, gas: GasModel, site: Site): Record<string, number> {
   const present = Object.entries(efficiencies).filter(([name]) => {
-    if (gas.speciesNames.includes(name) || !gasNames().includes(name))
+    if (gas.species.find(name) !== undefined || !knownNames().includes(name))
       return site.guard(() => gas.speciesIndex(name)) >= 0;
     site.at(name).warn(`the efficiency of '${name}' has no effect, because it is not in the gas model.`);
     return false;
@@ -89,37 +94,86 @@ function presentColliders(efficiencies: Record<string, number>, gas: GasModel, s
   return Object.fromEntries(present);
 }
 
-/** The reaction in SI units and by species index, and the entry without the parts that had no effect. */
+function collidersOf(
+  { partner }: Equation,
+  efficiencies: Record<string, number> = {},
+  gas: GasModel,
+  site: Site,
+): Reaction["colliders"] {
+  if (partner) return { usual: 0, excess: [{ species: site.guard(() => gas.speciesIndex(partner)), count: 1 }] };
+  const weights = gas.speciesNames.map(() => 1);
+  for (const [name, weight] of Object.entries(efficiencies)) weights[gas.speciesIndex(name)] = weight;
+  const having = (weight: number): number => weights.filter((own) => own === weight).length;
+  const usual = weights.reduce((best, weight) => (weight !== best && having(weight) > having(best) ? weight : best), 1);
+  const excess = weights.map((weight, species) => ({ species, count: weight - usual }));
+  return {
+    usual,
+    excess: excess.filter(({ species, count }) => count !== 0 && !gas.description.species[species].condensed),
+  };
+}
+
+/** As in Cantera, it is the one molecule that stands on both sides of a reaction between three. */
+function bystanderIn(left: Map<number, number>, right: Map<number, number>): number | undefined {
+  const shared = (s: number): number => Math.min(left.get(s) ?? 0, right.get(s) ?? 0);
+  const [only, ...others] = [...left.keys()].filter((s) => shared(s) > 0);
+  const isOfThree = [left, right].some((side) => sum([...side.values()]) === 3);
+  return isOfThree && others.length === 0 && shared(only) === 1 ? only : undefined;
+}
+
+/** The equation, with each species under the gas model's own name for it. */
+export function equationFor(text: string, gas: GasModel, site: Site): Equation {
+  const spelling = (name: string): string | undefined => gas.speciesNames[gas.species.find(name) ?? -1];
+  return site.guard(() => parseEquation(text, spelling));
+}
+
+/**
+ * The reaction in SI units and by species index, and the entry without the parts that had no effect.
+ * @param units Those of the given rates. The entry's are a reaction file's.
+ */
 export function resolveReaction(
   given: ReactionEntry,
+  units: RateUnits,
   gas: GasModel,
   site: Site,
 ): { reaction: Reaction; entry: ReactionEntry } {
-  const equation = site.guard(() => parseEquation(given[1]));
-  const termsOf = (side: ReadonlyMap<string, number>): Term[] =>
-    [...side].map(([name, count]) => ({ species: site.guard(() => gas.speciesIndex(name)), count }));
-  const [reactants, products] = [termsOf(equation.reactants), termsOf(equation.products)];
-  const change = gas.speciesNames
-    .map((name, species) => ({
-      species,
-      count: (equation.products.get(name) ?? 0) - (equation.reactants.get(name) ?? 0),
-    }))
-    .filter(({ count }) => count !== 0);
+  const equation = equationFor(given[1], gas, site);
+  const countsOf = (amounts: Iterable<[string, number]>): Map<number, number> =>
+    new Map([...amounts].map(([name, count]) => [site.guard(() => gas.speciesIndex(name)), count]));
+  const termsOf = (counts: Iterable<readonly [number, number]>): Term[] =>
+    [...counts].map(([species, count]) => ({ species, count }));
+  const [left, right] = [countsOf(equation.reactants), countsOf(equation.products)];
+  const involved = [...new Set([...left.keys(), ...right.keys()])].sort((a, b) => a - b);
+  const solid = involved.find((s) => gas.description.species[s].condensed);
+  if (solid !== undefined)
+    site.fail(`'${gas.speciesNames[solid]}' is not a gas, and Jackdaw has reactions among gases only.`);
+  const change = termsOf(involved.map((s) => [s, (right.get(s) ?? 0) - (left.get(s) ?? 0)] as const)).filter(
+    ({ count }) => count !== 0,
+  );
   checkBalance(given[1], change, gas.description.species, site.at(given[1]));
 
   const entry = usableParts(given, equation, site);
   entry.efficiencies &&= presentColliders(entry.efficiencies, gas, site.at("efficiencies"));
   const thirdBody = equation.collider === "M";
-  const order = (side: Term[]): number => sum(side.map(({ count }) => count)) + (thirdBody ? 1 : 0);
+  const withOrders = (side: Map<number, number>, orders: Record<string, number> = {}): Term[] =>
+    termsOf(new Map([...side, ...countsOf(Object.entries(orders))])).filter(
+      ({ species, count }) => count !== 0 || side.has(species),
+    );
+  const [reactants, products] = [withOrders(left, entry.orders), withOrders(right, entry.reverseOrders)];
+  const [forwardOrder, backwardOrder] = [reactants, products].map(
+    (side) => sum(side.map(({ count }) => count)) + Number(thirdBody),
+  );
+  entry.fr &&= rescaled(entry.fr, forwardOrder, units);
+  entry.br &&= rescaled(entry.br, backwardOrder, units);
   const reaction = {
     reactants,
     products,
     change,
     reversible: equation.reversible,
-    forward: entry.fr && inSI(entry.fr, order(reactants)),
-    backward: entry.br && inSI(entry.br, order(products)),
-    efficiencies: equation.collider && gas.speciesNames.map((name) => entry.efficiencies?.[name] ?? 1),
+    forward: entry.fr && rescaled(entry.fr, forwardOrder, TO_SI),
+    backward: entry.br && rescaled(entry.br, backwardOrder, TO_SI),
+    colliders: equation.collider && collidersOf(equation, entry.efficiencies, gas, site),
     thirdBody,
+    bystander: equation.collider ? undefined : bystanderIn(left, right),
   };
   return { reaction, entry };
 }

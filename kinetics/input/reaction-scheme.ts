@@ -5,13 +5,16 @@ import { anyTable, integerFrom, oneOrMany, programSite, type Site } from "../../
 import { suggestion } from "../../gas/input/spelling.js";
 import type { StoredFormat } from "../../gas/input/stored-format.js";
 import type { Mechanism } from "../mechanism.js";
+import { withFactors } from "../rates.js";
 import { chemistrySettings } from "./chemistry-settings.js";
+import { REACTION_FILE_UNITS, type RateUnits } from "./rate-entry.js";
 import { label, reactionEntry, resolveReaction, tableOfEntry, type ReactionEntry } from "./reaction-entry.js";
 
 export const CHEMISTRY_FORMAT: StoredFormat = { format: "jackdaw-chemistry", format_version: 1 };
 
 interface Declaration {
   readonly entry: ReactionEntry;
+  readonly units: RateUnits;
   readonly site: Site;
 }
 
@@ -26,19 +29,26 @@ export class CheckedScheme {
 
 export class ReactionScheme {
   private declarations: Declaration[] = [];
+  private options: Record<string, unknown> = {};
   private settings = chemistrySettings.read({}, programSite("Config"));
 
   get isEmpty(): boolean {
     return this.declarations.length === 0;
   }
 
-  declare(table: unknown, site: Site): void {
-    this.declarations.push({ entry: reactionEntry.read(table, site), site });
+  declare(table: unknown, site: Site, units = REACTION_FILE_UNITS): void {
+    this.declarations.push({ entry: reactionEntry.read(table, site), units, site });
   }
 
   /** Options that a call leaves out keep their values. */
   configure(table: unknown, site: Site): void {
-    this.settings = chemistrySettings.read({ ...this.settings, ...anyTable.read(table, site) }, site);
+    this.options = { ...this.options, ...anyTable.read(table, site) };
+    this.settings = chemistrySettings.read(this.options, site);
+  }
+
+  /** Gives the options that no call has given. */
+  prefer(defaults: Record<string, unknown>, site: Site): void {
+    this.configure({ ...defaults, ...this.options }, site);
   }
 
   /** Keeps, or removes, the reactions with these numbers. The rest are then numbered from 1 again. */
@@ -64,14 +74,10 @@ export class ReactionScheme {
   /** Species are checked here, after selection, so that a file may list more reactions than the gas allows. */
   resolve(gas: GasModel): CheckedScheme {
     if (this.isEmpty) throw new InputError("there are no reactions. Declare one with Reaction{…}.");
-    if (gas.description.model !== "ThermallyPerfectGas") {
-      throw new InputError(
-        "reactions need heats of formation, which ideal gases lack. Use model = 'thermally perfect gas'.",
-      );
-    }
-    const resolved = this.declarations.map(({ entry, site }) => resolveReaction(entry, gas, site));
+    const mixture = gas.reactive("reactions need");
+    const resolved = this.declarations.map(({ entry, units, site }) => resolveReaction(entry, units, gas, site));
     return new CheckedScheme(
-      { reactions: resolved.map(({ reaction }) => reaction), settings: this.settings },
+      withFactors(mixture, { reactions: resolved.map(({ reaction }) => reaction), settings: this.settings }),
       resolved.map(({ entry }) => tableOfEntry(entry)),
     );
   }

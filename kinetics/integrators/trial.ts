@@ -22,6 +22,21 @@ export interface Trial {
   readonly nextStep: number;
 }
 
+/** How far an interval has got. */
+export interface Plan {
+  /** The step that the last attempt proposed, or not positive if there was none. */
+  readonly suggested: number;
+  readonly remaining: number;
+  /** How many attempts at this step have failed. */
+  readonly failures: number;
+}
+
+/** The step to try, before it is cut to the end of the interval. `first` gives one from the rates alone. */
+export function wantedStep({ suggested, remaining, failures }: Plan, first: (longest: number) => number): number {
+  // Two failures in a row mean that the old step belongs to another state, as when a shock has passed.
+  return suggested > 0 && failures < 2 ? suggested : first(suggested > 0 ? suggested : remaining);
+}
+
 /** The concentration below which a species does not limit the step: a billionth of the mixture. */
 export function traceLevel(y: Concentrations): number {
   return 1e-9 * sum(y);

@@ -92,21 +92,21 @@ test.each([
 
 afterEach(() => vi.unstubAllEnvs());
 
-test("the cache compiles once for each key, and again when an entry is damaged", async () => {
+test("the cache compiles once for each key, and again when an entry is damaged", () => {
   const folder = folderWith();
   vi.stubEnv("JACKDAW_CACHE", folder);
-  const make = vi.fn(() => Promise.resolve(Uint8Array.of(1, 2, 3)));
-  const fetch = async (key) => [...(await cached(key, make, expect.fail))];
-  expect([await fetch("a"), await fetch("a"), make.mock.calls.length]).toEqual([[1, 2, 3], [1, 2, 3], 1]);
+  const make = vi.fn(() => Uint8Array.of(1, 2, 3));
+  const fetch = (key) => [...cached(key, make, expect.fail)];
+  expect([fetch("a"), fetch("a"), make.mock.calls.length]).toEqual([[1, 2, 3], [1, 2, 3], 1]);
   writeFileSync(join(folder, readdirSync(folder)[0]), "x".repeat(40));
-  expect([await fetch("a"), await fetch("b"), make.mock.calls.length]).toEqual([[1, 2, 3], [1, 2, 3], 3]);
+  expect([fetch("a"), fetch("b"), make.mock.calls.length]).toEqual([[1, 2, 3], [1, 2, 3], 3]);
 });
 
-test("a cache folder that others can write to is not used", async () => {
+test("a cache folder that others can write to is not used", () => {
   const [folder, warn] = [folderWith(), vi.fn()];
   chmodSync(folder, 0o777);
   vi.stubEnv("JACKDAW_CACHE", folder);
-  await cached("a", () => Promise.resolve(Uint8Array.of(1)), warn);
+  cached("a", () => Uint8Array.of(1), warn);
   expect(warn).toHaveBeenCalledWith(expect.stringMatching(/not private/));
   expect(readdirSync(folder)).toEqual([]);
 });

@@ -2,15 +2,15 @@ import fc from "fast-check";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { GasModel, loadGasModel, R_universal } from "#built/scripts/api";
-import { gasNames } from "#built/gas/species/species-table";
 import { preparedGasText } from "#built/scripts/bindings/input-files";
 import { folderWith, NITROGEN } from "../support/files.js";
 import { expectClose } from "../support/numbers.js";
+import { GAS_NAMES } from "../support/gases.js";
 
 const load = (text, options) => loadGasModel(join(folderWith({ "gas.inp": text }), "gas.inp"), options);
 
 test("a prepared gas reads back exactly, whatever its species and model", () => {
-  const species = fc.uniqueArray(fc.constantFrom(...gasNames()), { minLength: 1, maxLength: 6 });
+  const species = fc.uniqueArray(fc.constantFrom(...GAS_NAMES), { minLength: 1, maxLength: 6 });
   fc.assert(
     fc.property(species, fc.constantFrom("ThermallyPerfectGas", "IdealGasMix"), (species, model) => {
       const gas = new GasModel({ model, species });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { GasModel, P_atm, R_universal } from "#built/scripts/api";
-import { gasNames } from "#built/gas/species/species-table";
 import { between, expectClose, fractions } from "../support/numbers.js";
+import { GAS_NAMES } from "../support/gases.js";
 
 const perfect = (...species) => new GasModel({ model: "ThermallyPerfectGas", species });
 const stateOf = (gas, values) => Object.assign(gas.createGasState(), values);
@@ -55,7 +55,7 @@ test.each([
 });
 
 test("every species has a continuous enthalpy and entropy that rise with temperature, far beyond its fits", () => {
-  for (const name of gasNames()) {
+  for (const name of GAS_NAMES) {
     const gas = perfect(name);
     const at = (T) => stateOf(gas, { p: P_atm, T });
     for (const { lower: T } of gas.mixture.intervals.slice(1)) {

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { GasModel } from "#built/scripts/api";
 import { gordonMcBride } from "#built/gas/transport/mixing";
-import { gasNames } from "#built/gas/species/species-table";
 import { between, expectClose, fractions } from "../support/numbers.js";
+import { GAS_NAMES } from "../support/gases.js";
 
 function properties(input, T, massf) {
   const gas = new GasModel(input);
@@ -39,7 +39,7 @@ test.each([300, 1000, 2000, 5000])(
 );
 
 test("every species has finite, positive transport properties from 20 K to 50,000 K", () => {
-  for (const name of gasNames()) {
+  for (const name of GAS_NAMES) {
     const values = [20, 300, 2000, 50000].flatMap((T) => [perfect(name, T).mu, perfect(name, T).k]);
     expect(
       values.filter((value) => !(value > 0 && value < Infinity)),

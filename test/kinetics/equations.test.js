@@ -20,7 +20,7 @@ test.each([
   ["H2 = 2 H", /one arrow/],
   ["H2 + M <=> 2 H", /M must stand on both sides/],
   ["H2 <=> ", /species is missing/],
-  ["H2 (+ Ar) <=> 2 H (+ Ar)", /only M/],
+  ["H2 (+ Ar) <=> 2 H (+ M)", /written the same way/],
   ["H2 <=> H H", /cannot be read/],
 ])("refuses %s", (text, message) => expect(() => parseEquation(text)).toThrow(message));
 

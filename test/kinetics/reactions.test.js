@@ -70,7 +70,7 @@ test.each(["fr", "br"])("with only %s, ionisation ends at Saha's equilibrium", (
 test("fall-off is half of the high-pressure rate at its centre, and Troe's broadening is F_cent at its own", () => {
   const law = { model: "pressure dependent", kInf: { A: 8, n: 0, C: 0 }, k0: { A: 2, n: 0, C: 0 } };
   expectClose(
-    [1e-9, 4, 1e12].map((M) => rateCoefficient(law, 1000, M)),
+    [1e-9, 4, 1e12].map((M) => rateCoefficient(law, { T: 1000, thirdBody: M })),
     [2e-9, 4, 8],
     1e-8,
   );
@@ -81,7 +81,7 @@ test("fall-off is half of the high-pressure rate at its centre, and Troe's broad
   ];
   for (const [Troe, centre] of forms) {
     const Pr = 10 ** (0.4 + 0.67 * Math.log10(centre));
-    expectClose(rateCoefficient({ ...law, Troe }, 1000, 4 * Pr), (8 * centre * Pr) / (1 + Pr), 1e-13);
+    expectClose(rateCoefficient({ ...law, Troe }, { T: 1000, thirdBody: 4 * Pr }), (8 * centre * Pr) / (1 + Pr), 1e-13);
   }
 });
 
@@ -113,7 +113,7 @@ test("tight coupling follows the temperature within one long update, and loose c
 
 test("a scheme that is too stiff for maxSubcycles says what to do", () => {
   const text = `Config{maxSubcycles=50} Reaction{'N2 <=> 2 N', fr=${rate(1e9)}, br=${rate(1e18)}}`;
-  expect(() => reacted(text, { N2: 1e-3, Ar: 0.999 }, 1000, 1)).toThrow(/maxSubcycles.*alpha-qss/);
+  expect(() => reacted(text, { N2: 1e-3, Ar: 0.999 }, 1000, 1)).toThrow(/maxSubcycles.*rosenbrock/);
 });
 
 test.each(["rkf", "alpha-qss"])(

@@ -1,8 +1,9 @@
 /** The `native` back end: a traced kernel in, C out. */
 import { Node, type Branch, type Loop, type Operation, type Region } from "../graph.js";
-import { regionsOf, type TracedKernel } from "../trace.js";
+import { exponentialGraph, regionsOf, type TracedKernel } from "../trace.js";
 import { outlined, type Code } from "./outline.js";
 import { Sweep } from "./sweep.js";
+import { Tables } from "./tables.js";
 import type { Target } from "./targets.js";
 
 /** What every file of C starts with. */
@@ -19,6 +20,11 @@ typedef union { V v; M m; } Slot;
 #define ALL(x) ((V){${new Array(lanes).fill("x").join()}})
 #define ALL_BITS(x) ((V)(U){${new Array(lanes).fill("x").join()}})
 #define IN_A_ROW(index) (left >= LANES && index[LANES - 1] - index[0] == LANES - 1)
+#define LOW_BITS(x) ((U)(x) & 0xffffffffULL)
+#ifndef LOOKUP
+#define ENTRY(lane) table[index[lane]]
+static inline V LOOKUP(const double *table, U index) { return EACH(ENTRY); }
+#endif
 #define ITEM(lane) numbers[index[lane]]
 static inline V GATHER(const double *numbers, const unsigned *index, int left) {
   if (IN_A_ROW(index)) return *(Unaligned *)&ITEM(0);
@@ -28,6 +34,7 @@ static inline void SCATTER(double *numbers, const unsigned *index, int left, V x
   if (IN_A_ROW(index)) *(Unaligned *)&ITEM(0) = x;
   else for (int lane = 0; lane < LANES && lane < left; lane++) ITEM(lane) = x[lane];
 }
+${exponentialFunction()}
 `;
 }
 
@@ -52,6 +59,7 @@ const EXPRESSIONS: Record<Operation, (a: string, b: string, c: string) => string
   bitsOr: (a, b) => `(V)((U)${a} | (U)${b})`,
   shiftUp: (a) => `(V)((U)${a} << 52)`,
   shiftDown: (a) => `(V)((U)${a} >> 52)`,
+  exp: (a) => `EXP(${a})`,
   select: (m, a, b) => `SELECT(${m}, ${a}, ${b})`,
 };
 
@@ -97,7 +105,10 @@ class KernelEmitter {
   /** The inputs that are loaded into variables at the start of each pass. */
   private readonly held = new Set<Node>();
 
-  constructor(private readonly kernel: TracedKernel) {
+  constructor(
+    private readonly kernel: TracedKernel,
+    private readonly tables: Tables,
+  ) {
     const nodes = nodesIn(kernel.root);
     this.sweep = new Sweep(kernel.signature.ports);
     this.isLarge = nodes.length > LARGEST_WHOLE;
@@ -119,6 +130,13 @@ class KernelEmitter {
     return outlined({ name, before, body, after: stores, around }, this.isLarge);
   }
 
+  /** The kernel's statements alone. */
+  statements(): string {
+    return (this.region(this.kernel.root) as string[])
+      .map((statement) => `${statement.startsWith("m") ? "M" : "V"} ${statement}`)
+      .join("\n");
+  }
+
   private value(node: Node): string {
     if (node.kind === "constant") return literal(node);
     if (node.kind !== "input") return variable(node);
@@ -137,6 +155,8 @@ class KernelEmitter {
 
   private operation(node: Node): string {
     const { kind, args } = node;
+    if (node.table)
+      return `LOOKUP(${this.tables.nameOf(node.table)} + ${node.value}, LOW_BITS(${this.value(args[0])}))`;
     const place = args.findIndex((arg) => this.fused.has(arg));
     if (place >= 0) {
       const [a, b, c] = [...args[place].args, args[1 - place]].map((arg) => this.value(arg));
@@ -180,10 +200,25 @@ class KernelEmitter {
   }
 }
 
+function exponentialFunction(): string {
+  const { argument, body, result } = exponentialGraph();
+  const kernel = {
+    signature: { inputs: [], outputs: [], ports: [] },
+    root: body,
+    results: [{ port: 0, value: result }],
+  };
+  const statements = new KernelEmitter(kernel, new Tables()).statements();
+  return `static __attribute__((noinline)) V EXP(V ${variable(argument)}) {\n${statements}\nreturn ${variable(result)};\n}`;
+}
+
 /**
  * The functions of one kernel. The last is `void name(char *arena, unsigned table, unsigned scratch, Slot *frame)`, whose
  * frame is room for `frameVectors` that the others share.
  */
-export function emitC(kernel: TracedKernel, name: string): { functions: string[]; frameVectors: number } {
-  return new KernelEmitter(kernel).emit(name);
+export function emitC(
+  kernel: TracedKernel,
+  name: string,
+  tables: Tables,
+): { functions: string[]; frameVectors: number } {
+  return new KernelEmitter(kernel, tables).emit(name);
 }

@@ -9,13 +9,47 @@ export interface Target {
   readonly prelude: string;
 }
 
+/**
+ * Macros, each as gcc's own function and as Intel's. gcc takes much longer over the header that wraps its own, but clang's
+ * change between its versions.
+ */
+function x86(macros: Record<string, readonly [string, string]>): string {
+  const defined = (form: number): string =>
+    Object.entries(macros)
+      .map(([name, forms]) => `#define ${name} ${forms[form]}\n`)
+      .join("");
+  return `\n#ifdef __clang__\n#include <immintrin.h>\n${defined(1)}#else\n${defined(0).replaceAll("@", "__builtin_ia32_")}#endif`;
+}
+
 /** As in WebAssembly, min and max pass on a NaN only from their first argument. */
-const x86 = (bits: number): string => `
-#include <immintrin.h>
-#define SQRT _mm${bits}_sqrt_pd
-#define FMA _mm${bits}_fmadd_pd
-#define MIN(a, b) _mm${bits}_min_pd(b, a)
-#define MAX(a, b) _mm${bits}_max_pd(b, a)`;
+const avx = (bits: "" | "256"): string =>
+  x86({
+    "SQRT(a)": [`@sqrtpd${bits}(a)`, `_mm${bits}_sqrt_pd(a)`],
+    "FMA(a, b, c)": [`@vfmaddpd${bits}(a, b, c)`, `_mm${bits}_fmadd_pd(a, b, c)`],
+    "MIN(a, b)": [`@minpd${bits}(b, a)`, `_mm${bits}_min_pd(b, a)`],
+    "MAX(a, b)": [`@maxpd${bits}(b, a)`, `_mm${bits}_max_pd(b, a)`],
+    "SELECT(m, a, b)": [`@blendvpd${bits}(b, a, (V)(m))`, `_mm${bits}_blendv_pd(b, a, (V)(m))`],
+    "ANY(m)": [`@movmskpd${bits}((V)(m))`, `_mm${bits}_movemask_pd((V)(m))`],
+  });
+
+const comparison = (code: number): [string, string] => [
+  `@cmppd512_mask(a, b, ${code}, -1, 4)`,
+  `_mm512_cmp_pd_mask(a, b, ${code})`,
+];
+
+/** gcc's functions end with a mask of every lane, and 4 for the usual rounding. */
+const AVX512 = x86({
+  "SQRT(a)": ["@sqrtpd512_mask(a, (V){0}, -1, 4)", "_mm512_sqrt_pd(a)"],
+  "FMA(a, b, c)": ["@vfmaddpd512_mask(a, b, c, -1, 4)", "_mm512_fmadd_pd(a, b, c)"],
+  "MIN(a, b)": ["@minpd512_mask(b, a, (V){0}, -1, 4)", "_mm512_min_pd(b, a)"],
+  "MAX(a, b)": ["@maxpd512_mask(b, a, (V){0}, -1, 4)", "_mm512_max_pd(b, a)"],
+  "SELECT(m, a, b)": ["@blendmpd_512_mask(b, a, m)", "_mm512_mask_blend_pd(m, b, a)"],
+  "LOOKUP(table, index)": [
+    "@gatherdiv8df((V){0}, table, (I)(index), -1, 8)",
+    "_mm512_i64gather_pd((__m512i)(index), table, 8)",
+  ],
+  ...{ "LT(a, b)": comparison(0x11), "LE(a, b)": comparison(0x12), "EQ(a, b)": comparison(0) },
+});
 
 const VECTOR_MASKS = `
 #define M I
@@ -30,23 +64,15 @@ export const TARGETS = {
   avx512: {
     lanes: 8,
     features: ["avx512f", "avx512dq", "fma"],
-    prelude: `${x86(512)}
-#define M __mmask8
-#define LT(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)
-#define LE(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ)
-#define EQ(a, b) _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ)
+    prelude: `${AVX512}
+#define M unsigned char
 #define NO ((M)0)
 #define SELECT_MASK(m, a, b) ((M)(((m) & (a)) | (~(m) & (b))))
-#define SELECT(m, a, b) _mm512_mask_blend_pd(m, b, a)
 #define ANY(m) ((M)(m) != 0)`,
   },
-  avx2: {
-    lanes: 4,
-    features: ["avx2", "fma"],
-    prelude: `${x86(256)}${VECTOR_MASKS}
-#define SELECT(m, a, b) _mm256_blendv_pd(b, a, (V)(m))
-#define ANY(m) _mm256_movemask_pd((V)(m))`,
-  },
+  avx2: { lanes: 4, features: ["avx2", "fma"], prelude: avx("256") + VECTOR_MASKS },
+  /** For a reactor, which has one state, and so gains nothing from more lanes but traffic with memory. */
+  avx128: { lanes: 2, features: ["avx2", "fma"], prelude: avx("") + VECTOR_MASKS },
   /** The compiler's own vector types, which become NEON or SSE2. */
   portable: {
     lanes: 2,

@@ -1,40 +1,41 @@
 /** Runs the system's C compiler. */
-import { execFile } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import type { TracedKernel } from "../trace.js";
 import { emitC, prelude } from "./emit.js";
 import { NativeUnavailable } from "./library.js";
+import { Tables } from "./tables.js";
 import type { Target } from "./targets.js";
 
 /** The graph is simplified already, so more optimisation would only cost time. */
 const OPTIONS = ["-O1", "-fPIC", "-ffp-contract=off", "-fno-math-errno", "-w"];
-/** gcc's usual allocation of registers takes a third of its time on long functions, and makes these no faster. */
-const GCC_OPTIONS = ["-fira-region=one", "-fira-algorithm=priority"];
-/** Each file pays for reading the vector headers, and a compiler's memory grows with the file. */
+/** gcc's usual allocation of registers, and its search for needless stores, take half its time and make these no faster. */
+const GCC_OPTIONS = ["-fira-region=one", "-fira-algorithm=priority", "-fno-tree-dse", "-fno-dse"];
+/** These passes merge loads, which matters little once a kernel is too long for the instruction cache. */
+const GCC_SHORTCUTS = ["pta", "fre", "dominator-opts", "forwprop", "ccp", "sink", "slsr", "reassoc"].map(
+  (pass) => `-fno-tree-${pass}`,
+);
+/** Each file pays for starting a compiler, whose memory grows with the file. */
 const FILE_CHARACTERS = { least: 100_000, most: 1_000_000 };
 
-function cc(args: readonly string[], cwd?: string): Promise<string> {
-  const [program, ...own] = (process.env.CC?.trim() || "cc").split(/\s+/);
-  return new Promise((resolve, reject) => {
-    execFile(program, [...own, ...args], { cwd }, (error, output, complaint) => {
-      if (!error) return resolve(output);
-      const lines = complaint.trim().split("\n");
-      const detail =
-        lines.find((line) => line.includes("error")) ?? (lines[0] || `status ${error.code ?? error.signal}`);
-      reject(
-        new NativeUnavailable(
-          error.code === "ENOENT" ? `there is no C compiler '${program}'` : `'${program}' failed (${detail})`,
-        ),
-      );
-    });
-  });
+const compiler = (): string[] => (process.env.CC?.trim() || "cc").split(/\s+/);
+
+function execute([program, ...args]: readonly string[], cwd?: string, input?: string): string {
+  const { error, status, signal, stdout, stderr } = spawnSync(program, args, { cwd, input, encoding: "utf8" });
+  if (status === 0) return stdout;
+  const [name] = compiler();
+  if (error)
+    throw new NativeUnavailable(program === name ? `there is no C compiler '${name}'` : `'${program}' cannot be run`);
+  const lines = stderr.trim().split("\n");
+  const detail = lines.find((line) => line.includes("error")) ?? (lines[0] || `status ${status ?? signal}`);
+  throw new NativeUnavailable(`'${name}' failed (${detail})`);
 }
 
-/** The options that suit the compiler. It fails quickly where there is none. */
-export async function findCompiler(): Promise<string[]> {
-  return (await cc(["--version"])).includes("Free Software Foundation") ? [...OPTIONS, ...GCC_OPTIONS] : OPTIONS;
+/** Which compiler there is. It fails quickly where there is none. */
+export function findCompiler(): "gcc" | "other" {
+  return execute([...compiler(), "--version"]).includes("Free Software Foundation") ? "gcc" : "other";
 }
 
 /** Deals functions out among files of about equal length. */
@@ -54,35 +55,35 @@ function inFiles(functions: readonly string[], cores: number): string[] {
 
 /** The C files of a library that has the kernels as `kernel0`, `kernel1`, …, and the function `frame_bytes`. */
 export function sourcesOf(kernels: readonly TracedKernel[], target: Target, cores: number): string[] {
-  const emitted = kernels.map((kernel, n) => emitC(kernel, `kernel${n}`));
+  const tables = new Tables();
+  const emitted = kernels.map((kernel, n) => emitC(kernel, `kernel${n}`, tables));
   const frame = `unsigned frame_bytes(void) { return sizeof(V) * ${Math.max(...emitted.map((one) => one.frameVectors))}; }`;
-  return inFiles([frame, ...emitted.flatMap(({ functions }) => functions)], cores).map(
-    (text) => prelude(target) + text,
+  return inFiles([frame, ...tables.definitions(), ...emitted.flatMap(({ functions }) => functions)], cores).map(
+    (text) => prelude(target) + tables.declarations() + text,
   );
 }
 
 /** The bytes of that library. */
-export async function compileLibrary(
+export function compileLibrary(
   kernels: readonly TracedKernel[],
   target: Target,
-  options: readonly string[],
-): Promise<Uint8Array> {
+  kind: ReturnType<typeof findCompiler>,
+): Uint8Array {
   const cores = availableParallelism();
   const sources = sourcesOf(kernels, target, cores);
   const folder = mkdtempSync(join(tmpdir(), "jackdaw-"));
   try {
-    const waiting = [...sources.entries()];
-    const work = async (): Promise<void> => {
-      for (let next = waiting.pop(); next; next = waiting.pop()) {
-        const [n, source] = next;
-        writeFileSync(join(folder, `${n}.c`), source);
-        await cc([...options, ...target.features.map((feature) => `-m${feature}`), "-c", `${n}.c`], folder);
-      }
-    };
-    // The folder must outlast every compiler, so a failure waits for the rest.
-    for (const outcome of await Promise.allSettled(Array.from({ length: cores }, work)))
-      if (outcome.status === "rejected") throw outcome.reason;
-    await cc(["-shared", "-o", "kernels.so", ...sources.map((_, n) => `${n}.o`)], folder);
+    sources.forEach((source, n) => writeFileSync(join(folder, `${n}.c`), source));
+    const isLong = sources.reduce((total, { length }) => total + length, 0) > 2 * FILE_CHARACTERS.most;
+    const own = kind === "gcc" ? [...GCC_OPTIONS, ...(isLong ? GCC_SHORTCUTS : [])] : [];
+    const flags = [...OPTIONS, ...own, ...target.features.map((feature) => `-m${feature}`)];
+    // xargs uses every core while this thread just waits, which is all that a call from Lua can do.
+    execute(
+      ["xargs", "-n1", `-P${cores}`, ...compiler(), ...flags, "-c"],
+      folder,
+      sources.map((_, n) => `${n}.c\n`).join(""),
+    );
+    execute([...compiler(), "-shared", "-o", "kernels.so", ...sources.map((_, n) => `${n}.o`)], folder);
     return readFileSync(join(folder, "kernels.so"));
   } finally {
     rmSync(folder, { recursive: true, force: true });

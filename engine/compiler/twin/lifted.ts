@@ -3,41 +3,85 @@
  * records the operation in the graph that is being traced.
  */
 import { Algebra, type Truth, type Value } from "../algebra.js";
+import { Calculus, Dual, valueOf, type Operand } from "../calculus.js";
 import { choose as chooseByLane, repeat } from "../control.js";
-import { exp, log } from "../elementary.js";
+import { exp, floor, log } from "../elementary.js";
 import { Graph, Node } from "../graph.js";
 
 /** Twins cannot be handed a graph, so it is held here. Tracing is synchronous, and leaves nothing behind. */
 let algebra = new Algebra(new Graph());
+let calculus = new Calculus(algebra);
 /** The logarithms of this trace. Each holds a branch, which the graph cannot share by itself. */
 let logarithms = new Map<Node, Node>();
+let writtenOut = new Set<Node>();
 
 export function tracing<T>(graph: Graph, work: () => T): T {
-  const outer = { algebra, logarithms };
-  [algebra, logarithms] = [new Algebra(graph), new Map<Node, Node>()];
+  const outer = { algebra, calculus, logarithms, writtenOut };
+  [algebra, logarithms, writtenOut] = [new Algebra(graph), new Map<Node, Node>(), new Set<Node>()];
   try {
     return work();
   } finally {
-    ({ algebra, logarithms } = outer);
+    ({ algebra, calculus, logarithms, writtenOut } = outer);
   }
 }
 
-const symbolic = (a: unknown, b?: unknown): boolean => a instanceof Node || b instanceof Node;
+/** The algebra of the trace that is running. */
+export const present = (): Algebra => algebra;
 
-export const add = (a: Value, b: Value): Value => (symbolic(a, b) ? algebra.add(a, b) : (a as number) + (b as number));
-export const sub = (a: Value, b: Value): Value => algebra.sub(a, b);
-export const mul = (a: Value, b: Value): Value => algebra.mul(a, b);
-export const div = (a: Value, b: Value): Value => algebra.div(a, b);
-export const neg = (a: Value): Value => algebra.neg(a);
-export const lt = (a: Value, b: Value): Truth => algebra.lt(a, b);
-export const le = (a: Value, b: Value): Truth => algebra.le(a, b);
-export const gt = (a: Value, b: Value): Truth => algebra.lt(b, a);
-export const ge = (a: Value, b: Value): Truth => algebra.le(b, a);
+/** Runs `work`, in which operands may carry derivatives. */
+export function differentiating<T>(work: (calculus: Calculus) => T): T {
+  calculus = new Calculus(algebra);
+  return work(calculus);
+}
+
+const isSymbol = (a: unknown): boolean => a instanceof Node || a instanceof Dual;
+
+/** An operation, and its slope with respect to each operand. */
+function differentiable(
+  operation: (a: Value, b: Value) => Value,
+  slopes: (result: Value, a: Value, b: Value) => readonly Value[],
+): (a: Operand, b?: Operand) => Operand {
+  return (a, b = 0) => {
+    if (!(a instanceof Dual || b instanceof Dual)) return operation(a, b);
+    const result = operation(valueOf(a), valueOf(b));
+    const [byA, byB = 0] = slopes(result, valueOf(a), valueOf(b));
+    return calculus.chain(result, [a, byA], [b, byB]);
+  };
+}
+
+const plus = differentiable(
+  (a, b) => algebra.add(a, b),
+  () => [1, 1],
+);
+/** Text is joined by the same operator. */
+export const add = (a: Operand, b: Operand): Operand =>
+  isSymbol(a) || isSymbol(b) ? plus(a, b) : (a as number) + (b as number);
+export const sub = differentiable(
+  (a, b) => algebra.sub(a, b),
+  () => [1, -1],
+);
+export const mul = differentiable(
+  (a, b) => algebra.mul(a, b),
+  (_, a, b) => [b, a],
+);
+export const div = differentiable(
+  (a, b) => algebra.div(a, b),
+  (quotient, _, b) => [algebra.div(1, b), algebra.neg(algebra.mul(quotient, algebra.div(1, b)))],
+);
+export const neg = differentiable(
+  (a) => algebra.neg(a),
+  () => [-1],
+);
+export const lt = (a: Operand, b: Operand): Truth => algebra.lt(valueOf(a), valueOf(b));
+export const le = (a: Operand, b: Operand): Truth => algebra.le(valueOf(a), valueOf(b));
+export const gt = (a: Operand, b: Operand): Truth => lt(b, a);
+export const ge = (a: Operand, b: Operand): Truth => le(b, a);
 export const not = (a: unknown): Truth => (a instanceof Node ? algebra.not(a) : !a);
-export const ne = (a: Value, b: Value): Truth => not(eq(a, b));
+export const ne = (a: Operand, b: Operand): Truth => not(eq(a, b));
 
-export function eq(a: Value | undefined, b: Value | undefined): Truth {
-  return symbolic(a, b) && a !== undefined && b !== undefined ? algebra.record("eq", a, b) : a === b;
+export function eq(a: Operand | undefined, b: Operand | undefined): Truth {
+  if (a === undefined || b === undefined || !(isSymbol(a) || isSymbol(b))) return a === b;
+  return algebra.record("eq", valueOf(a), valueOf(b));
 }
 
 export function choose(condition: unknown, whenTrue: () => unknown, whenFalse: () => unknown): unknown {
@@ -84,7 +128,7 @@ export function known<T>(value: T): T {
   return value;
 }
 
-function logarithm(x: Value): Value {
+function sharedLogarithm(x: Value): Value {
   if (typeof x === "number") return Math.log(x);
   const earlier = logarithms.get(x);
   if (earlier && algebra.graph.region.isWithin(earlier.region)) return earlier;
@@ -93,12 +137,41 @@ function logarithm(x: Value): Value {
   return result;
 }
 
-const exponential = (x: Value): Value => (typeof x === "number" ? Math.exp(x) : exp(algebra, x));
+const logarithm = differentiable(sharedLogarithm, (_, x) => [algebra.div(1, x)]);
+/** A kernel's first exponentials are written out, to mingle with its other work. More would only make it long. */
+const WRITTEN_OUT = 40;
 
-export function pow(base: Value, power: Value): Value {
+function sharedExponential(x: Value): Value {
+  if (typeof x === "number") return Math.exp(x);
+  if (writtenOut.size < WRITTEN_OUT) writtenOut.add(x);
+  return writtenOut.has(x) ? exp(algebra, x) : algebra.record("exp", x);
+}
+
+const exponential = differentiable(sharedExponential, (result) => [result]);
+const sqrt = differentiable(
+  (x) => algebra.sqrt(x),
+  (root) => [algebra.div(0.5, root)],
+);
+const abs = differentiable(
+  (x) => algebra.abs(x),
+  (_, x) => [algebra.select(algebra.lt(x, 0), -1, 1) as Value],
+);
+
+function extreme(kind: "min" | "max"): (...values: Operand[]) => Operand {
+  const ofTwo = differentiable(
+    (a, b) => algebra.extreme(kind, a, b),
+    (_, a, b) => {
+      const first = kind === "min" ? algebra.le(a, b) : algebra.le(b, a);
+      return [algebra.select(first, 1, 0), algebra.select(first, 0, 1)] as Value[];
+    },
+  );
+  return (...values) => values.reduce((a, b) => ofTwo(a, b));
+}
+
+export function pow(base: Operand, power: Operand): Operand {
   if (typeof base === "number" && typeof power === "number") return base ** power;
   if (power === 0) return 1;
-  if (power === 0.5) return algebra.sqrt(base);
+  if (power === 0.5) return sqrt(base);
   if (typeof power === "number" && Number.isInteger(power) && Math.abs(power) <= 16) {
     return power < 0 ? div(1, pow(base, -power)) : mul(pow(base, power - 1), base);
   }
@@ -107,12 +180,13 @@ export function pow(base: Value, power: Value): Value {
 
 /** The functions of `Math` that work on symbols. Any other works on known values only. */
 export const math = {
-  abs: (x: Value): Value => algebra.abs(x),
-  sqrt: (x: Value): Value => algebra.sqrt(x),
-  exp: exponential,
-  log: logarithm,
-  log10: (x: Value): Value => (typeof x === "number" ? Math.log10(x) : mul(logarithm(x), Math.LOG10E)),
+  abs: (x: Operand): Operand => abs(x),
+  sqrt: (x: Operand): Operand => sqrt(x),
+  exp: (x: Operand): Operand => exponential(x),
+  log: (x: Operand): Operand => logarithm(x),
+  log10: (x: Operand): Operand => (typeof x === "number" ? Math.log10(x) : mul(logarithm(x), Math.LOG10E)),
+  floor: (x: Operand): Value => floor(algebra, valueOf(x)),
   pow,
-  min: (...values: Value[]): Value => values.reduce((a, b) => algebra.extreme("min", a, b)),
-  max: (...values: Value[]): Value => values.reduce((a, b) => algebra.extreme("max", a, b)),
+  min: extreme("min"),
+  max: extreme("max"),
 };

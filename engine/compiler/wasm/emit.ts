@@ -2,14 +2,14 @@
 import { InputError } from "../../../gas/input/input-error.js";
 import { Node, type Branch, type Loop, type Operation, type Region } from "../graph.js";
 import { CONSTANT_BYTES } from "../ports.js";
-import { regionsOf, type TracedKernel } from "../trace.js";
+import { exponentialGraph, regionsOf, type TracedKernel } from "../trace.js";
 import { Assembler, Variable, type Instruction } from "./assembler.js";
 import { moduleOf, op, type Bytes } from "./encoding.js";
 import { LANES, Sweep, vectorOf } from "./sweep.js";
 
 const MANTISSA_BITS = op.i32Const(52);
 
-const INSTRUCTIONS: Record<Exclude<Operation, "select">, Bytes> = {
+const INSTRUCTIONS: Record<Exclude<Operation, "select" | "exp">, Bytes> = {
   ...op,
   bitsAdd: op.integerAdd,
   bitsAnd: op.and,
@@ -18,25 +18,41 @@ const INSTRUCTIONS: Record<Exclude<Operation, "select">, Bytes> = {
   shiftDown: [...MANTISSA_BITS, ...op.shiftRight],
 };
 
+const EXPONENTIAL = exponentialGraph();
 const ZERO = vectorOf(0, 0);
 const MOST_HELD_CONSTANTS = 1000;
 
 /** Constants are loaded from memory, because V8 builds a vector literal from integer registers each time. */
 class ConstantPool {
-  private readonly addresses = new Map<number, number>();
+  private readonly addresses = new Map<number | Float64Array, number>();
+  private readonly parts: Float64Array[] = [];
+  private end = 0;
 
   load({ value, isMask }: Node): Instruction[] {
-    if (isMask) return [ZERO, op.not];
-    const address = this.addresses.get(value) ?? this.addresses.size * LANES * Float64Array.BYTES_PER_ELEMENT;
-    if (address >= CONSTANT_BYTES)
+    return isMask ? [ZERO, op.not] : [op.i32Const(0), op.load(this.addressOf(value))];
+  }
+
+  /** Of a table, or of a vector that has this number in every lane. */
+  addressOf(constant: number | Float64Array): number {
+    const known = this.addresses.get(constant);
+    if (known !== undefined) return known;
+    const [address, numbers] = [
+      this.end,
+      typeof constant === "number" ? new Array<number>(LANES).fill(constant) : constant,
+    ];
+    // Whole vectors keep the next constant aligned.
+    const part = new Float64Array(Math.ceil(numbers.length / LANES) * LANES);
+    part.set(numbers);
+    this.end += part.byteLength;
+    if (this.end > CONSTANT_BYTES)
       throw new InputError("this job's gas and mechanism have too many coefficients to compile.");
-    this.addresses.set(value, address);
-    return [op.i32Const(0), op.load(address)];
+    this.parts.push(part);
+    this.addresses.set(constant, address);
+    return address;
   }
 
   bytes(): Uint8Array {
-    const numbers = [...this.addresses.keys()].flatMap((value) => new Array<number>(LANES).fill(value));
-    return new Uint8Array(Float64Array.from(numbers).buffer);
+    return Buffer.concat(this.parts.map(({ buffer }) => new Uint8Array(buffer)));
   }
 }
 
@@ -119,9 +135,26 @@ class KernelEmitter {
     }
   }
 
-  private operation({ kind, args }: Node): Instruction[] {
+  private lookup(table: Float64Array, offset: number, index: Instruction[]): Instruction[] {
+    const start = this.pool.addressOf(table) + offset * table.BYTES_PER_ELEMENT;
+    const place = (lane: number): Instruction[] => [
+      ...index,
+      op.lowBits(lane),
+      op.i32Const(table.BYTES_PER_ELEMENT),
+      op.i32Mul,
+    ];
+    return [...place(1), ...place(0), op.loadSplat(start), op.loadLane(1, start)];
+  }
+
+  private operation({ kind, args, table, value }: Node): Instruction[] {
     if (kind === "lanes") return this.sweep.lanes();
     const operands = args.map((arg) => this.value(arg));
+    if (kind === "exp") {
+      this.assign(EXPONENTIAL.argument, ...operands[0]);
+      this.region(EXPONENTIAL.body);
+      return this.value(EXPONENTIAL.result);
+    }
+    if (table) return this.lookup(table, value, operands[0]);
     if (kind !== "select") return [...operands.flat(), INSTRUCTIONS[kind as keyof typeof INSTRUCTIONS]];
     const [condition, a, b] = operands;
     if (isZero(args[2])) return [...a, ...condition, op.and];

@@ -40,7 +40,9 @@ export const op = {
 
   load: (offset: number) => [...simd(0x00), ...memoryArgument(offset)],
   loadSplat: (offset: number) => [...simd(0x0a), ...memoryArgument(offset)],
-  loadLane: (lane: number) => [...simd(0x57), ...memoryArgument(0), lane],
+  loadLane: (lane: number, offset = 0) => [...simd(0x57), ...memoryArgument(offset), lane],
+  /** The low 32 bits of a lane. */
+  lowBits: (lane: number) => [...simd(0x1b), 2 * lane],
   store: [...simd(0x0b), ...memoryArgument(0)],
   storeLane: (lane: number) => [...simd(0x5b), ...memoryArgument(0), lane],
   constant: (bytes: Iterable<number>) => [...simd(0x0c), ...bytes],

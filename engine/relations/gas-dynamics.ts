@@ -1,37 +1,24 @@
-/** Shocks and isentropic processes in any gas whose composition does not change. Speeds are in m/s. */
+/** Shocks and isentropic processes in a gas whose composition is fixed, or always at equilibrium. Speeds are in m/s. */
 import { InputError } from "../../gas/input/input-error.js";
-import {
-  isentropicAtEnthalpy,
-  temperatureAtEnergy,
-  temperatureAtEntropy,
-  thermoFromPT,
-  unmixedEntropy,
-} from "../../gas/thermo/mixture.js";
-import type { Fractions, Mixture, WholeThermo as Gas } from "../../gas/thermo/mixture.js";
-import { whereRises } from "./root.js";
+import { isentropicAtEnthalpy, type EquationOfState } from "../../gas/thermo/equation-of-state.js";
+import { enthalpyOf } from "../../gas/thermo/inversion.js";
+import type { WholeThermo as Gas } from "../../gas/thermo/mixture.js";
+import { whereRises, whereRisesFrom } from "./root.js";
 
 export interface Stream {
   readonly state: Gas;
   readonly speed: number;
 }
 
-const enthalpyOf = ({ u, p, rho }: Gas): number => u + p / rho;
 /** The lowest pressure that an expansion is followed to, as ln(p/p₀). */
 const DEEPEST = -40;
 
-export class FrozenGas {
-  constructor(
-    private readonly mixture: Mixture,
-    private readonly massf: Fractions,
-  ) {}
-
-  at(p: number, T: number): Gas {
-    return thermoFromPT(this.mixture, p, T, this.massf);
-  }
+export class GasDynamics {
+  constructor(private readonly gas: EquationOfState) {}
 
   /** The gas at the pressure `p`, with the entropy of `from`. */
   isentropic(from: Gas, p: number): Gas {
-    return this.at(p, temperatureAtEntropy(this.mixture, this.massf, this.entropy(from), p, from.T));
+    return this.gas.fromPS(p, this.gas.entropy(from), from.T);
   }
 
   /** A steady stream, taken isentropically to the pressure `p`. */
@@ -42,7 +29,7 @@ export class FrozenGas {
 
   /** A steady stream, brought isentropically to rest. */
   stagnated(from: Gas, speed: number): Gas {
-    return isentropicAtEnthalpy(this.mixture, from, this.massf, 0.5 * speed ** 2);
+    return isentropicAtEnthalpy(this.gas, from, 0.5 * speed ** 2);
   }
 
   atMach(still: Gas, mach: number): Stream {
@@ -67,9 +54,10 @@ export class FrozenGas {
     if (!(speed > from.a))
       throw new InputError(`a shock needs a speed above that of sound, ${from.a} m/s, not ${speed}.`);
     const behind = (after: number): Gas =>
-      this.at(
+      this.gas.fromPH(
         from.p + from.rho * speed * (speed - after),
-        this.temperatureAt(enthalpyOf(from) + 0.5 * (speed ** 2 - after ** 2), from.T),
+        enthalpyOf(from) + 0.5 * (speed ** 2 - after ** 2),
+        from.T,
       );
     // Dividing by the jump in speed leaves out the root at which nothing happens.
     const excess = (after: number): number => (behind(after).rho * after - from.rho * speed) / (speed - after);
@@ -104,13 +92,14 @@ export class FrozenGas {
 
   /** The gas at the end of a wave whose {@link waveIntegral} is `integral`. */
   afterWave(from: Gas, integral: number): Gas {
-    const logRatio = whereRises(
-      (x) => this.waveIntegral(from, from.p * Math.exp(x)),
-      integral,
-      DEEPEST / 2,
-      -DEEPEST / 4,
+    const pressure = (strength: number): number => from.p * Math.exp(Math.sign(integral) * strength);
+    const strength = whereRisesFrom(
+      (x) => Math.abs(this.waveIntegral(from, pressure(x))),
+      Math.abs(integral),
+      0,
+      -DEEPEST / 2,
     );
-    return this.isentropic(from, from.p * Math.exp(logRatio));
+    return this.isentropic(from, pressure(strength));
   }
 
   /** Expands from rest, between two values of ln(p/p₀), until `property` rises to `target`. */
@@ -122,14 +111,6 @@ export class FrozenGas {
     last: number,
   ): Stream {
     const stream = (fall: number): Stream => this.expanded(still, 0, still.p * Math.exp(-fall));
-    return stream(whereRises((fall) => property(stream(fall)), target, -first, -last));
-  }
-
-  private entropy({ T, p }: Gas): number {
-    return unmixedEntropy(this.mixture, this.massf, T, p);
-  }
-
-  private temperatureAt(enthalpy: number, guess: number): number {
-    return temperatureAtEnergy(this.mixture, this.massf, enthalpy, 0, guess).T;
+    return stream(whereRisesFrom((fall) => property(stream(fall)), target, -first, -last));
   }
 }

@@ -1,0 +1,60 @@
+/** A published file of species or reactions, as numbered lines. */
+import type { Place } from "../input/input-error.js";
+import { Site } from "../input/readers.js";
+
+export interface TextFile {
+  readonly name: string;
+  readonly text: string;
+  readonly lines: readonly string[];
+  placeOf(line: number | undefined): Place;
+}
+
+export type Warn = (message: string, place: Place) => void;
+
+/** A line without its comment. */
+export interface Line {
+  readonly text: string;
+  readonly site: Site;
+}
+
+export function siteOf(file: TextFile, line: number | undefined, warn: Warn): Site {
+  return new Site("", { locate: () => file.placeOf(line), warn: (message) => warn(message, file.placeOf(line)) });
+}
+
+/** The lines that have more than a comment. Tabs are taken to stop at every eighth column. */
+export function linesOf(file: TextFile, warn: Warn): Line[] {
+  return file.lines.flatMap((whole, n) => {
+    const parts = whole
+      .split("!", 1)[0]
+      .replace(/\u00a0/g, " ")
+      .trimEnd()
+      .split("\t");
+    const text = parts.reduce((left, part) => left + " ".repeat(8 - (left.length % 8)) + part);
+    return text === "" ? [] : { text, site: siteOf(file, n + 1, warn) };
+  });
+}
+
+export const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+
+/** A number as Fortran writes them, such as `1.5D+03` or `1.5+03`. Anything else gives NaN. */
+export function fortranNumber(text: string): number {
+  const [, digits, power = "0"] =
+    /^([-+]?(?:\d+\.?\d*|\.\d+))(?:(?:[ED] ?|(?=[-+]))([-+]?\d+))?$/i.exec(text.trim()) ?? [];
+  const value = Number(`${digits}e${power}`);
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** @param counts How many numbers there may be. */
+export function numbersIn(
+  words: readonly string[],
+  counts: readonly number[] | undefined,
+  what: string,
+  site: Site,
+): number[] {
+  const values = words.map(fortranNumber);
+  const wrong = words.find((_, n) => Number.isNaN(values[n]));
+  if (wrong !== undefined) site.fail(`'${wrong}' in ${what} is not a number. Correct it.`);
+  if (counts && !counts.includes(values.length))
+    site.fail(`${what} needs ${counts.join(" or ")} numbers, and has ${values.length}. Correct it.`);
+  return values;
+}

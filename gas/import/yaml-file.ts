@@ -1,0 +1,154 @@
+/** A file in Cantera's YAML format: its sections, its units and its phases. */
+import { createRequire } from "node:module";
+import type * as Yaml from "yaml";
+import { InputError, type Place } from "../input/input-error.js";
+import { anyTable, isTable, listOf, optional, Site, text } from "../input/readers.js";
+import { optionalRecord } from "../input/record.js";
+import { quoted, suggestion } from "../input/spelling.js";
+import type { TextFile, Warn } from "./text-file.js";
+import { unitOf, type Unit } from "./units.js";
+
+export const isCanteraYaml = (content: string): boolean => /^(phases|species|reactions):(\s|$)/m.test(content);
+
+const name = optional(text);
+const unitNames = optionalRecord(
+  { length: name, quantity: name, time: name, mass: name, energy: name, pressure: name, "activation-energy": name },
+  { inert: ["temperature", "current"] },
+);
+type UnitNames = Partial<ReturnType<typeof unitNames.read>>;
+
+/** A mechanism asks for the same few units at every reaction. */
+const READ = new WeakMap<UnitNames, Map<string, Unit>>();
+
+/** A mapping of the file, and the units that are in force in it. */
+export class Mapping {
+  readonly table: Record<string, unknown>;
+  private readonly units: UnitNames;
+
+  constructor(
+    value: unknown,
+    readonly site: Site,
+    outer: UnitNames,
+  ) {
+    this.table = anyTable.read(value, site);
+    const own = optional(unitNames).read(this.table.units, site.at("units"));
+    this.units = own ? { ...outer, ...Object.fromEntries(Object.entries(own).filter(([, unit]) => unit)) } : outer;
+  }
+
+  at(key: string): Mapping {
+    return new Mapping(this.table[key], this.site.at(key), this.units);
+  }
+
+  /** The mappings of a list. One that holds only `units` gives them to those after it. */
+  list(key: string): Mapping[] {
+    let { units } = this;
+    return listOf(anyTable)
+      .read(this.table[key], this.site.at(key))
+      .flatMap((item, n) => {
+        const mapping = new Mapping(item, this.site.at(key).at(n + 1), units);
+        if (Object.keys(item).join() !== "units") return mapping;
+        units = mapping.units;
+        return [];
+      });
+  }
+
+  /** The unit of a bare number, from a formula such as `length^3/quantity`. */
+  unit(formula: string): Unit {
+    const known = READ.get(this.units) ?? new Map<string, Unit>();
+    READ.set(this.units, known);
+    if (known.has(formula)) return known.get(formula) as Unit;
+    const { length = "m", quantity = "kmol", time = "s", mass = "kg", energy = "J", pressure = "Pa" } = this.units;
+    const names: Record<string, string> = {
+      length,
+      quantity,
+      time,
+      mass,
+      energy,
+      pressure,
+      activation: this.units["activation-energy"] ?? `${energy}/${quantity}`,
+    };
+    const unit = unitOf(
+      formula.replace(/[a-z]{4,}/g, (word) => names[word]),
+      this.site.about("").at("units"),
+    );
+    known.set(formula, unit);
+    return unit;
+  }
+}
+
+/** A file's contents, and a function that follows keys to their line. Items of lists count from 1. */
+function parse(file: TextFile): { contents: unknown; lineOf: (trail: readonly string[]) => number | undefined } {
+  const yaml = createRequire(import.meta.url)("yaml") as typeof Yaml;
+  const lineCounter = new yaml.LineCounter();
+  const document = yaml.parseDocument(file.text, { lineCounter, prettyErrors: false, merge: true });
+  const refuse = (cause: string, line?: number): never => {
+    throw new InputError(`this is not valid YAML: ${cause.replace(/\.$/, "")}. Correct it.`, [], file.placeOf(line));
+  };
+  for (const { message, pos } of document.errors) refuse(message, lineCounter.linePos(pos[0]).line);
+  const lineOf = (trail: readonly string[]): number | undefined => {
+    let [node, offset]: [unknown, number?] = [document.contents];
+    for (const key of trail) {
+      const inner = yaml.isCollection(node) ? node.get(yaml.isSeq(node) ? Number(key) - 1 : key, true) : undefined;
+      if (yaml.isNode(inner)) [node, offset] = [inner, inner.range?.[0]];
+    }
+    return offset === undefined ? undefined : lineCounter.linePos(offset).line;
+  };
+  try {
+    return { contents: document.toJS(), lineOf };
+  } catch (error) {
+    return refuse((error as Error).message);
+  }
+}
+
+export class YamlFile {
+  readonly root: Mapping;
+
+  /**
+   * @param open Gives another file that this one names.
+   * @param remember Gives what `make` gave for this text before, if it can, since parsing takes longer than all the rest.
+   */
+  constructor(
+    file: TextFile,
+    warn: Warn,
+    private readonly open: (name: string) => YamlFile,
+    remember: (make: () => unknown) => unknown,
+  ) {
+    let parsed: ReturnType<typeof parse> | undefined;
+    const locate = (trail: readonly string[]): Place => file.placeOf((parsed ??= parse(file)).lineOf(trail));
+    const site = new Site("", { locate, warn: (message, trail) => warn(message, locate(trail)) });
+    this.root = new Mapping(
+      remember(() => (parsed = parse(file)).contents),
+      site,
+      {},
+    );
+  }
+
+  /** The phase of this name, or else the first. */
+  phase(wanted?: string): Mapping {
+    if (this.root.table.phases === undefined)
+      this.root.site.fail("this file has no phases. For its species alone, name it in a gas file as thermo = '…'.");
+    const phases = this.root.list("phases");
+    const names = phases.map(({ table }) => String(table.name));
+    const found = phases[wanted === undefined ? 0 : names.indexOf(wanted)];
+    return (
+      found ??
+      this.root.site
+        .at("phases")
+        .fail(
+          `there is no phase '${wanted ?? ""}'.${suggestion(wanted ?? "", names, ` The file has ${quoted(names)}.`)}`,
+        )
+    );
+  }
+
+  /** The list that `path` names: a section of this file, or `other.yaml/section`. */
+  section(path: string, site: Site): Mapping[] {
+    const slash = path.lastIndexOf("/");
+    const { root } = slash < 0 ? this : site.guard(() => this.open(path.slice(0, slash)));
+    if (root.table[path.slice(slash + 1)] === undefined) site.fail(`there is no section '${path}'. Check its name.`);
+    return root.list(path.slice(slash + 1));
+  }
+}
+
+/** The items of a list such as `[{section: choice}, …]`, where there is one of those in place of a plain choice. */
+export const namesSections = (value: unknown): value is Record<string, unknown>[] =>
+  Array.isArray(value) && value.length > 0 && value.every(isTable);
