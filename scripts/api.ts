@@ -1,7 +1,8 @@
 /** Jackdaw for TypeScript programs; see docs/api.md. All that is exported here is kept working in later releases. */
+import type { ChemistryUpdate } from "../engine/thermochemistry.js";
 import type { GasModel } from "../gas/gas-model.js";
-import { ChemistryUpdate } from "../kinetics/chemistry-update.js";
-import { readGasFile, readReactionFile } from "./bindings/input-files.js";
+import { readChemistry, readGasFile } from "./bindings/input-files.js";
+import type { MechanismOptions } from "./bindings/published-files.js";
 import { Workspace, type ScriptOptions } from "./lua/workspace.js";
 
 export type { Composition } from "../gas/composition.js";
@@ -9,7 +10,9 @@ export { P_atm, R_universal } from "../gas/constants.js";
 export { GasModel, type GasInput } from "../gas/gas-model.js";
 export { GasState } from "../gas/gas-state.js";
 export { InputError } from "../gas/input/input-error.js";
-export { ChemistryUpdate, type ReactionInput, type SchemeInput } from "../kinetics/chemistry-update.js";
+export type { ReactionInput, SchemeInput } from "../kinetics/chemistry-update.js";
+export { Reactor } from "../kinetics/reactors/reactor.js";
+export { ChemistryUpdate } from "../engine/thermochemistry.js";
 
 export { Arc, Bezier, Line, Polyline, Spline } from "../engine/geometry/paths.js";
 export { CoonsPatch } from "../engine/geometry/surfaces.js";
@@ -24,12 +27,16 @@ export { runJob, type RunOptions, type RunSummary } from "../engine/run.js";
 export { loadDeck } from "./bindings/deck.js";
 export type { ScriptOptions };
 
-/** The gas model of a gas file, prepared or not. */
-export function loadGasModel(path: string, options?: ScriptOptions): GasModel {
-  return readGasFile(path, new Workspace(options));
+/** The gas model of a gas file, prepared or not, or of a Chemkin or Cantera mechanism. */
+export function loadGasModel(path: string, options?: ScriptOptions & MechanismOptions): GasModel {
+  return readGasFile(path, new Workspace(options), options);
 }
 
-/** The reactor of a reaction file, prepared or not. */
-export function loadChemistry(gas: GasModel, path: string, options?: ScriptOptions): ChemistryUpdate {
-  return new ChemistryUpdate(gas, readReactionFile(path, gas, new Workspace(options)));
+/** The reactor of a reaction file, prepared or not, or of a Chemkin or Cantera mechanism. */
+export function loadChemistry(
+  gas: GasModel,
+  path: string,
+  options?: ScriptOptions & Pick<MechanismOptions, "phase">,
+): ChemistryUpdate {
+  return readChemistry(path, gas, new Workspace(options), options?.phase);
 }

@@ -21,9 +21,10 @@ import { bindClustering } from "./clustering.js";
 import { bindFlowSolution } from "./flow-solution.js";
 import { bindFlowState } from "./flow-state.js";
 import { bindCalculator } from "./gas-script.js";
+import { gasFile, openGas } from "./gas.js";
 import { bindGridpro } from "./gridpro.js";
 import { bindGrids } from "./grids.js";
-import { readGasFile, readReactionFile } from "./input-files.js";
+import { readReactionFile } from "./input-files.js";
 import { bindPatches } from "./patches.js";
 import { bindPaths } from "./paths.js";
 import { bindSketch } from "./sketch.js";
@@ -59,9 +60,16 @@ class Deck {
     host.define({
       getGasModel: () => this.currentGas(),
       setGasModel: (call) => {
-        const file = call.read(1, text, "file name");
-        const gas = (this.gas = readGasFile(host.resolve(file), host.workspace));
-        this.config.offer("gas_model_file", file);
+        const file =
+          typeof call.value(1) === "object"
+            ? call.read(1, gasFile)
+            : gasFile.read([call.read(1, text, "file name")], call.site);
+        if (call.count > 1)
+          throw new InputError(
+            "setGasModel takes one value. For a mechanism's other files, write setGasModel{'file', thermo='…'}.",
+          );
+        const gas = (this.gas = openGas(host, file));
+        this.config.offer("gas_model_file", file[1]);
         return new Results(BigInt(gas.nSpecies()), BigInt(gas.nModes()), gas);
       },
     });

@@ -16,13 +16,13 @@ import { checkedVertex } from "./grids.js";
 /** The properties that cost more, and that few functions read. */
 function rarer({ job, stateAt }: Moment, address: CellAddress): Record<string, unknown> {
   const { grid } = job.blocks[address.block];
-  const { massf, T } = stateAt(address);
+  const state = stateAt(address);
   const [iLength, jLength, kLength] = indexFrom((axis) =>
     axis < grid.dimensions ? cellWidth(grid, axis, address.cell) : 0,
   );
   const vol = cellVolume(cellShape(grid, address.cell), job.settings.axisymmetric);
   return {
-    ...transport(job.gas.description, job.gas.mixture, massf, T),
+    ...transport(job.gas.description, job.gas.mixture, state, state.massf),
     vol,
     iLength,
     jLength,

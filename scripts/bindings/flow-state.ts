@@ -59,7 +59,7 @@ export function bindFlowState(host: LuaHost, currentGas: () => GasModel): void {
   bindConstructor(host, "FlowState", flowCondition, (condition) => {
     const gas = currentGas();
     const { p, T, rho, u, a, massf, vel } = stateOf(gas, condition);
-    const { mu, k } = transport(gas.description, gas.mixture, massf, T);
+    const { mu, k } = transport(gas.description, gas.mixture, { T, rho, u }, massf);
     const state = {
       p,
       T,

@@ -4,11 +4,13 @@ import { Workspace, type ScriptOptions } from "../lua/workspace.js";
 import { bindGas } from "./gas.js";
 import { LACKING_GLOBALS } from "./lacking.js";
 import { bindModules } from "./modules.js";
+import { bindReactors } from "./reactors.js";
 import { bindRelations } from "./relations.js";
 
 export function bindCalculator(host: LuaHost): void {
   host.lacking = LACKING_GLOBALS;
   bindGas(host);
+  bindReactors(host);
   bindRelations(host);
   bindModules(host);
 }

@@ -1,20 +1,29 @@
-/** `GasModel`, `GasState`, `ChemistryUpdate` and the constants. A gas state is a plain Lua table. */
+/** `GasModel`, `GasState` and the constants. A gas state is a plain Lua table. */
 import { P_atm, R_universal } from "../../gas/constants.js";
+import { equilibriumOptions, heldPair } from "../../gas/equilibrium/equilibrate.js";
 import { GasModel } from "../../gas/gas-model.js";
 import type { GasState } from "../../gas/gas-state.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { anyTable, instanceOf, integerFrom, matching, number, optional, text } from "../../gas/input/readers.js";
+import {
+  anyTable,
+  instanceOf,
+  integerFrom,
+  matching,
+  number,
+  optional,
+  text,
+  type Read,
+} from "../../gas/input/readers.js";
 import { record } from "../../gas/input/record.js";
-import { ChemistryUpdate } from "../../kinetics/chemistry-update.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
-import { readGasFile, readReactionFile } from "./input-files.js";
+import { readGasFile } from "./input-files.js";
 
-const STATE_KEYS = ["p", "T", "rho", "u", "a", "mu", "k", "massf"] as const;
+const PROPERTIES = ["p", "T", "rho", "u", "a", "mu", "k"] as const;
+const STATE_KEYS = [...PROPERTIES, "massf", "ceaSavedData"] as const;
 
 /** Runs `work` on the gas state that is argument n, and stores what it changed. */
-function withState<T>(call: Call, n: number, work: (state: GasState) => T): T {
+export function withState<T>(call: Call, n: number, work: (state: GasState) => T): T {
   const table = call.table(n, "a gas state, such as gm:createGasState() makes");
   const before = Object.fromEntries(STATE_KEYS.map((key) => [key, table.get(key)]));
   const state = { ...before } as unknown as GasState;
@@ -34,6 +43,7 @@ const OF_STATE = [
   ...["updateThermoFromPT", "updateThermoFromRHOU", "updateThermoFromRHOE", "updateThermoFromPU"],
   ...["updateThermoFromRHOT", "updateThermoFromRHOP", "updateSoundSpeed", "updateTransCoeffs"],
   ...["Cp", "Cv", "R", "gamma", "molMass", "Prandtl", "dpdrhoConstT", "intEnergy", "massf2molef", "massf2conc"],
+  ...["compressibility", "fugacities"],
 ] as const;
 
 const ofState =
@@ -71,6 +81,10 @@ const GAS_METHODS: Record<string, Method> = {
     withState(call, 2, (state) =>
       gas.updateThermoFromHS(state, call.read(3, number, "enthalpy"), call.read(4, number, "entropy")),
     ),
+  equilibrate: (gas, call) =>
+    withState(call, 2, (state) =>
+      gas.equilibrate(state, call.read(3, heldPair, "pair of properties"), call.read(4, equilibriumOptions, "options")),
+    ),
   createGasState: stateTable,
   nSpecies: (gas) => BigInt(gas.nSpecies()),
   nModes: (gas) => BigInt(gas.nModes()),
@@ -80,23 +94,29 @@ const GAS_METHODS: Record<string, Method> = {
   charge: (gas) => gas.charge(),
 };
 
-const gasModel = instanceOf(GasModel, "a gas model, such as GasModel:new{'file'} makes");
+export const gasModel = instanceOf(GasModel, "a gas model, such as GasModel:new{'file'} makes");
+export const fileName = matching("a file's name in quotes", (value) => typeof value === "string");
+export const gasFile = record({
+  1: fileName,
+  thermo: optional(fileName),
+  transport: optional(fileName),
+  phase: optional(text),
+  model: optional(text),
+});
 
-function updateState(reactor: ChemistryUpdate, call: Call): number {
-  const [dt, suggested] = [call.read(3, number, "time interval"), call.read(4, optional(number), "suggested step")];
-  const given = call.read(5, optional(gasModel), "gas model");
-  if (given && given.speciesNames.join() !== reactor.gasModel.speciesNames.join()) {
-    throw new InputError(
-      `${call.name} was given a gas model with other species than the one that the reactor was made with.`,
-    );
-  }
-  return withState(call, 2, (state) => reactor.updateState(state, dt, suggested));
+export function openGas(host: LuaHost, { 1: name, thermo, transport, ...others }: Read<typeof gasFile>): GasModel {
+  const options = {
+    thermo: thermo && host.resolve(thermo),
+    transport: transport && host.resolve(transport),
+    ...others,
+  };
+  return readGasFile(host.resolve(name), host.workspace, options);
 }
 
 function printValues(host: LuaHost, call: Call): unknown {
-  const lines = withState(call, 1, ({ massf, ...properties }) => [
-    ...Object.entries(properties).map(([name, value]) => `${name} = ${value}\n`),
-    ...Object.entries(massf ?? {}).map(([name, value]) => `massf[${name}] = ${value}\n`),
+  const lines = withState(call, 1, (state) => [
+    ...PROPERTIES.map((name) => `${name} = ${state[name]}\n`),
+    ...Object.entries(state.massf ?? {}).map(([name, value]) => `massf[${name}] = ${value}\n`),
   ]);
   host.workspace.output(Buffer.from(lines.join("")));
   return NOTHING;
@@ -105,26 +125,8 @@ function printValues(host: LuaHost, call: Call): unknown {
 export function bindGas(host: LuaHost): void {
   host.globals.assign({ P_atm, R_universal });
   bindClass(host, "GasModel", GasModel, { methods: GAS_METHODS });
-  const fileName = matching("a file's name in quotes", (value) => typeof value === "string");
-  bindConstructor(host, "GasModel", record({ 1: fileName }), (input) =>
-    readGasFile(host.resolve(input[1]), host.workspace),
-  );
+  bindConstructor(host, "GasModel", gasFile, (input) => openGas(host, input));
   bindConstructor(host, "GasState", record({ 1: gasModel }), (input) => stateTable(input[1]));
-
-  bindClass(host, "ChemistryUpdate", ChemistryUpdate, {
-    methods: { updateState, update_state: updateState },
-    metamethods: { __call: (call) => updateState(call.value(1) as ChemistryUpdate, call) },
-  });
-  const reactor = (gas: GasModel, file: string): ChemistryUpdate =>
-    new ChemistryUpdate(gas, readReactionFile(host.resolve(file), gas, host.workspace));
-  bindConstructor(host, "ChemistryUpdate", record({ gasmodel: gasModel, filename: fileName }), (input) =>
-    reactor(input.gasmodel, input.filename),
-  );
-  const twoFiles = record(
-    { gasmodel: gasModel, filename1: fileName },
-    { refused: { filename2: { feature: "energy exchange between temperatures", harmless: "" } } },
-  );
-  bindConstructor(host, "ThermochemicalReactor", twoFiles, (input) => reactor(input.gasmodel, input.filename1));
 
   host.define({
     printValues: (call) => printValues(host, call),

@@ -13,7 +13,6 @@ const FEATURES = {
   "catalytic walls": `FixedComposition EquilibriumComposition`,
   "porous walls": `WallBC_Porous_FixedT PorousWallGhostCellEffect PorousWallInterfaceEffect`,
   "electric fields": `FixedField ZeroNormalGradient MixedField FixedField_Test FixedGradient_Test`,
-  "equilibrium gases": `EquilibriumCalculator`,
   "state-specific gases": `PseudoSpeciesKinetics`,
   "synthetic inflow": `InFlowBC_Synthetic SynthesiseFlowState SynthesiseFlowStateToInterface`,
   "zones without viscous stress": `SuppressViscousStressesZone`,

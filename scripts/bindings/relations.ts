@@ -1,18 +1,11 @@
 /** The tables `idealgasflow` and `gasflow`. */
-import { FrozenGas, type Stream } from "../../engine/relations/frozen-gas.js";
 import * as ideal from "../../engine/relations/ideal-flow.js";
-import {
-  coneBehind,
-  coneShockAngle,
-  deflection,
-  weakShockAngle,
-  wedgeShockAngle,
-} from "../../engine/relations/oblique-shocks.js";
+import { coneBehind, coneShockAngle, deflection, wedgeShockAngle } from "../../engine/relations/oblique-shocks.js";
+import { outcomeOf, PROCESSES, type Process } from "../../engine/relations/processes.js";
 import { GasModel } from "../../gas/gas-model.js";
 import { InputError } from "../../gas/input/input-error.js";
-import { anyTable, choice, number, optional, positive } from "../../gas/input/readers.js";
-import type { WholeThermo } from "../../gas/thermo/mixture.js";
-import { Results, type Call, type Implementation } from "../lua/call.js";
+import { anyTable, number, optional } from "../../gas/input/readers.js";
+import { Results, type Implementation } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import { stateTable } from "./gas.js";
 
@@ -61,70 +54,13 @@ function idealRelations(): Record<string, Implementation> {
   };
 }
 
-/** A process that starts from the gas state in the first argument. `value(n)` is the number in the nth. */
-type Process = (
-  gas: FrozenGas,
-  from: WholeThermo,
-  value: (n: number) => number,
-  call: Call,
-) => (WholeThermo | number)[];
-
-const ended = ({ state, speed }: Stream): (WholeThermo | number)[] => [state, speed];
-const sense = (call: Call): number =>
-  call.read(3, choice(["cplus", "cminus"]), "characteristic") === "cplus" ? 1 : -1;
-
-function oblique(gas: FrozenGas, from: WholeThermo, speed: number, beta: number): [WholeThermo, number, number] {
-  const [behind, along] = [gas.shocked(from, speed * Math.sin(beta)), speed * Math.cos(beta)];
-  return [behind.state, beta - Math.atan2(behind.speed, along), Math.hypot(behind.speed, along)];
-}
-
-const normalShock: Process = (gas, from, value) => {
-  const { state, speed } = gas.shocked(from, value(2));
-  return [state, speed, value(2) - speed];
-};
-
-const PROCESSES: Record<string, Process> = {
-  normal_shock: normalShock,
-  normal_shock_1: normalShock,
-  normal_shock_p2p1(gas, from, value) {
-    const before = gas.shockSpeed(from, ({ state }) => state.p / from.p, value(2));
-    const { speed } = gas.shocked(from, before);
-    return [before, speed, before - speed];
-  },
-  reflected_shock(gas, from, value) {
-    const before = gas.shockSpeed(from, (behind, speed) => speed - behind.speed, value(2));
-    return ended(gas.shocked(from, before));
-  },
-  expand_from_stagnation: (gas, from, value) => ended(gas.expanded(from, 0, from.p * value(2))),
-  expand_to_mach: (gas, from, value) => ended(gas.atMach(from, value(2))),
-  total_condition: (gas, from, value) => [gas.stagnated(from, value(2))],
-  pitot_condition: (gas, from, value) => [gas.pitot(from, value(2))],
-  steady_flow_with_area_change: (gas, from, value) => ended(gas.throughArea(from, value(2), value(3))),
-  finite_wave_dp: (gas, from, value, call) => [
-    gas.isentropic(from, value(4)),
-    value(2) - sense(call) * gas.waveIntegral(from, value(4)),
-  ],
-  finite_wave_dv: (gas, from, value, call) => [gas.afterWave(from, sense(call) * (value(2) - value(4))), value(4)],
-  theta_oblique: (gas, from, value) => oblique(gas, from, value(2), value(3)),
-  beta_oblique: (gas, from, value) => [
-    weakShockAngle(value(2) / from.a, value(3), (beta) => oblique(gas, from, value(2), beta)[1]),
-  ],
-};
-
 function implemented(process: Process): Implementation {
   return (call) => {
-    const { gasmodel: model, p, T, massf } = call.read(1, anyTable, "gas state");
+    const { gasmodel: model, ...state } = call.read(1, anyTable, "gas state");
     if (!(model instanceof GasModel))
       throw new InputError(`${call.name} needs a gas state, such as GasState:new{gm} makes.`);
-    const fractions = model.species.fractions(massf, "massf");
-    const gas = new FrozenGas(model.mixture, fractions);
-    const from = gas.at(positive.read(p, call.site.at("p")), positive.read(T, call.site.at("T")));
-    const results = process(gas, from, (n) => call.read(n, number, `argument ${n}`), call);
-    return new Results(
-      ...results.map((one) =>
-        typeof one === "number" ? one : { ...stateTable(model), ...one, massf: model.species.named(fractions) },
-      ),
-    );
+    const results = outcomeOf(process, model, state, call.site, (n, reader) => call.read(n, reader, `argument ${n}`));
+    return new Results(...results.map((one) => (typeof one === "number" ? one : { ...stateTable(model), ...one })));
   };
 }
 

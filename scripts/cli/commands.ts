@@ -3,20 +3,12 @@ import yargs, { type Argv } from "yargs";
 import type { RunOptions } from "../../engine/run.js";
 import { VERSION } from "../../engine/version.js";
 import { InputError } from "../../gas/input/input-error.js";
+import { file, valued, type Command } from "./command.js";
 import { countIn } from "./counts.js";
 import { addEilmerOptions } from "./eilmer/command.js";
+import { GAS_COMMANDS } from "./gas-commands.js";
 import type { PostOptions } from "./post.js";
 import { reportOf } from "./reports.js";
-
-interface Command {
-  /** Its positional arguments, as yargs writes them. */
-  readonly operands: string;
-  readonly summary: string;
-  /** Adds it to a parser as `spelling`. */
-  add(parser: Argv, spelling: string, summary: string): Argv;
-}
-
-const file = (describe: string) => ({ type: "string", describe, demandOption: true }) as const;
 
 const POST_OPTIONS: Required<PostOptions> = {
   snapshot: "Numbers, all, or last (the default)",
@@ -44,24 +36,9 @@ const COMMANDS = {
         summary,
         (command) =>
           command.positional("deck", file("The job's Lua file")).options({
-            out: {
-              type: "string",
-              requiresArg: true,
-              describe: "Folder for the results",
-              defaultDescription: "<deck>-results",
-            },
-            threads: {
-              type: "string",
-              requiresArg: true,
-              describe: "Threads to use",
-              defaultDescription: "all cores, or 1 for each MPI rank",
-            },
-            backend: {
-              type: "string",
-              requiresArg: true,
-              describe: "auto, native, wasm, or js (slow, for debugging)",
-              defaultDescription: "auto",
-            },
+            out: valued("Folder for the results", "<deck>-results"),
+            threads: valued("Threads to use", "all cores, or 1 for each MPI rank"),
+            backend: valued("auto, native, wasm, or js (slow, for debugging)", "auto"),
             resume: { type: "boolean", describe: "Go on from the last snapshot", conflicts: "overwrite" },
             overwrite: { type: "boolean", describe: "Replace earlier results" },
           }),
@@ -77,56 +54,7 @@ const COMMANDS = {
         },
       ),
   },
-  "prep-gas": {
-    operands: "[input] [output]",
-    summary: "Check a gas file and write it out with all its data",
-    add: (parser, spelling, summary) =>
-      parser.command(
-        spelling,
-        summary,
-        (command) =>
-          command
-            .positional("input", { type: "string", describe: "A gas file with model and species" })
-            .positional("output", { type: "string", describe: "The prepared file to write" })
-            .option("list-available-species", { type: "boolean", describe: "Print the built-in species" }),
-        async ({ input, output, listAvailableSpecies }) => {
-          const { listSpecies, prepareGas } = await import("./prepare.js");
-          if (listAvailableSpecies) listSpecies();
-          if (input !== undefined && output !== undefined) prepareGas(input, output);
-          else if (input !== undefined || !listAvailableSpecies)
-            throw new InputError("prep-gas needs two files: prep-gas INPUT OUTPUT.");
-        },
-      ),
-  },
-  "prep-chem": {
-    operands: "<gas> <reactions> <output>",
-    summary: "Check a reaction file against a gas and write out the reactions in use",
-    add: (parser, spelling, summary) =>
-      parser.command(
-        spelling,
-        summary,
-        (command) =>
-          command
-            .positional("gas", file("A gas file, prepared or not"))
-            .positional("reactions", file("A reaction file"))
-            .positional("output", file("The prepared file to write")),
-        async ({ gas, reactions, output }) => (await import("./prepare.js")).prepareChemistry(gas, reactions, output),
-      ),
-  },
-  "gas-calc": {
-    operands: "<script> [args..]",
-    summary: "Run a Lua script that uses gas models and reactors",
-    add: (parser, spelling, summary) =>
-      parser.command(
-        spelling,
-        summary,
-        (command) =>
-          command
-            .positional("script", file("The Lua script"))
-            .positional("args", { type: "string", array: true, describe: "Passed to it in arg" }),
-        async ({ script, args }) => (await import("../bindings/gas-script.js")).runGasScript(script, args),
-      ),
-  },
+  ...GAS_COMMANDS,
   post: {
     operands: "<results>",
     summary: "Report on results, or export them",
@@ -162,7 +90,8 @@ function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
     .strict()
     .parserConfiguration({ "nargs-eats-options": true })
     .fail((complaint: string | null, error: Error | undefined) => {
-      const message = (complaint ?? "").replace(/^Not enough non-option arguments.*/, "A file's name is missing");
+      const missing = process.argv[2] === "path" && !only ? "Name python or ruby" : "A file's name is missing";
+      const message = (complaint ?? "").replace(/^Not enough non-option arguments.*/, missing).replace(/\s+/g, " ");
       throw error && error.name !== "YError"
         ? error
         : new InputError(`${message.replace(/\.$/, "")}. See '${name} --help'.`);

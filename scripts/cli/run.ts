@@ -14,10 +14,17 @@ function opening(
   { settings, blocks, gas, mechanism }: Job,
   { cells, backend, threads, ranks, steps, time }: RunSummary,
 ): string[] {
+  const [errors, percent] = [
+    gas.mixture.table?.errors,
+    (fraction: number): string => `${(100 * fraction).toPrecision(2)}%`,
+  ];
   return [
     settings.title,
     `${counted(cells, "cell")} in ${counted(blocks.length, "block")}; ${gas.speciesNames.join(", ")}` +
       `${mechanism ? ` with ${counted(mechanism.reactions.length, "reaction")}` : ""}; ${backend} kernels on ${ranks > 1 ? `${ranks} ranks of ` : ""}${counted(threads, "thread")}`,
+    errors
+      ? `The equilibrium table is within ${percent(errors.T)} in T, ${percent(errors.p)} in p and ${percent(errors.a)} in sound speed.`
+      : "",
     steps > 0 ? `Resuming from step ${steps}, t = ${time.toExponential(4)} s.` : "",
   ];
 }

@@ -109,7 +109,8 @@ export class LuaHost {
     this.workspace.inputs[source.name] = source.sha256;
     const chunkName = `@${source.name}`;
     this.sources.set(fengari.luaS_hashlongstr(new fengari.TString(null, Buffer.from(chunkName))), source);
-    const chunk = this.compile(source.text, chunkName);
+    // A first line that starts with # is for the shell.
+    const chunk = this.compile(source.text.replace(/^#/, "--"), chunkName);
     if (!isString(chunk)) return chunk;
     const [, line, message = textOf(chunk)] = /:(\d+): (.*)/s.exec(textOf(chunk)) ?? [];
     // An unclosed bracket is found at the end of the file, and the line that opened it is the one to see.

@@ -31,7 +31,7 @@ export class SourceFile {
   readonly name: string;
   readonly text: string;
   readonly sha256: string;
-  private readonly lines: readonly string[];
+  readonly lines: readonly string[];
 
   constructor(readonly path: string) {
     this.name = shownPath(path);
@@ -43,13 +43,12 @@ export class SourceFile {
       throw new InputError(`cannot read '${this.name}': ${cause}. Check the file's name and folder.`);
     }
     this.sha256 = createHash("sha256").update(bytes).digest("hex");
-    // Some editors end a file with Ctrl-Z. A first line that starts with # is for the shell.
+    // Some editors end a file with Ctrl-Z.
     this.text = decode(bytes)
       .replace(/\r\n?/g, "\n")
-      .replace(/\cZ\s*$/, "")
-      .replace(/^#/, "--");
+      .replace(/\cZ\s*$/, "");
     if (this.text.includes("\0"))
-      throw new InputError("this is not a text file. Give a Lua file.", [], { file: this.name });
+      throw new InputError("this is not a text file. Check its name.", [], { file: this.name });
     this.lines = this.text.split("\n");
   }
 

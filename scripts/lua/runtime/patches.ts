@@ -129,6 +129,8 @@ export const PATCHES: Readonly<Record<string, readonly Patch[]>> = {
     ["(kv|0) === kv)) {", "Number.isSafeInteger(kv))) { kv += 0;"],
     [/lua_assert\(typeof key == "number".*/g, ""],
   ],
+  // Our own `io` replaces this one. Node makes a standard stream non-blocking as soon as it is named.
+  "liolib.js": [[/process\.std(in|out|err)/g, "null"]],
   "loslib.js": [
     // A format that starts with ! asks for UTC.
     [

@@ -1,0 +1,8 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { Workspace } from "../../lua/workspace.js";
+import { outcomesOf, reactorOf, type Sweep } from "./sweep.js";
+
+const { sweep, taken } = workerData as { sweep: Sweep; taken: Int32Array };
+// The first thread has said all that the files have to say.
+const reactor = reactorOf(sweep, new Workspace({ onOutput: () => undefined, onWarning: () => undefined }));
+for (const outcome of outcomesOf(sweep, reactor, taken)) parentPort?.postMessage(outcome);

@@ -1,0 +1,1 @@
+"""Jackdaw's gases, under the names that Eilmer's users import."""

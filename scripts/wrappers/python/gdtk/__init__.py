@@ -1,0 +1,1 @@
+"""The name that newer versions of Eilmer give their package."""
