@@ -8,6 +8,7 @@ import { InputError } from "../gas/input/input-error.js";
 import { execute } from "./contenders.js";
 import { compareCores, compareSizes, modelRanks, runLarge } from "./scaling.js";
 import { compareSpeeds, showPhases, type Plan } from "./speed.js";
+import { timeEquilibrium, timeIgnition, timePython } from "./thermochemistry.js";
 
 const TIMED_CASES = ["forward-step", "viscous-box", "hydrogen-ramp", "nitrogen-cylinder"];
 
@@ -23,6 +24,9 @@ function measureMachine({ scratch }: Plan): void {
 const PARTS = {
   speed: compareSpeeds,
   phases: showPhases,
+  ignition: timeIgnition,
+  equilibrium: timeEquilibrium,
+  python: timePython,
   cores: compareCores,
   sizes: compareSizes,
   machine: measureMachine,
@@ -31,9 +35,12 @@ const PARTS = {
 };
 const PART_NAMES = Object.keys(PARTS) as (keyof typeof PARTS)[];
 
+/** npm runs this in the project's folder, wherever the command was given. */
+const fromUser = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
+
 function installOf(given: string | undefined, option: string, command: string): string | undefined {
   if (given === undefined) return undefined;
-  const folder = resolve(process.env.INIT_CWD ?? ".", given || process.env.DGD || ".");
+  const folder = fromUser(given || process.env.DGD || ".");
   if (existsSync(join(folder, "bin", command))) return folder;
   throw new InputError(`there is no bin/${command} in ${folder}. Give --${option} its install folder, or set DGD.`);
 }
@@ -43,6 +50,12 @@ const options = yargs(process.argv.slice(2))
   .options({
     peer: { type: "string", describe: "Also time the Eilmer 4 that is installed in this folder, or in $DGD" },
     lmr: { type: "string", describe: "Likewise for Eilmer 5" },
+    mechanism: {
+      type: "string",
+      requiresArg: true,
+      describe: "A mechanism for methane, such as GRI-Mech 3.0, to ignite",
+    },
+    thermo: { type: "string", requiresArg: true, describe: "Its thermo file, if it is in Chemkin's form" },
     part: {
       type: "string",
       array: true,
@@ -65,6 +78,8 @@ try {
     scratch,
     repeats,
     cases: options.case,
+    mechanism: options.mechanism && fromUser(options.mechanism),
+    thermo: options.thermo && fromUser(options.thermo),
     eilmer4: installOf(peer, "peer", "e4shared"),
     eilmer5: installOf(lmr, "lmr", "lmr"),
   };

@@ -8,7 +8,7 @@ import { InputError } from "../gas/input/input-error.js";
 
 const CASES = fileURLToPath(new URL("../../bench/cases", import.meta.url));
 const LMR_ADAPTER = fileURLToPath(new URL("../../bench/lmr-adapter.lua", import.meta.url));
-const JACKDAW = fileURLToPath(new URL("../scripts/bin/jackdaw.js", import.meta.url));
+export const JACKDAW = fileURLToPath(new URL("../scripts/bin/jackdaw.js", import.meta.url));
 
 /** The file that calls for each preparation, and its command. Preparation is not timed. */
 const PREPARATIONS = {

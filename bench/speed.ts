@@ -11,6 +11,9 @@ export interface Plan {
   /** The folders that Eilmer 4 and 5 are installed in. */
   readonly eilmer4?: string;
   readonly eilmer5?: string;
+  /** A published mechanism for methane, and its thermo file if it has one. */
+  readonly mechanism?: string;
+  readonly thermo?: string;
 }
 
 const BACK_ENDS = ["native", "wasm"] as const;

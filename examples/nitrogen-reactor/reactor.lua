@@ -15,3 +15,9 @@ for microseconds = 0, 300 do
    end
    subcycle = box:updateState(gas, 1e-6, subcycle)
 end
+
+local settled = GasModel:new{'equilibrium-nitrogen.lua'}
+local check = settled:createGasState()
+check.p, check.T = gas.p, gas.T
+settled:updateThermoFromPT(check)
+print(('# At this T and p, equilibrium has massf N2 = %.5f'):format(check.ceaSavedData.massf.N2))
