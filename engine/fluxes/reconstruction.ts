@@ -76,7 +76,9 @@ export function faceStates(
 ): State[] {
   const sidesOf = (property: (cell: State) => number): number[] => faceValues(settings, spacing, cells.map(property));
   // The compiler drops those that the interpolator does not read. T is also the first guess of a Newton solve.
-  const [u, p, T] = [sidesOf((cell) => cell.u), sidesOf((cell) => cell.p), sidesOf((cell) => cell.T)];
+  const [u, p, T, a] = (["u", "p", "T", "a"] as const).map((name) => sidesOf((cell) => cell[name]));
+  // To look up both sides of every face would cost more than all the rest of a step, so nothing is derived from a table.
+  const derives = !gas.table || settings.thermo_interpolator !== "rhou";
   const vel = cells[0].vel.map((_, d) => sidesOf((cell) => cell.vel[d]));
   const species = cells[0].massf.map((_, s) => sidesOf((cell) => cell.rho * cell.massf[s]));
   return [0, 1].map((side) => {
@@ -84,13 +86,12 @@ export function faceStates(
     const densities = species.map((sides) => (settings.extrema_clipping ? sides[side] : Math.max(sides[side], 0)));
     const massf = normalised(densities);
     const at = { rho: sum(densities), u: u[side], p: p[side], T: T[side] };
-    const face = {
-      ...INTERPOLATORS[settings.thermo_interpolator](equationOfState(gas, massf), at),
-      vel: vel.map((v) => v[side]),
-      massf,
-    };
+    const thermo = derives
+      ? INTERPOLATORS[settings.thermo_interpolator](equationOfState(gas, massf), at)
+      : { ...at, a: a[side] };
+    const face = { ...thermo, vel: vel.map((v) => v[side]), massf };
     // Where temperature is energy times a positive factor, values between two cells' are sure to be valid.
-    const isSure = gas.constantHeats || (gas.table && settings.thermo_interpolator === "rhou");
+    const isSure = gas.constantHeats || !derives;
     if (isSure && settings.extrema_clipping) return face;
     return face.rho > 0 && isState(gas, face) && face.p > 0 ? face : cell;
   });
