@@ -80,7 +80,7 @@ export class Mapping {
 function parse(file: TextFile): { contents: unknown; lineOf: (trail: readonly string[]) => number | undefined } {
   const yaml = createRequire(import.meta.url)("yaml") as typeof Yaml;
   const lineCounter = new yaml.LineCounter();
-  const document = yaml.parseDocument(file.text, { lineCounter, prettyErrors: false, merge: true });
+  const document = yaml.parseDocument(file.text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
   const refuse = (cause: string, line?: number): never => {
     throw new InputError(`this is not valid YAML: ${cause.replace(/\.$/, "")}. Correct it.`, [], file.placeOf(line));
   };

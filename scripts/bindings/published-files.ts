@@ -43,6 +43,7 @@ export class PublishedFile {
     const source = (this.source = new SourceFile(resolve(path)));
     workspace.inputs[source.name] = source.sha256;
     this.whole = siteOf(source, undefined, this.warn);
+    if (source.text.trim() === "") this.whole.fail("this file is empty. Check its name, or save it again.");
     if (/^(ideal_gas\s*\(|\s*<ctml>)/m.test(source.text))
       this.whole.fail(
         "Cantera's older CTI and XML formats are not supported. Convert this with Cantera's cti2yaml or ctml2yaml.",

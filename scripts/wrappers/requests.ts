@@ -7,7 +7,7 @@ import type { GasState } from "../../gas/gas-state.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { programSite } from "../../gas/input/readers.js";
 import type { ChemistryUpdate } from "../../kinetics/chemistry-update.js";
-import { Reactor, type IgnitionOptions, type ReactorOptions } from "../../kinetics/reactors/reactor.js";
+import { Reactor, type IgnitionOptions } from "../../kinetics/reactors/reactor.js";
 import { readChemistry, readGasFile } from "../bindings/input-files.js";
 import type { MechanismOptions } from "../bindings/published-files.js";
 import { Workspace, type ScriptOptions } from "../lua/workspace.js";
@@ -122,7 +122,7 @@ export class Server {
     }
     const { gas } = this.objects.get(gasId as number) as Held;
     const update = readChemistry(String(path), gas, workspace, files.phase);
-    const reactor = reactorOptions ? new Reactor(update, reactorOptions as ReactorOptions) : update;
+    const reactor = reactorOptions ? new Reactor(update, reactorOptions) : update;
     return void this.objects.set(id, { gas, reactor });
   }
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError, loadChemistry, loadGasModel } from "#built/scripts/api";
-import { command, folderWith } from "../support/files.js";
+import { command, folderWith, script } from "../support/files.js";
 import { charged } from "../support/gases.js";
 import { CANTERA, everyForm, opened, ratesIn, textOf, written } from "../support/mechanisms.js";
 import { expectClose } from "../support/numbers.js";
@@ -134,7 +134,7 @@ test.for(["inp", "yaml"])("a damaged .%s file is either read or refused as input
         expect(error.message).toMatch(/mechanism(:\d+)?: /);
       }
     }),
-    { numRuns: Number(process.env.RUNS ?? 100) },
+    { numRuns: 100 },
   );
 });
 
@@ -153,4 +153,12 @@ test.for([
   ];
   expect(gas.description).toEqual(direct.gasModel.description);
   expect(converted.mechanism).toEqual(direct.mechanism);
+});
+
+test("an empty transport file is refused, and not taken to have no species", () => {
+  const files = {
+    "gas.lua": "model = 'thermally perfect gas'; species = {'N2'}; transport = 'tran.dat'",
+    "tran.dat": "\n",
+  };
+  expect(() => script("GasModel:new{'gas.lua'}", files)).toThrow(/tran\.dat.*this file is empty/);
 });

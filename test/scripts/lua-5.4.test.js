@@ -1,8 +1,8 @@
 // The Lua host against C Lua 5.4: each script must print the same in both.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { folderWith, lacking, script } from "../support/files.js";
+import { folderWith, inProject, lacking, script } from "../support/files.js";
 
 function expectSameOutput(text, files) {
   const cwd = folderWith({ ...files, "script.lua": text });
@@ -85,4 +85,10 @@ describe.skipIf(lacking("lua5.4", "-v"))("as in Lua 5.4", () => {
     });
     expectSameOutput(lines.join("\n"));
   });
+});
+
+test("io.read waits for a slow pipe", () => {
+  const folder = folderWith({ "echo.lua": "print(io.read('n') + io.read('n'))" });
+  const line = `(echo 1; sleep 1.5; echo 2) | "${process.execPath}" "${inProject("dist/scripts/bin/gas-calc.js")}" echo.lua`;
+  expect(spawnSync("sh", ["-c", line], { cwd: folder, encoding: "utf8" }).stdout).toBe("3\n");
 });
