@@ -45,7 +45,8 @@ test.each([
   ["model = 'IdealGas'\nspecies = {'air', 'He'}", /gas.inp:2: .*IdealGasMix/],
   ["model = 'TwoTemperatureAir'", /gas.inp:1: model = 'TwoTemperatureAir' is not supported/],
   ["model = 'IdealGas'\nIdealGas = {mMass=28.96, gamma=1.4}", /gas.inp:2: .*kg\/mol/],
-  ["", /gas.inp: model is missing/],
+  ["-- nothing", /gas.inp: model is missing/],
+  ["", /gas.inp: this file is empty/],
   ["Reaction{'N2 => 2 N'}", /gas.inp:1: this is a reaction file/],
   [`format = 'jackdaw-gas'\nformat_version = 99\n${NITROGEN}`, /gas.inp:2: .*format version 99.*Upgrade/],
 ])("refuses %j with its place and cause", (text, message) => {

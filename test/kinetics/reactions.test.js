@@ -177,7 +177,8 @@ test.each([
   [`${SPLIT}\nConfig{tightTempCupling=true}`, /r.lua:2: .*Did you mean 'tightTempCoupling'/],
   [`${SPLIT}\nremoveReaction(2)`, /r.lua:2: there is no reaction 2/],
   [`${SPLIT}\nselectOnlyReactionsWithLabel{'a'}`, /r.lua:2: no reaction has the label 'a'/],
-  ["", /no reactions/],
+  ["-- nothing", /no reactions/],
+  ["", /r.lua: this file is empty/],
 ])("refuses %j with its place and cause", (text, message) => expect(() => load(text)).toThrow(message));
 
 test("a rate that an equation cannot use is warned of", () => {
