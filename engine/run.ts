@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { InputError } from "../gas/input/input-error.js";
 import { choice, integerFrom, optional, programSite } from "../gas/input/readers.js";
 import { cellShape } from "./grids/cell-geometry.js";
-import { cellName } from "./grids/indices.js";
+import { cellLabel } from "./grids/grid.js";
 import { cautionsAbout } from "./job/cautions.js";
 import type { Job } from "./job/job.js";
 import { BACK_ENDS, prepareKernels, type BackEnd } from "./kernels/back-ends.js";
@@ -17,7 +17,6 @@ import { pastOf } from "./results/resume.js";
 import { BlockMarcher } from "./solver/block-marching.js";
 import { Flow } from "./solver/flow.js";
 import { Mesh } from "./solver/mesh.js";
-import { measure } from "./solver/metrics.js";
 import { Schedule } from "./solver/schedule.js";
 import { Stepper, type Fault } from "./solver/stepper.js";
 import { march, type Clock, type Observer } from "./solver/time-loop.js";
@@ -88,7 +87,7 @@ function failure(
   const { label, grid } = blocks[block];
   return new InputError(
     `step ${clock.step + 1} failed at t = ${clock.time.toPrecision(6)} s, even with dt = ${dt.toPrecision(3)} s. ` +
-      `In block ${block} (${label}), cell ${cellName(cell, grid.dimensions)} at ${cellShape(grid, cell).centre.toString()} m, ` +
+      `In block ${block} (${label}), cell ${cellLabel(grid, cell)} at ${cellShape(grid, cell).centre.toString()} m, ` +
       `${FAULT_CAUSES[code]}. The last good state is in ${saved}.`,
   );
 }
@@ -110,7 +109,7 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
   const threads = Math.min(cores, Math.max(mesh.tiles.length, 1));
   const schedule = new Schedule(mesh, threads);
   const flow = new Flow(mesh);
-  measure(mesh);
+  for (const patch of mesh.patches) patch.measure();
   if (!resumes) flow.initialise();
 
   const warn = options.onWarning ?? ((message) => process.emitWarning(message));

@@ -1,6 +1,11 @@
 /** Jackdaw for TypeScript programs; see docs/api.md. All that is exported here is kept working in later releases. */
 import type { ChemistryUpdate } from "../engine/thermochemistry.js";
+import { readInput } from "../engine/files/input-file.js";
+import { readGridFile } from "../engine/grids/files/grid-files.js";
+import type { UnstructuredGrid } from "../engine/grids/unstructured/unstructured-grid.js";
 import type { GasModel } from "../gas/gas-model.js";
+import { InputError } from "../gas/input/input-error.js";
+import { optional, positive, programSite } from "../gas/input/readers.js";
 import { readChemistry, readGasFile } from "./bindings/input-files.js";
 import type { MechanismOptions } from "./bindings/published-files.js";
 import { Workspace, type ScriptOptions } from "./lua/workspace.js";
@@ -9,7 +14,7 @@ export type { Composition } from "../gas/composition.js";
 export { P_atm, R_universal } from "../gas/constants.js";
 export { GasModel, type GasInput } from "../gas/gas-model.js";
 export { GasState } from "../gas/gas-state.js";
-export { InputError } from "../gas/input/input-error.js";
+export { InputError };
 export type { ReactionInput, SchemeInput } from "../kinetics/chemistry-update.js";
 export { Reactor } from "../kinetics/reactors/reactor.js";
 export { ChemistryUpdate } from "../engine/thermochemistry.js";
@@ -19,6 +24,7 @@ export { CoonsPatch } from "../engine/geometry/surfaces.js";
 export { Volume } from "../engine/geometry/volumes.js";
 export { RobertsFunction } from "../engine/grids/clustering.js";
 export { StructuredGrid } from "../engine/grids/structured-grid.js";
+export type { UnstructuredGrid };
 export type { BoundaryCondition } from "../engine/conditions/condition.js";
 export { Domain, type BlockInput } from "../engine/job/domain.js";
 export type { FlowCondition } from "../engine/job/flow-condition.js";
@@ -39,4 +45,16 @@ export function loadChemistry(
   options?: ScriptOptions & Pick<MechanismOptions, "phase">,
 ): ChemistryUpdate {
   return readChemistry(path, gas, new Workspace(options), options?.phase);
+}
+
+/** The mesh of a Gmsh, SU2 or Eilmer file. `scale` is the metres in its unit of length. */
+export function loadMesh(
+  path: string,
+  options?: Pick<ScriptOptions, "onWarning"> & { readonly scale?: number },
+): UnstructuredGrid {
+  const [file, workspace] = [readInput(path), new Workspace(options)];
+  const scale = optional(positive).read(options?.scale, programSite("scale"));
+  const { mesh } = readGridFile(file, (note) => workspace.warn(note, { file: file.name }), scale);
+  if (!mesh) throw new InputError("this is a structured grid, and not a mesh.", [], { file: file.name });
+  return mesh;
 }

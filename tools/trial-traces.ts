@@ -5,6 +5,7 @@ import { INTERPOLATOR_NAMES } from "../engine/fluxes/reconstruction.js";
 import { FunctionSurface } from "../engine/geometry/surfaces.js";
 import { Volume } from "../engine/geometry/volumes.js";
 import { StructuredGrid } from "../engine/grids/structured-grid.js";
+import { unstructured } from "../engine/grids/unstructured/rebuilding.js";
 import { Domain } from "../engine/job/domain.js";
 import { Job, type JobInput } from "../engine/job/job.js";
 import { emitWasm } from "../engine/compiler/wasm/emit.js";
@@ -42,13 +43,16 @@ const REACTIONS: ReactionInput[] = [
   },
 ];
 
-function domainWithEveryCondition(dimensions: number): Domain {
+function domainWithEveryCondition(dimensions: number, isUnstructured = false): Domain {
   const cube = new Volume((x, y, z) => ({ x, y, z }));
   const square = new FunctionSurface((x, y) => ({ x, y }));
   const grid = dimensions === 2 ? StructuredGrid.onSurface(square, 3, 3) : StructuredGrid.inVolume(cube, 3, 3, 3);
   const domain = new Domain();
-  for (const kind of Object.keys(BOUNDARY_RULES) as BoundaryKind[])
-    domain.addBlock({ grid, initialState: { p: 1e5, T: 300 } }).boundaries.west = { kind };
+  const initialState = { p: 1e5, T: 300 };
+  for (const kind of Object.keys(BOUNDARY_RULES) as BoundaryKind[]) {
+    if (isUnstructured) domain.addBlock({ grid: unstructured(grid), initialState }).boundaries[0] = { kind };
+    else domain.addBlock({ grid, initialState }).boundaries.west = { kind };
+  }
   return domain;
 }
 
@@ -67,7 +71,9 @@ const lookUp = {
     [row, row],
   ],
 };
-const trials: Omit<JobInput, "domain">[] = [
+const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean })[] = [
+  { gas: nitrogen, config: { viscous: true, axisymmetric: true }, isUnstructured: true },
+  { gas: air, config: { dimensions: 3, unstructured_limiter: "barth", extrema_clipping: false }, isUnstructured: true },
   ...(Object.keys(FLUX_CALCULATORS) as FluxName[]).map((flux_calculator) => ({
     gas: air,
     config: { flux_calculator },
@@ -112,7 +118,9 @@ Error.stackTraceLimit = 50;
 try {
   for (const trial of trials) {
     const { physics, kernels } = new Schedule(
-      new Mesh(new Job({ ...trial, domain: domainWithEveryCondition(trial.config?.dimensions ?? 2) })),
+      new Mesh(
+        new Job({ ...trial, domain: domainWithEveryCondition(trial.config?.dimensions ?? 2, trial.isUnstructured) }),
+      ),
       1,
     ).program;
     new WebAssembly.Module(emitWasm(traced({ physics, kernels })) as Uint8Array<ArrayBuffer>);

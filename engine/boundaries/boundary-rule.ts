@@ -24,6 +24,8 @@ export interface BoundaryRule {
   readonly takes?: { readonly states: number; readonly flux?: boolean };
   /** The two ghost cells, nearest first. */
   readonly ghosts: (face: BoundaryFace, gas: Mixture) => readonly State[];
+  /** Whether they hold the flow at the centres of a facet's `ghosts`, and not merely what the face should see. */
+  readonly isPlaced?: boolean;
   /** The flux out of the block, per area, if it is not the flux calculator's. */
   readonly flux?: (face: BoundaryFace) => Conserved | undefined;
   /** The gas at the face itself, for viscous terms. By default it is the cell's. */

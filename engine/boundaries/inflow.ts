@@ -52,6 +52,7 @@ export const ambient: BoundaryRule = {
 export const givenGhosts: BoundaryRule = {
   takes: { states: 3 },
   ghosts: ({ given }) => given.states.slice(0, 2),
+  isPlaced: true,
   surface: ({ given }) => given.states[2],
 };
 

@@ -1,5 +1,5 @@
 /** The `js` back end: calls a kernel function as it is written, one item at a time. */
-import { CALL_TABLE, portNumber, type CompiledKernel, type Signature } from "./ports.js";
+import { CALL_TABLE, isListed, portNumber, type CompiledKernel, type Signature } from "./ports.js";
 import { visitLeaves } from "./structure.js";
 import type { KernelFunction } from "./trace.js";
 
@@ -29,7 +29,7 @@ export function interpret(
   let item = 0;
   const position = (port: number): number => {
     const { access } = ports[port];
-    return bases[port] + (access === "stream" ? item : access === "indexed" ? words[lists[port] + item] : 0);
+    return bases[port] + (access === "stream" ? item : isListed(access) ? words[lists[port] + item] : 0);
   };
   const gather = builder(inputs, (port) => numbers[position(port)]);
   const store = (leaf: unknown, result: unknown): void => {

@@ -4,16 +4,19 @@
  * A kernel runs over rows of items, and a port says where one number of each item is:
  * - `stream`: side by side, from `at`;
  * - `indexed`: at `at` plus the item's entry in a rising list of 32-bit indices;
+ * - `shuffled`: the same, with indices in any order;
  * - `uniform`: at `at`, the same for all items;
  * - `max` and `sum`: results only, reduced over all items into `at`.
  */
-export type Access = "stream" | "indexed" | "uniform" | "max" | "sum";
+export type Access = "stream" | "indexed" | "shuffled" | "uniform" | "max" | "sum";
+
+export const isListed = (access: Access): boolean => access === "indexed" || access === "shuffled";
 
 export class Port {
   /**
    * @param at A position in the arena, counted in float64s.
    * @param scratch Whether `at` is relative to the running thread's scratch space.
-   * @param list The position of an indexed port's list, which is padded with its last entry.
+   * @param list The position of the port's list, if it has one,, which is padded with its last entry.
    */
   constructor(
     readonly access: Access,
@@ -38,7 +41,8 @@ export type Bound<T> = T extends number ? Port | number : { readonly [K in keyof
 export interface Signature {
   readonly inputs: unknown;
   readonly outputs: unknown;
-  readonly ports: readonly { readonly access: Access; readonly scratch: boolean }[];
+  /** `lead` is the first port that has the same list, so that its indices need be loaded only once. */
+  readonly ports: readonly { readonly access: Access; readonly scratch: boolean; readonly lead?: number }[];
 }
 
 /** The place of the port that a leaf of a signature names, if it names one. */

@@ -3,25 +3,37 @@ import type { Given } from "../boundaries/boundary-rule.js";
 import type { BoundaryKind } from "../boundaries/rules.js";
 import type { Vector3 } from "../geometry/vector3.js";
 import type { FaceShape } from "../grids/cell-geometry.js";
-import type { Face, Index } from "../grids/indices.js";
+import type { Side } from "../grids/grid.js";
+import type { Index } from "../grids/indices.js";
 import type { Block, Join } from "../job/block.js";
 import type { FlowCondition } from "../job/flow-condition.js";
 import type { Moment } from "../job/hooks.js";
 
 /** One cell's face on a boundary. */
 export interface Facet extends FaceShape {
+  /** Its number among the boundary's facets. */
+  readonly place: number;
+  /** Its cell, and the next one in. In an unstructured block they are the same. */
   readonly cell: Index;
-  /** The unit normal that points out of the block. */
+  readonly behind: Index;
+  /** The unit normal that points out of the block, which is `normal` times `outsign`. */
   readonly outward: Vector3;
+  readonly outsign: number;
   /** The centres of the two ghost cells, nearest first. */
   readonly ghosts: readonly Vector3[];
 }
 
-/** A whole face of a block. */
+/** A whole side of a block. */
 export interface Boundary {
   readonly block: Block;
-  readonly face: Face;
+  readonly side: Side;
   readonly facets: readonly Facet[];
+}
+
+/** For each facet of a boundary, the unstructured block and the face of it that lie beyond. */
+export interface Seam {
+  readonly blocks: Int32Array;
+  readonly faces: Int32Array;
 }
 
 export interface Condition {
@@ -36,6 +48,10 @@ export interface Condition {
   readonly unsteady?: boolean;
   /** The face whose cells `supply` reads, if it stands in for a join. */
   readonly join?: Join;
+  /** Present if its ghost cells are the cells that lie this far from them, with velocities as they are. */
+  readonly offset?: Vector3;
+  /** Present if those cells meet it face to face. Then the kernels need no `supply`. */
+  readonly seam?: Seam;
 }
 
 /** The conditions that a program can give. */

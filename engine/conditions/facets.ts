@@ -1,22 +1,38 @@
-import { cellShape, faceShape } from "../grids/cell-geometry.js";
-import { axisOf, indicesIn, isHigh, layerAt, moved, ORIGIN, type Face } from "../grids/indices.js";
-import type { StructuredGrid } from "../grids/structured-grid.js";
-import type { Block } from "../job/block.js";
+import type { Vector3 } from "../geometry/vector3.js";
+import { cellShape, faceShape, outwardFace } from "../grids/cell-geometry.js";
+import { cellsAlong, type Grid, type Side } from "../grids/grid.js";
+import { axisOf, isHigh, moved, type Face } from "../grids/indices.js";
+import { StructuredGrid } from "../grids/structured-grid.js";
+import { cellInFrom, type Block } from "../job/block.js";
 import type { Boundary, Facet } from "./condition.js";
 
-/** The facets of one face of a grid, with i changing fastest. */
-export function facetsOf(grid: StructuredGrid, face: Face, axisymmetric: boolean): Facet[] {
-  const [axis, side] = [axisOf(face), isHigh(face) ? 1 : -1];
-  return indicesIn(layerAt({ from: ORIGIN, size: grid.cells }, face)).map((cell) => {
-    const shape = faceShape(grid, axis, moved(cell, axis, Math.max(side, 0)), axisymmetric);
-    // The ghost cells continue the line through the last two centres.
+export function facetsOf(grid: Grid, side: Side, axisymmetric: boolean): Facet[] {
+  const face = side as Face;
+  const outsign = grid instanceof StructuredGrid && !isHigh(face) ? -1 : 1;
+  return cellsAlong(grid, side).map((cell, place) => {
+    const { centre, normal, area } =
+      grid instanceof StructuredGrid
+        ? faceShape(grid, axisOf(face), moved(cell, axisOf(face), Math.max(outsign, 0)), axisymmetric)
+        : outwardFace(grid, grid.boundaries[side as number].faces[place], axisymmetric);
+    const behind = grid instanceof StructuredGrid ? cellInFrom(grid, face, cell, 1) : cell;
+    // The ghost cells continue the line through the last two centres, or else through the last and the facet's.
     const near = cellShape(grid, cell).centre;
-    const far = grid.cells[axis] > 1 ? cellShape(grid, moved(cell, axis, -side)).centre : shape.centre.towards(near, 3);
-    const { centre, normal, area } = shape;
-    return { centre, normal, area, cell, outward: normal.times(side), ghosts: [2, 3].map((t) => far.towards(near, t)) };
+    const far = behind.some((n, axis) => n !== cell[axis]) ? cellShape(grid, behind).centre : centre.towards(near, 3);
+    const ghosts = [2, 3].map((t) => far.towards(near, t));
+    return { centre, normal, area, place, cell, behind, outward: normal.times(outsign), outsign, ghosts };
   });
 }
 
-export function boundaryOf(block: Block, face: Face, axisymmetric: boolean): Boundary {
-  return { block, face, facets: facetsOf(block.grid, face, axisymmetric) };
+export function boundaryOf(block: Block, side: Side, axisymmetric: boolean): Boundary {
+  return { block, side, facets: facetsOf(block.grid, side, axisymmetric) };
+}
+
+export function verticesOf({ block: { grid }, side }: Boundary, { cell, place, outsign }: Facet): Vector3[] {
+  if (!(grid instanceof StructuredGrid))
+    return grid.faceCorners(grid.boundaries[side as number].faces[place]).map((n) => grid.vertex(n));
+  const across = axisOf(side as Face);
+  let corners = [moved(cell, across, Math.max(outsign, 0))];
+  for (let axis = 0; axis < grid.dimensions; axis++)
+    if (axis !== across) corners = corners.flatMap((corner) => [corner, moved(corner, axis, 1)]);
+  return corners.map((corner) => grid.vertex(corner));
 }

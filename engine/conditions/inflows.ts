@@ -2,12 +2,12 @@
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import { combination, conservedOf } from "../fluxes/state.js";
 import { Vector3 } from "../geometry/vector3.js";
-import { axisOf, isHigh, moved } from "../grids/indices.js";
 import { jobState, type FlowCondition } from "../job/flow-condition.js";
 import { valuesAt, type TimeTable } from "../job/schedules.js";
 import { decoded } from "../kernels/decoding.js";
 import { GasDynamics } from "../relations/gas-dynamics.js";
 import type { Boundary, Condition, Facet } from "./condition.js";
+import { verticesOf } from "./facets.js";
 
 /** A stream that spreads from a point, and has `flowState` at the distance `r` from it. */
 export function sourceFlow(kind: Condition["kind"], flowState: FlowCondition, source: Vector3, r: number): Condition {
@@ -73,11 +73,8 @@ export function profileInflow(
 }
 
 /** The centre of a facet, and points halfway from there to its corners. */
-function samplePoints({ block: { grid }, face }: Boundary, { cell, centre }: Facet): Vector3[] {
-  let corners = [moved(cell, axisOf(face), isHigh(face) ? 1 : 0)];
-  for (let axis = 0; axis < grid.dimensions; axis++)
-    if (axis !== axisOf(face)) corners = corners.flatMap((corner) => [corner, moved(corner, axis, 1)]);
-  return [centre, ...corners.map((corner) => centre.towards(grid.vertex(corner), 0.5))];
+function samplePoints(boundary: Boundary, facet: Facet): Vector3[] {
+  return [facet.centre, ...verticesOf(boundary, facet).map((corner) => facet.centre.towards(corner, 0.5))];
 }
 
 /** An ambient gas that is `first` on the side of a plane that `normal` points to, and `second` on the other. */

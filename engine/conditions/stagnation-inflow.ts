@@ -47,7 +47,7 @@ export function stagnationInflow(reservoir: Reservoir): Condition {
   const supply: Condition["supply"] = (boundary, moment) => {
     const { job, memory } = moment;
     const nominal = { ...stagnationState, ...varying?.(boundary, moment) };
-    const key = `stagnation pressure ${boundary.block.id} ${boundary.face}`;
+    const key = `stagnation pressure ${boundary.block.id} ${boundary.side}`;
     if (mass_flux > 0 && moment.dt > 0 && moment.stage === 0) {
       const steered = (memory[key] ?? nominal.p) * steering(reservoir, boundary, moment);
       memory[key] = clamp(steered, nominal.p / MOST_STEERING, nominal.p * MOST_STEERING);

@@ -64,25 +64,45 @@ const INTERPOLATORS = {
 export type InterpolatorName = keyof typeof INTERPOLATORS;
 export const INTERPOLATOR_NAMES = Object.keys(INTERPOLATORS) as InterpolatorName[];
 
+/** Gives one property at each of some faces. `scale` gives a cell's typical size of it. */
+export type Sampler = (property: (cell: State) => number, scale: (cell: State) => number) => number[];
+
 /**
  * Reconstructs velocity, the interpolator's properties and each species' density, from which ρ and the mass fractions
- * follow, as in Eilmer. A side whose result is not a gas keeps its cell's state.
+ * follow, as in Eilmer. `cells` has the cell behind each face, whose state a face keeps if its own is not a gas.
  */
-export function faceStates(
+export function reconstructed(
   gas: Mixture,
-  settings: Limiting & { readonly thermo_interpolator: InterpolatorName },
-  spacing: Spacing,
+  settings: Pick<Limiting, "extrema_clipping"> & { readonly thermo_interpolator: InterpolatorName },
   cells: readonly State[],
+  sidesOf: Sampler,
 ): State[] {
-  const sidesOf = (property: (cell: State) => number): number[] => faceValues(settings, spacing, cells.map(property));
   // The compiler drops those that the interpolator does not read. T is also the first guess of a Newton solve.
-  const [u, p, T, a] = (["u", "p", "T", "a"] as const).map((name) => sidesOf((cell) => cell[name]));
+  const [p, T, a] = (["p", "T", "a"] as const).map((name) =>
+    sidesOf(
+      (cell) => cell[name],
+      (cell) => cell[name],
+    ),
+  );
+  const u = sidesOf(
+    (cell) => cell.u,
+    (cell) => cell.a * cell.a,
+  );
   // To look up both sides of every face would cost more than all the rest of a step, so nothing is derived from a table.
   const derives = !gas.table || settings.thermo_interpolator !== "rhou";
-  const vel = cells[0].vel.map((_, d) => sidesOf((cell) => cell.vel[d]));
-  const species = cells[0].massf.map((_, s) => sidesOf((cell) => cell.rho * cell.massf[s]));
-  return [0, 1].map((side) => {
-    const cell = cells[side + 1];
+  const vel = cells[0].vel.map((_, d) =>
+    sidesOf(
+      (cell) => cell.vel[d],
+      (cell) => cell.a,
+    ),
+  );
+  const species = cells[0].massf.map((_, s) =>
+    sidesOf(
+      (cell) => cell.rho * cell.massf[s],
+      (cell) => cell.rho,
+    ),
+  );
+  return cells.map((cell, side) => {
     const densities = species.map((sides) => (settings.extrema_clipping ? sides[side] : Math.max(sides[side], 0)));
     const massf = normalised(densities);
     const at = { rho: sum(densities), u: u[side], p: p[side], T: T[side] };
@@ -90,9 +110,21 @@ export function faceStates(
       ? INTERPOLATORS[settings.thermo_interpolator](equationOfState(gas, massf), at)
       : { ...at, a: a[side] };
     const face = { ...thermo, vel: vel.map((v) => v[side]), massf };
-    // Where temperature is energy times a positive factor, values between two cells' are sure to be valid.
+    // Where temperature is energy times a positive factor, values between cells' are sure to be valid.
     const isSure = gas.constantHeats || !derives;
     if (isSure && settings.extrema_clipping) return face;
     return face.rho > 0 && isState(gas, face) && face.p > 0 ? face : cell;
   });
+}
+
+/** The states left and right of a face, from a line of four cells. */
+export function faceStates(
+  gas: Mixture,
+  settings: Limiting & { readonly thermo_interpolator: InterpolatorName },
+  spacing: Spacing,
+  cells: readonly State[],
+): State[] {
+  return reconstructed(gas, settings, [cells[1], cells[2]], (property) =>
+    faceValues(settings, spacing, cells.map(property)),
+  );
 }

@@ -24,6 +24,11 @@ export class Vector3 {
     return new Vector3(x, y, z);
   }
 
+  /** @internal Point `n` of a list of x, y and z. */
+  static at(coordinates: Float64Array, n: number): Vector3 {
+    return new Vector3(coordinates[3 * n], coordinates[3 * n + 1], coordinates[3 * n + 2]);
+  }
+
   static mean(points: readonly Vector3[]): Vector3 {
     return points.reduce((total, point) => total.plus(point)).times(1 / points.length);
   }

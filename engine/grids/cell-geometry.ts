@@ -4,9 +4,14 @@
  */
 import { InputError } from "../../gas/input/input-error.js";
 import { Vector3 } from "../geometry/vector3.js";
-import { solidCell, solidFace, type Quadrilateral } from "./hexahedra.js";
-import { cellName, countOf, forEachIn, moved, ORIGIN, type Index } from "./indices.js";
+import { diagonalOf, type Grid } from "./grid.js";
+import { cellName, contains, countOf, forEachIn, moved, ORIGIN, type Index } from "./indices.js";
+import { planeCell, planeFace } from "./polygons.js";
+import { polygon, solidCell, solidFace, type Polygon } from "./polyhedra.js";
 import type { StructuredGrid } from "./structured-grid.js";
+import { cornersOf } from "./unstructured/elements.js";
+import { SHAPES } from "./unstructured/shapes.js";
+import { UnstructuredGrid } from "./unstructured/unstructured-grid.js";
 
 export interface CellShape {
   readonly centre: Vector3;
@@ -16,60 +21,95 @@ export interface CellShape {
 
 export interface FaceShape {
   readonly centre: Vector3;
-  /** The unit normal, towards the higher index. */
+  /** The unit normal. On a structured grid it points towards the higher index. */
   readonly normal: Vector3;
   readonly area: number;
 }
 
-/** Twice the area of a triangle in the x–y plane. */
-const twiceArea = (a: Vector3, b: Vector3, c: Vector3): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-
-/** The centre is the centroid of the cell's two triangles, abc and acd. */
-function planeCell(grid: StructuredGrid, cell: Index): CellShape {
-  const a = grid.vertex(cell);
-  const b = grid.vertex([cell[0] + 1, cell[1], 0]);
-  const c = grid.vertex([cell[0] + 1, cell[1] + 1, 0]);
-  const d = grid.vertex([cell[0], cell[1] + 1, 0]);
-  const upper = twiceArea(a, c, d);
-  const both = twiceArea(a, b, c) + upper;
-  const side = b.towards(d, upper / both);
-  const centre = new Vector3((a.x + c.x + side.x) / 3, (a.y + c.y + side.y) / 3, (a.z + c.z + side.z) / 3);
-  return { centre, size: 0.5 * both };
-}
-
 /** The face on the low side of `cell`, without the radius of axisymmetric flow. */
-function plainFace(grid: StructuredGrid, axis: number, cell: Index): Quadrilateral {
+function plainFace(grid: StructuredGrid, axis: number, cell: Index): Polygon {
   if (grid.dimensions === 3) return solidFace(grid, axis, cell);
-  const a = grid.vertex(cell);
-  const b = grid.vertex(moved(cell, 1 - axis, 1));
-  const sign = axis === 0 ? 1 : -1;
-  return { centre: a.towards(b, 0.5), area: new Vector3(sign * (b.y - a.y), sign * (a.x - b.x)) };
+  const [a, b] = [grid.vertex(cell), grid.vertex(moved(cell, 1 - axis, 1))];
+  return axis === 0 ? planeFace(a, b) : planeFace(b, a);
 }
 
-export function cellShape(grid: StructuredGrid, cell: Index): CellShape {
-  return grid.dimensions === 2 ? planeCell(grid, cell) : solidCell(grid, cell);
+export function cellShape(grid: Grid, cell: Index): CellShape {
+  if (grid instanceof UnstructuredGrid) return { centre: Vector3.at(grid.centres, cell[0]), size: grid.sizes[cell[0]] };
+  if (grid.dimensions === 3) return solidCell(grid, cell);
+  const [i, j] = cell;
+  return planeCell(
+    grid.vertex(cell),
+    grid.vertex([i + 1, j, 0]),
+    grid.vertex([i + 1, j + 1, 0]),
+    grid.vertex([i, j + 1, 0]),
+  );
 }
+
+/** The side of a square or cube of the same size. */
+export const sideOf = (size: number, dimensions: number): number =>
+  dimensions === 2 ? Math.sqrt(size) : Math.cbrt(size);
 
 export function cellVolume({ centre, size }: CellShape, axisymmetric: boolean): number {
   return axisymmetric ? size * centre.y : size;
 }
 
-/** The distance between the centres of a cell's two faces across `axis`. */
-export function cellWidth(grid: StructuredGrid, axis: number, cell: Index): number {
+/** The distance between the centres of a cell's two faces across `axis`. An unstructured cell has one width for all. */
+export function cellWidth(grid: Grid, axis: number, cell: Index): number {
+  if (grid instanceof UnstructuredGrid) return sideOf(grid.sizes[cell[0]], grid.dimensions);
   return plainFace(grid, axis, cell).centre.distanceTo(plainFace(grid, axis, moved(cell, axis, 1)).centre);
 }
 
-export function cellDiagonal(grid: StructuredGrid, cell: Index): number {
-  return Math.hypot(...cell.slice(0, grid.dimensions).map((_, axis) => cellWidth(grid, axis, cell)));
-}
-
-/** The face on the low side of `cell`. */
-export function faceShape(grid: StructuredGrid, axis: number, cell: Index, axisymmetric = false): FaceShape {
-  const { centre, area } = plainFace(grid, axis, cell);
+function shapeOf({ centre, area }: Polygon, axisymmetric: boolean): FaceShape {
   const size = area.abs();
   // A face that has shrunk to a point carries no flux, so any direction serves.
   if (size === 0) return { centre, normal: new Vector3(1), area: 0 };
   return { centre, normal: area.times(1 / size), area: axisymmetric ? size * centre.y : size };
+}
+
+/** The face on the low side of `cell`. */
+export function faceShape(grid: StructuredGrid, axis: number, cell: Index, axisymmetric = false): FaceShape {
+  return shapeOf(plainFace(grid, axis, cell), axisymmetric);
+}
+
+/** A face of an unstructured grid, with its normal pointing out of its cell. */
+export function outwardFace(grid: UnstructuredGrid, face: number, axisymmetric = false): FaceShape {
+  const cell = grid.cellOf(face);
+  const corners = cornersOf(grid.elements, cell);
+  const picks = SHAPES[grid.elements.types[cell]].faces[face % grid.slots];
+  return shapeOf(
+    grid.dimensions === 2
+      ? planeFace(grid.vertex(corners[picks[0]]), grid.vertex(corners[picks[1]]))
+      : polygon(grid.coordinates, corners, picks),
+    axisymmetric,
+  );
+}
+
+/** A cell's faces, with their normals pointing out of it, and the cells of the same grid that lie beyond them. */
+export function facesAround(grid: Grid, cell: Index): (FaceShape & { readonly beyond?: Index })[] {
+  if (grid instanceof UnstructuredGrid) {
+    return grid.facesOf(cell[0]).map((face) => {
+      const { centre, normal, area } = outwardFace(grid, face);
+      return {
+        centre,
+        normal,
+        area,
+        beyond: grid.across[face] >= 0 ? [grid.cellOf(grid.across[face]), 0, 0] : undefined,
+      };
+    });
+  }
+  return Array.from({ length: 2 * grid.dimensions }, (_, n) => {
+    const [axis, side] = [n >> 1, n % 2 === 1 ? 1 : -1];
+    const { centre, normal, area } = faceShape(grid, axis, moved(cell, axis, n % 2));
+    const beyond = moved(cell, axis, side);
+    const inside = contains({ from: ORIGIN, size: grid.cells }, beyond);
+    return { centre, normal: normal.times(side), area, beyond: inside ? beyond : undefined };
+  });
+}
+
+/** About as far as two points of a cell can be apart. */
+export function cellDiagonal(grid: Grid, cell: Index): number {
+  const { centre } = cellShape(grid, cell);
+  return Math.SQRT2 * Math.hypot(...facesAround(grid, cell).map((face) => face.centre.distanceTo(centre)));
 }
 
 /** Refuses a grid that is inside out, folded or not flat. */
@@ -102,8 +142,8 @@ export function checkCells(grid: StructuredGrid): void {
 }
 
 /** Refuses an axisymmetric grid that reaches below the axis. */
-export function checkAboveAxis(grid: StructuredGrid): void {
-  const tolerance = 1e-9 * grid.vertex(ORIGIN).distanceTo(grid.vertex([grid.cells[0], grid.cells[1], 0]));
+export function checkAboveAxis(grid: Grid): void {
+  const tolerance = 1e-9 * diagonalOf([grid]);
   const below = grid.coordinates.findIndex((value, n) => n % 3 === 1 && value < -tolerance);
   if (below < 0) return;
   const point = new Vector3(grid.coordinates[below - 1], grid.coordinates[below]);

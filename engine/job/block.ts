@@ -1,9 +1,12 @@
-/** A block of cells, and what lies beyond each of its faces. */
+/** A block of cells, and what lies beyond each of its sides. */
+import { InputError } from "../../gas/input/input-error.js";
 import type { Site } from "../../gas/input/readers.js";
 import type { Condition } from "../conditions/condition.js";
 import { FaceMap } from "../grids/face-pairing.js";
-import { axisOf, facesIn, indexFrom, isHigh, withEntry, type Face, type Index } from "../grids/indices.js";
+import { sidesOf, sizeLabel, type Grid, type Side } from "../grids/grid.js";
+import { axisOf, contains, indexFrom, isHigh, ORIGIN, withEntry, type Face, type Index } from "../grids/indices.js";
 import type { StructuredGrid } from "../grids/structured-grid.js";
+import { UnstructuredGrid } from "../grids/unstructured/unstructured-grid.js";
 import type { InitialState } from "./flow-condition.js";
 
 /** The whole of a face, joined to the whole of another. */
@@ -14,24 +17,36 @@ export interface Join {
   readonly orientation: number;
 }
 
-export class Block {
+/** The condition of a side that was given none. */
+export const DEFAULT_WALL: Condition = { kind: "slipWall" };
+
+export class Block<G extends Grid = Grid> {
+  /** @internal The names in its `bcDict`, each with whether it is one of this grid's. */
+  readonly names = new Map<string, boolean>();
+
   constructor(
     /** Its place in the job, from 0. */
     readonly id: number,
     public label: string,
-    readonly grid: StructuredGrid,
+    public grid: G,
     public initialState: InitialState,
-    /** @internal A 2D block's bottom and top mean nothing. */
-    readonly boundaries: Record<Face, Condition | Join>,
+    /** @internal It has an entry for each of its `sides`. */
+    public boundaries: Record<Side, Condition | Join>,
     /** @internal Where the block was declared, for messages. */
     readonly site: Site,
   ) {}
 
   /** @internal */
-  get faces(): Face[] {
-    return facesIn(this.grid.dimensions);
+  get sides(): (G extends StructuredGrid ? Face : number)[] {
+    return sidesOf(this.grid) as this["sides"];
   }
 }
+
+export type StructuredBlock = Block<StructuredGrid>;
+export type UnstructuredBlock = Block<UnstructuredGrid>;
+
+export const isUnstructured = (block: Block): block is UnstructuredBlock => block.grid instanceof UnstructuredGrid;
+export const isStructured = (block: Block): block is StructuredBlock => !(block.grid instanceof UnstructuredGrid);
 
 /** A cell of a block. */
 export interface CellAddress {
@@ -39,22 +54,34 @@ export interface CellAddress {
   readonly cell: Index;
 }
 
+export function checkCell(grid: Grid, { block, cell }: CellAddress): void {
+  if (contains({ from: ORIGIN, size: grid.cells }, cell)) return;
+  const shown = grid instanceof UnstructuredGrid && cell[1] + cell[2] === 0 ? cell[0] : `(${cell.join(", ")})`;
+  throw new InputError(`block ${block} has no cell ${shown}: it has ${sizeLabel(grid)}, counted from 0.`);
+}
+
 export const keyOf = ({ block, cell }: CellAddress): string => `${block} ${cell.join()}`;
 
-/** Addresses as numbers that can be sent to another rank, and back again. */
-export const packed = (addresses: readonly CellAddress[]): Float64Array =>
-  Float64Array.from(addresses.flatMap(({ block, cell }) => [block, ...cell]));
+/** A cell, or the face in one `slot` of it. */
+export interface PartAddress extends CellAddress {
+  readonly slot?: number;
+}
 
-export function unpacked(numbers: Float64Array): CellAddress[] {
+/** Addresses as numbers that can be sent to another rank, and back again. */
+export const packed = (addresses: readonly PartAddress[]): Float64Array =>
+  Float64Array.from(addresses.flatMap(({ block, cell, slot = -1 }) => [block, ...cell, slot]));
+
+export function unpacked(numbers: Float64Array): PartAddress[] {
   const words = Int32Array.from(numbers);
-  return Array.from({ length: words.length / 4 }, (_, n) => ({
-    block: words[4 * n],
-    cell: indexFrom((axis) => words[4 * n + 1 + axis]),
+  return Array.from({ length: words.length / 5 }, (_, n) => ({
+    block: words[5 * n],
+    cell: indexFrom((axis) => words[5 * n + 1 + axis]),
+    slot: words[5 * n + 4] < 0 ? undefined : words[5 * n + 4],
   }));
 }
 
 /** The cell at `depth` from `face`, in line with `cell`. A block that is too thin gives its last one. */
-export function cellInFrom({ grid }: Block, face: Face, cell: Index, depth: number): Index {
+export function cellInFrom(grid: StructuredGrid, face: Face, cell: Index, depth: number): Index {
   const count = grid.cells[axisOf(face)];
   const inward = Math.min(depth, count - 1);
   return withEntry(cell, axisOf(face), isHigh(face) ? count - 1 - inward : inward);

@@ -1,16 +1,45 @@
 /** Things in a valid job that may not do what its author expects. */
-import { FACES } from "../grids/indices.js";
+import { quoted } from "../../gas/input/spelling.js";
+import type { Condition } from "../conditions/condition.js";
+import { DEFAULT_WALL, isUnstructured } from "./block.js";
+import { groupOf } from "./boundary-names.js";
 import type { Job } from "./job.js";
 
 /** The groups of boundaries whose loads are written as the run goes. */
 export const loadGroups = ({ settings }: Job): string[] =>
   settings.boundary_groups_for_loads.split(",").map((name) => name.trim());
 
+function unstructuredCautions({ blocks, settings }: Job): (string | false)[] {
+  const sides = blocks
+    .filter(isUnstructured)
+    .flatMap(({ sides, grid, boundaries, site }) =>
+      sides.map((side) => ({ ...grid.boundaries[side], condition: boundaries[side] as Condition, site })),
+    );
+  const bare = sides.filter(({ condition, unnamed }) => condition === DEFAULT_WALL && !unnamed);
+  const names = new Set(bare.map(({ name }) => name));
+  return [
+    names.size > 0 &&
+      bare[0].site.placed(
+        names.size === 1
+          ? `the boundary ${quoted(names)} has no condition, so it is a slip wall. Give it one in bcDict.`
+          : `the boundaries ${quoted(names)} have no condition, so they are slip walls. Give them one in bcDict.`,
+      ),
+    sides.some(({ condition }) => condition.kind === "linearOutflow") &&
+      "xOrder=1 has no effect on an unstructured block, which has no line of cells to continue.",
+    sides.some(({ condition }) => condition.offset) &&
+      "some mapped cells do not meet face to face. They are copied at first order, slowly, and do not conserve exactly.",
+    sides.length > 0 &&
+      settings.viscous &&
+      settings.spatial_deriv_calc !== "least_squares" &&
+      "config.spatial_deriv_calc has no effect on unstructured blocks, whose gradients are always by least squares.",
+  ];
+}
+
 export function cautionsAbout(job: Job): string[] {
   const { settings, blocks, gas } = job;
-  const conditions = blocks
-    .flatMap(({ boundaries }) => FACES.slice(0, 2 * settings.dimensions).map((face) => boundaries[face]))
-    .filter((beyond) => beyond.kind !== "join");
+  const conditions = blocks.flatMap((block) =>
+    block.sides.map((side) => ({ kind: block.boundaries[side].kind, group: groupOf(block, side) })),
+  );
   const estimated = gas.description.species
     .filter(
       ({ viscosity, conductivity, condensed }) =>
@@ -27,5 +56,6 @@ export function cautionsAbout(job: Job): string[] {
     settings.write_loads &&
       !conditions.some(({ group }) => loadGroups(job).includes(group ?? "")) &&
       `config.write_loads has nothing to write: no boundary has group='${settings.boundary_groups_for_loads}'.`,
+    ...unstructuredCautions(job),
   ].filter((caution) => caution !== false);
 }

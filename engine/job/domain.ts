@@ -3,28 +3,33 @@ import { programSite, type Site } from "../../gas/input/readers.js";
 import type { BoundaryCondition } from "../conditions/condition.js";
 import { Vector3, type Point } from "../geometry/vector3.js";
 import { cellDiagonal, cellShape, checkCells } from "../grids/cell-geometry.js";
+import { sideAt, sideNamed, type Grid, type Side } from "../grids/grid.js";
+import { axisOf, FACES, flat, forEachIn, isHigh, ORIGIN, partition, type Face, type Index } from "../grids/indices.js";
+import { StructuredGrid } from "../grids/structured-grid.js";
+import { checkGrouped } from "../grids/unstructured/assembly.js";
+import { unstructured } from "../grids/unstructured/rebuilding.js";
 import {
-  axisOf,
-  contains,
-  FACES,
-  forEachIn,
-  isHigh,
-  ORIGIN,
-  partition,
-  type Face,
-  type Index,
-} from "../grids/indices.js";
-import type { StructuredGrid } from "../grids/structured-grid.js";
-import { Block, type CellAddress } from "./block.js";
+  Block,
+  checkCell,
+  DEFAULT_WALL,
+  isStructured,
+  isUnstructured,
+  type CellAddress,
+  type StructuredBlock,
+} from "./block.js";
+import { applyByName } from "./boundary-names.js";
 import type { InitialState } from "./flow-condition.js";
 import { joinFaces, joinTouchingFaces } from "./joining.js";
+import { joinTouchingBoundaries } from "./seams.js";
 import { Zones } from "./zones.js";
 
-export interface BlockInput {
-  readonly grid: StructuredGrid;
+export interface BlockInput<G extends Grid = Grid> {
+  readonly grid: G;
   readonly initialState: InitialState;
-  /** A face without a condition is a slip wall. */
-  readonly bcList?: Partial<Record<Face, BoundaryCondition>>;
+  /** By a structured grid's faces, or by the numbers of an unstructured grid's boundaries. The rest are slip walls. */
+  readonly bcList?: Partial<Record<Side, BoundaryCondition>>;
+  /** By the names of an unstructured grid's boundaries. */
+  readonly bcDict?: Readonly<Record<string, BoundaryCondition>>;
   readonly label?: string;
 }
 
@@ -40,13 +45,14 @@ export class Domain {
   /** @internal The arrays of blocks, each with its numbers of them along i, j and k. */
   readonly arrays: { label: string; parts: Index; blocks: Block[] }[] = [];
 
-  addBlock(input: BlockInput): Block {
-    checkCells(input.grid);
+  addBlock<G extends Grid>(input: BlockInput<G>): Block<G> {
+    if (input.grid instanceof StructuredGrid) checkCells(input.grid);
+    else checkGrouped(input.grid);
     return this.add(input);
   }
 
   /** Cuts one grid into `nib` by `njb` by `nkb` joined blocks. It returns them as `[ib][jb]`, or with `[jb * nkb + kb]`. */
-  addBlockArray(input: BlockInput, nib: number, njb: number, nkb = 1): Block[][] {
+  addBlockArray(input: BlockInput<StructuredGrid>, nib: number, njb: number, nkb = 1): StructuredBlock[][] {
     const { grid, bcList = {}, label = `FBArray-${this.arrays.length}` } = input;
     const parts: Index = [nib, njb, nkb];
     parts.forEach((count, axis) => {
@@ -66,6 +72,7 @@ export class Domain {
       return this.add({
         grid: grid.part(box),
         initialState: input.initialState,
+        bcDict: input.bcDict,
         bcList: Object.fromEntries(outer.map((face) => [face, bcList[face]])),
         label: [
           label,
@@ -90,6 +97,10 @@ export class Domain {
    * counts quarter turns as Eilmer does; with 0, opposite faces keep their indices in line.
    */
   connect(a: Block, faceOfA: Face, b: Block, faceOfB: Face, orientation = 0): void {
+    if (!isStructured(a) || !isStructured(b))
+      throw new InputError(
+        "only structured blocks are joined by their faces. Give unstructured ones ExchangeBC_MappedCell.",
+      );
     joinFaces({ block: a, face: faceOfA }, { block: b, face: faceOfB }, orientation, this.site);
   }
 
@@ -98,12 +109,19 @@ export class Domain {
     options: { blocks?: readonly Block[]; exclude?: readonly (readonly Block[])[]; tolerance?: number } = {},
   ): void {
     const { blocks = this.blocks, exclude = [], tolerance } = options;
-    joinTouchingFaces(
-      blocks,
-      this.site,
-      (a, b) => !exclude.some((pair) => pair.includes(a) && pair.includes(b)),
-      tolerance,
-    );
+    const mayJoin = (a: Block, b: Block): boolean => !exclude.some((pair) => pair.includes(a) && pair.includes(b));
+    joinTouchingFaces(blocks.filter(isStructured), this.site, mayJoin, tolerance);
+    joinTouchingBoundaries(blocks, mayJoin);
+  }
+
+  /** @internal Makes a structured block an unstructured one, with the same cells, conditions and joins. */
+  unstructure(block: Block): void {
+    if (!isStructured(block)) throw new InputError(`block ${block.id} is unstructured already.`);
+    const { grid, sides, boundaries } = block;
+    this.historyCells.forEach(({ block: id, cell }, n) => {
+      if (id === block.id) this.historyCells[n] = { block: id, cell: [flat(cell, grid.cells), 0, 0] };
+    });
+    Object.assign(block, { grid: unstructured(grid), boundaries: { ...sides.map((face) => boundaries[face]) } });
   }
 
   /** Records the history of the cell whose centre is nearest, among the blocks so far. */
@@ -129,25 +147,36 @@ export class Domain {
 
   /** @internal */
   addHistoryCell(block: number, cell: Index): void {
-    const size = this.blocks.at(block)?.grid.cells;
-    if (!size)
+    const grid = this.blocks.at(block)?.grid;
+    if (!grid)
       throw new InputError(`there is no block ${block}: there are ${this.blocks.length} so far, counted from 0.`);
-    if (!contains({ from: ORIGIN, size }, cell)) {
-      throw new InputError(
-        `block ${block} has no cell (${cell.join(", ")}): it has ${size.join(" by ")}, counted from 0.`,
-      );
-    }
+    checkCell(grid, { block, cell });
     this.historyCells.push({ block, cell });
   }
 
-  private add({ grid, initialState, bcList = {}, label }: BlockInput): Block {
+  private add<G extends Grid>({ grid, initialState, bcList = {}, bcDict = {}, label }: BlockInput<G>): Block<G> {
     const id = this.blocks.length;
-    if (grid.dimensions === 2 && (bcList.top ?? bcList.bottom))
-      this.site.warn("this grid is 2D, so its conditions for the top and bottom have no effect.");
-    const boundaries = Object.fromEntries(FACES.map((face) => [face, bcList[face] ?? { kind: "slipWall" }]));
-    this.blocks.push(
-      new Block(id, label ?? `FluidBlock-${id}`, grid, initialState, boundaries as Block["boundaries"], this.site),
+    const count = grid instanceof StructuredGrid ? FACES.length : grid.boundaries.length;
+    const boundaries = Object.fromEntries(Array.from({ length: count }, (_, n) => [sideAt(grid, n), DEFAULT_WALL]));
+    const block = new Block(
+      id,
+      label ?? `FluidBlock-${id}`,
+      grid,
+      initialState,
+      boundaries as Block["boundaries"],
+      this.site,
     );
-    return this.blocks[id];
+    for (const [key, condition] of Object.entries(bcList) as [string, BoundaryCondition?][]) {
+      if (!condition) continue;
+      const side = this.site.at("bcList").guard(() => sideNamed(grid, key));
+      if (grid.dimensions === 2 && (side === "top" || side === "bottom"))
+        this.site.warn("this grid is 2D, so its conditions for the top and bottom have no effect.");
+      block.boundaries[side] = condition;
+    }
+    if (isUnstructured(block)) applyByName(block, bcDict);
+    else if (Object.keys(bcDict).length > 0)
+      throw new InputError("bcDict is for an unstructured grid. Give a structured one bcList={west=…}.", ["bcDict"]);
+    this.blocks.push(block);
+    return block;
   }
 }

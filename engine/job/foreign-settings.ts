@@ -12,8 +12,8 @@ const HOUSEKEEPING = names(`
 const DORMANT = names(`
   turbulence_prandtl_number turbulence_schmidt_number max_mu_t_factor transient_mu_t_factor turbulent_signal_factor
   freestream_turbulent_intensity tci_model flowstate_limits_max_tke flowstate_limits_min_tke
-  allow_reconstruction_for_turbulent_variables allow_reconstruction_for_energy_modes unstructured_limiter
-  use_extended_stencil freeze_limiter_on_step smooth_limiter_coeff residual_smoothing_type residual_smoothing_weight
+  allow_reconstruction_for_turbulent_variables allow_reconstruction_for_energy_modes
+  residual_smoothing_type residual_smoothing_weight
   residual_smoothing_iterations udf_grid_motion_file energy_exchange_file T_frozen_energy number_init_passes
   wall_temperature_on_init shock_detector_freeze_step shock_fitting_delay shock_fitting_scale_factor
   shock_fitting_allow_flow_reconstruction run_time_loads_count DFT_n_modes DFT_step_interval suggested_low_T_value
@@ -47,6 +47,7 @@ const WAIVED: Features = {
     apply_heuristic_pressure_based_limiting: false,
     n_ghost_cell_layers: 2,
   },
+  "a limiter that is frozen": { freeze_limiter_on_step: 1000000000 },
   "a switch for AUSMDV's entropy fix, which is always on": { apply_entropy_fix: true },
   "other variants of the shock detector": {
     shock_detector: "PJ",

@@ -4,12 +4,15 @@ import { programSite } from "../../gas/input/readers.js";
 import type { ChemistryUpdate } from "../../kinetics/chemistry-update.js";
 import type { Mechanism } from "../../kinetics/mechanism.js";
 import { checkAboveAxis } from "../grids/cell-geometry.js";
+import { diagonalOf } from "../grids/grid.js";
 import { cachingTables } from "../thermochemistry.js";
-import type { Block, CellAddress } from "./block.js";
+import { Block, isStructured, isUnstructured, type CellAddress } from "./block.js";
+import { checkNames, settleBoundaries } from "./boundary-names.js";
 import type { Domain } from "./domain.js";
 import { jobState } from "./flow-condition.js";
 import type { Hooks } from "./hooks.js";
 import { checkJoins } from "./joining.js";
+import { sew } from "./seams.js";
 import { applySetting, defaultSettings, type Settings } from "./settings.js";
 import { checkTogether } from "./setting-conflicts.js";
 import type { Zones } from "./zones.js";
@@ -25,6 +28,23 @@ export interface JobInput {
   readonly inputs?: Readonly<Record<string, string>>;
   /** @internal */
   readonly hooks?: Hooks;
+}
+
+/** Copies of a domain's blocks, with each face in one boundary and each join in its final form. */
+function settled(given: readonly Block[], { dimensions }: Settings): Block[] {
+  const blocks = given.map(({ id, label, grid, initialState, boundaries, site }) => {
+    if (grid.dimensions !== dimensions)
+      site.fail(`this grid is ${grid.dimensions}D, but config.dimensions is ${dimensions}. Make them agree.`);
+    const copies = Object.entries(boundaries).map(([side, beyond]) => [
+      side,
+      beyond.kind === "join" ? { ...beyond } : beyond,
+    ]);
+    return new Block(id, label, grid, initialState, Object.fromEntries(copies) as Block["boundaries"], site);
+  });
+  checkNames(given);
+  for (const block of blocks.filter(isUnstructured)) block.site.guard(() => settleBoundaries(block));
+  sew(blocks);
+  return blocks;
 }
 
 /** All that a run needs, checked. */
@@ -46,6 +66,7 @@ export class Job {
   readonly arrays: Domain["arrays"];
   /** @internal */
   readonly hooks: Hooks;
+  private span?: number;
 
   constructor({ gas, domain, chemistry, config = {}, inputs = {}, hooks = {} }: JobInput) {
     cachingTables(gas);
@@ -56,14 +77,11 @@ export class Job {
     }
     if (domain.blocks.length === 0)
       throw new InputError("the job has no blocks. Make one with FluidBlock:new{grid=…, initialState=…}.");
-    checkTogether(settings, domain.blocks.length);
-    for (const block of domain.blocks) {
+    checkTogether(settings, domain.blocks);
+    const blocks = settled(domain.blocks, settings);
+    for (const block of blocks) {
       block.site.guard(() => {
-        if (block.grid.dimensions !== settings.dimensions)
-          throw new InputError(
-            `this grid is ${block.grid.dimensions}D, but config.dimensions is ${settings.dimensions}. Make them agree.`,
-          );
-        checkJoins(domain.blocks, block);
+        if (isStructured(block)) checkJoins(blocks, block);
         if (settings.axisymmetric) checkAboveAxis(block.grid);
         if (typeof block.initialState !== "function") jobState({ gas, settings }, block.initialState);
         for (const boundary of Object.values(block.boundaries))
@@ -76,8 +94,13 @@ export class Job {
     this.hooks = hooks;
     this.gas = gas;
     this.mechanism = settings.reacting ? chemistry?.mechanism : undefined;
-    this.blocks = [...domain.blocks];
+    this.blocks = blocks;
     this.historyCells = [...domain.historyCells];
     this.inputs = inputs;
+  }
+
+  /** @internal That of the box which holds all its blocks. */
+  get diagonal(): number {
+    return (this.span ??= diagonalOf(this.blocks.map(({ grid }) => grid)));
   }
 }

@@ -3,10 +3,10 @@ import type { Site } from "../../gas/input/readers.js";
 import { meetingTolerance, Vector3 } from "../geometry/vector3.js";
 import { FACE_CORNERS, pairedCorners } from "../grids/face-pairing.js";
 import { axisOf, forEachIn, layerAt, ORIGIN, type Face } from "../grids/indices.js";
-import { faceMapOf, type Block, type Join } from "./block.js";
+import { faceMapOf, type Block, type Join, type StructuredBlock } from "./block.js";
 
 export interface BlockFace {
-  readonly block: Block;
+  readonly block: StructuredBlock;
   readonly face: Face;
 }
 
@@ -20,7 +20,7 @@ export const joinTo = ({ block, face }: BlockFace, orientation: number): Join =>
 
 /** Refuses two faces whose cells cannot be paired. */
 export function checkFit(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {
-  const absent = [a, b].find(({ block, face }) => !block.faces.includes(face));
+  const absent = [a, b].find(({ block, face }) => !block.sides.includes(face));
   if (absent) site.fail(`block ${absent.block.id} is 2D, and has no ${absent.face} face.`);
   if (a.block.grid.dimensions === 2 && orientation !== 0) site.fail("faces in 2D can meet only in orientation 0.");
   if (a.block === b.block && a.face === b.face) site.fail(`${nameOf(a)} cannot be joined to itself. Name two faces.`);
@@ -45,15 +45,15 @@ export function joinFaces(a: BlockFace, b: BlockFace, orientation: number, site:
 }
 
 /** Refuses a join that does not fit, or that the other block does not return, which would let gas in or out of nowhere. */
-export function checkJoins(blocks: readonly Block[], block: Block): void {
-  for (const face of block.faces) {
+export function checkJoins(blocks: readonly Block[], block: StructuredBlock): void {
+  for (const face of block.sides) {
     const beyond = block.boundaries[face];
     const join = beyond.kind === "join" ? beyond : beyond.join;
     if (!join) continue;
     const near = { block, face };
     if (join.block >= blocks.length)
       block.site.fail(`${nameOf(near)} is joined to block ${join.block}, but there are only ${blocks.length}.`);
-    const far = { block: blocks[join.block], face: join.face };
+    const far = { block: blocks[join.block] as StructuredBlock, face: join.face };
     checkFit(near, far, join.orientation, block.site);
     const opposite = far.block.boundaries[far.face];
     const back = opposite.kind === "join" ? opposite : opposite.join;
@@ -76,13 +76,13 @@ function largestGap({ block: { grid }, face }: BlockFace, b: BlockFace, orientat
 
 /** Joins the faces of different blocks whose corners coincide. `tolerance` is in metres. */
 export function joinTouchingFaces(
-  blocks: readonly Block[],
+  blocks: readonly StructuredBlock[],
   site: Site,
   mayJoin: (a: Block, b: Block) => boolean,
   tolerance?: number,
 ): void {
   const faces = blocks.flatMap((block) =>
-    block.faces.map((face) => {
+    block.sides.map((face) => {
       const corners = FACE_CORNERS[face].map((corner) => block.grid.corner(corner));
       const middle = Vector3.mean(corners);
       return {

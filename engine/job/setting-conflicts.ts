@@ -1,8 +1,10 @@
 import { InputError } from "../../gas/input/input-error.js";
+import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
+import { isUnstructured, type Block } from "./block.js";
 import type { Settings } from "./settings.js";
 
 /** Refuses settings that are each valid, but not together. */
-export function checkTogether(settings: Settings, blockCount: number): void {
+export function checkTogether(settings: Settings, blocks: readonly Block[]): void {
   const refuse = (key: keyof Settings, message: string): never => {
     throw new InputError(message, [key]);
   };
@@ -15,10 +17,19 @@ export function checkTogether(settings: Settings, blockCount: number): void {
       "species diffusion needs coefficients. Set config.diffusion_coefficient_type, for example to 'binary_diffusion'.",
     );
   }
-  if (settings.block_marching && (nib < 2 || nib * njb * nkb !== blockCount)) {
+  if (blocks.some(isUnstructured)) {
+    if (settings.block_marching)
+      refuse("block_marching", "block marching needs structured blocks. Remove config.block_marching.");
+    if (FLUX_CALCULATORS[settings.flux_calculator].central)
+      refuse(
+        "flux_calculator",
+        `the flux '${settings.flux_calculator}' needs lines of cells, which an unstructured block lacks. Use 'ausmdv'.`,
+      );
+  }
+  if (settings.block_marching && (nib < 2 || nib * njb * nkb !== blocks.length)) {
     refuse(
       "block_marching",
-      `block marching needs config.nib (2 or more), njb and nkb to multiply to the ${blockCount} blocks, but they are ${nib}, ${njb} and ${nkb}.`,
+      `block marching needs config.nib (2 or more), njb and nkb to multiply to the ${blocks.length} blocks, but they are ${nib}, ${njb} and ${nkb}.`,
     );
   }
 }

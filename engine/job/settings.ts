@@ -14,6 +14,7 @@ import {
 import type { Reader, Site } from "../../gas/input/readers.js";
 import { judgeForeignKey } from "../../gas/input/record.js";
 import { DIFFUSION_COEFFICIENTS } from "../../gas/transport/diffusion.js";
+import { LIMITERS, type LimiterName } from "../fluxes/limiters.js";
 import { INTERPOLATOR_NAMES } from "../fluxes/reconstruction.js";
 import { FLUX_CALCULATORS, type FluxName } from "../fluxes/calculators.js";
 import { UPDATE_SCHEMES, type SchemeName } from "../kernels/update-schemes.js";
@@ -50,6 +51,21 @@ const fluxCalculator = choice(Object.keys(FLUX_CALCULATORS) as FluxName[], {
   aliases: { adaptive: "adaptive_efm_ausmdv", rivp: "riemann" },
   lacking: ["hlle2", "hlle3", "osher"],
 });
+
+const ownLimiter = choice(Object.keys(LIMITERS) as LimiterName[], {
+  aliases: { venkatakrishnan: "venkat", "barth-jespersen": "barth" },
+});
+const EILMER_LIMITERS = /^([hs]?van_albada2?|min_mod|h?nishikawa|h?venkat_mlp|hvenkat|park)$/i;
+
+/** Any of Eilmer's limiters gives much the same flow, so a deck that asks for one can still run. */
+const limiterName: Reader<LimiterName> = {
+  ...ownLimiter,
+  read(value, site) {
+    if (typeof value !== "string" || !EILMER_LIMITERS.test(value)) return ownLimiter.read(value, site);
+    site.warn(`Jackdaw lacks the limiter '${value}', and uses 'venkat' on unstructured blocks.`);
+    return "venkat";
+  },
+};
 
 const firstOrSecond = numberThat("1 or 2", (n) => n === 1 || n === 2);
 const reconstructionOrder: Reader<number> = {
@@ -166,9 +182,28 @@ export const SETTINGS = {
     false,
     "Use them at the two faces nearest the axis of symmetry.",
   ),
-  apply_limiter: setting(boolean, true, "Limit the reconstruction by van Albada's function."),
+  apply_limiter: setting(boolean, true, "Limit the reconstruction: on structured blocks, by van Albada's function."),
   epsilon_van_albada: setting(positive, 1e-12, "The ε of that function."),
-  extrema_clipping: setting(boolean, true, "Keep each face value between those of its two cells."),
+  unstructured_limiter: setting(
+    limiterName,
+    "venkat",
+    "The limiter of unstructured blocks: Venkatakrishnan's, or Barth and Jespersen's.",
+  ),
+  smooth_limiter_coeff: setting(
+    nonNegative,
+    0.3,
+    "Venkatakrishnan's K. A larger one limits less, and converges better.",
+  ),
+  use_extended_stencil: setting(
+    boolean,
+    false,
+    "Take the gradients of every unstructured cell from its neighbours' neighbours too.",
+  ),
+  extrema_clipping: setting(
+    boolean,
+    true,
+    "Keep each face value between those of its two cells, or in an unstructured block of its stencil.",
+  ),
   flux_calculator: setting(
     fluxCalculator,
     "adaptive_hanel_ausmdv",

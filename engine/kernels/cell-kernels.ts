@@ -8,15 +8,14 @@ import type { Ends } from "../viscous/gradients.js";
 import type { Physics } from "./physics.js";
 import { coefficientsOf } from "./viscous-kernels.js";
 
-/** 1 if any face of the cell is at a shock, and 0 if none is. */
+/** 1 if any face of the cell is at a shock, and 0 if none is. `side` is 1 if the normal points out, and else −1. */
 export function detectShock(
   { settings }: Physics,
-  at: { cell: Motion; neighbours: Ends<Motion>[]; normals: Ends<Vector>[] },
+  { cell, neighbours }: { cell: Motion; neighbours: readonly { state: Motion; normal: Vector; side: number }[] },
 ): number {
-  const faces = at.neighbours.flatMap(({ low, high }, axis) => [
-    isShock(settings, low, at.cell, at.normals[axis].low),
-    isShock(settings, at.cell, high, at.normals[axis].high),
-  ]);
+  const faces = neighbours.map(({ state, normal, side }) =>
+    side > 0 ? isShock(settings, cell, state, normal) : isShock(settings, state, cell, normal),
+  );
   return faces.reduce((any, shock) => any || shock) ? 1 : 0;
 }
 
@@ -28,7 +27,7 @@ function viscousRate(physics: Physics, state: State, width: number): number {
 
 /**
  * How many times a second the fastest signal crosses the cell, twice: to be kept, and to be reduced over all cells.
- * `normals` and `halfWidths` are by axis, and `strength` is that of the viscous terms.
+ * `normals` and `halfWidths` are by axis or by face, and `strength` is that of the viscous terms.
  */
 export function signalRate(
   physics: Physics,

@@ -1,4 +1,4 @@
-/** Kernels that run on faces. Each flux that they give is through the whole face, towards the higher index. */
+/** Kernels that run on faces. Each flux that they give is through the whole face, along its normal. */
 import type { BoundaryFace } from "../boundaries/boundary-rule.js";
 import { BOUNDARY_RULES, type BoundaryKind } from "../boundaries/rules.js";
 import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
@@ -8,7 +8,7 @@ import { combination, type Conserved, type State, type Vector } from "../fluxes/
 import type { Physics } from "./physics.js";
 
 export interface FaceGeometry {
-  /** The unit normal, towards the higher index. */
+  /** The unit normal: towards the higher index, or out of an unstructured cell. */
   readonly normal: Vector;
   readonly area: number;
 }
@@ -30,6 +30,11 @@ export function convectiveFlux(
   return throughFace(perArea, face);
 }
 
+/** Where it only sets the dissipation, a face's speed of sound stays its cell's. That is cheaper, and is what Eilmer does. */
+export function forFlux({ settings }: Physics, side: State, cell: State): State {
+  return FLUX_CALCULATORS[settings.flux_calculator].needsFaceSoundSpeed ? side : { ...side, a: cell.a };
+}
+
 interface Stencil extends FaceGeometry {
   /** Two cells on the left of the face, and two on its right. */
   readonly cells: readonly State[];
@@ -44,18 +49,17 @@ export function faceFlux(physics: Physics, stencil: Stencil): Conserved {
   const { gas, settings } = physics;
   const { cells, spacing, shocked, normal } = stencil;
   const seen = cells.map((cell) => seenFromFace(cell, normal));
-  const { central, atShocks, needsFaceSoundSpeed } = FLUX_CALCULATORS[settings.flux_calculator];
+  const { central, atShocks } = FLUX_CALCULATORS[settings.flux_calculator];
   if (central && !(atShocks && shocked[0] + shocked[1] > 0)) return throughFace(central(seen), stencil);
   const atShock = settings.suppress_reconstruction_at_shocks ? Math.max(...shocked) : 0;
   const reconstructs = settings.interpolation_order === 2 && Math.min(1 - atShock, ...stencil.reconstructs) > 0;
   const sides = reconstructs ? faceStates(gas, settings, spacing, seen) : [seen[1], seen[2]];
-  // Where it only sets the dissipation, the speed of sound stays the cell's. That is cheaper, and is what Eilmer does.
-  const used = sides.map((side, n) => (needsFaceSoundSpeed ? side : { ...side, a: seen[n + 1].a }));
+  const used = sides.map((side, n) => forFlux(physics, side, seen[n + 1]));
   return convectiveFlux(physics, used, shocked, stencil);
 }
 
 export interface Edge extends FaceGeometry, Omit<BoundaryFace, "outward"> {
-  /** +1 at the high end of the block, and −1 at the low end. */
+  /** +1 if the normal points out of the block, and −1 if it points in. */
   readonly side: number;
 }
 

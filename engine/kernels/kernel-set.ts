@@ -19,14 +19,20 @@ export function signatureOf(inputs: unknown, outputs: unknown): Signature {
   const shapeOf = (bound: unknown): unknown =>
     mapLeaves(bound, (leaf) => (leaf instanceof Port ? `#${ports.push(leaf) - 1}` : leaf));
   const shapes = { inputs: shapeOf(inputs), outputs: shapeOf(outputs) };
-  return { ...shapes, ports: ports.map(({ access, scratch }) => ({ access, scratch })) };
+  const leadOf = ({ access, list }: Port): number | undefined =>
+    access === "shuffled" ? ports.findIndex((other) => other.list === list) : undefined;
+  return {
+    ...shapes,
+    ports: ports.map((port) => ({ access: port.access, scratch: port.scratch, lead: leadOf(port) })),
+  };
 }
 
 /** Whether a structure has this shape from the signature. Its ports are added to `found`, in order. */
 function fits(bound: unknown, shape: unknown, signature: Signature, found: Port[]): boolean {
   if (bound instanceof Port) {
     const port = typeof shape === "string" ? signature.ports[found.push(bound) - 1] : undefined;
-    return port?.access === bound.access && port.scratch === bound.scratch;
+    const sharesList = port?.lead === undefined || found[port.lead].list === bound.list;
+    return port?.access === bound.access && port.scratch === bound.scratch && sharesList;
   }
   if (typeof bound !== "object" || typeof shape !== "object") return bound === shape;
   const [own, other] = [bound, shape].map((container) => Object.values(container as object) as unknown[]);

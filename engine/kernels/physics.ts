@@ -12,6 +12,7 @@ export const COMPILED_SETTINGS = [
   "apply_limiter",
   "extrema_clipping",
   "epsilon_van_albada",
+  "unstructured_limiter",
   "flux_calculator",
   "compression_tolerance",
   "shear_tolerance",

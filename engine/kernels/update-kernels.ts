@@ -1,4 +1,4 @@
-/** Kernels that take a cell forward in time. A list "by axis" has one entry for each index direction. */
+/** Kernels that take a cell forward in time. */
 import { solveLinear, sum } from "../../gas/sums.js";
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import { concentrations } from "../../gas/thermo/mixture.js";
@@ -8,7 +8,6 @@ import { deflected } from "../boundaries/walls.js";
 import { seenFromFace } from "../fluxes/face-frame.js";
 import { combination, conservedOf, listed, unlisted, type Conserved, type State } from "../fluxes/state.js";
 import { eachDiffusing, hoopStress } from "../viscous/diffusive-flux.js";
-import type { Ends } from "../viscous/gradients.js";
 import { decoded, faultOf } from "./decoding.js";
 import { convectiveFlux } from "./face-kernels.js";
 import { FAULT } from "./faults.js";
@@ -46,8 +45,15 @@ function reacting(
   return { share: Math.max(T, rateTemperature) > settings.T_frozen ? fraction * zone : 0, rateTemperature };
 }
 
+/** The flux through one of a cell's faces. `side` is 1 if it is out of the cell, and −1 if it is into it. */
+export interface Crossing {
+  readonly side: number;
+  readonly flux: Conserved;
+}
+
 /** What lies across one of a cell's faces, for an implicit step. */
-interface Neighbour {
+export interface Neighbour {
+  readonly side: number;
   readonly state: State;
   readonly shocked: number;
   /** `walled` is 1 at a wall, where the neighbour is the cell's own image, and 0 elsewhere. */
@@ -62,24 +68,23 @@ interface Stage {
   readonly earlier: readonly Conserved[];
   /** The state that the fluxes came from. */
   readonly state: State;
-  /** By axis, and then again for viscous fluxes. */
-  readonly fluxes: readonly Ends<Conserved>[];
+  readonly fluxes: readonly Crossing[];
   readonly inverseVolume: number;
   readonly planeArea: number;
   readonly reactivity: Reactivity;
   readonly viscous?: { readonly known: Gradients; readonly strength: number };
   /** The user's sources, per volume. */
   readonly source?: Conserved;
-  readonly implicit?: { readonly shocked: number; readonly neighbours: readonly Ends<Neighbour>[] };
+  readonly implicit?: { readonly shocked: number; readonly neighbours: readonly Neighbour[] };
 }
 
 /** dU/dt of a cell in `state`, given the fluxes through its faces (Jacobs, MB_CNS, equations 9 and 11). */
-function rateOfChange(physics: Physics, stage: Stage, state: State, fluxes: readonly Ends<Conserved>[]): Conserved {
+function rateOfChange(physics: Physics, stage: Stage, state: State, fluxes: readonly Crossing[]): Conserved {
   const { gas, mechanism, settings } = physics;
   const { inverseVolume, planeArea, viscous } = stage;
   const net = combination(
-    fluxes.flatMap(() => [1, -1]),
-    fluxes.flatMap(({ low, high }) => [low, high]),
+    fluxes.map(({ side }) => -side),
+    fluxes.map(({ flux }) => flux),
   );
   const hoopStrain = state.vel[1] * planeArea * inverseVolume;
   const stress = viscous
@@ -101,20 +106,15 @@ function rateOfChange(physics: Physics, stage: Stage, state: State, fluxes: read
  * at a CFL number of 1, which is unstable with reconstruction. It goes from 1 for short steps to 2 for long ones.
  */
 function convectiveEmphasis({ implicit, state, inverseVolume }: Stage, dt: number): number {
-  const area = sum((implicit?.neighbours ?? []).map(({ low, high }) => 0.5 * (low.face.area + high.face.area)));
+  const area = sum((implicit?.neighbours ?? []).map(({ face }) => 0.5 * face.area));
   const cfl = dt * state.a * area * inverseVolume;
   return 1 + cfl / (1 + cfl);
 }
 
 /** First-order fluxes between a cell in `state` and its neighbours. Viscous ones see only the jump across each face. */
-function compactFluxes(
-  physics: Physics,
-  { implicit, viscous }: Stage,
-  state: State,
-  emphasis: number,
-): Ends<Conserved>[] {
-  const through = ({ state: other, shocked, face }: Neighbour, isLow: boolean): Conserved => {
-    const inOrder = (beyond: State): State[] => (isLow ? [beyond, state] : [state, beyond]);
+function compactFluxes(physics: Physics, { implicit, viscous }: Stage, state: State, emphasis: number): Crossing[] {
+  const through = ({ state: other, shocked, face, side }: Neighbour): Conserved => {
+    const inOrder = (beyond: State): State[] => (side < 0 ? [beyond, state] : [state, beyond]);
     const seen = inOrder(face.walled > 0 ? deflected(state, face.normal, 2) : other).map((cell) =>
       seenFromFace(cell, face.normal),
     );
@@ -129,7 +129,7 @@ function compactFluxes(
     });
     return combination([1, 1], [flux, diffusive]);
   };
-  return (implicit?.neighbours ?? []).map(({ low, high }) => ({ low: through(low, true), high: through(high, false) }));
+  return (implicit?.neighbours ?? []).map((neighbour) => ({ side: neighbour.side, flux: through(neighbour) }));
 }
 
 /** The size of the changes, relative to each quantity's scale, by which the Jacobian is found. */

@@ -1,4 +1,4 @@
-/** Kernels of viscous flow. Each flux that they give is through the whole face, towards the higher index. */
+/** Kernels of viscous flow. Each flux that they give is through the whole face, along its normal. */
 import { dot } from "../../gas/sums.js";
 import { diffusivities } from "../../gas/transport/diffusion.js";
 import { transport } from "../../gas/transport/mixing.js";
@@ -49,20 +49,27 @@ export function gradientWeights({ settings }: Physics, spans: readonly Ends<Vect
   return GRADIENT_METHODS[settings.spatial_deriv_calc](spans);
 }
 
+/** @param gradientOf Is given a function that picks one quantity from a cell. */
+export function knownOf(
+  physics: Physics,
+  cell: State,
+  gradientOf: (pick: (from: State) => number) => Vector,
+): Gradients {
+  return { slopes: eachDiffusing(diffusing(physics, cell), gradientOf), coefficients: coefficientsOf(physics, cell) };
+}
+
 /** `neighbours` and `weights` are by axis. */
 export function gradients(
   physics: Physics,
   { cell, neighbours, weights }: { cell: State; neighbours: readonly Ends<State>[]; weights: readonly Ends<Vector>[] },
 ): Gradients {
-  const own = diffusing(physics, cell);
-  const slopes = eachDiffusing(own, (pick) =>
+  return knownOf(physics, cell, (pick) =>
     cellGradient(
       weights,
-      pick(own),
+      pick(cell),
       neighbours.map(({ low, high }) => ({ low: pick(low), high: pick(high) })),
     ),
   );
-  return { slopes, coefficients: coefficientsOf(physics, cell) };
 }
 
 /** `strength` rises from 0 to 1 as viscous terms are brought in. */

@@ -38,7 +38,7 @@ export class Arena {
   }
 
   /** The position, in numbers, of a copy of some 32-bit words. */
-  store(words: readonly number[]): number {
+  store(words: ArrayLike<number>): number {
     const at = this.allocate(Math.ceil(words.length / 2));
     this.words.set(words, 2 * at);
     return at;

@@ -1,7 +1,9 @@
 /** Whole solutions in other programs' formats. Each function gives files' contents by their names. */
-import { CORNERS } from "../grids/face-pairing.js";
-import { flat, indexFrom, indicesIn, ORIGIN } from "../grids/indices.js";
-import type { StructuredGrid } from "../grids/structured-grid.js";
+import type { Grid } from "../grids/grid.js";
+import { StructuredGrid } from "../grids/structured-grid.js";
+import { cornersOf } from "../grids/unstructured/elements.js";
+import { elementsOf } from "../grids/unstructured/rebuilding.js";
+import { HEXAHEDRON, PRISM, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE } from "../grids/unstructured/shapes.js";
 import { escaped } from "../results/xdmf.js";
 import { samplesIn } from "./sampling.js";
 import type { Solution } from "./solution.js";
@@ -29,29 +31,16 @@ function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array,
   return `<DataArray Name="${escaped(name)}" type="${type}" NumberOfComponents="${components}" format="binary">${bytes.toString("base64")}</DataArray>`;
 }
 
-/** A grid as VTK's quadrilaterals or hexahedra, with some arrays on its cells. */
-export function vtkPiece(grid: StructuredGrid, cellData: string[] = []): string {
-  const [QUADRILATERAL, HEXAHEDRON] = [9, 12];
-  const corners = CORNERS.slice(0, 2 ** grid.dimensions);
-  const cells = indicesIn({ from: ORIGIN, size: grid.cells });
-  const connectivity = cells.flatMap((cell) =>
-    corners.map((corner) =>
-      flat(
-        indexFrom((axis) => cell[axis] + corner[axis]),
-        grid.size,
-      ),
-    ),
-  );
+/** A grid, with some arrays on its cells. */
+export function vtkPiece(grid: Grid, cellData: string[] = []): string {
+  const { types, starts, corners } = elementsOf(grid);
   return vtkFile("UnstructuredGrid", [
-    `<Piece NumberOfPoints="${grid.coordinates.length / 3}" NumberOfCells="${cells.length}">`,
+    `<Piece NumberOfPoints="${grid.coordinates.length / 3}" NumberOfCells="${types.length}">`,
     `<Points>${dataArray("points", grid.coordinates, 3)}</Points>`,
     "<Cells>",
-    dataArray("connectivity", Int32Array.from(connectivity)),
-    dataArray(
-      "offsets",
-      Int32Array.from(cells, (_, n) => (n + 1) * corners.length),
-    ),
-    dataArray("types", new Uint8Array(cells.length).fill(grid.dimensions === 2 ? QUADRILATERAL : HEXAHEDRON)),
+    dataArray("connectivity", corners),
+    dataArray("offsets", starts.slice(1)),
+    dataArray("types", types),
     "</Cells>",
     "<CellData>",
     ...cellData,
@@ -89,6 +78,22 @@ export function vtkSeries(frames: readonly { index: number; time: number }[], st
   return { [`${stem}.pvd`]: vtkFile("Collection", lines) };
 }
 
+/** A zone of Tecplot's has one shape, and the others are that with some corners repeated. */
+const TECPLOT_CORNERS = {
+  ...{ [TRIANGLE]: "0122", [QUADRILATERAL]: "0123", [TETRAHEDRON]: "01223333" },
+  ...{ [PYRAMID]: "01234444", [PRISM]: "02113544", [HEXAHEDRON]: "01234567" },
+};
+
+function tecplotZone(grid: Grid): { size: string; cells: string[] } {
+  if (grid instanceof StructuredGrid)
+    return { size: `I=${grid.size[0]}, J=${grid.size[1]}, K=${grid.size[2]}`, cells: [] };
+  const cells = Array.from(grid.elements.types, (type, n) =>
+    Array.from(TECPLOT_CORNERS[type], (corner) => cornersOf(grid.elements, n)[Number(corner)] + 1).join(" "),
+  );
+  const type = grid.dimensions === 2 ? "FEQUADRILATERAL" : "FEBRICK";
+  return { size: `NODES=${grid.coordinates.length / 3}, ELEMENTS=${cells.length}, ZONETYPE=${type}`, cells };
+}
+
 /** Tecplot's ASCII format, with a zone for each block. */
 export function tecplotFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
   const own = variables.filter(({ alias }) => !alias.startsWith("pos."));
@@ -99,11 +104,13 @@ export function tecplotFiles(solution: Solution, variables: readonly Variable[],
       .trimEnd();
   const zones = solution.results.blocks.flatMap(({ id, grid }) => {
     const samples = samplesIn(solution, id);
+    const { size, cells } = tecplotZone(grid);
     return [
-      `ZONE T="block ${id}", I=${grid.size[0]}, J=${grid.size[1]}, K=${grid.size[2]}, DATAPACKING=BLOCK, ` +
+      `ZONE T="block ${id}", ${size}, DATAPACKING=BLOCK, ` +
         `VARLOCATION=([4-${3 + own.length}]=CELLCENTERED), SOLUTIONTIME=${solution.time}`,
       ...[0, 1, 2].map((axis) => wrapped(grid.coordinates.filter((_, n) => n % 3 === axis))),
       ...own.map(({ of }) => wrapped(samples.map(of))),
+      ...cells,
     ];
   });
   const heading = `VARIABLES = ${["X", "Y", "Z", ...own.map(({ name }) => name)].map((name) => `"${name}"`).join(", ")}`;

@@ -4,13 +4,13 @@ import { quoted } from "../../gas/input/spelling.js";
 import type { Facet } from "../conditions/condition.js";
 import { facetsOf } from "../conditions/facets.js";
 import { Vector3 } from "../geometry/vector3.js";
-import { FACES, type Face } from "../grids/indices.js";
+import { sidesOf, type Side } from "../grids/grid.js";
 import type { Hdf5Reader } from "../results/hdf5-reader.js";
 import type { Results, Solution } from "./solution.js";
 
 export interface FacetLoad extends Facet {
   readonly block: number;
-  readonly face: Face;
+  readonly side: Side;
   readonly p: number;
   readonly T: number;
   /** The viscous stress on the boundary, and the heat into it. */
@@ -19,10 +19,10 @@ export interface FacetLoad extends Facet {
   readonly conduction: number;
 }
 
-/** The faces in some groups. With no groups, they are all the walls. */
-export function facesOfGroups({ blocks }: Results, groups: readonly string[]): { block: number; face: Face }[] {
-  const all = blocks.flatMap(({ id, faces }) =>
-    FACES.flatMap((face) => (faces[face] ? { block: id, face, ...faces[face] } : [])),
+/** The sides in some groups. With no groups, they are all the walls. */
+export function sidesOfGroups({ blocks }: Results, groups: readonly string[]): { block: number; side: Side }[] {
+  const all = blocks.flatMap(({ id, grid, notes }) =>
+    sidesOf(grid).map((side) => ({ block: id, side, ...notes[side] })),
   );
   const known = new Set(all.flatMap(({ group }) => group ?? []));
   const absent = groups.find((group) => !known.has(group));
@@ -38,19 +38,19 @@ export function loadsOn(
   results: Results,
   file: Hdf5Reader,
   block: number,
-  face: Face,
+  side: Side,
   solution?: Solution,
 ): FacetLoad[] {
   const names = ["p", "T", "tau_x", "tau_y", "tau_z", "q", "q_conduction"].map(
-    (name) => `/surfaces/${block}/${face}/${name}`,
+    (name) => `/surfaces/${block}/${side}/${name}`,
   );
   const columns = names.map((path) => (file.has(path) ? file.numbers(path) : undefined));
-  return facetsOf(results.block(block).grid, face, results.axisymmetric).map((facet, n) => {
+  return facetsOf(results.block(block).grid, side, results.axisymmetric).map((facet, n) => {
     const inside = solution?.sample({ block, cell: facet.cell }).state;
     const [p = inside?.p ?? NaN, T = inside?.T ?? NaN, x, y, z, q = 0, conduction = 0] = columns.map(
       (values) => values?.[n],
     );
-    return { ...facet, block, face, p, T, tau: new Vector3(x, y, z), q, conduction };
+    return { ...facet, block, side, p, T, tau: new Vector3(x, y, z), q, conduction };
   });
 }
 

@@ -1,9 +1,9 @@
 /** Ways to pick cells from a solution. */
 import { InputError } from "../../gas/input/input-error.js";
 import { Vector3 } from "../geometry/vector3.js";
-import { cellWidth, faceShape } from "../grids/cell-geometry.js";
-import { indicesIn, ORIGIN, type Box, type Index } from "../grids/indices.js";
-import type { StructuredGrid } from "../grids/structured-grid.js";
+import { facesAround } from "../grids/cell-geometry.js";
+import type { Grid } from "../grids/grid.js";
+import { indicesIn, ORIGIN, type Box } from "../grids/indices.js";
 import type { CellAddress } from "../job/block.js";
 import type { Sample, Solution } from "./solution.js";
 
@@ -55,8 +55,8 @@ function followed(solution: Solution, seed: StreamPoint, sense: number): StreamP
     const velocity = new Vector3(...sample.state.vel);
     if (velocity.abs() === 0) break;
     const { grid } = solution.results.block(sample.block);
-    // A step covers a quarter of the cell along the axis that it crosses fastest.
-    const length = 0.25 / crossingRate(grid, sample.cell, velocity.unit());
+    // A step covers a quarter of the cell in the direction that it crosses fastest.
+    const length = 0.25 / crossingRate(grid, sample, velocity.unit());
     position = position.plus(velocity.unit().times(sense * length));
     distance += sense * length;
     const address = solution.results.locator.enclosing(position);
@@ -72,11 +72,11 @@ function followed(solution: Solution, seed: StreamPoint, sense: number): StreamP
   return points;
 }
 
-function crossingRate(grid: StructuredGrid, cell: Index, direction: Vector3): number {
-  const rates = cell
-    .slice(0, grid.dimensions)
-    .map((_, axis) => Math.abs(direction.dot(faceShape(grid, axis, cell).normal)) / cellWidth(grid, axis, cell));
-  return Math.max(...rates);
+function crossingRate(grid: Grid, { cell, centre }: Sample, direction: Vector3): number {
+  const faces = facesAround(grid, cell).filter(({ area }) => area > 0);
+  return Math.max(
+    ...faces.map((face) => Math.abs(direction.dot(face.normal) / (2 * face.centre.minus(centre).dot(face.normal)))),
+  );
 }
 
 /** The streamline through a point, from upstream to downstream. */

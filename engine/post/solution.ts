@@ -5,22 +5,22 @@ import type { GasDescription } from "../../gas/species/species.js";
 import { cachingTables } from "../thermochemistry.js";
 import type { State } from "../fluxes/state.js";
 import { Vector3 } from "../geometry/vector3.js";
-import { contains, flat, ORIGIN, type Face, type Index } from "../grids/indices.js";
-import { StructuredGrid } from "../grids/structured-grid.js";
-import type { CellAddress } from "../job/block.js";
-import { GRID_FORMAT } from "../results/grid-file.js";
+import type { Grid, Side } from "../grids/grid.js";
+import { flat, type Index } from "../grids/indices.js";
+import { Locator } from "../grids/locator.js";
+import { checkCell, type CellAddress } from "../job/block.js";
+import { GRID_FORMAT, readGrid } from "../results/grid-file.js";
 import { readHdf5, type Hdf5Reader } from "../results/hdf5-reader.js";
 import { FILES, ResultFolder } from "../results/result-folder.js";
 import { FLOW_FORMAT } from "../results/snapshot.js";
-import type { FaceNote } from "../results/surfaces.js";
-import { Locator } from "./locator.js";
+import type { SideNote } from "../results/surfaces.js";
 
 export interface StoredBlock {
   readonly id: number;
-  readonly grid: StructuredGrid;
+  readonly grid: Grid;
   readonly centres: Float64Array;
   readonly volumes: Float64Array;
-  readonly faces: Partial<Record<Face, FaceNote>>;
+  readonly notes: Partial<Record<Side, SideNote>>;
 }
 
 /** One cell of a snapshot. Its velocity has three components. */
@@ -30,20 +30,9 @@ export interface Sample extends CellAddress {
   readonly state: State;
 }
 
-export const pointAt = (coordinates: Float64Array, n: number): Vector3 =>
-  new Vector3(coordinates[3 * n], coordinates[3 * n + 1], coordinates[3 * n + 2]);
-
 function readBlock(file: Hdf5Reader, id: number): StoredBlock {
-  const path = `/blocks/${id}`;
-  const [nk, nj, ni] = file.shape(`${path}/vertices`);
-  const vertices = file.numbers(`${path}/vertices`);
-  return {
-    id,
-    grid: StructuredGrid.of([ni, nj, nk], (vertex) => pointAt(vertices, flat(vertex, [ni, nj, nk]))),
-    centres: file.numbers(`${path}/centres`),
-    volumes: file.numbers(`${path}/volume`),
-    faces: JSON.parse(String(file.attributes(path).faces)) as StoredBlock["faces"],
-  };
+  const [centres, volumes] = ["centres", "volume"].map((name) => file.numbers(`/blocks/${id}/${name}`));
+  return { id, ...readGrid(file, id), centres, volumes };
 }
 
 /** The state at each place of the arrays below `group`. */
@@ -123,11 +112,8 @@ export class Solution {
 
   sample({ block, cell }: { block: number; cell: Index }): Sample {
     const { grid, centres, volumes } = this.results.block(block);
-    if (!contains({ from: ORIGIN, size: grid.cells }, cell))
-      throw new InputError(
-        `block ${block} has no cell (${cell.join(", ")}): it has ${grid.cells.join(" by ")}, counted from 0.`,
-      );
+    checkCell(grid, { block, cell });
     const n = flat(cell, grid.cells);
-    return { block, cell, centre: pointAt(centres, n), volume: volumes[n], state: this.states[block](n) };
+    return { block, cell, centre: Vector3.at(centres, n), volume: volumes[n], state: this.states[block](n) };
   }
 }

@@ -67,6 +67,12 @@ export class Hdf5Reader {
     if (!(value instanceof Float64Array)) throw new InputError(`it has no array ${path}.`);
     return value;
   }
+
+  integers(path: string): Int32Array {
+    const value = this.library.ask("numbers", this.file, path);
+    if (!(value instanceof Int32Array)) throw new InputError(`it has no list ${path}.`);
+    return value;
+  }
 }
 
 export function readHdf5<T>(path: string, format: StoredFormat, read: (file: Hdf5Reader) => T): T {

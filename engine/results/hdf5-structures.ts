@@ -5,11 +5,19 @@
 
 export type AttributeValue = string | number | bigint | readonly number[];
 
+/** Of float64s, or of int32s. */
+export interface StoredArray {
+  readonly shape: readonly number[];
+  readonly address: number;
+  readonly bytes: number;
+  readonly isInteger?: boolean;
+}
+
 export interface FileObject {
   readonly attributes: Map<string, AttributeValue>;
-  /** A group has members, and a dataset an array of float64s. */
+  /** A group has members, and a dataset an array. */
   readonly members?: Map<string, FileObject>;
-  readonly array?: { readonly shape: readonly number[]; readonly address: number; readonly bytes: number };
+  readonly array?: StoredArray;
 }
 
 export const SUPERBLOCK_BYTES = 96;
@@ -30,6 +38,7 @@ const NOWHERE = Buffer.alloc(8, 0xff);
 const TYPES = {
   float: joined(0x11, 0x20, 63, 0, u32(8), u16(0), u16(64), 52, 11, 0, 52, u32(1023)),
   integer: joined(0x10, 0x08, 0, 0, u32(8), u16(0), u16(64)),
+  int32: joined(0x10, 0x08, 0, 0, u32(4), u16(0), u16(32)),
   /** UTF-8 of any length: a sequence of unsigned bytes. */
   text: joined(0x19, 0x01, 0x01, 0, u32(16), 0x10, 0, 0, 0, u32(1), u16(0), u16(8)),
 };
@@ -89,7 +98,7 @@ class Encoder {
     const own = array
       ? [
           message(MESSAGE.dataspace, dataspace(array.shape)),
-          message(MESSAGE.datatype, TYPES.float),
+          message(MESSAGE.datatype, array.isInteger ? TYPES.int32 : TYPES.float),
           message(MESSAGE.fillValue, 2, 1, 2, 0),
           message(MESSAGE.layout, 3, 1, u64(array.address), u64(array.bytes)),
         ]

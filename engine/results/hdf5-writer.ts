@@ -4,7 +4,13 @@ import type { StoredFormat } from "../../gas/input/stored-format.js";
 import { writeTogether } from "../files/atomic-write.js";
 import { FLOAT_BYTES } from "../parallel/arena.js";
 import type { Ranks } from "../ranks/ranks.js";
-import { structuresOf, SUPERBLOCK_BYTES, type AttributeValue, type FileObject } from "./hdf5-structures.js";
+import {
+  structuresOf,
+  SUPERBLOCK_BYTES,
+  type AttributeValue,
+  type FileObject,
+  type StoredArray,
+} from "./hdf5-structures.js";
 
 /** Gives this rank's part of an array, as runs of numbers with their places in it. Runs that follow on are written together. */
 export type Contents = (write: (start: number, values: ArrayLike<number>) => void) => void;
@@ -23,6 +29,7 @@ const newGroup = (): FileObject => ({ attributes: new Map(), members: new Map() 
 export class Hdf5Writer {
   private readonly root = newGroup();
   private readonly arrays: { address: number; contents: Contents }[] = [];
+  private readonly lists: { address: number; values: Int32Array }[] = [];
   private end = SUPERBLOCK_BYTES;
 
   /** Sets attributes of a group, which is made if need be. Numbers are float64, and bigints int64. */
@@ -32,14 +39,14 @@ export class Hdf5Writer {
   }
 
   put(path: string, shape: readonly number[], units: string, contents: Contents): void {
-    const names = path.split("/");
-    const array = { shape, address: this.end, bytes: shape.reduce((bytes, length) => bytes * length, FLOAT_BYTES) };
-    this.group(names.slice(0, -1)).members?.set(names[names.length - 1], {
-      attributes: new Map([["units", units]]),
-      array,
-    });
-    this.arrays.push({ address: array.address, contents });
-    this.end += array.bytes;
+    const bytes = shape.reduce((product, length) => product * length, FLOAT_BYTES);
+    this.arrays.push({ address: this.add(path, { shape, bytes }, new Map([["units", units]])), contents });
+  }
+
+  /** A list of int32s that every rank knows. */
+  putIntegers(path: string, values: Int32Array): void {
+    const array = { shape: [values.length], bytes: values.byteLength, isInteger: true };
+    this.lists.push({ address: this.add(path, array, new Map()), values });
   }
 
   save(path: string, ranks: Ranks): void {
@@ -47,9 +54,18 @@ export class Hdf5Writer {
     writeTogether(path, this.end + (structures?.rest.length ?? 0), ranks, (descriptor) => {
       this.writeArrays(descriptor);
       if (!structures) return;
+      for (const { address, values } of this.lists) writeAt(descriptor, values, address);
       writeAt(descriptor, structures.superblock, 0);
       writeAt(descriptor, structures.rest, this.end);
     });
+  }
+
+  /** Makes room for an array, and gives its address. */
+  private add(path: string, array: Omit<StoredArray, "address">, attributes: FileObject["attributes"]): number {
+    const [names, address] = [path.split("/"), this.end];
+    this.group(names.slice(0, -1)).members?.set(names[names.length - 1], { attributes, array: { ...array, address } });
+    this.end += Math.ceil(array.bytes / FLOAT_BYTES) * FLOAT_BYTES;
+    return address;
   }
 
   private writeArrays(descriptor: number): void {
@@ -59,7 +75,8 @@ export class Hdf5Writer {
     for (const { address, contents } of this.arrays) {
       contents((start, values) => {
         const at = address + start * FLOAT_BYTES;
-        if (values.length > buffer.length) return writeAt(descriptor, Float64Array.from(values), at);
+        if (values.length > buffer.length)
+          return writeAt(descriptor, values instanceof Float64Array ? values : Float64Array.from(values), at);
         if (at !== position + count * FLOAT_BYTES || count + values.length > buffer.length) {
           flush();
           [position, count] = [at, 0];

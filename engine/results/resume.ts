@@ -1,12 +1,11 @@
 /** Takes a run up again from its stored results, on any number of ranks. */
 import { InputError } from "../../gas/input/input-error.js";
-import { Port } from "../compiler/ports.js";
-import { forEachIn, withEntry } from "../grids/indices.js";
+import type { Block } from "../job/block.js";
 import type { Job } from "../job/job.js";
 import type { Flow, Quantity } from "../solver/flow.js";
-import type { Patch } from "../solver/mesh.js";
 import type { Clock } from "../solver/time-loop.js";
-import { GRID_FORMAT } from "./grid-file.js";
+import { cellArrays } from "./field-contents.js";
+import { GRID_FORMAT, isStored } from "./grid-file.js";
 import { readHdf5, type Hdf5Reader } from "./hdf5-reader.js";
 import { History, HISTORY_FORMAT } from "./history.js";
 import { CHEMISTRY_STEP, flowQuantities, laggedQuantities, restartQuantities } from "./quantities.js";
@@ -28,36 +27,19 @@ function refuse(change: string): never {
   throw new InputError(`${change} since these results were written. Restore it, or start again with --overwrite.`);
 }
 
-/** Refuses a job whose grid is not the stored one. Round-off from another release or machine is no change. */
+/** Refuses a job whose grid is not the stored one. */
 function checkSameGrid(file: Hdf5Reader, { blocks, settings }: Job): void {
   if (Boolean(file.attributes().axisymmetric) !== settings.axisymmetric) refuse("config.axisymmetric has changed");
   if (file.has(`/blocks/${blocks.length}`) || !file.has(`/blocks/${blocks.length - 1}`))
     refuse("the number of blocks has changed");
-  for (const { id, grid } of blocks) {
-    const path = `/blocks/${id}/vertices`;
-    const tolerance = 1e-10 * grid.coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    const sameLayer = (_: unknown, k: number): boolean => {
-      const stored = file.numbers(path, { from: [0, 0, k], size: withEntry(grid.size, 2, 1) });
-      return stored.every((value, n) => Math.abs(value - grid.coordinates[k * stored.length + n]) <= tolerance);
-    };
-    const sameShape = file.shape(path).join() === [...grid.size.toReversed(), 3].join();
-    if (!sameShape || !Array.from({ length: grid.size[2] }).every(sameLayer))
-      refuse(`the grid of block ${id} has changed`);
-  }
+  for (const block of blocks) if (!isStored(file, block)) refuse(`the grid of block ${block.id} has changed`);
 }
 
-function readPatch(file: Hdf5Reader, flow: Flow, patch: Patch): void {
+function readBlock(file: Hdf5Reader, flow: Flow, block: Block): void {
   const { job } = flow.mesh;
-  const { block, box, arena } = patch;
-  const take = (path: string, quantity: Quantity): void => {
-    const port = flow.portOf(patch, quantity);
-    if (!(port instanceof Port)) return;
-    const values = file.numbers(path, box);
-    let next = 0;
-    forEachIn({ from: box.from, size: withEntry(box.size, 0, 1) }, (first) =>
-      arena.numbers.set(values.subarray(next, (next += box.size[0])), port.at + patch.offsetOf(first)),
-    );
-  };
+  const arrays = cellArrays(flow.mesh, block);
+  const take = (path: string, quantity: Quantity): void =>
+    arrays.read(file, path, (patch) => flow.portOf(patch, quantity));
   const [shown, restart] = [`/blocks/${block.id}`, `/restart/${block.id}`];
   for (const { path, of } of flowQuantities(job)) take(`${shown}/${path}`, of);
   take(`${shown}/rho`, ({ conserved }) => conserved.mass);
@@ -73,7 +55,7 @@ function readPatch(file: Hdf5Reader, flow: Flow, patch: Patch): void {
 function readSnapshot(file: Hdf5Reader, flow: Flow): Clock {
   const { time, step, dt, retries, repairs, memory, gas_hash } = file.attributes();
   if (gas_hash !== gasIdentity(flow.mesh.job)) refuse("the gas has changed");
-  for (const patch of flow.mesh.patches) readPatch(file, flow, patch);
+  for (const block of new Set(flow.mesh.patches.map((patch) => patch.block))) readBlock(file, flow, block);
   return {
     time: Number(time),
     step: Number(step),

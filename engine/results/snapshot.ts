@@ -1,10 +1,11 @@
 /** The flow at one time, with all that an exact resume needs. */
 import { createHash } from "node:crypto";
 import type { StoredFormat } from "../../gas/input/stored-format.js";
+import { arrayShape } from "../grids/grid.js";
 import type { Job } from "../job/job.js";
 import type { Stepper } from "../solver/stepper.js";
 import type { Clock } from "../solver/time-loop.js";
-import { fieldContents } from "./field-contents.js";
+import { cellArrays } from "./field-contents.js";
 import { writeHdf5 } from "./hdf5-writer.js";
 import { flowQuantities, laggedQuantities, restartQuantities, type Named } from "./quantities.js";
 import { putSurfaces } from "./surfaces.js";
@@ -56,14 +57,14 @@ export function writeSnapshot(
     });
     for (const block of job.blocks) {
       const { id, grid } = block;
-      const rows = flow.mesh.rowsOf(block);
+      const arrays = cellArrays(flow.mesh, block);
       const put = (group: string, quantities: Named[]): void => {
         for (const { path, units, of } of quantities)
           file.put(
             `${group}/${path}`,
-            grid.cells.toReversed(),
+            arrayShape(grid),
             units,
-            fieldContents(rows, (patch) => flow.portOf(patch, of)),
+            arrays.contents((patch) => [flow.portOf(patch, of)]),
           );
       };
       put(`/blocks/${id}`, flowQuantities(job));

@@ -21,6 +21,17 @@ export interface Binding<K extends keyof Kernels> {
   readonly variant?: Parameters<Kernels[K]>[2];
 }
 
+/** Turns streams into ports for some of their items, after passing over an even number of those. */
+export type Picker = <T>(bound: T, skipped?: number) => T;
+
+export function picker(arena: Arena, offsets: ArrayLike<number>, access: "indexed" | "shuffled"): Picker {
+  const words = new Uint32Array(offsets.length + WIDEST_VECTOR).fill(offsets[offsets.length - 1]);
+  words.set(offsets);
+  const list = arena.store(words);
+  return (bound, skipped = 0) =>
+    mapPorts(bound, ({ at, scratch }) => new Port(access, at, scratch, list + skipped / 2));
+}
+
 /** Lays down, in one arena, what calls of kernels need. */
 export class CallWriter {
   constructor(
@@ -48,9 +59,8 @@ export class CallWriter {
     return new Port("stream", this.arena.allocate(count + WIDEST_VECTOR));
   }
 
-  /** A function that turns streams into ports for the items at these offsets, which must rise from 0 or more. */
-  picking(offsets: readonly number[]): <T>(bound: T) => T {
-    const list = this.arena.store([...offsets, ...new Array<number>(WIDEST_VECTOR).fill(offsets[offsets.length - 1])]);
-    return (bound) => mapPorts(bound, ({ at, scratch }) => new Port("indexed", at, scratch, list));
+  /** @param offsets They must rise from 0 or more. */
+  picking(offsets: readonly number[]): Picker {
+    return picker(this.arena, offsets, "indexed");
   }
 }

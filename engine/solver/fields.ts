@@ -1,16 +1,16 @@
-/** The arrays that a patch holds, named by ports. Each has one number for every cell, ghost cells included. */
-import type { Bound, Port } from "../compiler/ports.js";
+/** The arrays that every patch holds, named by ports. Each has one number for every cell, ghost cells included. */
+import { Port, type Bound } from "../compiler/ports.js";
 import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
-import type { Conserved, State, Vector } from "../fluxes/state.js";
+import type { Conserved, State } from "../fluxes/state.js";
 import type { Job } from "../job/job.js";
 import { IMPLICIT_WEIGHTS, UPDATE_SCHEMES } from "../kernels/update-schemes.js";
+import type { FaceSide } from "../kernels/unstructured-kernels.js";
 import type { Gradients } from "../kernels/viscous-kernels.js";
-import type { Ends } from "../viscous/gradients.js";
 import { mapPorts } from "./bound-values.js";
 
-type Allocate = () => Port;
+export type Allocate = () => Port;
 /** A plain number stands for a field that the job does not need. */
-type Optional = Port | number;
+export type Optional = Port | number;
 
 export const several = <T>(count: number, make: () => T): T[] => Array.from({ length: count }, make);
 
@@ -36,18 +36,38 @@ export function diffusingSpecies({ settings, gas }: Job): number {
   return settings.mass_diffusion_model !== "none" && gas.nSpecies() > 1 ? gas.nSpecies() : 0;
 }
 
+/** What fluxes need of a face. */
 export interface FaceFields {
   readonly normal: readonly Optional[];
   readonly area: Port;
-  readonly inverseGap: Port;
-  readonly reaches: readonly Port[];
-  /** 0 where reconstruction is suppressed, and 1 elsewhere. */
-  readonly reconstructs: Optional;
   /** For implicit steps: 1 at a wall, and 0 elsewhere. */
   readonly walled: Optional;
   readonly span: readonly Optional[];
   readonly share: Optional;
   readonly inverseRadius: Optional;
+}
+
+export function facePorts(job: Job, field: Allocate): FaceFields {
+  const { dimensions, viscous, axisymmetric } = job.settings;
+  return {
+    normal: several(dimensions, field),
+    area: field(),
+    walled: isImplicit(job) ? field() : 0,
+    span: several(viscous ? dimensions : 0, field),
+    share: viscous ? field() : 0,
+    inverseRadius: viscous && axisymmetric ? field() : 0,
+  };
+}
+
+export const sidePorts = (job: Job, field: Allocate): Bound<FaceSide> => ({
+  state: statePorts(job, field),
+  shocked: detectsShocks(job) ? field() : 0,
+});
+
+/** A field that is 0 where reconstruction is suppressed, and 1 elsewhere. */
+export function reconstructionSwitch({ zones, settings }: Job, field: Allocate): Optional {
+  const suppresses = settings.suppress_reconstruction_at_boundaries || settings.suppress_radial_reconstruction_at_xaxis;
+  return suppresses || zones.firstOrder.length > 0 ? field() : 1;
 }
 
 export interface Fields {
@@ -59,10 +79,6 @@ export interface Fields {
   readonly conserved: readonly Bound<Conserved>[];
   /** The rates of the stages between the first and the last. */
   readonly middleRates: readonly Bound<Conserved>[];
-  /** By axis. A face has the place of the cell on its high side. */
-  readonly faces: readonly FaceFields[];
-  readonly halfWidths: readonly Port[];
-  /** Kernels do not read these two. */
   readonly centre: readonly Port[];
   readonly volume: Port;
   readonly inverseVolume: Port;
@@ -74,9 +90,16 @@ export interface Fields {
   /** Each cell's signal rate, for local time steps. */
   readonly signal: Optional;
   readonly fault: Port;
-  readonly viscous?: { readonly known: Bound<Gradients>; readonly weights: Bound<Ends<Vector>[]> };
+  readonly gradients?: Bound<Gradients>;
   readonly source?: Bound<Conserved>;
+  /** Where cells work out the gas at their own faces, it has an entry for each face of each cell. */
+  readonly sides?: Bound<FaceSide>;
 }
+
+export const isImplicit = ({ settings }: Job): boolean => settings.gasdynamic_update_scheme in IMPLICIT_WEIGHTS;
+
+const detectsShocks = ({ settings }: Job): boolean =>
+  FLUX_CALCULATORS[settings.flux_calculator].atShocks !== undefined || settings.suppress_reconstruction_at_shocks;
 
 export const splitsChemistry = ({ mechanism, settings }: Job): boolean =>
   mechanism !== undefined && settings.chemistry_update === "split";
@@ -86,55 +109,43 @@ export function chemistryLags(job: Job): boolean {
   return splitsChemistry(job) && job.settings.chemistry_lag && job.settings.interpolation_order === 2;
 }
 
-function viscousFields(job: Job, field: Allocate): Fields["viscous"] {
+function gradientPorts(job: Job, field: Allocate): Bound<Gradients> {
   const { dimensions } = job.settings;
   const vector = (): Port[] => several(dimensions, field);
   const slopes = { vel: several(dimensions, vector), T: vector(), massf: several(diffusingSpecies(job), vector) };
-  return {
-    known: { slopes, coefficients: { mu: field(), k: field(), rhoD: several(diffusingSpecies(job), field) } },
-    weights: several(dimensions, () => ({ low: vector(), high: vector() })),
-  };
+  return { slopes, coefficients: { mu: field(), k: field(), rhoD: several(diffusingSpecies(job), field) } };
+}
+
+/** How many arrays `make` asks for. */
+export function countFields(make: (field: Allocate) => unknown): number {
+  let count = 0;
+  make(() => new Port("stream", count++));
+  return count;
 }
 
 export function fieldsOf(job: Job, field: Allocate): Fields {
   const { settings, zones } = job;
-  const { dimensions, viscous, axisymmetric } = settings;
+  const { viscous, axisymmetric } = settings;
   const fieldIf = (needed: unknown, otherwise = 0): Optional => (needed ? field() : otherwise);
   const stages = UPDATE_SCHEMES[settings.gasdynamic_update_scheme].length;
   const states = several(2, () => statePorts(job, field));
   const changed = chemistryLags(job) && { p: field(), T: field(), a: field(), massf: mapPorts(states[0].massf, field) };
-  const suppresses =
-    zones.firstOrder.length > 0 ||
-    settings.suppress_reconstruction_at_boundaries ||
-    settings.suppress_radial_reconstruction_at_xaxis;
   return {
     states,
     reacted: states.map((state) => ({ ...state, ...changed })),
     conserved: several(2, () => conservedPorts(job, field)),
     middleRates: several(Math.max(stages - 2, 0), () => conservedPorts(job, field)),
-    faces: several(dimensions, () => ({
-      normal: several(dimensions, field),
-      area: field(),
-      inverseGap: field(),
-      reaches: several(2, field),
-      reconstructs: fieldIf(suppresses, 1),
-      walled: fieldIf(settings.gasdynamic_update_scheme in IMPLICIT_WEIGHTS),
-      span: several(viscous ? dimensions : 0, field),
-      share: fieldIf(viscous),
-      inverseRadius: fieldIf(viscous && axisymmetric),
-    })),
-    halfWidths: several(dimensions, field),
     centre: several(3, field),
     volume: field(),
     inverseVolume: field(),
     planeArea: fieldIf(axisymmetric),
-    shocked: fieldIf(FLUX_CALCULATORS[settings.flux_calculator].atShocks ?? settings.suppress_reconstruction_at_shocks),
+    shocked: fieldIf(detectsShocks(job)),
     chemistryStep: fieldIf(splitsChemistry(job)),
     reactionZone: fieldIf(job.mechanism && zones.reaction.length > 0, 1),
     igniter: fieldIf(job.mechanism && zones.ignition.length > 0),
     signal: fieldIf(settings.with_local_time_stepping),
     fault: field(),
-    viscous: viscous ? viscousFields(job, field) : undefined,
+    gradients: viscous ? gradientPorts(job, field) : undefined,
     source: job.hooks.sources && conservedPorts(job, field),
   };
 }

@@ -1,12 +1,13 @@
 import { Port, type Bound } from "../compiler/ports.js";
 import { conservedOf, type Conserved, type State } from "../fluxes/state.js";
-import { forEachIn, type Index } from "../grids/indices.js";
+import type { Index } from "../grids/indices.js";
 import type { CellAddress } from "../job/block.js";
 import { jobState, type FlowCondition } from "../job/flow-condition.js";
 import { positionsOf, read, readState, write, writeConserved, writeState } from "./bound-values.js";
 import { FarCells } from "./far-cells.js";
 import { fieldsOf, type Fields } from "./fields.js";
-import type { Mesh, Patch } from "./mesh.js";
+import type { Mesh } from "./mesh.js";
+import type { Patch } from "./patch.js";
 import type { Buffers } from "./tile-plan.js";
 
 /** All that one cell carries from step to step. */
@@ -45,11 +46,11 @@ export class Flow {
         writeConserved(patch.arena.numbers, ports.conserved, conservedOf(state), offset);
       };
       if (typeof initialState === "function") {
-        const fill = (cell: Index): void => {
+        const fill = (cell: Index, offset: number): void => {
           const { x, y, z } = patch.centreOf(cell);
-          set(initialState(x, y, z), patch.offsetOf(cell));
+          set(initialState(x, y, z), offset);
         };
-        site.at("initialState").guard(() => forEachIn(patch.box, fill));
+        site.at("initialState").guard(() => patch.forEachCell(fill));
       } else {
         // This also covers the ghost cells between rows, which are set again before they are read.
         set(initialState, 0);

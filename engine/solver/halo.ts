@@ -1,26 +1,31 @@
 /** Ghost cells that stand for another rank's cells. They arrive in an inbox, and tiles copy them as they would from a patch. */
-import { packed, unpacked, type CellAddress } from "../job/block.js";
+import { packed, unpacked, type PartAddress } from "../job/block.js";
 import type { Profile } from "../parallel/profile.js";
 import type { Copy } from "../parallel/program.js";
 import { copy } from "../parallel/task-runner.js";
 import type { Exchange, Parcel } from "../ranks/ranks.js";
 import { positionsOf } from "./bound-values.js";
 import { Port } from "../compiler/ports.js";
-import { fieldsOf, type Fields } from "./fields.js";
-import type { Mesh, Patch } from "./mesh.js";
+import { fieldsOf, sidePorts, type Fields } from "./fields.js";
+import type { Mesh } from "./mesh.js";
+import type { Patch } from "./patch.js";
 
-/** States fill both layers of ghost cells, and the rest only the nearest. */
-export type Reach = "deep" | "near";
+/** States fill every ghost cell, some things only the nearest, and others the far sides of faces. */
+const REACHES = ["deep", "near", "sides"] as const;
+export type Reach = (typeof REACHES)[number];
 
 /** What ghost cells are filled with. */
 export const CARGOES = {
   states0: { reach: "deep", of: ({ states }) => states[0] },
   states1: { reach: "deep", of: ({ states }) => states[1] },
   shocks: { reach: "near", of: ({ shocked }) => shocked },
-  gradients: { reach: "near", of: ({ viscous }) => viscous?.known },
+  gradients: { reach: "near", of: ({ gradients }) => gradients },
+  sides: { reach: "sides", of: ({ sides }) => sides },
 } satisfies Record<string, { reach: Reach; of: (fields: Fields) => unknown }>;
 
 export type Cargo = keyof typeof CARGOES;
+
+export const statesIn = (set: number): Cargo => (set === 0 ? "states0" : "states1");
 
 /** A copy from an inbox, which has to wait for its cargo. */
 export interface Delivery extends Copy {
@@ -34,18 +39,19 @@ interface Crate {
   readonly count: number;
 }
 
-type ByRank = Map<number, CellAddress[]>;
+type Lists = Record<Reach, Map<number, PartAddress[]>>;
+const noLists = (): Lists => ({ deep: new Map(), near: new Map(), sides: new Map() });
 
 export class Halo {
   /** The cells that this rank needs, and those that others need of it, in the order in which they travel. */
-  private readonly wanted: Record<Reach, ByRank> = { deep: new Map(), near: new Map() };
-  private readonly owed: Record<Reach, ByRank> = { deep: new Map(), near: new Map() };
+  private readonly wanted = noLists();
+  private readonly owed = noLists();
   private readonly crates = new Map<Cargo, { inboxes: Crate[]; outboxes: Crate[] }>();
 
   constructor(private readonly mesh: Mesh) {}
 
   /** Orders a cell from the rank that has it, and gives its place in the inbox. */
-  order(reach: Reach, rank: number, address: CellAddress): number {
+  order(reach: Reach, rank: number, address: PartAddress): number {
     const list = this.wanted[reach].get(rank) ?? [];
     this.wanted[reach].set(rank, list);
     return list.push(address) - 1;
@@ -53,7 +59,7 @@ export class Halo {
 
   /** Tells the other ranks what has been ordered. All of them must call it, after their last order. */
   settle(): void {
-    for (const reach of ["deep", "near"] as const) {
+    for (const reach of REACHES) {
       const note = ({ rank, numbers }: Parcel): Float64Array => {
         this.owed[reach].set(rank, unpacked(numbers));
         return new Float64Array(1);
@@ -68,7 +74,7 @@ export class Halo {
     return this.cratesOf(cargo).inboxes.find((crate) => crate.rank === rank)?.fields ?? [];
   }
 
-  /** Packs and sends a cargo, and receives the same. Joins go both ways, so a rank that is owed one also owes one. */
+  /** Packs and sends a cargo, and receives the same. */
   exchangeOf(cargo: Cargo, profile?: Profile): Exchange {
     const { mesh } = this;
     const { inboxes, outboxes } = this.cratesOf(cargo);
@@ -100,7 +106,7 @@ export class Halo {
       const patch = this.mesh.patchAt(address) as Patch;
       const offsets = byPatch.get(patch) ?? { from: [], to: [] };
       byPatch.set(patch, offsets);
-      offsets.from.push(patch.offsetOf(address.cell));
+      offsets.from.push(patch.offsetOf(address.cell, address.slot));
       offsets.to.push(place);
     });
     return [...byPatch].map(([patch, { from, to }]) => ({
@@ -117,7 +123,8 @@ export class Halo {
     if (known) return known;
     const { job, lastArena } = this.mesh;
     const { reach, of } = CARGOES[cargo];
-    const { length } = positionsOf(of(fieldsOf(job, () => new Port("stream", 0))));
+    const field = (): Port => new Port("stream", 0);
+    const { length } = positionsOf(of({ ...fieldsOf(job, field), sides: sidePorts(job, field) }));
     const [inboxes, outboxes] = [this.wanted, this.owed].map((lists) =>
       [...lists[reach]].map(([rank, { length: count }]): Crate => {
         const at = lastArena.allocate(length * count);

@@ -1,24 +1,18 @@
 /** How a job's blocks are cut into tiles, and shared among ranks. Every rank works this out for the whole job. */
-import { InputError } from "../../gas/input/input-error.js";
-import { sum } from "../../gas/sums.js";
-import {
-  contains,
-  countOf,
-  flat,
-  indexFrom,
-  moved,
-  ORIGIN,
-  partition,
-  type Box,
-  type Index,
-} from "../grids/indices.js";
-import type { Block, CellAddress } from "../job/block.js";
+import { clamp, sum } from "../../gas/sums.js";
+import { countOf, flat, indexFrom, moved, ORIGIN, partition, type Box, type Index } from "../grids/indices.js";
+import { localOrder } from "../grids/point-tree.js";
+import type { UnstructuredGrid } from "../grids/unstructured/unstructured-grid.js";
+import { checkCell, isUnstructured, type Block, type CellAddress } from "../job/block.js";
 import type { Job } from "../job/job.js";
 
 /** Rows are short enough for a tile's data to stay in the second-level cache. Square patches give ranks short borders. */
 const largestPatch = (dimensions: number): Index => (dimensions === 2 ? [128, 128, 1] : [64, 64, 64]);
 /** Chemistry is uneven, and smaller tiles share it out better. Each tile repeats one row of faces. */
 const ROWS_PER_TILE = { frozen: 16, reacting: 10, solid: 8 };
+/** The least and the most in an unstructured block, where a small block has small tiles so that threads can share it. */
+const CELLS_PER_TILE = [128, 2048] as const;
+const CELLS_PER_PATCH = 2 ** 16;
 /** In a reacting flow each rank has up to this many runs of tiles, far apart, so that none has all of a flame. */
 const REACTING_RUNS = 4;
 /** A shorter run would have more cells at its edges than it could hide the exchange of. */
@@ -81,10 +75,40 @@ function finderOf({ grid }: Block, tiles: readonly PlacedTile[]): (cell: Index) 
   return (cell) => ordered[placeOf(cell)];
 }
 
+/** An unstructured block's cells, renumbered so that neighbours lie near each other. Its boxes count these places. */
+export class Renumbering {
+  /** The cells in a tile. It is a whole number of vectors. */
+  readonly tileSize: number;
+  /** The cell at each place, and the place of each cell. */
+  readonly cells: Int32Array;
+  readonly places: Int32Array;
+
+  constructor({ centres, cells: [count] }: UnstructuredGrid) {
+    this.tileSize = clamp(2 ** Math.floor(Math.log2(count / 16)), ...CELLS_PER_TILE);
+    this.cells = localOrder(centres, this.tileSize);
+    this.places = new Int32Array(count);
+    this.cells.forEach((cell, place) => (this.places[cell] = place));
+  }
+
+  /** The tiles of each patch. */
+  get cuts(): Box[][] {
+    const runs = (from: number, end: number, length: number): Box[] =>
+      Array.from({ length: Math.ceil((end - from) / length) }, (_, n) => ({
+        from: [from + n * length, 0, 0],
+        size: [Math.min(length, end - from - n * length), 1, 1],
+      }));
+    return runs(0, this.cells.length, CELLS_PER_PATCH).map(({ from, size }) =>
+      runs(from[0], from[0] + size[0], this.tileSize),
+    );
+  }
+}
+
 export class Layout {
   readonly cellCount: number;
   /** The boxes that ranks keep in memory. */
   readonly patches: Group[] = [];
+  /** By block, for those that are unstructured. */
+  readonly renumberings: (Renumbering | undefined)[];
   private readonly finders: ((cell: Index) => PlacedTile)[];
 
   /** Ranks take runs of tiles with equal numbers of cells, wherever blocks begin and end. */
@@ -94,11 +118,14 @@ export class Layout {
   ) {
     const { blocks, settings, mechanism } = job;
     this.cellCount = sum(blocks.map(({ grid }) => countOf(grid.cells)));
+    this.renumberings = blocks.map((block) => (isUnstructured(block) ? new Renumbering(block.grid) : undefined));
     const rows = ROWS_PER_TILE[settings.dimensions === 3 ? "solid" : mechanism ? "reacting" : "frozen"];
-    const cuts = blocks.map(({ grid }) =>
-      cut({ from: ORIGIN, size: grid.cells }, largestPatch(settings.dimensions)).map((box) =>
-        cut(box, [box.size[0], rows, rows]),
-      ),
+    const cuts = blocks.map(
+      ({ id, grid }) =>
+        this.renumberings[id]?.cuts ??
+        cut({ from: ORIGIN, size: grid.cells }, largestPatch(settings.dimensions)).map((box) =>
+          cut(box, [box.size[0], rows, rows]),
+        ),
     );
     const mostRuns = Math.max(Math.floor(cuts.flat(2).length / (ranks * LEAST_TILES_IN_RUN)), 1);
     const runs = ranks * (mechanism ? Math.min(REACTING_RUNS, mostRuns) : 1);
@@ -112,18 +139,20 @@ export class Layout {
       const tiles = cuts[block.id].map((boxes) => boxes.map((box) => placed(block, box)));
       for (const own of tiles)
         this.patches.push(
-          ...[1, 2].reduce<Group[]>(
+          ...[0, 1, 2].reduce<Group[]>(
             merged,
             own.map((tile) => ({ ...tile, tiles: [tile] })),
           ),
         );
-      return finderOf(block, tiles.flat());
+      const [all, renumbering] = [tiles.flat(), this.renumberings[block.id]];
+      return renumbering
+        ? ([cell]) => all[Math.floor(renumbering.places[cell] / renumbering.tileSize)]
+        : finderOf(block, all);
     });
   }
 
-  tileAt({ block, cell }: CellAddress): PlacedTile {
-    if (!contains({ from: ORIGIN, size: this.job.blocks[block].grid.cells }, cell))
-      throw new InputError(`block ${block} has no cell (${cell.join(", ")}).`);
-    return this.finders[block](cell);
+  tileAt(address: CellAddress): PlacedTile {
+    checkCell(this.job.blocks[address.block].grid, address);
+    return this.finders[address.block](address.cell);
   }
 }

@@ -1,6 +1,5 @@
 /** `config.adjust_invalid_cell_data`: an invalid cell takes the mean of its valid neighbours. This is not conservative. */
 import { combination, conservedOf } from "../fluxes/state.js";
-import { axisOf, isHigh, moved } from "../grids/indices.js";
 import { keyOf, type CellAddress } from "../job/block.js";
 import { decoded } from "../kernels/decoding.js";
 import type { Flow } from "./flow.js";
@@ -17,9 +16,8 @@ export function repair(flow: Flow, invalid: readonly CellAddress[], endOfStep: b
   if (invalid.some(({ block }) => ++counts[block] > settings.max_invalid_cells)) return false;
   const keys = new Set(invalid.map(keyOf));
   const mend = (address: CellAddress): boolean => {
-    const block = blocks[address.block];
-    const states = block.faces
-      .map((face) => mesh.sourceOf(block, moved(address.cell, axisOf(face), isHigh(face) ? 1 : -1), axisOf(face)))
+    const states = mesh
+      .neighboursOf(address)
       .filter((neighbour) => !keys.has(keyOf(neighbour)))
       .map((neighbour) => flow.stateAt(neighbour));
     if (states.length === 0) return false;

@@ -9,7 +9,7 @@ import { CallWriter } from "./call-writer.js";
 import { CONTROL_NAMES, type Controls } from "./controls.js";
 import { Halo, type Cargo } from "./halo.js";
 import type { Mesh } from "./mesh.js";
-import { TilePlan, type Buffers, type Operations } from "./tile-plan.js";
+import type { Buffers, Operations, TilePlan } from "./tile-plan.js";
 
 /** Work for every tile, as two of the program's phases: for the tiles that need no other rank's cargo, and for the rest. */
 export interface Phase {
@@ -57,8 +57,8 @@ export class Schedule {
       return Object.fromEntries(CONTROL_NAMES.map((name) => [name, writer.single("uniform")])) as Controls<Port>;
     });
     const halo = (this.halo = new Halo(mesh));
-    const plans = (this.plans = mesh.tiles.map(
-      (tile) => new TilePlan(mesh, tile, kernels, this.controls[tile.patch.arena.id], halo),
+    const plans = (this.plans = mesh.tiles.map((tile) =>
+      tile.patch.plan(tile, { mesh, kernels, controls: this.controls[tile.patch.arena.id], halo }),
     ));
     halo.settle();
 
@@ -70,10 +70,11 @@ export class Schedule {
       const steps = plans.map((plan) => plan.step(now));
       return {
         ...now,
-        // A rank may have no tiles.
-        stages: scheme.map(
-          (_, stage) => steps.at(0)?.[stage].map((_, n) => phase((_, tile) => steps[tile][stage][n])) ?? [],
-        ),
+        // Kinds of patch differ in their numbers of phases, and a rank may have no tiles.
+        stages: scheme.map((_, stage) => {
+          const length = mesh.ranks.largest(steps.reduce((most, step) => Math.max(most, step[stage].length), 0));
+          return Array.from({ length }, (_, n) => phase((_, tile) => steps[tile][stage].at(n) ?? []));
+        }),
         survey: phase((plan) => plan.survey(now)),
         restore: phase((plan) => plan.restore(now)),
         signal: phase((plan) => plan.signal(now)),
@@ -99,7 +100,8 @@ export class Schedule {
           operations: awaited[n].length > 0 === waits ? byTile[n] : [],
         })),
       ) - 1;
-    const cargoes = [...new Set(awaited.flat())];
+    // A rank may owe a cargo that it does not need itself.
+    const cargoes = [...new Set(this.mesh.ranks.everyones([...new Set(awaited.flat())]).flat())];
     return { inner: part(false), cargoes, outer: cargoes.length > 0 ? part(true) : undefined };
   }
 }

@@ -1,6 +1,5 @@
 import { sum } from "../../gas/sums.js";
 import { combination } from "../fluxes/state.js";
-import { forEachIn } from "../grids/indices.js";
 import type { CellAddress } from "../job/block.js";
 import type { Hooks, Moment } from "../job/hooks.js";
 import type { Totals } from "../kernels/cell-kernels.js";
@@ -36,7 +35,7 @@ export class Stepper {
   ) {
     this.supplies = new Supplies(
       flow.mesh,
-      schedule.plans.flatMap(({ edges }) => edges.edges),
+      schedule.plans.flatMap(({ edges }) => edges),
     );
     this.run(schedule.prepare);
   }
@@ -185,10 +184,10 @@ export class Stepper {
       const { arena, fields, block } = tile.patch;
       if (!(arena.numbers[worstFault.at] > 0)) continue;
       arena.numbers[worstFault.at] = 0;
-      forEachIn(tile.box, (cell) => {
-        const code = arena.numbers[fields.fault.at + tile.patch.offsetOf(cell)];
+      tile.patch.forEachCell((cell, offset) => {
+        const code = arena.numbers[fields.fault.at + offset];
         if (code > 0) faults.push({ block: block.id, cell, code });
-      });
+      }, tile.box);
     }
     const { ranks, job } = this.flow.mesh;
     if (timed(this.team.profile, "waiting", () => ranks.largest(faults.length)) === 0) return faults;

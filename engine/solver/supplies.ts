@@ -5,30 +5,32 @@ import type { Boundary, Condition } from "../conditions/condition.js";
 import { boundaryOf } from "../conditions/facets.js";
 import type { Conserved } from "../fluxes/state.js";
 import type { Vector3 } from "../geometry/vector3.js";
-import { axisOf, flat, indicesIn, withEntry, type Face, type Index } from "../grids/indices.js";
+import type { Side } from "../grids/grid.js";
+import type { Index } from "../grids/indices.js";
 import type { Block } from "../job/block.js";
 import { jobState } from "../job/flow-condition.js";
 import type { Moment } from "../job/hooks.js";
 import type { Loads } from "../kernels/viscous-kernels.js";
 import { read, writeConserved, writeState } from "./bound-values.js";
-import type { Mesh, Patch } from "./mesh.js";
-import type { Edge } from "./tile-edges.js";
+import type { Edge } from "./edges.js";
+import type { Mesh } from "./mesh.js";
+import type { Patch } from "./patch.js";
 
-/** A block's face, and the tiles' edges that it is made of, each with the places of its cells among the facets. */
-interface Side {
+/** A block's side, and the tiles' edges that it is made of. */
+interface Border {
   readonly block: Block;
-  readonly face: Face;
+  readonly side: Side;
   /** It is measured only if the condition asks. */
   boundary?: Boundary;
   readonly condition: Condition;
-  readonly parts: { readonly edge: Edge; readonly places: readonly number[] }[];
+  readonly edges: Edge[];
 }
 
 export class Supplies {
   /** Whether anything has to be supplied as the run goes, on any rank. */
   readonly changing: boolean;
-  private readonly sides = new Map<string, Side>();
-  private readonly unsteady: Side[];
+  private readonly borders = new Map<string, Border>();
+  private readonly unsteady: Border[];
   private readonly sourced: { patch: Patch; cells: { cell: Index; centre: Vector3 }[] }[];
 
   constructor(
@@ -36,23 +38,18 @@ export class Supplies {
     edges: readonly Edge[],
   ) {
     for (const edge of edges.filter(({ given, loads }) => given.states.length > 0 || loads)) {
-      const { patch, face, condition, cells } = edge;
-      const key = `${patch.block.id} ${face}`;
-      const side = this.sides.get(key) ?? {
-        block: patch.block,
-        face,
-        condition,
-        parts: [],
-      };
-      const size = withEntry(patch.block.grid.cells, axisOf(face), 1);
-      side.parts.push({ edge, places: cells.map((cell) => flat(withEntry(cell, axisOf(face), 0), size)) });
-      this.sides.set(key, side);
+      const { patch, side, condition } = edge;
+      const key = `${patch.block.id} ${side}`;
+      const border = this.borders.get(key) ?? { block: patch.block, side, condition, edges: [] };
+      border.edges.push(edge);
+      this.borders.set(key, border);
     }
-    this.unsteady = [...this.sides.values()].filter(({ condition }) => condition.unsteady);
-    this.sourced = (mesh.job.hooks.sources ? mesh.patches : []).map((patch) => ({
-      patch,
-      cells: indicesIn(patch.box).map((cell) => ({ cell, centre: patch.centreOf(cell) })),
-    }));
+    this.unsteady = [...this.borders.values()].filter(({ condition }) => condition.unsteady);
+    this.sourced = (mesh.job.hooks.sources ? mesh.patches : []).map((patch) => {
+      const cells: { cell: Index; centre: Vector3 }[] = [];
+      patch.forEachCell((cell) => cells.push({ cell, centre: patch.centreOf(cell) }));
+      return { patch, cells };
+    });
     this.changing = mesh.ranks.largest(this.unsteady.length + this.sourced.length) > 0;
   }
 
@@ -60,19 +57,19 @@ export class Supplies {
   begin(moment: Moment): void {
     const { hooks, settings } = moment.job;
     hooks.sources?.(moment);
-    for (const side of this.sides.values()) {
-      const { block, condition } = side;
+    for (const border of this.borders.values()) {
+      const { block, condition } = border;
       block.site.guard(() =>
         condition.unsteady && !settings.viscous
-          ? condition.supply?.(this.boundaryOf(side), moment)
-          : this.supply(side, moment),
+          ? condition.supply?.(this.boundaryOf(border), moment)
+          : this.supply(border, moment),
       );
     }
   }
 
   beforeStage(moment: Moment): void {
     const { hooks, settings } = this.mesh.job;
-    for (const side of this.unsteady) this.supply(side, moment);
+    for (const border of this.unsteady) this.supply(border, moment);
     if (!hooks.sources || (moment.stage > 0 && !settings.eval_udf_source_terms_at_each_stage)) return;
     const sourceAt = hooks.sources(moment);
     for (const { patch, cells } of this.sourced) {
@@ -86,28 +83,28 @@ export class Supplies {
     }
   }
 
-  /** The loads on this rank's facets of a block's face, as the kernels last found them. There are none in inviscid flow. */
-  loadsOn(block: number, face: Face): Loads[] {
+  /** The loads on this rank's facets of a block's side, as the kernels last found them. There are none in inviscid flow. */
+  loadsOn(block: number, side: Side): Loads[] {
     const all: Loads[] = [];
-    for (const { edge, places } of this.sides.get(`${block} ${face}`)?.parts ?? []) {
-      const { loads, patch } = edge;
+    for (const edge of this.borders.get(`${block} ${side}`)?.edges ?? []) {
+      const { loads, patch, places } = edge;
       if (loads) places.forEach((place, n) => (all[place] = read<Loads>(patch.arena.numbers, loads, n)));
     }
     return all;
   }
 
-  private boundaryOf(side: Side): Boundary {
-    return (side.boundary ??= boundaryOf(side.block, side.face, this.mesh.job.settings.axisymmetric));
+  private boundaryOf(border: Border): Boundary {
+    return (border.boundary ??= boundaryOf(border.block, border.side, this.mesh.job.settings.axisymmetric));
   }
 
-  private supply(side: Side, moment: Moment): void {
-    const { supply, flowState } = side.condition;
+  private supply(border: Border, moment: Moment): void {
+    const { supply, flowState } = border.condition;
     const uniform = { states: flowState ? [jobState(moment.job, flowState)] : [] };
-    const givenAt = supply?.(this.boundaryOf(side), moment);
-    for (const { edge, places } of side.parts) {
+    const givenAt = supply?.(this.boundaryOf(border), moment);
+    for (const edge of border.edges) {
       const { numbers } = edge.patch.arena;
-      places.forEach((place, n) => {
-        const { states, flux }: Given = givenAt?.(this.boundaryOf(side).facets[place]) ?? uniform;
+      edge.places.forEach((place, n) => {
+        const { states, flux }: Given = givenAt?.(this.boundaryOf(border).facets[place]) ?? uniform;
         edge.given.states.forEach((ports, s) => writeState(numbers, ports, states[s], n));
         if (edge.given.flux) writeConserved(numbers, edge.given.flux, flux as Conserved, n);
       });

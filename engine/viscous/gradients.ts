@@ -8,14 +8,26 @@ export interface Ends<T> {
   readonly high: T;
 }
 
-/** Least squares, with each neighbour weighted by the inverse square of its distance. */
-function leastSquares(spans: readonly Ends<Vector>[]): Ends<Vector>[] {
-  const all = spans.flatMap(({ low, high }) => [low, high]);
-  const weighted = all.map((span) => span.map((d) => d * (1 / dot(span, span))));
-  const moments = all[0].map((_, r) => all[0].map((_, c) => sum(all.map((span, n) => weighted[n][r] * span[c]))));
+/**
+ * The weight of the difference along each span in a gradient: least squares, with each weighted by the inverse square of
+ * its length. A span of no length has no weight.
+ */
+export function fittingWeights(spans: readonly Vector[]): Vector[] {
+  const weighted = spans.map((span) => span.map((d) => d * (1 / (dot(span, span) + 1e-300))));
+  const moments = spans[0].map((_, r) => spans[0].map((_, c) => sum(spans.map((span, n) => weighted[n][r] * span[c]))));
   const solved = solveLinear(moments.map((row, r) => [...row, ...weighted.map((span) => span[r])]));
-  const weight = (n: number): Vector => solved.map((row) => row[n]);
-  return spans.map((_, axis) => ({ low: weight(2 * axis), high: weight(2 * axis + 1) }));
+  return spans.map((_, n) => solved.map((row) => row[n]));
+}
+
+export function gradientFrom(weights: readonly Vector[], differences: readonly number[]): Vector {
+  return weights[0].map((_, d) => sum(weights.map((weight, n) => weight[d] * differences[n])));
+}
+
+export const bothEnds = <T>(byAxis: readonly Ends<T>[]): T[] => byAxis.flatMap(({ low, high }) => [low, high]);
+
+function leastSquares(spans: readonly Ends<Vector>[]): Ends<Vector>[] {
+  const weights = fittingWeights(bothEnds(spans));
+  return spans.map((_, axis) => ({ low: weights[2 * axis], high: weights[2 * axis + 1] }));
 }
 
 /** The divergence theorem, on the diamond or octahedron whose corners are the neighbours. */
@@ -36,12 +48,9 @@ export function cellGradient(
   own: number,
   neighbours: readonly Ends<number>[],
 ): Vector {
-  return weights[0].low.map((_, d) =>
-    sum(
-      neighbours.map(
-        ({ low, high }, axis) => weights[axis].low[d] * (own - low) + weights[axis].high[d] * (high - own),
-      ),
-    ),
+  return gradientFrom(
+    bothEnds(weights),
+    neighbours.flatMap(({ low, high }) => [own - low, high - own]),
   );
 }
 

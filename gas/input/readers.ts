@@ -1,5 +1,5 @@
 /** Readers turn a value of unknown shape into a typed one, or say exactly what is wrong with it. */
-import { InputError, type Origin } from "./input-error.js";
+import { InputError, placed, type Origin } from "./input-error.js";
 import { plainSpelling, quoted, suggestion } from "./spelling.js";
 
 /** Where a value sits in the user's input. */
@@ -32,6 +32,11 @@ export class Site {
 
   warn(message: string): void {
     this.origin.warn(message, this.trail);
+  }
+
+  /** A message with this site's file and line. */
+  placed(message: string): string {
+    return placed(message, this.origin.locate(this.trail));
   }
 
   /** Runs `work`, and gives this site's place to an input error that has none. */

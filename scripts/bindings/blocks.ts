@@ -1,16 +1,21 @@
 /** Blocks, their joins, and history points. */
-import { countOf, FACES, facesIn, type Face } from "../../engine/grids/indices.js";
+import { countOf, FACES, facesIn, type Face, type Index } from "../../engine/grids/indices.js";
+import { sideNamed, type Grid, type Side } from "../../engine/grids/grid.js";
+import { StructuredGrid } from "../../engine/grids/structured-grid.js";
 import { CORNERS, pairedCorners } from "../../engine/grids/face-pairing.js";
-import { Block } from "../../engine/job/block.js";
+import { Block, type StructuredBlock } from "../../engine/job/block.js";
 import type { BlockInput, Domain } from "../../engine/job/domain.js";
 import type { InitialState } from "../../engine/job/flow-condition.js";
 import {
   anyTable,
   choice,
+  converted,
+  dictionaryOf,
   instanceOf,
   integerFrom,
   listOf,
   number,
+  oneOrMany,
   optional,
   positive,
   text,
@@ -23,7 +28,7 @@ import type { LuaHost } from "../lua/host.js";
 import { Boundary, boundaryCondition, orientation } from "./boundary-conditions.js";
 import { flowCondition } from "./flow-state.js";
 import { FlowSolution } from "./flow-solution.js";
-import { GridHandle, structuredGrid } from "./grid-handle.js";
+import { anyGrid, GridHandle, handleOf, structuredGrid } from "./grid-handle.js";
 import { bindStagedGrids } from "./staged-grids.js";
 import { point } from "./vectors.js";
 import { byFace } from "./grids.js";
@@ -41,12 +46,24 @@ const initialState: Reader<InitialState> = {
   },
 };
 
+/** Conditions by a face's name, which must be spelt rightly, or by a boundary's number. */
+const conditionList = converted(anyTable, (table, site) => {
+  const [numbered, named] = [true, false].map((isNumber) =>
+    Object.fromEntries(Object.entries(table).filter(([key]) => /^\d+$/.test(key) === isNumber)),
+  );
+  return { ...byFace(boundaryCondition).read(named, site), ...dictionaryOf(boundaryCondition).read(numbered, site) };
+});
+
+const index = integerFrom(0);
+const historyCell: Reader<Index> = converted(oneOrMany(index), ([i = 0, j = 0, k = 0]) => [i, j, k]);
+
 const BLOCK_FIELDS = {
-  grid: structuredGrid,
+  grid: anyGrid,
   initialState: optional(initialState),
   /** Its name in older decks. */
   fillCondition: optional(initialState),
-  bcList: byFace(boundaryCondition),
+  bcList: optional(conditionList),
+  bcDict: optional(dictionaryOf(boundaryCondition)),
   label: optional(text),
 };
 
@@ -56,15 +73,13 @@ const FOREIGN = {
   refused: {
     active: { feature: "an inactive block", harmless: true },
     omegaz: { feature: "a rotating frame", harmless: 0 },
-    bcDict: { feature: "an unstructured grid" },
-    hcellList: { feature: "history cells by list (use setHistoryPoint)", harmless: [] },
   },
 };
 
-function blockInput(input: Values<typeof BLOCK_FIELDS>, site: Site): BlockInput {
+function blockInput<G extends Grid>(input: Values<typeof BLOCK_FIELDS> & { grid: G }, site: Site): BlockInput<G> {
   const state = input.initialState ?? input.fillCondition ?? initialState.read(undefined, site.at("initialState"));
   // Decks have more conditions than programs do.
-  return { ...input, bcList: input.bcList as BlockInput["bcList"], initialState: state };
+  return { ...(input as unknown as BlockInput<G>), initialState: state };
 }
 
 /** `block.bcList`, which a deck may change after it has made the block. */
@@ -73,20 +88,34 @@ class BoundaryList {
 }
 
 function bindBlockMembers(host: LuaHost): void {
-  const entry = (side: Face): Field<BoundaryList> => ({
-    get: ({ block }) => new Boundary(block.boundaries[side]),
-    set: ({ block }, call) => (block.boundaries[side] = call.read(3, boundaryCondition, side)),
+  const sideIn = (call: Call): [Block, Side] => {
+    const { block } = call.value(1) as BoundaryList;
+    return [block, sideNamed(block.grid, call.shown(2).toString())];
+  };
+  bindClass(host, "bcList", BoundaryList, {
+    metamethods: {
+      __index(call) {
+        const [{ boundaries }, side] = sideIn(call);
+        return new Boundary(boundaries[side]);
+      },
+      __newindex(call) {
+        const [{ boundaries }, side] = sideIn(call);
+        boundaries[side] = call.read(3, boundaryCondition, String(side));
+        return NOTHING;
+      },
+    },
   });
-  bindClass(host, "bcList", BoundaryList, { fields: Object.fromEntries(FACES.map((side) => [side, entry(side)])) });
   const cells = (axis: number): Field<Block> => ({ get: ({ grid }) => BigInt(grid.cells[axis]) });
   bindClass(host, "FluidBlock", Block, {
     fields: {
       id: { get: ({ id }) => BigInt(id) },
       label: { get: ({ label }) => label, set: (self, call) => (self.label = call.read(3, text, "label")) },
-      grid: { get: ({ grid }) => new GridHandle(grid) },
+      grid: { get: ({ grid }) => handleOf(grid) },
       p: {
         get: ({ grid }) =>
-          CORNERS.slice(0, 2 ** grid.dimensions).reduce((table, _, n) => table.set(n, grid.corner(n)), host.table()),
+          grid instanceof StructuredGrid
+            ? CORNERS.slice(0, 2 ** grid.dimensions).reduce((table, _, n) => table.set(n, grid.corner(n)), host.table())
+            : undefined,
       },
       bcList: { get: (self) => new BoundaryList(self) },
       ...{ nic: cells(0), njc: cells(1), nkc: cells(2), ncells: { get: ({ grid }) => BigInt(countOf(grid.cells)) } },
@@ -95,7 +124,6 @@ function bindBlockMembers(host: LuaHost): void {
 }
 
 function setHistoryPoint(domain: Domain, call: Call): void {
-  const index = integerFrom(0);
   if (call.read(1, anyTable).ib === undefined) {
     domain.addHistoryPoint(call.read(1, record({ x: number, y: optional(number), z: optional(number) })));
   } else {
@@ -129,26 +157,39 @@ export function bindBlocks(host: LuaHost, domain: Domain): void {
   for (const name of FACES) host.globals.set(name, name).set(name.toUpperCase(), name);
   const [fluidBlocks, fluidBlocksDict] = [host.table(), host.table()];
   host.globals.assign({ fluidBlocks, fluidBlocksDict });
-  const listed = (one: Block): Block => {
+  const listed = <B extends Block>(one: B): B => {
     fluidBlocks.set(one.id + 1, one);
     if (one.label) fluidBlocksDict.set(one.label, BigInt(one.id));
     return one;
   };
   const domainAt = (site: Site): Domain => Object.assign(domain, { site });
 
-  bindConstructor(host, "FluidBlock", record(BLOCK_FIELDS, FOREIGN), (input, site) =>
-    listed(domainAt(site).addBlock(blockInput(input, site))),
-  );
+  const blockReader = record({ ...BLOCK_FIELDS, hcellList: optional(listOf(historyCell), []) }, FOREIGN);
+  const makeBlock = (input: ReturnType<typeof blockReader.read>, site: Site): Block => {
+    const made = listed(domainAt(site).addBlock(blockInput(input, site)));
+    site.at("hcellList").guard(() => input.hcellList.forEach((cell) => domain.addHistoryCell(made.id, cell)));
+    return made;
+  };
+  bindConstructor(host, "FluidBlock", blockReader, makeBlock);
   const parts = optional(integerFrom(1), 1);
-  const arrayInput = record({ ...BLOCK_FIELDS, nib: parts, njb: parts, nkb: parts }, FOREIGN);
-  const makeArray = (input: ReturnType<typeof arrayInput.read>, site: Site): Block[][] =>
+  const arrayInput = record(
+    { ...BLOCK_FIELDS, grid: structuredGrid, nib: parts, njb: parts, nkb: parts },
+    {
+      ...FOREIGN,
+      refused: {
+        ...FOREIGN.refused,
+        hcellList: { feature: "history cells in an array of blocks (use setHistoryPoint)", harmless: [] },
+      },
+    },
+  );
+  const makeArray = (input: ReturnType<typeof arrayInput.read>, site: Site): StructuredBlock[][] =>
     domainAt(site)
       .addBlockArray(blockInput(input, site), input.nib, input.njb, input.nkb)
       .map((column) => column.map(listed));
   bindConstructor(host, "FBArray", arrayInput, (input, site) => {
     const { nib, njb, nkb, grid } = input;
     const columns = makeArray(input, site);
-    const arranged = (pick: (one: Block) => unknown): unknown[][] =>
+    const arranged = (pick: (one: StructuredBlock) => unknown): unknown[][] =>
       columns.map((column) => (grid.dimensions === 2 ? column.map(pick) : rowsOf(column.map(pick), nkb)));
     const [niv, njv, nkv] = grid.size.map(BigInt);
     return {
@@ -171,7 +212,8 @@ export function bindBlocks(host: LuaHost, domain: Domain): void {
   });
   bindStagedGrids(
     host,
-    (table, site) => makeArray(arrayInput.read(table, site), site),
+    (table, site) =>
+      "nib" in table ? makeArray(arrayInput.read(table, site), site) : makeBlock(blockReader.read(table, site), site),
     (site) => domainAt(site).identifyConnections(),
   );
   bindZones(host, domain.zones);
@@ -184,6 +226,7 @@ export function bindBlocks(host: LuaHost, domain: Domain): void {
   host.define({
     FluidBlockArray: (call) => makeArray(call.read(1, arrayInput), call.site),
     faceList: (call) => facesIn(call.read(1, integerFrom(2), "number of dimensions")),
+    SBlock2UBlock: action((here, call) => here.unstructure(call.read(1, block, "block"))),
     setHistoryPoint: action(setHistoryPoint),
     // Work is shared out by itself, so these cannot change anything.
     mpiDistributeBlocks: () => [],

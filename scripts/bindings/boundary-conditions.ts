@@ -1,5 +1,6 @@
 /** The boundary conditions, by the names that decks use. */
-import { composed, exchange } from "../../engine/conditions/composed.js";
+import { composed } from "../../engine/conditions/composed.js";
+import { exchange, mappedCells, shiftedCells, type Rotation } from "../../engine/conditions/exchanges.js";
 import type { Condition } from "../../engine/conditions/condition.js";
 import {
   dualState,
@@ -187,6 +188,11 @@ export const orientation = optional(
 );
 const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 
+const REORIENTATION = {
+  reorient_vector_quantities: optional(boolean, false),
+  Rmatrix: optional(listOf(number, 9, 9), IDENTITY),
+};
+
 const EXCHANGE = {
   otherBlock: {
     expects: "a block or its id",
@@ -194,25 +200,53 @@ const EXCHANGE = {
   },
   otherFace: choice(FACES),
   orientation,
-  reorient_vector_quantities: optional(boolean, false),
-  Rmatrix: optional(listOf(number, 9, 9), IDENTITY),
+  ...REORIENTATION,
 };
 
+const MAPPING = {
+  ...{
+    transform_position: optional(boolean, false),
+    c0: origin,
+    n: optional(point, new Vector3(0, 0, 1)),
+    alpha: zero,
+    delta: origin,
+  },
+  ...REORIENTATION,
+};
+
+function rotationOf({ reorient_vector_quantities, Rmatrix }: Values<typeof REORIENTATION>): Rotation | undefined {
+  const turns = reorient_vector_quantities && Rmatrix.some((value, n) => value !== IDENTITY[n]);
+  return turns ? [0, 3, 6].map((n) => Rmatrix.slice(n, n + 3)) : undefined;
+}
+
+function mapping(input: Values<typeof MAPPING>, site: Site): Condition {
+  const { transform_position: moves, c0, n } = input;
+  if (!moves && (input.alpha !== 0 || input.delta.abs() > 0))
+    site.warn("alpha and delta have no effect without transform_position=true.");
+  const [alpha, delta, rotation] = [moves ? input.alpha : 0, moves ? input.delta : new Vector3(), rotationOf(input)];
+  if (alpha === 0 && !rotation) return shiftedCells(delta);
+  const axis = n.unit();
+  return mappedCells((ghost) => c0.plus(ghost.minus(c0).rotated(axis, alpha)).plus(delta), rotation);
+}
+
 function bindProgrammed(host: LuaHost, bind: Bind): void {
-  const joinOf = (input: Values<typeof EXCHANGE>): { join: Join; matrix: number[] } => ({
-    join: { kind: "join", block: input.otherBlock, face: input.otherFace, orientation: input.orientation },
-    matrix: input.reorient_vector_quantities ? input.Rmatrix : IDENTITY,
+  const joinOf = (input: Values<typeof EXCHANGE>): Join => ({
+    kind: "join",
+    block: input.otherBlock,
+    face: input.otherFace,
+    orientation: input.orientation,
   });
-  const rows = (matrix: number[]): number[][] => [0, 3, 6].map((n) => matrix.slice(n, n + 3));
   bind("ExchangeBC_FullFace", EXCHANGE, (input) => {
-    const { join, matrix } = joinOf(input);
-    return matrix.every((value, n) => value === IDENTITY[n])
-      ? join
-      : { ...composed([exchange(join, rows(matrix))]), join };
+    const [join, rotation] = [joinOf(input), rotationOf(input)];
+    return rotation ? { ...composed([exchange(join, rotation)]), join } : join;
   });
   bind("ExchangeBC_FullFacePlusUDF", { ...EXCHANGE, ...FILE }, (input, site) => {
-    const [{ join, matrix }, user] = [joinOf(input), userEffects(host, fileOf(input, site))];
-    return { ...composed([exchange(join, rows(matrix)), user.ghosts, user.surface(false)]), join };
+    const [join, user] = [joinOf(input), userEffects(host, fileOf(input, site))];
+    return { ...composed([exchange(join, rotationOf(input)), user.ghosts, user.surface(false)]), join };
+  });
+  // Cells are always found by their places, which is what a file of mapped cells records.
+  bind("ExchangeBC_MappedCell", MAPPING, mapping, {
+    inert: ["cell_mapping_from_file", "fileName", "filename", "list_mapped_cells", "symmetric_mapping"],
   });
   bind("UserDefinedBC UserDefinedGhostCellBC", FILE, (input, site) => {
     const user = userEffects(host, fileOf(input, site));

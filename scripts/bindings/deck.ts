@@ -28,6 +28,7 @@ import { readReactionFile } from "./input-files.js";
 import { bindPatches } from "./patches.js";
 import { bindPaths } from "./paths.js";
 import { bindSketch } from "./sketch.js";
+import { bindUnstructuredGrids } from "./unstructured-grids.js";
 import { sourceHook, supervisorHooks } from "./user-functions.js";
 import { bindVectors } from "./vectors.js";
 import { bindVolumes } from "./volumes.js";
@@ -40,6 +41,7 @@ const BINDINGS = [
   bindVolumes,
   bindClustering,
   bindGrids,
+  bindUnstructuredGrids,
   bindSketch,
   bindFlowSolution,
 ];

@@ -3,7 +3,8 @@ import type { Vector3 } from "../../engine/geometry/vector3.js";
 import { cellShape, cellVolume, cellWidth } from "../../engine/grids/cell-geometry.js";
 import { CORNERS } from "../../engine/grids/face-pairing.js";
 import { countOf, indexFrom, unflat } from "../../engine/grids/indices.js";
-import type { Block, CellAddress } from "../../engine/job/block.js";
+import { StructuredGrid } from "../../engine/grids/structured-grid.js";
+import { checkCell, type Block, type CellAddress } from "../../engine/job/block.js";
 import type { Moment } from "../../engine/job/hooks.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { integerFrom, optional } from "../../gas/input/readers.js";
@@ -11,7 +12,7 @@ import { transport } from "../../gas/transport/mixing.js";
 import type { Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import type { LuaTable } from "../lua/runtime/values.js";
-import { checkedVertex } from "./grids.js";
+import { checkedVertex } from "./grid-methods.js";
 
 /** The properties that cost more, and that few functions read. */
 function rarer({ job, stateAt }: Moment, address: CellAddress): Record<string, unknown> {
@@ -71,6 +72,7 @@ export function bindFlowSampling(host: LuaHost, now: () => Moment): void {
   const sample = (call: Call): LuaTable => {
     const { id, grid } = blockOf(call);
     const cell = call.count === 2 ? unflat(indexOf(call)[0], grid.cells) : indexOf(call);
+    checkCell(grid, { block: id, cell });
     return cellTable(host, now(), { block: id, cell, centre: cellShape(grid, cell).centre });
   };
   host.define({
@@ -80,6 +82,13 @@ export function bindFlowSampling(host: LuaHost, now: () => Moment): void {
     getVtxPositionVector3: (call) => checkedVertex(blockOf(call).grid, indexOf(call)),
     infoFluidBlock(call) {
       const { grid, label } = blockOf(call);
+      const counts = {
+        label,
+        dimensions: BigInt(grid.dimensions),
+        ncells: BigInt(countOf(grid.cells)),
+        nvertices: BigInt(grid.coordinates.length / 3),
+      };
+      if (!(grid instanceof StructuredGrid)) return { ...counts, grid_type: "unstructured_grid" };
       const ranges = ["i", "j", "k"].map((axis, n) => ({
         [`${axis}min`]: 0n,
         [`${axis}max`]: BigInt(grid.cells[n] - 1),
@@ -88,12 +97,7 @@ export function bindFlowSampling(host: LuaHost, now: () => Moment): void {
       const corners = CORNERS.slice(0, 2 ** grid.dimensions).map((corner, n) => ({
         [`p${corner.slice(0, grid.dimensions).join("")}`]: { ...grid.corner(n) },
       }));
-      const counts = {
-        dimensions: BigInt(grid.dimensions),
-        ncells: BigInt(countOf(grid.cells)),
-        nvertices: BigInt(countOf(grid.size)),
-      };
-      return Object.assign({ label, grid_type: "structured_grid", ...counts }, ...ranges, ...corners) as object;
+      return Object.assign({ ...counts, grid_type: "structured_grid" }, ...ranges, ...corners) as object;
     },
   });
 }

@@ -1,5 +1,6 @@
 /** `FlowSolution`: stored results, for scripts and as an initial state. */
 import { Vector3 } from "../../engine/geometry/vector3.js";
+import type { Grid } from "../../engine/grids/grid.js";
 import { countOf, flat, unflat } from "../../engine/grids/indices.js";
 import type { CellAddress } from "../../engine/job/block.js";
 import type { FlowCondition } from "../../engine/job/flow-condition.js";
@@ -11,8 +12,8 @@ import { record } from "../../gas/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
-import { GridHandle } from "./grid-handle.js";
-import { checkedVertex } from "./grids.js";
+import { handleOf } from "./grid-handle.js";
+import { checkedVertex } from "./grid-methods.js";
 import { point } from "./vectors.js";
 
 export class FlowSolution {
@@ -63,14 +64,14 @@ export function bindFlowSolution(host: LuaHost): void {
     address
       ? { ib: BigInt(address.block), i: BigInt(flat(address.cell, solution.results.block(address.block).grid.cells)) }
       : {};
-  const gridOf = ({ solution }: FlowSolution, id: number): GridHandle["grid"] => solution.results.block(id).grid;
+  const gridOf = ({ solution }: FlowSolution, id: number): Grid => solution.results.block(id).grid;
   const count = (axis: number) => (self: FlowSolution, call: Call) =>
     BigInt(gridOf(self, call.read(2, index, "block")).cells[axis]);
   const getters: Record<string, (self: FlowSolution, call: Call) => unknown> = {
     ...{ nic: count(0), njc: count(1), nkc: count(2), cell_data: cellData },
     ncells: (self, call) => BigInt(countOf(gridOf(self, call.read(2, index, "block")).cells)),
     var_names: ({ variables }) => variables.map(({ alias }) => alias),
-    sgrid: (self, call) => new GridHandle(gridOf(self, call.read(2, record({ ib: index })).ib)),
+    sgrid: (self, call) => handleOf(gridOf(self, call.read(2, record({ ib: index })).ib)),
     vtx(self, call) {
       const { ib, i, j = 0, k } = call.read(2, place);
       return checkedVertex(gridOf(self, ib), [i, j, k]);

@@ -56,7 +56,7 @@ export function bindGridpro(host: LuaHost, domain: Domain): void {
       surfaces.split("\n").forEach((line, n) => {
         const [mark, id, , , ...properties] = line.trim().split(/\s+/);
         const block = blocks.at(Number(id) - 1);
-        for (const [f, face] of mark === "B" && block ? block.faces.entries() : []) {
+        for (const [f, face] of mark === "B" && block ? block.sides.entries() : []) {
           const name = names.get(properties[2 * f]) ?? properties[2 * f];
           if (name === "INTERBLK" || !block) continue;
           if (!Object.hasOwn(conditions, name))

@@ -1,19 +1,8 @@
 /** Structured grids. */
-import { writeAtomically } from "../../engine/files/atomic-write.js";
 import { Vector3 } from "../../engine/geometry/vector3.js";
-import { cellShape, type CellShape } from "../../engine/grids/cell-geometry.js";
-import {
-  contains,
-  countOf,
-  FACES,
-  facesIn,
-  flat,
-  indexFrom,
-  ORIGIN,
-  unflat,
-  type Face,
-  type Index,
-} from "../../engine/grids/indices.js";
+import { bytesOfLines } from "../../engine/grids/files/grid-files.js";
+import { plot3dLines } from "../../engine/grids/files/plot3d.js";
+import { FACES, facesIn, flat, indexFrom, type Face } from "../../engine/grids/indices.js";
 import { joined, smoothed, thickened, transformed } from "../../engine/grids/reshaping.js";
 import { EDGES, StructuredGrid } from "../../engine/grids/structured-grid.js";
 import { InputError } from "../../gas/input/input-error.js";
@@ -24,7 +13,6 @@ import {
   converted,
   integerFrom,
   listOf,
-  number,
   numberThat,
   optional,
   positive,
@@ -32,11 +20,13 @@ import {
   type Reader,
 } from "../../gas/input/readers.js";
 import { optionalRecord, record } from "../../gas/input/record.js";
-import { NOTHING, Results, type Call } from "../lua/call.js";
+import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
 import { clusterFunction } from "./clustering.js";
 import { GridHandle, structuredGrid } from "./grid-handle.js";
+import { FILE_FIELDS, onlyBlock, readGrids } from "./grid-input.js";
+import { checkedVertex, gridMethods, refusals, rotation, writeNamed } from "./grid-methods.js";
 import { surface } from "./patches.js";
 import { point } from "./vectors.js";
 import { volume } from "./volumes.js";
@@ -54,9 +44,6 @@ const FOREIGN = {
   inert: ["label"],
   refused: {
     path: { feature: "a grid along a path" },
-    filename: { feature: "a grid from a file" },
-    fileName: { feature: "a grid from a file" },
-    fmt: { feature: "a grid from a file" },
     interpolation: { feature: "another blending of cluster functions", harmless: "linear" },
     r_grid: { feature: "a grid of parameters" },
     s_grid: { feature: "a grid of parameters" },
@@ -65,19 +52,10 @@ const FOREIGN = {
 const count = integerFrom(2);
 
 const LACKING_METHODS = {
-  write_to_gzip_file: "Eilmer's grid files (write_to_vtk_file works)",
-  write_to_raw_binary_file: "Eilmer's grid files (write_to_vtk_file works)",
-  write_to_su2_file: "unstructured grids",
-  write_to_stl_file: "STL files",
-  set_tags: "tags on a grid (give bcTags to registerFluidGrid)",
-  get_tag: "tags on a grid (give bcTags to registerFluidGrid)",
   get_boundary_grid: "the grid of a face",
   rotateGrid: "the renumbering of a grid",
   measure_of_badness: "measures of a grid's quality",
   determine_rs_grids: "grids of parameters",
-};
-const refusal = (name: string, feature: string) => (): never => {
-  throw new InputError(`${name} is not supported: Jackdaw lacks ${feature}.`);
 };
 
 const madeGrid = converted(anyTable, (table, site) => {
@@ -98,29 +76,6 @@ const madeGrid = converted(anyTable, (table, site) => {
   return StructuredGrid.onSurface(psurface, niv, njv, cfList);
 });
 
-export function checkedVertex(grid: StructuredGrid, index: Index): Vector3 {
-  if (contains({ from: ORIGIN, size: grid.size }, index)) return grid.vertex(index);
-  throw new InputError(
-    `the grid has no vertex (${index.join(", ")}): it has ${grid.size.join(" by ")}, counted from 0.`,
-  );
-}
-
-function numberedCell(grid: StructuredGrid, call: Call): CellShape {
-  const [n, cells] = [call.read(2, integerFrom(0), "cell"), countOf(grid.cells)];
-  if (n >= cells) throw new InputError(`the grid has no cell ${n}: it has ${cells}, counted from 0.`);
-  return cellShape(grid, unflat(n, grid.cells));
-}
-
-/** Gives the cell's number and its distance. */
-function nearestCell(grid: StructuredGrid, call: Call): Results {
-  const target = call.read(2, point);
-  const distances = Array.from({ length: countOf(grid.cells) }, (_, n) =>
-    cellShape(grid, unflat(n, grid.cells)).centre.distanceTo(target),
-  );
-  const least = distances.reduce((a, b) => Math.min(a, b));
-  return new Results(BigInt(distances.indexOf(least)), least);
-}
-
 /** Takes the first vertex and the number of them, along each axis in turn. */
 function subgrid(grid: StructuredGrid, call: Call): StructuredGrid {
   const from = indexFrom((axis) => call.read(2 * axis + 2, optional(integerFrom(0), 0), "first vertex"));
@@ -135,31 +90,30 @@ function subgrid(grid: StructuredGrid, call: Call): StructuredGrid {
   );
 }
 
-const rotation = converted(anyTable, (table, site) => {
-  const about = (centre: Vector3, axis: Vector3, angle: number) => (p: Vector3) =>
-    centre.plus(p.minus(centre).rotated(axis, angle));
-  const rotation_centre = optional(point, new Vector3());
-  if (!("q" in table)) {
-    const input = record({ rotation_angle: number, rotation_axis: point, rotation_centre }).read(table, site);
-    return about(input.rotation_centre, input.rotation_axis.unit(), input.rotation_angle);
-  }
-  const input = record({ q: listOf(number, 4, 4), rotation_centre }).read(table, site);
-  const axis = new Vector3(...input.q.slice(1));
-  return about(input.rotation_centre, axis.abs() > 0 ? axis.unit() : axis, 2 * Math.atan2(axis.abs(), input.q[0]));
-});
-
-/** VTK's legacy format. */
-function vtkText({ size, coordinates }: StructuredGrid): string {
-  const points = Array.from({ length: countOf(size) }, (_, n) => coordinates.subarray(3 * n, 3 * n + 3).join(" "));
-  const heading = [
-    "# vtk DataFile Version 2.0",
-    "grid",
-    "ASCII",
-    "",
-    "DATASET STRUCTURED_GRID",
-    `DIMENSIONS ${size.join(" ")}`,
-  ];
-  return [...heading, `POINTS ${points.length} double`, ...points, ""].join("\n");
+function bindPlot3D(host: LuaHost): void {
+  const dimensionsIn = (call: Call, n: number): number | undefined =>
+    call.read(n, optional(numberThat("2 or 3", (count) => count === 2 || count === 3)), "number of dimensions");
+  host.define({
+    importPlot3DGrid(call) {
+      const [filename, dimensions] = [call.read(1, text, "file name"), dimensionsIn(call, 2)];
+      const file = readGrids(
+        host,
+        { filename, fmt: "plot3d", scale: call.read(3, optional(positive), "scale") },
+        call.site,
+      );
+      const { grid } = file.blocks[0] ?? onlyBlock(file, call.site);
+      if (dimensions && dimensions !== grid.dimensions)
+        throw new InputError(`${file.name} is ${grid.dimensions}D, and not ${dimensions}D. Check its name.`);
+      return file.blocks.map((block) => new GridHandle(block.grid));
+    },
+    writeGridsAsPlot3D(call) {
+      const grids = call.read(2, listOf(structuredGrid, 1), "list of grids");
+      const dimensions = dimensionsIn(call, 3) ?? grids[0].dimensions;
+      if (grids.some((grid) => grid.dimensions > dimensions))
+        throw new InputError("a 3D grid cannot be written as a 2D one.");
+      return writeNamed(host, call, 1, () => bytesOfLines(plot3dLines(grids, dimensions)));
+    },
+  });
 }
 
 export function bindGrids(host: LuaHost): void {
@@ -174,14 +128,9 @@ export function bindGrids(host: LuaHost): void {
   const symmetric = optional(boolean, true);
   const joinAt = choice(["east", "north", "top"], { aliases: { imax: "east", jmax: "north", kmax: "top" } });
   const methods = {
+    ...gridMethods(host),
     ...Object.fromEntries(
       ["niv", "njv", "nkv"].map((name, axis) => [`get_${name}`, reading(({ size }) => BigInt(size[axis]))]),
-    ),
-    get_vtx: reading((grid, call) =>
-      checkedVertex(
-        grid,
-        indexFrom((axis) => call.read(axis + 2, optional(integerFrom(0), 0), "index")),
-      ),
     ),
     get_corner_vtx: reading((grid, call) =>
       checkedVertex(
@@ -189,11 +138,6 @@ export function bindGrids(host: LuaHost): void {
         indexFrom((axis) => Number(call.text(2)[axis] ?? 0) * (grid.size[axis] - 1)),
       ),
     ),
-    get_dimensions: reading(({ dimensions }) => BigInt(dimensions)),
-    get_ncells: reading(({ cells }) => BigInt(countOf(cells))),
-    cellVolume: reading((grid, call) => numberedCell(grid, call).size),
-    cellCentroid: reading((grid, call) => numberedCell(grid, call).centre),
-    find_nearest_cell_centre: reading(nearestCell),
     set_vtx: changing((grid, call) => {
       const index = indexFrom((axis) => (axis + 2 < call.count ? call.read(axis + 2, integerFrom(0), "index") : 0));
       const [moved, place] = [call.read(call.count, point, "point"), flat(index, grid.size)];
@@ -202,8 +146,7 @@ export function bindGrids(host: LuaHost): void {
         flat(vertex, grid.size) === place ? moved : grid.vertex(vertex),
       );
     }),
-    get_type: () => "structured_grid",
-    copy: making((grid) => grid),
+    copy: ({ grid, label, tags }: GridHandle) => new GridHandle(grid, label, tags),
     subgrid: making(subgrid),
     makeSlabGrid: making((grid, call) => {
       const input = call.read(2, record({ dz: positive, symmetric }, FOREIGN));
@@ -222,12 +165,20 @@ export function bindGrids(host: LuaHost): void {
     smooth: changing((grid, call) =>
       smoothed(grid, call.read(2, optionalRecord({ passes: optional(integerFrom(0), 20) })).passes),
     ),
-    ...Object.fromEntries(Object.entries(LACKING_METHODS).map(([name, feature]) => [name, refusal(name, feature)])),
-    write_to_vtk_file: reading((grid, call) => {
-      host.workspace.once(() => writeAtomically(host.resolve(call.read(2, text, "file name")), vtkText(grid)));
+    set_tags(self: GridHandle, call: Call) {
+      const given = Object.entries(call.read(2, byFace(text))).filter(([, tag]) => tag !== undefined);
+      self.tags = { ...self.tags, ...Object.fromEntries(given) };
       return NOTHING;
-    }),
+    },
+    get_tag: ({ tags }: GridHandle, call: Call) => tags[call.read(2, choice(FACES), "face")] ?? "",
+    ...refusals(LACKING_METHODS),
   };
   bindClass(host, "StructuredGrid", GridHandle, { methods });
-  bindConstructor(host, "StructuredGrid", madeGrid, (grid) => new GridHandle(grid));
+  bindConstructor(host, "StructuredGrid", anyTable, (table, site) => {
+    const label = optional(text).read(table.label, site.at("label"));
+    if (!("filename" in table || "fileName" in table)) return new GridHandle(madeGrid.read(table, site), label);
+    const { grid, tags } = onlyBlock(readGrids(host, record(FILE_FIELDS).read(table, site), site), site);
+    return new GridHandle(grid, label, tags);
+  });
+  bindPlot3D(host);
 }

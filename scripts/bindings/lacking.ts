@@ -1,7 +1,6 @@
 /** Globals of Eilmer's decks that Jackdaw does not offer, by what they are for. Using one is refused by name. */
 const FEATURES = {
-  "unstructured grids": `UnstructuredGrid SBlock2UBlock ExchangeBC_MappedCell MappedCellCopy`,
-  "grid files": `importPlot3DGrid writeGridsAsPlot3D rotateGridproBlocks`,
+  "the renumbering of a grid": `rotateGridproBlocks`,
   turbulence: `TurbulentZone WallTurbulent WallFunctionInterfaceEffect WallFunctionCellEffect
     AdiabaticWallFunctionInterfaceEffect`,
   solids: `SolidBlock SolidBlockArray WallBC_AdjacentToSolid WallBC_AdjacentToSolid2 setSolidHistoryPoint
@@ -17,7 +16,7 @@ const FEATURES = {
   "synthetic inflow": `InFlowBC_Synthetic SynthesiseFlowState SynthesiseFlowStateToInterface`,
   "zones without viscous stress": `SuppressViscousStressesZone`,
   "that effect apart from its whole boundary condition": `ConstFlux SimpleOutflowFlux FromStagnation FromUpwindCopy
-    FromUpwindCopyDualState FullFaceCopy FlowStateCopyFromHistory FlowStateCopyFromHistoryToInterface
+    FromUpwindCopyDualState FullFaceCopy MappedCellCopy FlowStateCopyFromHistory FlowStateCopyFromHistoryToInterface
     FlowStateCopyFromProfile FlowStateCopyFromProfileToInterface`,
   "that kind of curve or patch": `NURBSSurface NURBSPatch XSplineLsq XSplineLsq2 SVGPath
     ExpandingChannelPatch BezierTrianglePatch BezierTriangleSurface bezierTriangleFromPointCloud`,

@@ -1,14 +1,15 @@
 /** Eilmer's two-stage preparation: one file registers grids with tags, and another gives the tags their meanings. */
-import { anyTable, dictionaryOf, integerFrom, optional, text, type Site } from "../../gas/input/readers.js";
+import { FACES } from "../../engine/grids/indices.js";
+import { anyTable, converted, dictionaryOf, integerFrom, optional, text, type Site } from "../../gas/input/readers.js";
 import { record } from "../../gas/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
-import { GridHandle, structuredGrid } from "./grid-handle.js";
+import { anyHandle, handleOf, MeshHandle } from "./grid-handle.js";
 import { byFace } from "./grids.js";
 
 const parts = optional(integerFrom(1), 1);
 const registration = record({
-  grid: structuredGrid,
+  grid: converted(anyHandle, ({ grid, tags }) => ({ handle: handleOf(grid), tags })),
   fsTag: text,
   bcTags: byFace(text),
   tag: optional(text),
@@ -17,7 +18,7 @@ const registration = record({
   nkb: parts,
 });
 
-/** @param build Makes an array of blocks from the table that `FBArray:new` takes. */
+/** @param build Makes blocks from the table that `FBArray:new` takes, or else that of `FluidBlock:new`. */
 export function bindStagedGrids(
   host: LuaHost,
   build: (table: object, site: Site) => void,
@@ -42,14 +43,30 @@ export function bindStagedGrids(
       const [conditions, states] = [call.read(1, anything, "bcDict"), call.read(2, anything, "flowDict")];
       const meaning = (table: Record<string, unknown>, tag: string): unknown =>
         table[tag] ?? call.site.fail(`the tag '${tag}' is in neither dictionary. Add it.`);
-      for (const { grid, fsTag, bcTags, tag, ...counts } of registered) {
+      for (const {
+        grid: { handle, tags },
+        fsTag,
+        bcTags,
+        tag,
+        ...counts
+      } of registered) {
+        const common = { grid: handle, initialState: meaning(states, fsTag), label: tag };
         const bcList = Object.fromEntries(
-          Object.entries(bcTags).flatMap(([face, name]) => (name ? [[face, meaning(conditions, name)]] : [])),
+          FACES.flatMap((face) => {
+            const name = bcTags[face] || (Object.hasOwn(conditions, tags[face] ?? "") && tags[face]);
+            return name ? [[face, meaning(conditions, name)]] : [];
+          }),
         );
-        build(
-          { grid: new GridHandle(grid), initialState: meaning(states, fsTag), bcList, label: tag, ...counts },
-          call.site,
-        );
+        // One dictionary serves structured grids too, so a mesh takes only the names that are its own.
+        const isOwn = ([name]: [string, unknown]): boolean =>
+          handle instanceof MeshHandle &&
+          handle.grid.boundaries.some((boundary) => boundary.name.toLowerCase() === name.toLowerCase());
+        const bcDict = Object.fromEntries(Object.entries(conditions).filter(isOwn));
+        if (handle instanceof MeshHandle && counts.nib * counts.njb * counts.nkb > 1)
+          call.site.fail(
+            "an unstructured grid is shared among threads and ranks by itself. Leave out nib, njb and nkb.",
+          );
+        build({ ...common, bcList, ...(handle instanceof MeshHandle ? { bcDict } : counts) }, call.site);
       }
       if (connects) connect(call.site);
       return NOTHING;

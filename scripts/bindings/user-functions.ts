@@ -5,7 +5,8 @@ import type { Boundary, Facet } from "../../engine/conditions/condition.js";
 import type { Reservoir } from "../../engine/conditions/stagnation-inflow.js";
 import { axesOf } from "../../engine/fluxes/face-frame.js";
 import { combination, type Conserved, type State } from "../../engine/fluxes/state.js";
-import { FACES, isHigh } from "../../engine/grids/indices.js";
+import { sideNumber } from "../../engine/grids/grid.js";
+import { FACES } from "../../engine/grids/indices.js";
 import { jobState } from "../../engine/job/flow-condition.js";
 import type { Hooks, Moment } from "../../engine/job/hooks.js";
 import type { Settings } from "../../engine/job/settings.js";
@@ -110,34 +111,34 @@ function opener(deck: LuaHost, name: string): (moment: Moment, boundary?: Bounda
   };
 }
 
-function boundaryGlobals({ block, face }: Boundary): object {
+function boundaryGlobals({ block, side }: Boundary): object {
   const [nicell, njcell, nkcell] = block.grid.cells.map(BigInt);
-  const condition = block.boundaries[face];
+  const condition = block.boundaries[side];
   const tags =
     condition.kind === "join" ? {} : { boundaryLabel: condition.label ?? "", boundaryGroup: condition.group ?? "" };
-  return { blkId: BigInt(block.id), boundaryId: BigInt(FACES.indexOf(face)), nicell, njcell, nkcell, ...tags };
+  return { blkId: BigInt(block.id), boundaryId: BigInt(sideNumber(side)), nicell, njcell, nkcell, ...tags };
 }
 
-function timing({ face }: Boundary, { time, dt, step, stage }: Moment): object {
+function timing({ side }: Boundary, { time, dt, step, stage }: Moment): object {
   return {
     t: time,
     dt,
     timeStep: BigInt(step),
     flowTimeLevel: BigInt(stage),
     gridTimeLevel: 0n,
-    boundaryId: BigInt(FACES.indexOf(face)),
+    boundaryId: BigInt(sideNumber(side)),
   };
 }
 
 /** In parts, because V8 is slow to merge objects. */
-function facetArguments(boundary: Boundary, { centre, normal, cell, ghosts }: Facet): object[] {
+function facetArguments(boundary: Boundary, { centre, normal, cell, ghosts, outsign }: Facet): object[] {
   const [n, t1, t2] =
     boundary.block.grid.dimensions === 3
       ? axesOf(normal.components())
       : [normal.components(), [normal.y, -normal.x, 0], [0, 0, 1]];
   const [i, j, k] = cell.map(BigInt);
   const [g, h] = ghosts;
-  const place = { x: centre.x, y: centre.y, z: centre.z, i, j, k, outsign: isHigh(boundary.face) ? 1n : -1n };
+  const place = { x: centre.x, y: centre.y, z: centre.z, i, j, k, outsign: BigInt(outsign) };
   const axes = { csX: n[0], csY: n[1], csZ: n[2], csX1: t1[0], csY1: t1[1], csZ1: t1[2] };
   const ghostCentres = { gc0x: g.x, gc0y: g.y, gc0z: g.z, gc1x: h.x, gc1y: h.y, gc1z: h.z };
   return [place, axes, { csX2: t2[0], csY2: t2[1], csZ2: t2[2] }, ghostCentres];
@@ -209,7 +210,7 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
         face: Parameters<ReturnType<Effect>>[1],
         moment: Moment,
         site: Site,
-        boundary: Boundary,
+        facet: Facet,
       ) => Given,
       skips?: (file: UserFile, moment: Moment) => boolean,
     ): Effect =>
@@ -220,7 +221,7 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
       file.need(fn);
       const now = timing(boundary, moment);
       return (facet, face) =>
-        use(file.call(fn, file.table([now, ...facetArguments(boundary, facet)])), face, moment, site, boundary);
+        use(file.call(fn, file.table([now, ...facetArguments(boundary, facet)])), face, moment, site, facet);
     };
   return {
     ghosts: calling("ghostCells", (results, { given }, moment, site) => ({
@@ -236,11 +237,11 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
         }),
         (file, { job }) => !job.settings.viscous || !(needed || file.has("interface")),
       ),
-    // The function's flux is along the face's normal, towards the higher index.
+    // The function's flux is along the facet's normal, which need not point out.
     flux: (fn) =>
-      calling(fn, ([result], { given, inside }, moment, site, { face }) => ({
+      calling(fn, ([result], { given, inside }, moment, site, { outsign }) => ({
         ...given,
-        flux: combination([isHigh(face) ? 1 : -1], [amounts(moment, result, () => inside[0].massf, site)]),
+        flux: combination([outsign], [amounts(moment, result, () => inside[0].massf, site)]),
       })),
     reservoir(boundary, moment) {
       const file = open(moment, boundary);

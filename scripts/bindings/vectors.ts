@@ -1,7 +1,7 @@
 /** `Vector3` and its arithmetic. Wherever a point is taken, a table with x, y and z will do. */
 import { Vector3 } from "../../engine/geometry/vector3.js";
 import { cellShape, cellWidth } from "../../engine/grids/cell-geometry.js";
-import { quadrilateral } from "../../engine/grids/hexahedra.js";
+import { quadrilateral } from "../../engine/grids/polyhedra.js";
 import { CORNERS } from "../../engine/grids/face-pairing.js";
 import { ORIGIN } from "../../engine/grids/indices.js";
 import { StructuredGrid } from "../../engine/grids/structured-grid.js";

@@ -54,6 +54,20 @@ const COMMANDS = {
         },
       ),
   },
+  mesh: {
+    operands: "<file>",
+    summary: "Report a grid file's cells, boundaries, extent and quality",
+    add: (parser, spelling, summary) =>
+      parser.command(
+        spelling,
+        summary,
+        (command) =>
+          command
+            .positional("file", file("Gmsh, SU2, Plot3D, legacy VTK, or Eilmer's own"))
+            .options({ scale: valued("Metres in the file's unit of length", "1") }),
+        async (given) => (await import("./mesh.js")).describeMesh(given.file, given.scale),
+      ),
+  },
   ...GAS_COMMANDS,
   post: {
     operands: "<results>",
@@ -78,7 +92,18 @@ const COMMANDS = {
   },
   e4shared: { operands: "", summary: "Eilmer's command line", add: addEilmerOptions },
   e4mpi: { operands: "", summary: "Eilmer's command line, for mpirun", add: addEilmerOptions },
+  ugrid_partition: {
+    operands: "[args..]",
+    summary: "Cut MESH into blocks, as Eilmer's decks expect: MESH MAPPED_CELLS BLOCKS DIMENSIONS",
+    add: (parser, spelling, summary) =>
+      parser
+        .strict(false)
+        .command(spelling, summary, {}, async () => (await import("./mesh.js")).partitionMesh(process.argv.slice(2))),
+  },
 } satisfies Record<string, Command>;
+
+/** These have only their own names, and are no commands of `jackdaw`. */
+const EILMERS = ["e4shared", "e4mpi", "ugrid_partition"];
 
 function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
   const name = only ?? "jackdaw";
@@ -103,7 +128,7 @@ function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
     });
   if (only) return COMMANDS[only].add(parser, `$0 ${COMMANDS[only].operands}`.trim(), COMMANDS[only].summary);
   for (const [word, command] of Object.entries<Command>(COMMANDS))
-    if (command.add !== addEilmerOptions) command.add(parser, `${word} ${command.operands}`, command.summary);
+    if (!EILMERS.includes(word)) command.add(parser, `${word} ${command.operands}`, command.summary);
   return parser.demandCommand(1, "Name a command").recommendCommands();
 }
 

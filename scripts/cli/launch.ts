@@ -21,7 +21,7 @@ export async function onEveryRank(name: string, work: (ranks: Ranks) => Promise<
 }
 
 function checkSameJob({ settings, blocks }: Job, ranks: Ranks): void {
-  const outlines = blocks.map(({ grid }) => [grid.size, grid.coordinates.reduce((total, value) => total + value)]);
+  const outlines = blocks.map(({ grid }) => [grid.cells, grid.coordinates.reduce((total, value) => total + value)]);
   const own = JSON.stringify([settings, outlines]);
   if (ranks.once(() => own) === own) return;
   throw new InputError(

@@ -4,9 +4,10 @@ import { writeAtomically } from "../../engine/files/atomic-write.js";
 import { makeFolder } from "../../engine/files/make-folder.js";
 import { systemCause } from "../../engine/files/system-error.js";
 import { Vector3 } from "../../engine/geometry/vector3.js";
+import { sizeLabel } from "../../engine/grids/grid.js";
 import { zoneAt } from "../../engine/job/zones.js";
 import { csvRow, EXPORTS, vtkSeries, type Files } from "../../engine/post/exports.js";
-import { facesOfGroups, loadsOn, totalLoad, type FacetLoad } from "../../engine/post/loads.js";
+import { sidesOfGroups, loadsOn, totalLoad, type FacetLoad } from "../../engine/post/loads.js";
 import { alongLine, norms, probe, samplesIn, streamline, type Norms } from "../../engine/post/sampling.js";
 import { Results, Solution, type Sample } from "../../engine/post/solution.js";
 import {
@@ -76,9 +77,9 @@ const LOAD_COLUMNS: Readonly<Record<string, (load: FacetLoad) => number>> = {
 
 function loadLines(solution: Solution, groups: string[], layout: Layout): string[] {
   const { results } = solution;
-  const faces = facesOfGroups(results, groups);
+  const sides = sidesOfGroups(results, groups);
   const loads = readHdf5(solution.path, FLOW_FORMAT, (file) =>
-    faces.flatMap(({ block, face }) => loadsOn(results, file, block, face, solution)),
+    sides.flatMap(({ block, side }) => loadsOn(results, file, block, side, solution)),
   );
   const { force, heat } = totalLoad(loads, results.axisymmetric);
   const rows = loads.map((load) => Object.values(LOAD_COLUMNS).map((of) => of(load)));
@@ -180,7 +181,7 @@ export function writeFiles(folder: string, files: Files): void {
 export function summaryOf(results: Results): string[] {
   const variables = basicVariables(results.gas).map(({ name }) => name);
   return [
-    ...results.blocks.map(({ id, grid }) => `block ${id}: ${grid.cells.slice(0, grid.dimensions).join(" by ")} cells`),
+    ...results.blocks.map(({ id, grid }) => `block ${id}: ${sizeLabel(grid)} cells`),
     `snapshots: 0 to ${results.snapshotCount - 1}`,
     `variables: ${variables.join(" ")}`,
     `can be added: ${DERIVED_NAMES.join(" ")}`,

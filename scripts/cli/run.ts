@@ -6,9 +6,7 @@ import { loadDeck } from "../bindings/deck.js";
 import { jobOnEveryRank, onEveryRank } from "./launch.js";
 import { Progress } from "./progress.js";
 import { onWarning } from "./reports.js";
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+import { counted, figure } from "./wording.js";
 
 function opening(
   { settings, blocks, gas, mechanism }: Job,
@@ -42,7 +40,7 @@ export function closing(
       ? `Reached ${reached} in ${counted(steps, "step")}, after ${process.uptime().toFixed(1)} s.`
       : steps < settings.max_step
         ? `Out of time at ${reached}. To go on, run with ${resume}.`
-        : `Stopped at config.max_step = ${settings.max_step} with ${reached}, before config.max_time = ${settings.max_time.toExponential()} s. ` +
+        : `Stopped at config.max_step = ${settings.max_step} with ${reached}, before config.max_time = ${figure(settings.max_time, 6)} s. ` +
           `To go on, raise max_step and run with ${resume}.`,
     retries > 0
       ? `${counted(retries, "attempt")} left an invalid cell, and ${retries === 1 ? "was" : "were"} made again with a smaller time step.`

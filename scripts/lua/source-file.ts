@@ -1,29 +1,6 @@
 /** An input file's text, and the search for the line that a message is about. */
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { isAbsolute, relative, resolve } from "node:path";
-import { systemCause } from "../../engine/files/system-error.js";
+import { decode, readInput } from "../../engine/files/input-file.js";
 import { InputError, type Place } from "../../gas/input/input-error.js";
-
-/** The one place where input is decoded: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
-export function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
-    return new TextDecoder("utf-16le").decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
-    return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
-
-/** A path as the user would name it from where they are. */
-export function shownPath(path: string): string {
-  const fromHere = relative(".", path);
-  return fromHere.startsWith("..") || isAbsolute(fromHere) ? resolve(path) : fromHere || ".";
-}
 
 const withoutComment = (line: string): string => line.replace(/^((?:[^'"-]|'[^']*'|"[^"]*"|-(?!-))*)--.*/, "$1");
 
@@ -34,15 +11,8 @@ export class SourceFile {
   readonly lines: readonly string[];
 
   constructor(readonly path: string) {
-    this.name = shownPath(path);
-    let bytes: Uint8Array;
-    try {
-      bytes = readFileSync(path);
-    } catch (error) {
-      const cause = systemCause(error) ?? "it is too large";
-      throw new InputError(`cannot read '${this.name}': ${cause}. Check the file's name and folder.`);
-    }
-    this.sha256 = createHash("sha256").update(bytes).digest("hex");
+    const { name, bytes, sha256 } = readInput(path);
+    [this.name, this.sha256] = [name, sha256];
     // Some editors end a file with Ctrl-Z.
     this.text = decode(bytes)
       .replace(/\r\n?/g, "\n")

@@ -1,5 +1,6 @@
 /** The `native` back end: a traced kernel in, C out. */
 import { Node, type Branch, type Loop, type Operation, type Region } from "../graph.js";
+import { isListed } from "../ports.js";
 import { exponentialGraph, regionsOf, type TracedKernel } from "../trace.js";
 import { outlined, type Code } from "./outline.js";
 import { Sweep } from "./sweep.js";
@@ -26,12 +27,12 @@ typedef union { V v; M m; } Slot;
 static inline V LOOKUP(const double *table, U index) { return EACH(ENTRY); }
 #endif
 #define ITEM(lane) numbers[index[lane]]
-static inline V GATHER(const double *numbers, const unsigned *index, int left) {
-  if (IN_A_ROW(index)) return *(Unaligned *)&ITEM(0);
+static inline V GATHER(const double *numbers, const unsigned *index, int left, int rises) {
+  if (rises && IN_A_ROW(index)) return *(Unaligned *)&ITEM(0);
   return EACH(ITEM);
 }
-static inline void SCATTER(double *numbers, const unsigned *index, int left, V x) {
-  if (IN_A_ROW(index)) *(Unaligned *)&ITEM(0) = x;
+static inline void SCATTER(double *numbers, const unsigned *index, int left, int rises, V x) {
+  if (rises && IN_A_ROW(index)) *(Unaligned *)&ITEM(0) = x;
   else for (int lane = 0; lane < LANES && lane < left; lane++) ITEM(lane) = x[lane];
 }
 ${exponentialFunction()}
@@ -140,7 +141,7 @@ class KernelEmitter {
   private value(node: Node): string {
     if (node.kind === "constant") return literal(node);
     if (node.kind !== "input") return variable(node);
-    if (this.isLarge || this.kernel.signature.ports[node.value].access === "indexed") this.held.add(node);
+    if (this.isLarge || isListed(this.kernel.signature.ports[node.value].access)) this.held.add(node);
     return this.held.has(node) ? variable(node) : this.sweep.load(node.value);
   }
 

@@ -17,6 +17,7 @@ export class Sweep {
   store(port: number, value: string): string {
     switch (this.ports[port].access) {
       case "indexed":
+      case "shuffled":
         return `SCATTER(${this.indexed(port)}, ${value});`;
       case "sum":
         return `{ V x = ${value}; for (int lane = 0; lane < LANES && lane < left; lane++) one${port} += x[lane]; }`;
@@ -29,7 +30,9 @@ export class Sweep {
 
   /** An indexed port's numbers, and the indices of the present items. An index is half as wide as a number. */
   private indexed(port: number): string {
-    return `(double *)at${port}, (unsigned *)(arena + call[${CALL_TABLE.ports + 2 * port + 1}] + offset / 2), left`;
+    const { access, lead = port } = this.ports[port];
+    const list = `(unsigned *)(arena + call[${CALL_TABLE.ports + 2 * lead + 1}] + offset / 2)`;
+    return `(double *)at${port}, ${list}, left, ${Number(access === "indexed")}`;
   }
 
   /** A function's statements, with `pass` inside the loops. */
@@ -42,6 +45,7 @@ export class Sweep {
         stream: [""],
         uniform: [`double one${port} = ${number};`],
         indexed: [""],
+        shuffled: [""],
         sum: [`double one${port} = 0;`, `${number} = one${port};`],
         max: [
           `V most${port} = ALL(-__builtin_inf());`,

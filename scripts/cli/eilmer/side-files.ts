@@ -1,6 +1,7 @@
 /** The text files beside Eilmer's results that people's scripts read: histories, loads, times and arrays of blocks. */
 import { cellWidth } from "../../../engine/grids/cell-geometry.js";
-import { axisOf, FACES, flat, isHigh } from "../../../engine/grids/indices.js";
+import { sideNumber, sidesOf } from "../../../engine/grids/grid.js";
+import { flat } from "../../../engine/grids/indices.js";
 import type { Job } from "../../../engine/job/job.js";
 import { fourDigits, type Files } from "../../../engine/post/exports.js";
 import { loadsOn } from "../../../engine/post/loads.js";
@@ -62,16 +63,16 @@ function writeLoads(results: Results, name: string): void {
   const times = results.folder.series("loads").map((stored, index) =>
     readHdf5(results.folder.pathOf(stored), LOADS_FORMAT, (file) => {
       const [time, tag] = [Number(file.attributes().time), `t${fourDigits(index)}`];
-      for (const { id, grid, faces } of results.blocks) {
-        for (const face of FACES.filter((one) => file.has(`/surfaces/${id}/${one}`))) {
-          const rows = loadsOn(results, file, id, face).map(
-            ({ centre, normal, area, cell, p, T, tau, q, conduction }) => {
+      for (const { id, grid, notes } of results.blocks) {
+        for (const side of sidesOf(grid).filter((one) => file.has(`/surfaces/${id}/${one}`))) {
+          const rows = loadsOn(results, file, id, side).map(
+            ({ centre, normal, area, cell, outsign, p, T, tau, q, conduction }) => {
               const geometry = [
                 ...centre.components(),
                 ...normal.components(),
                 area,
-                cellWidth(grid, axisOf(face), cell),
-                isHigh(face) ? 1 : -1,
+                cellWidth(grid, sideNumber(side) >> 1, cell),
+                outsign,
               ];
               return [
                 ...geometry,
@@ -88,7 +89,7 @@ function writeLoads(results: Results, name: string): void {
                 .join(" ");
             },
           );
-          const fileName = `b${fourDigits(id)}.bc${fourDigits(FACES.indexOf(face))}.${tag}.${faces[face]?.group}.dat`;
+          const fileName = `b${fourDigits(id)}.bc${fourDigits(sideNumber(side))}.${tag}.${notes[side]?.group?.replace(/[/\\]/g, "_")}.dat`;
           writeFiles(`loads/${tag}`, {
             [fileName]: text([`# t = ${time}`, `# ${numbered(LOAD_COLUMNS.split(" "))}`, ...rows]),
           });

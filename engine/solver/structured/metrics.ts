@@ -1,22 +1,28 @@
-/** Fills the patches' geometric fields. */
-import { BOUNDARY_RULES } from "../boundaries/rules.js";
-import { reachBehind } from "../fluxes/reconstruction.js";
-import type { Vector3 } from "../geometry/vector3.js";
-import { cellShape, cellVolume, cellWidth, faceShape, type FaceShape } from "../grids/cell-geometry.js";
-import { axisOf, contains, FACES, forEachIn, isHigh, moved, widened, type Index } from "../grids/indices.js";
-import type { Block } from "../job/block.js";
-import { zoneAt } from "../job/zones.js";
-import { put, putVector } from "./bound-values.js";
-import { GHOST_LAYERS, type Mesh, type Patch } from "./mesh.js";
+/** Fills the fields that describe a structured patch's faces. */
+import { BOUNDARY_RULES } from "../../boundaries/rules.js";
+import { reachBehind } from "../../fluxes/reconstruction.js";
+import type { Vector3 } from "../../geometry/vector3.js";
+import { cellShape, cellWidth, faceShape, type FaceShape } from "../../grids/cell-geometry.js";
+import { axisOf, contains, FACES, forEachIn, isHigh, moved, widened, type Index } from "../../grids/indices.js";
+import type { StructuredBlock } from "../../job/block.js";
+import { zoneAt } from "../../job/zones.js";
+import { put, putVector } from "../bound-values.js";
+import type { StructuredPatch } from "./patch.js";
+import { GHOST_LAYERS, sourceOf } from "./sources.js";
 
 /** The boundary of the block that a face is within `depth` cells of, if any. */
-function boundaryNear(block: Block, axis: number, face: Index, depth: number): Block["boundaries"]["west"] | undefined {
+function boundaryNear(
+  block: StructuredBlock,
+  axis: number,
+  face: Index,
+  depth: number,
+): StructuredBlock["boundaries"]["west"] | undefined {
   if (face[axis] <= depth) return block.boundaries[FACES[2 * axis]];
   return face[axis] >= block.grid.cells[axis] - depth ? block.boundaries[FACES[2 * axis + 1]] : undefined;
 }
 
 /** From a face's centre to that of the cell on its low or high side. Across a join, that is the other block's own. */
-function armOf(mesh: Mesh, patch: Patch, axis: number, face: Index, shape: FaceShape, high: boolean): Vector3 {
+function armOf(patch: StructuredPatch, axis: number, face: Index, shape: FaceShape, high: boolean): Vector3 {
   const { block } = patch;
   const cell = high ? face : moved(face, axis, -1);
   if (contains(patch.box, cell)) return patch.centreOf(cell).minus(shape.centre);
@@ -24,15 +30,14 @@ function armOf(mesh: Mesh, patch: Patch, axis: number, face: Index, shape: FaceS
     return cellShape(block.grid, cell).centre.minus(shape.centre);
   const beyond = block.boundaries[FACES[2 * axis + (high ? 1 : 0)]];
   if (beyond.kind !== "join") return shape.centre.times(0);
-  const source = mesh.sourceOf(block, cell, axis);
-  const { grid } = mesh.job.blocks[source.block];
+  const source = sourceOf(patch.job.blocks, block, cell, axis);
+  const { grid } = patch.job.blocks[source.block] as StructuredBlock;
   const far = faceShape(grid, axisOf(beyond.face), moved(source.cell, source.axis, isHigh(beyond.face) ? 1 : 0));
   return cellShape(grid, source.cell).centre.minus(far.centre);
 }
 
 function reconstructs(
-  { job: { settings, zones } }: Mesh,
-  block: Block,
+  { job: { settings, zones }, block }: StructuredPatch,
   axis: number,
   face: Index,
   shape: FaceShape,
@@ -46,49 +51,31 @@ function reconstructs(
   return !zoneAt(zones.firstOrder, shape.centre, settings.dimensions);
 }
 
-function measureCells({ job: { settings, zones } }: Mesh, patch: Patch): void {
-  const { centre, volume, inverseVolume, planeArea, reactionZone, igniter } = patch.fields;
-  const { numbers } = patch.arena;
-  forEachIn(patch.box, (cell) => {
-    const shape = cellShape(patch.block.grid, cell);
-    const at = patch.offsetOf(cell);
-    const size = cellVolume(shape, settings.axisymmetric);
-    putVector(numbers, centre, at, shape.centre);
-    put(numbers, volume, at, size);
-    put(numbers, inverseVolume, at, 1 / size);
-    put(numbers, planeArea, at, shape.size);
-    if (reactionZone !== 1)
-      put(numbers, reactionZone, at, zoneAt(zones.reaction, shape.centre, settings.dimensions) ? 1 : 0);
-    if (igniter !== 0) put(numbers, igniter, at, zoneAt(zones.ignition, shape.centre, settings.dimensions)?.T ?? 0);
-  });
-}
-
-function measureWidths(mesh: Mesh, patch: Patch, axis: number): void {
+function measureWidths(patch: StructuredPatch, axis: number): void {
   forEachIn(widened(patch.box, axis, GHOST_LAYERS, GHOST_LAYERS), (cell) => {
-    const source = mesh.sourceOf(patch.block, cell, axis);
-    const width = cellWidth(mesh.job.blocks[source.block].grid, source.axis, source.cell);
+    const source = sourceOf(patch.job.blocks, patch.block, cell, axis);
+    const width = cellWidth(patch.job.blocks[source.block].grid, source.axis, source.cell);
     put(patch.arena.numbers, patch.fields.halfWidths[axis], patch.offsetOf(cell), 0.5 * width);
   });
 }
 
 /** The cells' centres must be known. */
-function measureFaces(mesh: Mesh, patch: Patch, axis: number): void {
+function measureFaces(patch: StructuredPatch, axis: number): void {
   const { block, fields, arena } = patch;
   const { numbers } = arena;
-  const { axisymmetric, viscous } = mesh.job.settings;
+  const { axisymmetric, viscous } = patch.job.settings;
   const ports = fields.faces[axis];
   forEachIn(widened(patch.box, axis, 0, 1), (face) => {
     const at = patch.offsetOf(face);
     const shape = faceShape(block.grid, axis, face, axisymmetric);
     putVector(numbers, ports.normal, at, shape.normal);
     put(numbers, ports.area, at, shape.area);
-    if (ports.reconstructs !== 1)
-      put(numbers, ports.reconstructs, at, Number(reconstructs(mesh, block, axis, face, shape)));
+    if (ports.reconstructs !== 1) put(numbers, ports.reconstructs, at, Number(reconstructs(patch, axis, face, shape)));
     const beyond = boundaryNear(block, axis, face, 0);
     if (beyond && beyond.kind !== "join") put(numbers, ports.walled, at, Number("wall" in BOUNDARY_RULES[beyond.kind]));
     if (!viscous) return;
-    const low = armOf(mesh, patch, axis, face, shape, false);
-    const high = armOf(mesh, patch, axis, face, shape, true);
+    const low = armOf(patch, axis, face, shape, false);
+    const high = armOf(patch, axis, face, shape, true);
     const span = high.minus(low);
     putVector(numbers, ports.span, at, span);
     put(numbers, ports.share, at, low.abs() / (low.abs() + high.abs()));
@@ -100,7 +87,7 @@ function measureFaces(mesh: Mesh, patch: Patch, axis: number): void {
 }
 
 /** What reconstruction needs of the widths. */
-function measureSpacing(patch: Patch, axis: number): void {
+function measureSpacing(patch: StructuredPatch, axis: number): void {
   const { box, fields, arena, strides } = patch;
   const { numbers } = arena;
   const { inverseGap, reaches } = fields.faces[axis];
@@ -117,13 +104,8 @@ function measureSpacing(patch: Patch, axis: number): void {
   });
 }
 
-export function measure(mesh: Mesh): void {
-  for (const patch of mesh.patches) {
-    measureCells(mesh, patch);
-    for (let axis = 0; axis < mesh.job.settings.dimensions; axis++) {
-      measureWidths(mesh, patch, axis);
-      measureSpacing(patch, axis);
-      measureFaces(mesh, patch, axis);
-    }
-  }
+export function measureAlong(patch: StructuredPatch, axis: number): void {
+  measureWidths(patch, axis);
+  measureSpacing(patch, axis);
+  measureFaces(patch, axis);
 }

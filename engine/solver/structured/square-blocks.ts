@@ -1,21 +1,24 @@
 /** On a rectilinear grid most components of normals, spans and gradient weights are 0 or 1, and can be compiled in. */
-import { axisOf } from "../grids/indices.js";
-import type { Block } from "../job/block.js";
-import type { Job } from "../job/job.js";
-import type { Fields } from "./fields.js";
+import { axisOf } from "../../grids/indices.js";
+import type { StructuredBlock } from "../../job/block.js";
+import type { Job } from "../../job/job.js";
+import type { StructuredFields } from "./patch.js";
 
 /** Viscous spans reach into the blocks beyond joins, so those must be square to it too. */
-export function isSquare({ blocks, settings }: Job, block: Block): boolean {
-  const continues = block.faces.map((face) => {
+export function isSquare({ blocks, settings }: Job, block: StructuredBlock): boolean {
+  const continues = block.sides.map((face) => {
     const beyond = block.boundaries[face];
-    return beyond.kind !== "join" || (blocks[beyond.block].grid.rectilinear && axisOf(beyond.face) === axisOf(face));
+    return (
+      beyond.kind !== "join" ||
+      ((blocks[beyond.block] as StructuredBlock).grid.rectilinear && axisOf(beyond.face) === axisOf(face))
+    );
   });
   return block.grid.rectilinear && !(settings.viscous && continues.includes(false));
 }
 
 /** The fields of a square block, with numbers in place of the ports that are known. */
-export function squared(fields: Fields): Fields {
-  const { faces, viscous } = fields;
+export function squared(fields: StructuredFields): StructuredFields {
+  const { faces, weights } = fields;
   const along = <T>(axis: number, vector: readonly T[]): (T | number)[] =>
     vector.map((one, d) => (d === axis ? one : 0));
   return {
@@ -28,10 +31,7 @@ export function squared(fields: Fields): Fields {
       ),
       span: along(axis, face.span),
     })),
-    viscous: viscous && {
-      ...viscous,
-      weights: viscous.weights.map(({ low, high }, axis) => ({ low: along(axis, low), high: along(axis, high) })),
-    },
+    weights: weights.map(({ low, high }, axis) => ({ low: along(axis, low), high: along(axis, high) })),
   };
 }
 

@@ -1,0 +1,79 @@
+/** Conditions whose ghost cells are other cells of the flow. They run outside the kernels, where a join or seam cannot serve. */
+import { InputError } from "../../gas/input/input-error.js";
+import { dot } from "../../gas/sums.js";
+import type { Given } from "../boundaries/boundary-rule.js";
+import type { State } from "../fluxes/state.js";
+import type { Vector3 } from "../geometry/vector3.js";
+import { cellDiagonal, cellShape } from "../grids/cell-geometry.js";
+import type { Face } from "../grids/indices.js";
+import { Locator } from "../grids/locator.js";
+import { cellsAcross, type CellAddress, type Join } from "../job/block.js";
+import type { Moment } from "../job/hooks.js";
+import type { Job } from "../job/job.js";
+import { composed, type Effect } from "./composed.js";
+import type { Boundary, Condition } from "./condition.js";
+
+/** The rows of a matrix that turns velocities. */
+export type Rotation = readonly (readonly number[])[];
+
+function copied({ stateAt }: Moment, sources: readonly CellAddress[], own: State, rotation?: Rotation): Given {
+  const [near, far] = sources.map((address) => {
+    const state = stateAt(address);
+    return rotation ? { ...state, vel: state.vel.map((_, d) => dot(state.vel, rotation[d])) } : state;
+  });
+  const halfway = (a: readonly number[], b: readonly number[]): number[] => a.map((value, n) => 0.5 * (value + b[n]));
+  const surface = {
+    ...own,
+    T: 0.5 * (own.T + near.T),
+    vel: halfway(own.vel, near.vel),
+    massf: halfway(own.massf, near.massf),
+  };
+  return { states: [near, far, surface] };
+}
+
+/** Takes the ghost cells from across a join. */
+export function exchange(join: Join, rotation?: Rotation): Effect {
+  return ({ side }, moment) => {
+    const across = cellsAcross(moment.job.blocks, side as Face, join);
+    return ({ cell }, { inside }) => copied(moment, [across(cell, 0), across(cell, 1)], inside[0], rotation);
+  };
+}
+
+const locators = new WeakMap<Job, Locator>();
+
+/** For each facet, the cells that hold the places of its ghost cells. On a curved boundary they may just miss the grid. */
+function sourcesOf({ block, facets }: Boundary, job: Job, place: (ghost: Vector3) => Vector3): CellAddress[][] {
+  const locator = locators.get(job) ?? new Locator(job.blocks);
+  locators.set(job, locator);
+  return facets.map(({ ghosts, centre, cell }) => {
+    const points = ghosts.map(place);
+    const [near, far] = points.map((point) => locator.enclosing(point));
+    if (near) return [near, far ?? near];
+    const nearest = locator.nearest(points[0]);
+    const { grid } = job.blocks[nearest.block];
+    const isOwn =
+      nearest.block === block.id &&
+      cellShape(grid, nearest.cell).centre.distanceTo(cellShape(block.grid, cell).centre) <
+        cellDiagonal(block.grid, cell);
+    if (!isOwn && cellShape(grid, nearest.cell).centre.distanceTo(points[0]) < cellDiagonal(grid, nearest.cell))
+      return [nearest, nearest];
+    throw new InputError(
+      `ExchangeBC_MappedCell finds no cell at ${points[0].toString()}, beyond the face of block ${block.id} at ${centre.toString()}. ` +
+        "Add the block that lies there, or give transform_position=true with delta, or with c0, n and alpha.",
+    );
+  });
+}
+
+/** Takes each ghost cell from the cell that holds the `place` of its centre. */
+export function mappedCells(place: (ghost: Vector3) => Vector3, rotation?: Rotation): Condition {
+  const found = new WeakMap<Boundary, CellAddress[][]>();
+  const effect: Effect = (boundary, moment) => {
+    const sources = found.get(boundary) ?? sourcesOf(boundary, moment.job, place);
+    found.set(boundary, sources);
+    return (facet, { inside }) => copied(moment, sources[facet.place], inside[0], rotation);
+  };
+  return composed([effect]);
+}
+
+/** Mapped cells that are only moved, and so may turn out to be a seam. */
+export const shiftedCells = (offset: Vector3): Condition => ({ ...mappedCells((ghost) => ghost.plus(offset)), offset });

@@ -1,0 +1,29 @@
+/** What a reader finds in a grid file. */
+import type { Face, Index } from "../indices.js";
+import type { Listing } from "../unstructured/assembly.js";
+import type { Scanner } from "./scanner.js";
+
+/** The vertices of a structured grid, with i changing fastest. */
+export interface Lattice {
+  readonly size: Index;
+  readonly coordinates: Float64Array;
+  /** The names of its faces, if the format has them. */
+  readonly tags?: Partial<Record<Face, string>>;
+}
+
+export type Contents = Listing | readonly Lattice[];
+
+export type Note = (message: string) => void;
+
+/** Reads the numbers of vertices along i, j and k, with `count` giving each. */
+export function latticeSize(scanner: Scanner, count: (axis: number) => number): Index {
+  const size = [0, 1, 2].map(count);
+  if (size[0] >= 2 && size[1] >= 2 && size[2] >= 1) return [size[0], size[1], size[2]];
+  return scanner.fail(`a grid of ${size.join(" by ")} vertices has no cells. It needs 2 or more along i and j.`);
+}
+
+/** Refuses a vertex number that the file does not have. */
+export function checkedVertex(scanner: Scanner, vertex: number, count: number): number {
+  if (vertex >= 0 && vertex < count) return vertex;
+  return scanner.fail(`there is no vertex ${vertex}: the file has ${count}, counted from 0.`);
+}

@@ -1,0 +1,137 @@
+/** Reads any grid file, known by its content. */
+import { gunzipSync } from "node:zlib";
+import { InputError } from "../../../gas/input/input-error.js";
+import { decode, type InputFile } from "../../files/input-file.js";
+import { Vector3 } from "../../geometry/vector3.js";
+import { countOf, flat } from "../indices.js";
+import { StructuredGrid } from "../structured-grid.js";
+import { assemble } from "../unstructured/assembly.js";
+import type { UnstructuredGrid } from "../unstructured/unstructured-grid.js";
+import type { Contents, Lattice, Note } from "./contents.js";
+import { readEilmer } from "./eilmer.js";
+import { readGmsh } from "./gmsh.js";
+import { readPlot3D } from "./plot3d.js";
+import { Scanner } from "./scanner.js";
+import { readSu2 } from "./su2.js";
+import { readVtk } from "./vtk.js";
+
+interface Format {
+  readonly title: string;
+  /** Tested on the start of the file, in this order. */
+  readonly pattern: RegExp;
+  readonly comment?: string;
+  readonly read: (scanner: Scanner, note: Note) => Contents;
+}
+
+export const GRID_FORMATS = {
+  gmsh: { title: "Gmsh", pattern: /^\s*\$(MeshFormat|Comments)/, read: readGmsh },
+  vtk: { title: "VTK", pattern: /^# *vtk/i, read: readVtk },
+  su2: { title: "SU2", pattern: /^(\s|%[^\r\n]*[\r\n])*N(DIME|ZONE|POIN|ELEM)\s*=/i, comment: "%", read: readSu2 },
+  eilmer: { title: "Eilmer", pattern: /^\s*(un)?structured_grid/, read: readEilmer },
+  plot3d: { title: "Plot3D", pattern: /^(\s*\d|.{0,3}\0)/s, read: readPlot3D },
+} satisfies Record<string, Format>;
+
+export type GridFormat = keyof typeof GRID_FORMATS;
+
+/** The bytes of a file, unpacked, and in UTF-8 without a byte-order mark if they are text. */
+function plainBytes(given: Buffer): Buffer {
+  let bytes = given;
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
+    try {
+      bytes = gunzipSync(bytes, { maxOutputLength: 2 ** 31 });
+    } catch {
+      throw new InputError("this gzip file cannot be unpacked. It is cut short or damaged, or holds more than 2 GiB.");
+    }
+  }
+  // A binary file may start with a zero byte too, but not with four letters of UTF-16.
+  if (/^(\xff\xfe|\xfe\xff|([\t-~]\0){4}|(\0[\t-~]){4})/.test(bytes.toString("latin1", 0, 8)))
+    bytes = Buffer.from(decode(bytes));
+  const start = bytes.toString("latin1", 0, 3) === "\xef\xbb\xbf" ? 3 : 0;
+  return bytes.subarray(start);
+}
+
+/** How long a grid's lines along i are, all told. */
+function lengthOf({ size, coordinates }: Lattice): number {
+  let length = 0;
+  for (let n = 1; n < countOf(size); n++)
+    if (n % size[0] > 0) length += Vector3.at(coordinates, n).distanceTo(Vector3.at(coordinates, n - 1));
+  return length;
+}
+
+/**
+ * Eilmer's plain text has three sizes and then x, y and z of each vertex, where one block of Plot3D has every x first.
+ * Read the wrong way, a grid zigzags.
+ */
+function isPlainText(bytes: Buffer): boolean {
+  if (!/^(\s*(\S+[ \t]+){2}\S+[ \t]*[\r\n]){5}/.test(bytes.toString("latin1", 0, 2000))) return false;
+  try {
+    const [plain, plot3d] = [readEilmer, readPlot3D].map(
+      (read) => read(new Scanner("", bytes), () => undefined) as Lattice[],
+    );
+    return plot3d.length === 1 && lengthOf(plain[0]) < lengthOf(plot3d[0]);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function formatOf(bytes: Buffer, expected?: GridFormat): GridFormat {
+  const start = bytes.toString("latin1", 0, 2 ** 14);
+  if (start.trim() === "") throw new InputError("this file is empty. Save the mesh again.");
+  const found = (Object.keys(GRID_FORMATS) as GridFormat[]).find((name) => GRID_FORMATS[name].pattern.test(start));
+  if (found === "plot3d" && (expected === "eilmer" || (!expected && isPlainText(bytes)))) return "eilmer";
+  if (found) return found;
+  const advice = /\b(Point|SetFactory|Rectangle|Box)\s*\(/.test(start)
+    ? "this is a Gmsh geometry, and not a mesh. Mesh it with gmsh -2 (or -3), and give the .msh file."
+    : "this is no grid file that Jackdaw knows. It reads Gmsh's MSH 2.2 and 4.1, SU2, Plot3D, legacy VTK and Eilmer's own.";
+  throw new InputError(advice);
+}
+
+export interface GridFile {
+  readonly format: GridFormat;
+  /** A file holds one unstructured grid, or one or more structured ones. */
+  readonly mesh?: UnstructuredGrid;
+  readonly blocks: readonly { readonly grid: StructuredGrid; readonly tags: Lattice["tags"] }[];
+}
+
+/** @param scale Turns the file's lengths into metres. */
+export function readGridFile(
+  { name, bytes: given }: InputFile,
+  note: Note,
+  scale = 1,
+  expected?: GridFormat,
+): GridFile {
+  try {
+    const bytes = plainBytes(given);
+    const format = formatOf(bytes, expected);
+    const { read, comment }: Format = GRID_FORMATS[format];
+    const contents = read(new Scanner(name, bytes, comment), note);
+    for (const { coordinates } of [contents].flat())
+      if (scale !== 1) coordinates.forEach((x, n) => (coordinates[n] = scale * x));
+    if ("cells" in contents) return { format, mesh: assemble(contents, note), blocks: [] };
+    const blocks = contents.map(({ size, coordinates, tags }) => ({
+      grid: StructuredGrid.of(size, (vertex) => Vector3.at(coordinates, flat(vertex, size))),
+      tags,
+    }));
+    return { format, blocks };
+  } catch (error) {
+    throw error instanceof InputError && !error.place ? new InputError(error.reason, [], { file: name }) : error;
+  }
+}
+
+/** The bytes of a text file, which may be longer than one string can be. */
+export function bytesOfLines(lines: Iterable<string>): Buffer {
+  const [parts, batch]: [Buffer[], string[]] = [[], []];
+  const flush = (): number =>
+    parts.push(
+      Buffer.from(
+        batch
+          .splice(0)
+          .map((line) => `${line}\n`)
+          .join(""),
+      ),
+    );
+  for (const line of lines) if (batch.push(line) === 4096) flush();
+  flush();
+  return Buffer.concat(parts);
+}

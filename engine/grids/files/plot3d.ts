@@ -1,0 +1,124 @@
+/**
+ * Plot3D grids. Nothing in such a file says whether it has many blocks, three dimensions, blanking, or which precision
+ * and byte order, so each form is tried until one accounts for the file's whole length.
+ */
+import { InputError } from "../../../gas/input/input-error.js";
+import { sum } from "../../../gas/sums.js";
+import { countOf, type Index } from "../indices.js";
+import type { StructuredGrid } from "../structured-grid.js";
+import type { Lattice, Note } from "./contents.js";
+import type { Scanner } from "./scanner.js";
+
+interface Form {
+  readonly isMultiple: boolean;
+  readonly dimensions: number;
+  readonly isBlanked: boolean;
+}
+
+const FORMS: readonly Form[] = [false, true].flatMap((isBlanked) =>
+  [true, false].flatMap((isMultiple) => [3, 2].map((dimensions) => ({ isMultiple, dimensions, isBlanked }))),
+);
+
+/** A file's numbers in one encoding. Lengths and places are in its own units: bytes, or for text whole numbers. */
+interface Encoding {
+  readonly length: number;
+  readonly integerWidth: number;
+  readonly floatWidth: number;
+  /** Fortran puts a record's length before and after it. */
+  readonly markerWidth: number;
+  integer(at: number): number;
+  float(at: number): number;
+}
+
+function textEncoding(scanner: Scanner): Encoding {
+  const numbers: number[] = [];
+  scanner.within = "its numbers";
+  while (!scanner.ended) {
+    // Fortran writes 3*0.5 for three of them.
+    const [, times = "1", word] = /^(?:(\d+)\*)?(.*)$/s.exec(scanner.word()) ?? [];
+    if (numbers.length + Number(times) > Math.max(2 ** 24, 8 * scanner.bytes.length))
+      scanner.stray(`${times}*${word}`, "a number");
+    for (let left = Number(times), value = scanner.numberIn(word); left > 0; left--) numbers.push(value);
+  }
+  const at = (n: number): number => numbers[n];
+  return { length: numbers.length, integerWidth: 1, floatWidth: 1, markerWidth: 0, integer: at, float: at };
+}
+
+function binaryEncodings({ bytes }: Scanner): Encoding[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return [4, 0].flatMap((markerWidth) =>
+    [true, false].flatMap((little) =>
+      [8, 4].map((floatWidth) => ({
+        ...{ length: bytes.length, integerWidth: 4, floatWidth, markerWidth },
+        integer: (at: number) => (at + 4 <= bytes.length ? view.getInt32(at, little) : NaN),
+        float: (at: number) => (floatWidth === 8 ? view.getFloat64(at, little) : view.getFloat32(at, little)),
+      })),
+    ),
+  );
+}
+
+/** Each block's size and the place of its first coordinate, if the file has this form. */
+function blocksIn(
+  file: Encoding,
+  { isMultiple, dimensions, isBlanked }: Form,
+): { size: Index; at: number }[] | undefined {
+  const { integerWidth, floatWidth, markerWidth } = file;
+  const count = isMultiple ? file.integer(markerWidth) : 1;
+  if (!(Number.isInteger(count) && count > 0 && count * 4 * dimensions < file.length)) return undefined;
+  const first = markerWidth + (isMultiple ? integerWidth + 2 * markerWidth : 0);
+  const sizes = Array.from({ length: count }, (_, block): Index => {
+    const along = (axis: number): number => file.integer(first + (block * dimensions + axis) * integerWidth);
+    return [along(0), along(1), dimensions === 3 ? along(2) : 1];
+  });
+  if (!sizes.every((size) => size.every((n) => Number.isInteger(n) && n > 0))) return undefined;
+  const lengths = sizes.map(
+    (size) => countOf(size) * (dimensions * floatWidth + (isBlanked ? integerWidth : 0)) + 2 * markerWidth,
+  );
+  let at = first + count * dimensions * integerWidth + markerWidth;
+  if (at + sum(lengths) !== file.length) return undefined;
+  return sizes.map((size, block) => ({ size, at: (at += lengths[block]) - lengths[block] + markerWidth }));
+}
+
+/** A surface grid may have its single layer along i or j, and lie in the x–z plane; it is still a 2D grid. */
+function inPlane({ size, coordinates }: Lattice): Lattice {
+  const [ni, nj, ...rest] = size.filter((count) => count > 1);
+  if (rest.length > 0) return { size, coordinates };
+  if (nj === undefined) throw new InputError(`a block of ${size.join(" by ")} vertices has no cells.`);
+  const isLevel = (axis: number): boolean => coordinates.every((x, n) => n % 3 !== axis || x === coordinates[axis]);
+  const turned = (_: number, n: number): number => (n % 3 === 2 ? 0 : coordinates[n + (n % 3)]);
+  return { size: [ni, nj, 1], coordinates: isLevel(1) && !isLevel(2) ? coordinates.map(turned) : coordinates };
+}
+
+export function readPlot3D(scanner: Scanner, note: Note): Lattice[] {
+  const isBinary = scanner.bytes.subarray(0, 16).includes(0);
+  for (const file of isBinary ? binaryEncodings(scanner) : [textEncoding(scanner)]) {
+    for (const form of FORMS) {
+      const blocks = blocksIn(file, form);
+      if (!blocks) continue;
+      return blocks.map(({ size, at }, block) => {
+        const [count, { dimensions, isBlanked }] = [countOf(size), form];
+        const place = (axis: number, n: number): number => at + (axis * count + n) * file.floatWidth;
+        const coordinates = new Float64Array(3 * count).map((_, n) =>
+          n % 3 < dimensions ? file.float(place(n % 3, Math.floor(n / 3))) : 0,
+        );
+        const isHole = (_: unknown, n: number): boolean =>
+          file.integer(place(dimensions, 0) + n * file.integerWidth) === 0;
+        if (isBlanked && Array.from({ length: count }).some(isHole))
+          note(`block ${block + 1} has blanked vertices, which are read as any other.`);
+        return inPlane({ size, coordinates });
+      });
+    }
+  }
+  throw new InputError(
+    isBinary
+      ? "this is no grid file that Jackdaw knows, or else it is a binary Plot3D file that is cut short. docs/meshes.md lists the formats."
+      : "the sizes at the start of this Plot3D file do not account for the numbers in it. It is cut short, or a size is wrong.",
+  );
+}
+
+export function* plot3dLines(grids: readonly StructuredGrid[], dimensions: number): Iterable<string> {
+  yield* [String(grids.length), ...grids.map(({ size }) => size.slice(0, dimensions).join(" "))];
+  for (const { coordinates } of grids)
+    for (let axis = 0; axis < dimensions; axis++)
+      for (let n = axis; n < coordinates.length; n += 3) yield String(coordinates[n]);
+}

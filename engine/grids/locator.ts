@@ -1,0 +1,98 @@
+/** Finds the cell at a point. */
+import { Vector3 } from "../geometry/vector3.js";
+import { cellShape, facesAround } from "./cell-geometry.js";
+import { boundsOf, type Grid } from "./grid.js";
+import { countOf, flat, forEachIn, ORIGIN, unflat, type Index } from "./indices.js";
+import { PointTree } from "./point-tree.js";
+
+interface Found {
+  readonly block: number;
+  readonly cell: Index;
+}
+
+/** The faces of the cell that the point lies beyond. */
+function facesTowards(grid: Grid, cell: Index, point: Vector3): ReturnType<typeof facesAround> {
+  const faces = facesAround(grid, cell);
+  const tolerance = 1e-9 * faces[0].centre.distanceTo(faces[1].centre);
+  return faces.filter(({ centre, normal, area }) => area > 0 && point.minus(centre).dot(normal) > tolerance);
+}
+
+/** x, y and z of each cell's centre. */
+function centresOf(grid: Grid): Float64Array {
+  const centres = new Float64Array(3 * countOf(grid.cells));
+  forEachIn({ from: ORIGIN, size: grid.cells }, (cell) =>
+    centres.set(cellShape(grid, cell).centre.components(), 3 * flat(cell, grid.cells)),
+  );
+  return centres;
+}
+
+/** A walk from the nearest centre that is longer than this has lost its way. */
+const MOST_STEPS = 1000;
+
+export class Locator {
+  private readonly grids: readonly Grid[];
+  /** The number of the first cell of each block. */
+  private readonly starts = [0];
+  private readonly centres: Float64Array;
+  private readonly tree: PointTree;
+  private readonly bounds: Vector3[][];
+  /** For each block, how far a point of each of its cells can be from that cell's centre. */
+  private readonly reaches: Float32Array[] = [];
+
+  constructor(blocks: readonly { readonly grid: Grid; readonly centres?: Float64Array }[]) {
+    this.grids = blocks.map(({ grid }) => grid);
+    this.grids.forEach(({ cells }, b) => this.starts.push(this.starts[b] + countOf(cells)));
+    this.centres = new Float64Array(3 * this.starts[blocks.length]);
+    blocks.forEach(({ grid, centres = centresOf(grid) }, b) => this.centres.set(centres, 3 * this.starts[b]));
+    this.bounds = this.grids.map((grid) => boundsOf([grid]));
+    this.tree = new PointTree(this.centres);
+  }
+
+  /** The cell whose centre is nearest. */
+  nearest(point: Vector3): Found {
+    const best = this.tree.nearest(this.inPlane(point));
+    const block = this.starts.findLastIndex((start) => start <= best);
+    return { block, cell: unflat(best - this.starts[block], this.grids[block].cells) };
+  }
+
+  /** The cell that holds the point, if the grid does. */
+  enclosing(given: Vector3): Found | undefined {
+    const point = this.inPlane(given);
+    // The nearest centre may be in another block, or round a corner.
+    return this.grids.reduce(
+      (found, _, block) => found ?? this.search(block, point),
+      this.walk(this.nearest(point), point),
+    );
+  }
+
+  private inPlane(point: Vector3): Vector3 {
+    return this.grids[0].dimensions === 2 ? new Vector3(point.x, point.y, this.centres[2]) : point;
+  }
+
+  private walk({ block, cell: first }: Found, point: Vector3): Found | undefined {
+    let cell: Index | undefined = first;
+    for (let steps = 0; cell && steps < MOST_STEPS; steps++) {
+      const faces = facesTowards(this.grids[block], cell, point);
+      if (faces.length === 0) return { block, cell };
+      cell = faces.find(({ beyond }) => beyond)?.beyond;
+    }
+    return undefined;
+  }
+
+  private search(block: number, point: Vector3): Found | undefined {
+    const grid = this.grids[block];
+    const [low, high] = this.bounds[block].map((corner) => corner.components());
+    const outside = (x: number, d: number): boolean => Math.max(low[d] - x, x - high[d]) > 1e-9 * (high[d] - low[d]);
+    if (point.components(grid.dimensions).some(outside)) return undefined;
+    const centreOf = (n: number): Vector3 => Vector3.at(this.centres, this.starts[block] + n);
+    this.reaches[block] ??= new Float32Array(countOf(grid.cells)).map(
+      (_, n) =>
+        4 * Math.max(...facesAround(grid, unflat(n, grid.cells)).map(({ centre }) => centre.distanceTo(centreOf(n)))),
+    );
+    const found = this.reaches[block].findIndex(
+      (reach, n) =>
+        centreOf(n).distanceTo(point) < reach && facesTowards(grid, unflat(n, grid.cells), point).length === 0,
+    );
+    return found < 0 ? undefined : { block, cell: unflat(found, grid.cells) };
+  }
+}

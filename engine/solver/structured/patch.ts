@@ -1,0 +1,101 @@
+/** A box of a structured block, in rows, with two layers of ghost cells around it. */
+import { sum } from "../../../gas/sums.js";
+import { Port, WIDEST_VECTOR, type Bound } from "../../compiler/ports.js";
+import type { Vector } from "../../fluxes/state.js";
+import { forEachIn, indexFrom, type Box, type Index } from "../../grids/indices.js";
+import type { StructuredBlock } from "../../job/block.js";
+import type { Job } from "../../job/job.js";
+import type { Arena } from "../../parallel/arena.js";
+import type { Ends } from "../../viscous/gradients.js";
+import {
+  countFields,
+  facePorts,
+  fieldsOf,
+  reconstructionSwitch,
+  several,
+  type Allocate,
+  type FaceFields,
+  type Fields,
+  type Optional,
+} from "../fields.js";
+import { Patch, wholeVectors, type Tile } from "../patch.js";
+import type { Planning } from "../tile-plan.js";
+import { measureAlong } from "./metrics.js";
+import { GHOST_LAYERS } from "./sources.js";
+import { StructuredPlan } from "./tile-plan.js";
+
+export interface StructuredFields extends Fields {
+  /** By axis. A face has the place of the cell on its high side. */
+  readonly faces: readonly (FaceFields & { inverseGap: Port; reaches: readonly Port[]; reconstructs: Optional })[];
+  readonly halfWidths: readonly Port[];
+  /** Those of viscous gradients. */
+  readonly weights: Bound<Ends<Vector>[]>;
+}
+
+function structuredFields(job: Job, field: Allocate): StructuredFields {
+  const { dimensions, viscous } = job.settings;
+  const vector = (): Port[] => several(dimensions, field);
+  return {
+    ...fieldsOf(job, field),
+    faces: several(dimensions, () => ({
+      ...facePorts(job, field),
+      inverseGap: field(),
+      reaches: several(2, field),
+      reconstructs: reconstructionSwitch(job, field),
+    })),
+    halfWidths: vector(),
+    weights: several(viscous ? dimensions : 0, () => ({ low: vector(), high: vector() })),
+  };
+}
+
+/** The distances in memory between neighbours along each axis, and after them the length of a whole field. */
+function stridesOf(size: Index, dimensions: number): number[] {
+  const pitch = wholeVectors(size[0] + 2 * GHOST_LAYERS);
+  const plane = pitch * (size[1] + 2 * GHOST_LAYERS);
+  return [1, pitch, plane, plane * (dimensions === 2 ? 1 : size[2] + 2 * GHOST_LAYERS) + 2 * WIDEST_VECTOR];
+}
+
+export class StructuredPatch extends Patch {
+  readonly strides: readonly number[];
+  readonly fields: StructuredFields;
+  readonly extent: number;
+
+  constructor(
+    job: Job,
+    readonly block: StructuredBlock,
+    box: Box,
+    arena: Arena,
+  ) {
+    super(job, box, arena);
+    const { dimensions } = job.settings;
+    this.strides = stridesOf(box.size, dimensions);
+    // Each row's first cell starts a vector, so its low ghost cells lie at the end of the row before.
+    const first = WIDEST_VECTOR + GHOST_LAYERS * sum(this.strides.slice(1, dimensions));
+    this.fields = structuredFields(job, () => new Port("stream", arena.allocate(this.strides[3]) + first));
+    this.extent = this.offsetOf(indexFrom((axis) => box.from[axis] + box.size[axis] - 1)) + 1;
+  }
+
+  /** How many numbers it takes. */
+  static sizeOf(job: Job, { size }: Box): number {
+    return countFields((field) => structuredFields(job, field)) * stridesOf(size, job.settings.dimensions)[3];
+  }
+
+  /** It takes ghost cells too. */
+  offsetOf(cell: Index): number {
+    const { box, strides } = this;
+    return cell[0] - box.from[0] + (cell[1] - box.from[1]) * strides[1] + (cell[2] - box.from[2]) * strides[2];
+  }
+
+  forEachCell(visit: (cell: Index, offset: number) => void, box = this.box): void {
+    forEachIn(box, (cell) => visit(cell, this.offsetOf(cell)));
+  }
+
+  measure(): void {
+    this.measureCells();
+    for (let axis = 0; axis < this.job.settings.dimensions; axis++) measureAlong(this, axis);
+  }
+
+  plan(tile: Tile<this>, planning: Planning): StructuredPlan {
+    return new StructuredPlan(tile, planning);
+  }
+}
