@@ -6,11 +6,12 @@ import { fileURLToPath } from "node:url";
 import yargs from "yargs";
 import { InputError } from "../gas/input/input-error.js";
 import { execute } from "./contenders.js";
+import { timeReading } from "./reading.js";
 import { compareCores, compareSizes, modelRanks, runLarge } from "./scaling.js";
 import { compareSpeeds, showPhases, type Plan } from "./speed.js";
 import { timeEquilibrium, timeIgnition, timePython } from "./thermochemistry.js";
 
-const TIMED_CASES = ["forward-step", "viscous-box", "hydrogen-ramp", "nitrogen-cylinder"];
+const TIMED_CASES = ["forward-step", "viscous-box", "hydrogen-ramp", "nitrogen-cylinder", "triangle-step"];
 
 function measureMachine({ scratch }: Plan): void {
   const [source, program] = [
@@ -27,6 +28,7 @@ const PARTS = {
   ignition: timeIgnition,
   equilibrium: timeEquilibrium,
   python: timePython,
+  reading: timeReading,
   cores: compareCores,
   sizes: compareSizes,
   machine: measureMachine,

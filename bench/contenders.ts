@@ -1,10 +1,11 @@
 /** The programs that the benchmark times, each in its own copy of a case. */
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Profile } from "../engine/parallel/profile.js";
 import { InputError } from "../gas/input/input-error.js";
+import { triangleStep } from "./meshes.js";
 
 const CASES = fileURLToPath(new URL("../../bench/cases", import.meta.url));
 const LMR_ADAPTER = fileURLToPath(new URL("../../bench/lmr-adapter.lua", import.meta.url));
@@ -34,8 +35,20 @@ export function execute(
   throw new InputError(`${[program, ...args].join(" ")} failed: ${done.error?.message ?? done.stdout + done.stderr}`);
 }
 
+/** The same for Node, with its peak memory. */
+export function executeNode(
+  args: string[],
+  cwd: string,
+  env: Environment,
+  launcher: string[] = [],
+): ReturnType<typeof execute> & { peakBytes: number } {
+  const done = execute([...launcher, process.execPath, "--import", REPORT_MEMORY, ...args], cwd, env);
+  return { ...done, peakBytes: 1024 * Number(done.output.trim().split("\n").at(-1)) };
+}
+
 function stage(name: string, folder: string, run: (command: string[]) => void): void {
   cpSync(join(CASES, name), folder, { recursive: true });
+  if (name === "triangle-step") writeFileSync(join(folder, "step.su2"), triangleStep());
   for (const [input, command] of Object.entries(PREPARATIONS)) if (existsSync(join(folder, input))) run(command);
 }
 
@@ -71,16 +84,21 @@ export class Jackdaw {
   run({ backend = "native", threads = 1, ranks = 1, cold, profiled, parameters = {} }: Setup): Outcome {
     const options = ["--overwrite", "--backend", backend, "--threads", String(threads)];
     const launcher = ranks > 1 ? ["mpirun", "-np", String(ranks)] : [];
-    const command = [...launcher, process.execPath, "--import", REPORT_MEMORY, JACKDAW, "run", "job.lua", ...options];
     const results = join(this.folder, "job-results");
     for (const earlier of [results, join(this.folder, "cold")]) rmSync(earlier, { recursive: true, force: true });
-    const { seconds, output } = execute(command, this.folder, {
+    const environment = {
       ...Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, String(value)])),
       JACKDAW_CACHE: join(this.folder, cold ? "cold" : "warm"),
       JACKDAW_PROFILE: profiled ? "1" : "",
-    });
+    };
+    const { seconds, peakBytes } = executeNode(
+      [JACKDAW, "run", "job.lua", ...options],
+      this.folder,
+      environment,
+      launcher,
+    );
     const record = JSON.parse(readFileSync(join(results, "run.json"), "utf8")) as Outcome;
-    return { ...record, seconds, peakBytes: 1024 * Number(output.trim().split("\n").at(-1)) };
+    return { ...record, seconds, peakBytes };
   }
 }
 

@@ -58,11 +58,19 @@ export function compareSpeeds({ scratch, repeats, cases, eilmer4, eilmer5 }: Pla
 
 /** The names that a profile has for each phase of a step. */
 const PHASES = {
-  Fluxes: ["faceFlux", "detectShock"],
-  Viscous: ["gradients", "viscousFlux"],
+  Fluxes: ["faceFlux", "detectShock", "reconstruct", "sideFlux"],
+  Viscous: ["gradients", "cloudGradients", "viscousFlux"],
   Update: ["advance", "signalRate", "decode"],
   Chemistry: ["chemistry"],
-  Boundaries: ["ghostCells", "boundaryFlux", "surfaceState", "boundaryViscousFlux", "supplies"],
+  Boundaries: [
+    "ghostCells",
+    "ghostCell",
+    "outerSide",
+    "boundaryFlux",
+    "surfaceState",
+    "boundaryViscousFlux",
+    "supplies",
+  ],
   Copies: ["copy"],
 };
 

@@ -69,11 +69,16 @@ function findFace({ coordinates, size }: StructuredGrid, axis: number, cell: Ind
 const firstFound = (): Polygon => ({ centre: Vector3.at(found, 0), area: Vector3.at(found, 1) });
 
 /**
- * A cell as pyramids, each with one of the faces that were found for its base, and all with one apex inside it.
+ * A cell as pyramids, each with one of the faces that were found for its base, and the mean of their centres for its apex.
  * @param turn 1 if every area points out, and −1 if they point in and out by turns.
  */
 function pyramids(faces: number, turn: number): Solid {
-  const apex = new Vector3(0.5 * (found[0] + found[6]), 0.5 * (found[1] + found[7]), 0.5 * (found[2] + found[8]));
+  const apex = new Vector3();
+  for (let at = 0; at < 6 * faces; at += 6) {
+    apex.x += found[at] / faces;
+    apex.y += found[at + 1] / faces;
+    apex.z += found[at + 2] / faces;
+  }
   const moment = new Vector3();
   let size = 0;
   for (let at = 0, sign = turn; at < 6 * faces; at += 6, sign *= turn) {

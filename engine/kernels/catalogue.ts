@@ -6,7 +6,7 @@ import { reactorStep } from "../../kinetics/reactors/equations.js";
 import { detectShock, signalRate, totals } from "./cell-kernels.js";
 import { decode } from "./decoding.js";
 import { boundaryFlux, faceFlux, ghostCells, surfaceState } from "./face-kernels.js";
-import { cloudGradients, outerSide, reconstruct, sideFlux } from "./unstructured-kernels.js";
+import { cloudGradients, ghostCell, outerSide, reconstruct, sideFlux } from "./unstructured-kernels.js";
 import { advance, chemistry } from "./update-kernels.js";
 import { boundaryViscousFlux, gradients, gradientWeights, viscousFlux } from "./viscous-kernels.js";
 
@@ -21,6 +21,7 @@ export const KERNELS = {
   boundaryViscousFlux,
   detectShock,
   reconstruct,
+  ghostCell,
   outerSide,
   sideFlux,
   cloudGradients,

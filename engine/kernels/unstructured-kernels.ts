@@ -3,6 +3,7 @@
  * each. So every flux is found twice, which costs about what it would to fetch it from a list of faces.
  */
 import { clamp, dot } from "../../gas/sums.js";
+import { atPT } from "../boundaries/boundary-rule.js";
 import { BOUNDARY_RULES, type BoundaryKind } from "../boundaries/rules.js";
 import { seenFromFace } from "../fluxes/face-frame.js";
 import { LIMITERS } from "../fluxes/limiters.js";
@@ -10,7 +11,7 @@ import { reconstructed, type Sampler } from "../fluxes/reconstruction.js";
 import type { Conserved, State, Vector } from "../fluxes/state.js";
 import { fittingWeights, gradientFrom } from "../viscous/gradients.js";
 import { detectShock } from "./cell-kernels.js";
-import { convectiveFlux, forFlux, ghostCells, type Edge, type FaceGeometry } from "./face-kernels.js";
+import { convectiveFlux, forFlux, ghostCells, surfaceState, type Edge, type FaceGeometry } from "./face-kernels.js";
 import type { Physics } from "./physics.js";
 import { knownOf, type Gradients } from "./viscous-kernels.js";
 
@@ -85,6 +86,18 @@ export function reconstruct(physics: Physics, at: Reconstruction): { sides: Face
       ? reconstructed(gas, settings, flat, linearSampler(physics, at, strength))
       : flat;
   return { sides: states.map((state) => ({ state: forFlux(physics, state, cell), shocked })), shocked };
+}
+
+/**
+ * The rule's ghost cell. Beyond a no-slip wall it continues the gas through the wall's velocity and temperature, since a mirror
+ * would flatten the boundary layer, and faces that slant to the wall carry that error along it.
+ */
+export function ghostCell(physics: Physics, edge: Edge, kind: BoundaryKind): State {
+  const { wall } = BOUNDARY_RULES[kind];
+  if (!physics.settings.viscous || !wall || wall.slips) return ghostCells(physics, edge, kind)[0];
+  const [[cell], { vel, T }] = [edge.inside, surfaceState(physics, edge, kind)];
+  const beyond = wall.insulated ? cell : atPT(physics.gas, cell, cell.p, clamp(2 * T - cell.T, 0.5 * T, 2 * T));
+  return { ...beyond, vel: vel.map((v, d) => 2 * v - cell.vel[d]) };
 }
 
 /**

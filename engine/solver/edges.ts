@@ -16,7 +16,7 @@ import type { Patch } from "./patch.js";
 /** What a rule sees, besides what it is given. */
 export type Surroundings = Omit<Bound<EdgeInputs>, "given">;
 
-type EdgeKernel = "ghostCells" | "surfaceState" | "boundaryFlux" | "boundaryViscousFlux" | "outerSide";
+type EdgeKernel = "ghostCells" | "ghostCell" | "surfaceState" | "boundaryFlux" | "boundaryViscousFlux" | "outerSide";
 
 export class Edge {
   readonly condition: Condition;
@@ -58,7 +58,7 @@ export class Edge {
       inputs,
       outputs,
       variant: this.condition.kind,
-    } as Binding<K>);
+    });
   }
 
   /** Puts what gradients need of the gas at the surface into `point`. */

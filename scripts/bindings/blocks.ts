@@ -33,7 +33,7 @@ import { bindStagedGrids } from "./staged-grids.js";
 import { point } from "./vectors.js";
 import { byFace } from "./grids.js";
 
-const block = instanceOf(Block, "a FluidBlock (those of an FBArray are in its blockArray)");
+const block = instanceOf<Block>(Block, "a FluidBlock (those of an FBArray are in its blockArray)");
 const face = choice(FACES);
 
 const initialState: Reader<InitialState> = {
@@ -106,7 +106,7 @@ function bindBlockMembers(host: LuaHost): void {
     },
   });
   const cells = (axis: number): Field<Block> => ({ get: ({ grid }) => BigInt(grid.cells[axis]) });
-  bindClass(host, "FluidBlock", Block, {
+  bindClass<Block>(host, "FluidBlock", Block, {
     fields: {
       id: { get: ({ id }) => BigInt(id) },
       label: { get: ({ label }) => label, set: (self, call) => (self.label = call.read(3, text, "label")) },

@@ -33,7 +33,8 @@ function gridsIn({ rows, refuse }: NumberFile, scale: number): GridHandle[] {
 }
 
 export function bindGridpro(host: LuaHost, domain: Domain): void {
-  const blocksOf = (call: Call): Block[] => call.read(2, listOf(instanceOf(Block, "a FluidBlock")), "list of blocks");
+  const blocksOf = (call: Call): Block[] =>
+    call.read(2, listOf(instanceOf<Block>(Block, "a FluidBlock")), "list of blocks");
   const fileOf = (call: Call): SourceFile => new SourceFile(host.resolve(call.read(1, text, "file name")));
   host.define({
     importGridproGrid: (call) =>

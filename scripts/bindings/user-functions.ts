@@ -7,6 +7,7 @@ import { axesOf } from "../../engine/fluxes/face-frame.js";
 import { combination, type Conserved, type State } from "../../engine/fluxes/state.js";
 import { sideNumber } from "../../engine/grids/grid.js";
 import { FACES } from "../../engine/grids/indices.js";
+import { isStructured } from "../../engine/job/block.js";
 import { jobState } from "../../engine/job/flow-condition.js";
 import type { Hooks, Moment } from "../../engine/job/hooks.js";
 import type { Settings } from "../../engine/job/settings.js";
@@ -211,6 +212,7 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
         moment: Moment,
         site: Site,
         facet: Facet,
+        boundary: Boundary,
       ) => Given,
       skips?: (file: UserFile, moment: Moment) => boolean,
     ): Effect =>
@@ -221,13 +223,17 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
       file.need(fn);
       const now = timing(boundary, moment);
       return (facet, face) =>
-        use(file.call(fn, file.table([now, ...facetArguments(boundary, facet)])), face, moment, site, facet);
+        use(file.call(fn, file.table([now, ...facetArguments(boundary, facet)])), face, moment, site, facet, boundary);
     };
   return {
-    ghosts: calling("ghostCells", (results, { given }, moment, site) => ({
-      ...given,
-      states: given.states.map((state, n) => (n < 2 ? amended(moment, state, results[n], site) : state)),
-    })),
+    ghosts: calling("ghostCells", (results, { given }, moment, site, _, { block }) => {
+      // An unstructured block has one layer of ghost cells.
+      const layers = isStructured(block) ? 2 : 1;
+      return {
+        ...given,
+        states: given.states.map((state, n) => (n < layers ? amended(moment, state, results[n], site) : state)),
+      };
+    }),
     surface: (needed) =>
       calling(
         "interface",

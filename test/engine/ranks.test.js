@@ -2,8 +2,11 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { bytesOfLines } from "#built/engine/grids/files/grid-files";
+import { su2Lines } from "#built/engine/grids/files/su2";
 import { AIR, command, commandOn, folderWith, inProject, lacking } from "../support/files.js";
 import { contentsOf } from "../support/flows.js";
+import { mixedCube } from "../support/meshes.js";
 
 const PLANE = `
   local function sheet(x0, x1, ni, nj)
@@ -37,6 +40,16 @@ const DECKS = {
     config{udf_supervisor_file='user.lua', user_pad_length=1, udf_source_terms=true, udf_source_terms_file='user.lua'}
     local feed = InFlowBC_FromStagnation:new{stagnationState=FlowState:new{p=1.2e5, T=320}, mass_flux=50}
     FluidBlock:new{grid=sheet(0, 1, 4, 64), initialState=still, bcList={north=feed, east=UserDefinedBC:new{fileName='user.lua'}}}`,
+  "renumbered cells of many shapes, beside a structured block": `setGasModel('air.lua')
+    config{dimensions=3, viscous=true, max_time=1, max_step=6, write_loads=true, dt_loads=1e-6, boundary_groups_for_loads='south'}
+    local function blast(x, y, z) return FlowState:new{p=x + z < 0.8 and 90 or 10, T=300, vely=50*z} end
+    local function periodic(z) return ExchangeBC_MappedCell:new{transform_position=true, delta={z=z}} end
+    FluidBlock:new{grid=UnstructuredGrid:new{filename='cube.su2'}, initialState=blast, hcellList={5, 700},
+      bcDict={south=WallBC_NoSlip_FixedT:new{Twall=400}, top=periodic(-1), bottom=periodic(1), east=ExchangeBC_MappedCell:new{}}}
+    local corners = {}
+    for n, c in ipairs{{1,0,0}, {2,0,0}, {2,1,0}, {1,1,0}, {1,0,1}, {2,0,1}, {2,1,1}, {1,1,1}} do corners[n] = {x=c[1], y=c[2], z=c[3]} end
+    FluidBlock:new{grid=StructuredGrid:new{pvolume=TFIVolume:new{vertices=corners}, niv=4, njv=11, nkv=11}, initialState=blast,
+      bcList={west=ExchangeBC_MappedCell:new{}}}`,
   "block marching": `${AIR_FLOW}
     config{block_marching=true, nib=4, njb=2, max_time=1.2e-3, max_step=400}
     FBArray:new{grid=sheet(0, 1, 16, 8), nib=4, njb=2, initialState=still, bcList={west=inflow, east=outflow}}`,
@@ -53,7 +66,8 @@ const USER = `
     return far, far
   end`;
 
-const jobFolder = (deck) => folderWith({ "air.lua": AIR, "user.lua": USER, "job.lua": deck });
+const jobFolder = (deck) =>
+  folderWith({ "air.lua": AIR, "user.lua": USER, "cube.su2": bytesOfLines(su2Lines(mixedCube(7))), "job.lua": deck });
 const start = (launch, folder, ...args) =>
   launch.ranks === 1 ? command(folder, ...args) : commandOn(launch, folder, ...args);
 
@@ -82,19 +96,20 @@ describe.skipIf(lacking("mpirun.openmpi", "--version"))("under Open MPI", () => 
     expect(run({ ranks: 2, backend: "native" }, jobFolder(deck), "--threads", "2")).toEqual(one);
   });
 
-  test.each(["burning hydrogen", "users' functions that read far cells"])(
-    "%s resumes on another number of ranks",
-    (name) => {
-      const folder = jobFolder(`${DECKS[name]} config.max_step = 5`);
-      run({ ranks: 3 }, folder);
-      writeFileSync(join(folder, "job.lua"), DECKS[name]);
-      const [resumed, unbroken] = [run({ ranks: 2 }, folder, "--resume"), run({ ranks: 1 }, jobFolder(DECKS[name]))];
-      expect([resumed["flow-0002.h5"], resumed["history.h5"]]).toEqual([
-        unbroken["flow-0001.h5"],
-        unbroken["history.h5"],
-      ]);
-    },
-  );
+  test.each([
+    "burning hydrogen",
+    "users' functions that read far cells",
+    "renumbered cells of many shapes, beside a structured block",
+  ])("%s resumes on another number of ranks", (name) => {
+    const folder = jobFolder(`${DECKS[name]} config.max_step = 5`);
+    run({ ranks: 3 }, folder);
+    writeFileSync(join(folder, "job.lua"), DECKS[name]);
+    const [resumed, unbroken] = [run({ ranks: 2 }, folder, "--resume"), run({ ranks: 1 }, jobFolder(DECKS[name]))];
+    expect([resumed["flow-0002.h5"], resumed["history.h5"]]).toEqual([
+      unbroken["flow-0001.h5"],
+      unbroken["history.h5"],
+    ]);
+  });
 
   test("e4mpi runs a deck once as far as its files can tell, even with ranks to spare", () => {
     const folder = jobFolder(`${AIR_FLOW}

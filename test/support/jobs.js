@@ -16,14 +16,14 @@ export function shockedBox({ cells = [9, 26], outflow = "simpleOutflow", ...conf
 }
 
 /** Hydrogen and air that ignite from one corner, by a scheme of the example's, with `options` for its Config{}. */
-export function burningBox({ scheme = "evans-schexnayder", options = "", ...config } = {}) {
+export function burningBox({ scheme = "evans-schexnayder", options = "", convert = (grid) => grid, ...config } = {}) {
   const path = inProject(`examples/hydrogen-ignition/${scheme}`);
   const gas = loadGasModel(`${path}-gas.lua`);
   const massf = gas.molef2massf({ H2: 2, O2: 1, N2: 3.76 });
   return oneBlock({
     gas,
     chemistry: loadChemistry(gas, `${folderWith({ "r.lua": `dofile[[${path}.lua]] Config{${options}}` })}/r.lua`),
-    grid: mappedGrid(5, 12, (r, s) => warp(r, s).map((x) => 0.02 * x)),
+    grid: convert(mappedGrid(5, 12, (r, s) => warp(r, s).map((x) => 0.02 * x))),
     initialState: (x, y) => ({ p: 1e5, T: 2200 - 5e4 * (x + y), massf }),
     config: { max_step: 15, ...config },
   });

@@ -15,8 +15,8 @@ interface Form {
   readonly isBlanked: boolean;
 }
 
-const FORMS: readonly Form[] = [false, true].flatMap((isBlanked) =>
-  [true, false].flatMap((isMultiple) => [3, 2].map((dimensions) => ({ isMultiple, dimensions, isBlanked }))),
+const FORMS: readonly Form[] = [true, false].flatMap((isMultiple) =>
+  [false, true].flatMap((isBlanked) => [3, 2].map((dimensions) => ({ isMultiple, dimensions, isBlanked }))),
 );
 
 /** A file's numbers in one encoding. Lengths and places are in its own units: bytes, or for text whole numbers. */
@@ -65,6 +65,7 @@ function blocksIn(
   const { integerWidth, floatWidth, markerWidth } = file;
   const count = isMultiple ? file.integer(markerWidth) : 1;
   if (!(Number.isInteger(count) && count > 0 && count * 4 * dimensions < file.length)) return undefined;
+  if (markerWidth > 0 && file.integer(0) !== integerWidth * (isMultiple ? 1 : dimensions)) return undefined;
   const first = markerWidth + (isMultiple ? integerWidth + 2 * markerWidth : 0);
   const sizes = Array.from({ length: count }, (_, block): Index => {
     const along = (axis: number): number => file.integer(first + (block * dimensions + axis) * integerWidth);

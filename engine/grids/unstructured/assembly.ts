@@ -59,16 +59,21 @@ function measured(coordinates: Float64Array, cells: Elements): Pick<GridParts, "
   const [centres, sizes] = [new Float64Array(3 * types.length), new Float64Array(types.length)];
   const pointsOf = (cell: number): Vector3[] => Array.from(cornersOf(cells, cell), (n) => Vector3.at(coordinates, n));
   const broken: number[] = [];
-  for (let cell = 0; cell < types.length; cell++) {
+  for (let cell = 0, turned = -1; cell < types.length; cell++) {
     const { dimensions, faces, mirror } = SHAPES[types[cell]];
     const corners = cornersOf(cells, cell);
     const [a, b, c, d] = dimensions === 2 ? pointsOf(cell) : [];
     const { centre, size } = dimensions === 2 ? planeCell(a, b, c, d) : polyhedron(coordinates, corners, faces);
-    if (size < 0) corners.set(mirror.map((corner) => corners[corner]));
+    if (size < 0 && turned !== cell) {
+      corners.set(mirror.map((corner) => corners[corner]));
+      // It is measured again, so that no digit depends on how it was wound.
+      turned = cell--;
+      continue;
+    }
     // Rounding leaves a flat cell a size of about 1e-16 of its extent.
     const extent = Vector3.at(coordinates, corners[0]).distanceTo(Vector3.at(coordinates, corners[2]));
-    if (!(Math.abs(size) > 1e-14 * extent ** dimensions) || (d && isTwisted(a, b, c, d))) broken.push(cell);
-    sizes[cell] = Math.abs(size);
+    if (!(size > 1e-14 * extent ** dimensions) || (d && isTwisted(a, b, c, d))) broken.push(cell);
+    sizes[cell] = size;
     [centres[3 * cell], centres[3 * cell + 1], centres[3 * cell + 2]] = [centre.x, centre.y, centre.z];
   }
   if (broken.length > 0) throw tangled("a cell is flat or twisted", broken.length, Vector3.mean(pointsOf(broken[0])));

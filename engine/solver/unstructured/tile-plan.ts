@@ -4,7 +4,7 @@ import type { Conserved, State } from "../../fluxes/state.js";
 import type { Placed } from "../../kernels/unstructured-kernels.js";
 import type { Crossing, Neighbour } from "../../kernels/update-kernels.js";
 import type { Call } from "../../parallel/program.js";
-import { dropped, shifted } from "../bound-values.js";
+import { shifted } from "../bound-values.js";
 import { picker, rowOf, type Extent, type Picker } from "../call-writer.js";
 import { Edge, type Surroundings } from "../edges.js";
 import { statesIn, type Reach } from "../halo.js";
@@ -87,10 +87,7 @@ export class UnstructuredPlan extends TilePlan {
     const { links, borders, whole, fields } = this;
     const state = whole.states[set];
     const ghosts = borders.map((at) =>
-      at.edge.call("ghostCells", at.edge.inputs(this.surroundings(at, at.cell(state))), [
-        at.ghost(state),
-        dropped(state),
-      ]),
+      at.edge.call("ghostCell", at.edge.inputs(this.surroundings(at, at.cell(state))), at.ghost(state)),
     );
     const atFace = (at: Border): Surroundings => this.surroundings(at, at.near(fields.sides.state));
     const outerSides = borders.map((at) => {
