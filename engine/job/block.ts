@@ -22,7 +22,7 @@ export const DEFAULT_WALL: Condition = { kind: "slipWall" };
 
 export class Block<G extends Grid = Grid> {
   /** @internal The names in its `bcDict`, each with whether it is one of this grid's. */
-  readonly names = new Map<string, boolean>();
+  readonly names = new Map<string, { isFound: boolean; kind: string }>();
 
   constructor(
     /** Its place in the job, from 0. */

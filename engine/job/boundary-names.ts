@@ -37,7 +37,7 @@ export function applyByName(
         `the faces of '${name}' lie between cells, where there can be no condition. Leave it out of bcDict.`,
         ["bcDict", key],
       );
-    block.names.set(key, name !== undefined);
+    block.names.set(key, { isFound: name !== undefined, kind: condition.kind });
     for (const side of block.sides.filter((one) => grid.boundaries[one].name === name)) {
       if (block.boundaries[side] !== DEFAULT_WALL)
         throw new InputError(`'${name}' has a condition in both bcList and bcDict. Keep one.`, ["bcDict", key]);
@@ -46,21 +46,21 @@ export function applyByName(
   }
 }
 
-/** One dictionary often serves many blocks, so a name is a mistake only if none of them has it. */
+/**
+ * One dictionary often serves many blocks, so a name is a mistake only if none of them has it. Such a dictionary may
+ * also carry a spare slip wall, which is harmless: a boundary that it was meant for is a slip wall anyway.
+ */
 export function checkNames(blocks: readonly Block[]): void {
   const meshes = blocks.filter(isUnstructured);
   const known = [...new Set(meshes.flatMap(({ grid, sides }) => sides.map((side) => grid.boundaries[side].name)))];
   for (const { names, site } of meshes) {
-    const stray = [...names].find(
-      ([key, found]) => !found && !known.includes(key) && !meshes.some((other) => other.names.get(key)),
-    )?.[0];
-    if (stray !== undefined)
-      site
-        .at("bcDict")
-        .at(stray)
-        .fail(
-          `no mesh of this job has a boundary '${stray}'.${suggestion(stray, known)} Their boundaries are ${quoted(known)}.`,
-        );
+    for (const [key, { kind }] of names) {
+      if (known.includes(key) || meshes.some((other) => other.names.get(key)?.isFound)) continue;
+      const [hint, place] = [suggestion(key, known), site.at("bcDict").at(key)];
+      const message = `no mesh of this job has a boundary '${key}'.${hint} Their boundaries are ${quoted(known)}.`;
+      if (meshes.length > 1 && kind === "slipWall") place.warn(message);
+      else place.fail(message);
+    }
   }
 }
 

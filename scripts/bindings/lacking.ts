@@ -18,7 +18,7 @@ const FEATURES = {
   "that effect apart from its whole boundary condition": `ConstFlux SimpleOutflowFlux FromStagnation FromUpwindCopy
     FromUpwindCopyDualState FullFaceCopy MappedCellCopy FlowStateCopyFromHistory FlowStateCopyFromHistoryToInterface
     FlowStateCopyFromProfile FlowStateCopyFromProfileToInterface`,
-  "that kind of curve or patch": `NURBSSurface NURBSPatch XSplineLsq XSplineLsq2 SVGPath
+  "that kind of curve or patch": `NURBSSurface NURBSPatch XSplineLsq XSplineLsq2
     ExpandingChannelPatch BezierTrianglePatch BezierTriangleSurface bezierTriangleFromPointCloud`,
   "the fitting of Bézier curves": `optimiseBezierPoints optimiseBezierPoints2`,
   "pictures of patches": `writeSurfaceAsVtkXml writeCtrlPtsAsVtkXml`,

@@ -12,6 +12,7 @@ import {
   Polyline,
   Spline,
 } from "../../engine/geometry/paths.js";
+import { SvgPath } from "../../engine/geometry/svg-path.js";
 import { Vector3 } from "../../engine/geometry/vector3.js";
 import { xSpline } from "../../engine/geometry/x-spline.js";
 import {
@@ -46,11 +47,26 @@ function closestDistance(self: Path, call: Call): Results {
   return new Results(self.eval(t).distanceTo(target), t);
 }
 
+function toGmshString(_: Path, call: Call): Results {
+  const [point, curve, loop] = [2, 3, 4].map((n) => call.read(n, integerFrom(0), "last tag"));
+  const { tags, text: geometry } = call
+    .read(1, instanceOf(SvgPath, "an SVGPath"), "path")
+    .toGmsh([point, curve, loop], call.read(5, text, "label"), call.read(6, positive, "size of cells"));
+  return new Results(...tags.map(BigInt), geometry);
+}
+
 export function bindPaths(host: LuaHost): void {
   const evaluate = (self: Path, call: Call): unknown => self.eval(call.read(2, number, "parameter t"));
   bindClass(host, "path", Path, {
     // A path never changes, so it is its own copy.
-    methods: { eval: evaluate, length: (self) => self.length(), copy: (self) => self, intersect2D, closestDistance },
+    methods: {
+      eval: evaluate,
+      length: (self) => self.length(),
+      copy: (self) => self,
+      intersect2D,
+      closestDistance,
+      toGmshString,
+    },
     metamethods: { __call: (call) => evaluate(call.value(1) as Path, call) },
   });
   const bind = <F extends Fields>(name: string, fields: F, make: (input: Values<F>, site: Site) => Path): void =>
@@ -77,6 +93,7 @@ export function bindPaths(host: LuaHost): void {
       rows.map(([, y]) => y),
     );
   });
+  bind("SVGPath", { path: text }, (input) => new SvgPath(input.path));
   bind("Polyline", { segments: listOf(path, 1) }, ({ segments }) => new Polyline(segments));
   bind(
     "LuaFnPath",

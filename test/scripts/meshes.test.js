@@ -185,3 +185,14 @@ test("the inlet example has the pressures of its two oblique shocks", async () =
       0.01,
     );
 });
+
+test("a spare slip wall in a dictionary that several meshes share only warns", () => {
+  const twoBlocks = (spare) =>
+    deck(
+      `${START}all = {west=wall, east=wall, south=wall, north=wall, ${spare}}
+       for _ = 1, 2 do FluidBlock:new{grid=UnstructuredGrid:new{filename='m.su2'}, initialState=gas, bcDict=all} end`,
+      { "m.su2": SQUARE },
+    );
+  expect(twoBlocks("strut=wall").warnings.join()).toMatch(/no mesh of this job has a boundary 'strut'/);
+  expect(() => twoBlocks("strut=out")).toThrow(/no mesh of this job has a boundary 'strut'/);
+});

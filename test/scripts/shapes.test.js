@@ -234,3 +234,12 @@ test.each([
 ])("%s is refused at its line", (expression, message) => {
   expect(() => evaluated("", [expression])).toThrow(new RegExp(`shape.lua:4: .*${message.source}`));
 });
+
+test("an SVG path follows absolute and relative commands, and closes", () => {
+  const setup = `square = SVGPath:new{path='M1,1;h2;V3 l-2 0;Z'}; arch = SVGPath:new{path='M1 0 q1,2 2,0'}
+    points, curves, loops, text = square:toGmshString(4, 6, 1, 'box', 0.1)
+    assert(text:find('Line(10) = {8, 5};', 1, true))`;
+  const shown = ["square:length()", "square(0.625)", "arch(0.5)", "points", "curves", "loops"];
+  expectClose(evaluated(setup, shown).flat(), [8, 2, 3, 0, 2, 1, 0, 8, 10, 2], 1e-12, 1e-12);
+  expect(() => evaluated("SVGPath:new{path='M0,0;A1,1'}", [])).toThrow(/cannot read 'A1,1'/);
+});
