@@ -2,9 +2,9 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../gas/input/input-error.js";
 import { choice, integerFrom, optional, programSite } from "../gas/input/readers.js";
-import { cellShape } from "./grids/cell-geometry.js";
 import { cellLabel } from "./grids/grid.js";
 import { cautionsAbout } from "./job/cautions.js";
+import { placeOf } from "./job/element-blocks.js";
 import type { Job } from "./job/job.js";
 import { BACK_ENDS, prepareKernels, type BackEnd } from "./kernels/back-ends.js";
 import { FAULT_CAUSES } from "./kernels/faults.js";
@@ -79,16 +79,17 @@ function idleRanks({ layout, ranks }: Mesh): string[] {
 }
 
 function failure(
-  { blocks }: Job,
+  { blocks, settings }: Job,
   { block, cell, code, dt }: Fault & { dt: number },
   clock: Clock,
   saved: string,
 ): InputError {
-  const { label, grid } = blocks[block];
+  const { label, grid, elements } = blocks[block];
+  const advice = elements && !settings.shock_capturing ? " If the flow has shocks or is under-resolved, set config.shock_capturing = true." : "";
   return new InputError(
     `step ${clock.step + 1} failed at t = ${clock.time.toPrecision(6)} s, even with dt = ${dt.toPrecision(3)} s. ` +
-      `In block ${block} (${label}), cell ${cellLabel(grid, cell)} at ${cellShape(grid, cell).centre.toString()} m, ` +
-      `${FAULT_CAUSES[code]}. The last good state is in ${saved}.`,
+      `In block ${block} (${label}), ${elements ? "node" : "cell"} ${cellLabel(grid, cell)} at ${placeOf(blocks[block], cell).toString()} m, ` +
+      `${FAULT_CAUSES[code]}.${advice} The last good state is in ${saved}.`,
   );
 }
 

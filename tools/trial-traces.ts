@@ -1,5 +1,6 @@
 /** Compiles jobs that between them reach every formula, so that physics which cannot be traced fails the build. */
 import { BOUNDARY_RULES, type BoundaryKind } from "../engine/boundaries/rules.js";
+import { isPerfect } from "../engine/entropy/variables.js";
 import { FLUX_CALCULATORS, type FluxName } from "../engine/fluxes/calculators.js";
 import { INTERPOLATOR_NAMES } from "../engine/fluxes/reconstruction.js";
 import { FunctionSurface } from "../engine/geometry/surfaces.js";
@@ -43,13 +44,14 @@ const REACTIONS: ReactionInput[] = [
   },
 ];
 
-function domainWithEveryCondition(dimensions: number, isUnstructured = false): Domain {
+function domainWithEveryCondition(gas: GasModel, dimensions: number, isUnstructured = false): Domain {
   const cube = new Volume((x, y, z) => ({ x, y, z }));
   const square = new FunctionSurface((x, y) => ({ x, y }));
   const grid = dimensions === 2 ? StructuredGrid.onSurface(square, 3, 3) : StructuredGrid.inVolume(cube, 3, 3, 3);
   const domain = new Domain();
   const initialState = { p: 1e5, T: 300 };
   for (const kind of Object.keys(BOUNDARY_RULES) as BoundaryKind[]) {
+    if (kind === "farField" && !isPerfect(gas.mixture)) continue;
     if (isUnstructured) domain.addBlock({ grid: unstructured(grid), initialState }).boundaries[0] = { kind };
     else domain.addBlock({ grid, initialState }).boundaries.west = { kind };
   }
@@ -71,6 +73,7 @@ const lookUp = {
     [row, row],
   ],
 };
+const ELEMENTS = { discretization: "dg", polynomial_degree: 1 } as const;
 const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean })[] = [
   { gas: nitrogen, config: { viscous: true, axisymmetric: true }, isUnstructured: true },
   { gas: air, config: { dimensions: 3, unstructured_limiter: "barth", extrema_clipping: false }, isUnstructured: true },
@@ -78,6 +81,10 @@ const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean })[] = [
     gas: air,
     config: { flux_calculator },
   })),
+  { gas: nitrogen, config: { flux_calculator: "oblapenko", interpolation_order: 3, entropy_dissipation: "hybrid" } },
+  { gas: air, config: { flux_calculator: "shima", entropy_dissipation: "ec2", gasdynamic_update_scheme: "entropy-conservative" } },
+  { gas: nitrogen, config: { ...ELEMENTS, dg_nodes: "gauss", viscous: true, shock_capturing: true } },
+  { gas: dense, config: { ...ELEMENTS, flux_calculator: "shima", entropy_dissipation: "ec1" } },
   { gas: air, config: { axisymmetric: true, stringent_cfl: true, apply_limiter: false, extrema_clipping: false } },
   ...INTERPOLATOR_NAMES.map((thermo_interpolator) => ({ gas: nitrogen, config: { thermo_interpolator } })),
   {
@@ -119,7 +126,7 @@ try {
   for (const trial of trials) {
     const { physics, kernels } = new Schedule(
       new Mesh(
-        new Job({ ...trial, domain: domainWithEveryCondition(trial.config?.dimensions ?? 2, trial.isUnstructured) }),
+        new Job({ ...trial, domain: domainWithEveryCondition(trial.gas, trial.config?.dimensions ?? 2, trial.isUnstructured) }),
       ),
       1,
     ).program;

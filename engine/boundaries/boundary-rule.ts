@@ -27,7 +27,7 @@ export interface BoundaryRule {
   /** Whether they hold the flow at the centres of a facet's `ghosts`, and not merely what the face should see. */
   readonly isPlaced?: boolean;
   /** The flux out of the block, per area, if it is not the flux calculator's. */
-  readonly flux?: (face: BoundaryFace) => Conserved | undefined;
+  readonly flux?: (face: BoundaryFace, gas: Mixture) => Conserved | undefined;
   /** The gas at the face itself, for viscous terms. By default it is the cell's. */
   readonly surface?: (face: BoundaryFace, gas: Mixture) => State;
   /** Present on a wall, which no species crosses. */

@@ -1,5 +1,5 @@
 import { dot } from "../../gas/sums.js";
-import { convected, type State, type Vector } from "../fluxes/state.js";
+import { convected, type Conserved, type State, type Vector } from "../fluxes/state.js";
 import { atPT, type BoundaryRule } from "./boundary-rule.js";
 import { linearOutflow } from "./outflow.js";
 
@@ -7,6 +7,12 @@ import { linearOutflow } from "./outflow.js";
 export function deflected(cell: State, normal: Vector, times: number): State {
   return { ...cell, vel: cell.vel.map((v, d) => v - times * dot(cell.vel, normal) * normal[d]) };
 }
+
+/** The flux into a wall that holds the gas back with the pressure `p`. */
+export const stoppedBy = (p: number, cell: State, outward: Vector): Conserved => ({
+  ...convected(0, cell),
+  momentum: outward.map((n) => p * n),
+});
 
 /** The ghost cells are the mirror image of the flow, so that nothing crosses the face. */
 export const slipWall: BoundaryRule = {
@@ -26,7 +32,7 @@ export const oneSidedSlipWall: BoundaryRule = {
     const atWall = (of: (cell: State) => number): number => of(near) + 0.5 * (of(near) - of(far));
     const approach = atWall(({ vel }) => dot(vel, outward));
     const p = Math.max(atWall((cell) => cell.p) + near.rho * approach * (near.a + Math.max(approach, 0)), 0);
-    return { ...convected(0, near), momentum: outward.map((n) => p * n) };
+    return stoppedBy(p, near, outward);
   },
 };
 

@@ -56,5 +56,5 @@ export interface Condition {
 
 /** The conditions that a program can give. */
 export type BoundaryCondition =
-  | { readonly kind: "slipWall" | "simpleOutflow" | "copiedOutflow" | "linearOutflow" }
-  | { readonly kind: "supersonicInflow" | "constantFlux" | "ambient"; readonly flowState: FlowCondition };
+  | { readonly kind: "slipWall" | "entropyStableWall" | "simpleOutflow" | "copiedOutflow" | "linearOutflow" }
+  | { readonly kind: "supersonicInflow" | "constantFlux" | "ambient" | "farField"; readonly flowState: FlowCondition };

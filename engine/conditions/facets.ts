@@ -24,7 +24,15 @@ export function facetsOf(grid: Grid, side: Side, axisymmetric: boolean): Facet[]
 }
 
 export function boundaryOf(block: Block, side: Side, axisymmetric: boolean): Boundary {
-  return { block, side, facets: facetsOf(block.grid, side, axisymmetric) };
+  const { grid, elements } = block;
+  const facets = facetsOf(grid, side, axisymmetric);
+  if (!elements) return { block, side, facets };
+  // An element has no ghost cells, and needs the gas just beyond its face.
+  const atNode = (facet: Facet): Facet => {
+    const centre = elements.positionOf(facet.cell, { axis: axisOf(side as Face), end: facet.outsign });
+    return { ...facet, centre, ghosts: [centre, centre] };
+  };
+  return { block, side, facets: facets.map(atNode) };
 }
 
 export function verticesOf({ block: { grid }, side }: Boundary, { cell, place, outsign }: Facet): Vector3[] {

@@ -1,16 +1,16 @@
 /** A central flux in split form. It has no dissipation, so it is for smooth flow. */
 import { dot } from "../../gas/sums.js";
+import { mean } from "../entropy/means.js";
+import { faceNormal } from "./face-frame.js";
 import { carried, combination, withPressure, type Conserved, type State } from "./state.js";
-
-const mean = (a: number, b: number): number => 0.5 * (a + b);
+import { meanVelocity, productWork } from "./two-point.js";
 
 /** The mean mass flux carries the mean of each quantity: halfway between the conservative and product-rule forms. */
 function splitForm(left: State, right: State): Conserved {
   const mass = mean(left.rho * left.vel[0], right.rho * right.vel[0]);
-  const vel = left.vel.map((v, d) => mean(v, right.vel[d]));
   const massf = left.massf.map((f, s) => mean(f, right.massf[s]));
-  const flux = carried(mass, vel, mean(left.u, right.u) + 0.5 * dot(left.vel, right.vel), massf);
-  const work = mean(left.p * right.vel[0], right.p * left.vel[0]);
+  const flux = carried(mass, meanVelocity(left, right), mean(left.u, right.u) + 0.5 * dot(left.vel, right.vel), massf);
+  const work = productWork(left, right, faceNormal(left));
   return withPressure({ ...flux, energy: flux.energy + work }, mean(left.p, right.p));
 }
 

@@ -1,14 +1,21 @@
 /** The values of `config.flux_calculator`. */
+import type { Mixture } from "../../gas/thermo/mixture.js";
+import { isIdeal, isPerfect } from "../entropy/variables.js";
 import { alphaSplit } from "./alpha-split.js";
 import { ausm, ausmPlusUp } from "./ausm.js";
 import { ausmdv } from "./ausmdv.js";
 import { efm } from "./efm.js";
+import { correctedRoe, dissipated } from "./entropy-stable.js";
 import { hanel } from "./hanel.js";
 import { hllc, hlle } from "./hll.js";
+import { modifiedLaxFriedrichs, rusanov } from "./lax-friedrichs.js";
 import { ldfss0, ldfss2 } from "./ldfss.js";
-import { riemann } from "./riemann.js";
+import { godunov, riemann } from "./riemann.js";
 import { roe } from "./roe.js";
 import type { Conserved, FluxFunction, State } from "./state.js";
+import { suliciu } from "./suliciu.js";
+import { tadmorZhong } from "./tadmor-zhong.js";
+import { chandrashekar, ismailRoe, kennedyGruber, ranocha, shima, type TwoPointFlux } from "./two-point.js";
 
 export interface FluxCalculator {
   readonly flux: FluxFunction;
@@ -18,7 +25,37 @@ export interface FluxCalculator {
   readonly central?: (cells: readonly State[]) => Conserved;
   /** Whether `flux` would drop to first order with the cells' speeds of sound in place of the faces'. */
   readonly needsFaceSoundSpeed?: boolean;
+  /** Whether it reads the context's `gridSpeed`. */
+  readonly needsGridSpeed?: boolean;
+  /** What `flux` is without its dissipation. */
+  readonly twoPoint?: TwoPointFlux;
+  /** The gases that it is for, if not for all. */
+  readonly gases?: { readonly are: string; readonly include: (gas: Mixture) => boolean };
 }
+
+export const GASES = {
+  ideal: { are: "an ideal gas of one species", include: isIdeal },
+  perfect: { are: "ideal and thermally perfect gases", include: isPerfect },
+  constantHeats: { are: "ideal gases", include: (gas: Mixture) => isPerfect(gas) && gas.constantHeats },
+};
+
+function withDissipation(twoPoint: TwoPointFlux, gases?: FluxCalculator["gases"]): FluxCalculator {
+  return { flux: dissipated(twoPoint), twoPoint, gases, needsFaceSoundSpeed: true };
+}
+
+/** These are also the values of `config.volume_flux`. */
+export const TWO_POINT_FLUXES = {
+  ismail_roe: withDissipation(ismailRoe, GASES.ideal),
+  chandrashekar: withDissipation(chandrashekar, GASES.ideal),
+  ranocha: withDissipation(ranocha, GASES.ideal),
+  tadmor_zhong: withDissipation(tadmorZhong, GASES.ideal),
+  aiello: withDissipation(ranocha, GASES.perfect),
+  oblapenko: withDissipation(chandrashekar, GASES.perfect),
+  shima: withDissipation(shima),
+  kennedy_gruber: withDissipation(kennedyGruber),
+};
+
+export type TwoPointName = keyof typeof TWO_POINT_FLUXES;
 
 const CALCULATORS = {
   adaptive_hanel_ausmdv: { flux: ausmdv, atShocks: hanel },
@@ -38,6 +75,12 @@ const CALCULATORS = {
   hllc: { flux: hllc, needsFaceSoundSpeed: true },
   roe: { flux: roe, needsFaceSoundSpeed: true },
   riemann: { flux: riemann, needsFaceSoundSpeed: true },
+  godunov: { flux: godunov, needsFaceSoundSpeed: true, gases: GASES.constantHeats },
+  suliciu: { flux: suliciu },
+  rusanov: { flux: rusanov },
+  modified_lax_friedrichs: { flux: modifiedLaxFriedrichs, needsGridSpeed: true },
+  corrected_roe: { flux: correctedRoe, needsFaceSoundSpeed: true, gases: GASES.perfect },
+  ...TWO_POINT_FLUXES,
 };
 
 export type FluxName = keyof typeof CALCULATORS;

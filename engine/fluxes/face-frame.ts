@@ -29,3 +29,6 @@ export function fromFaceFrame(flux: Conserved, normal: Vector): Conserved {
     );
   return { ...flux, momentum: normal.map((_, d) => component(d)) };
 }
+
+/** The normal, in the frame in which a state is seen from its face. */
+export const faceNormal = ({ vel }: State): Vector => vel.map((_, d) => (d === 0 ? 1 : 0));

@@ -2,8 +2,8 @@ import { dot } from "../../gas/sums.js";
 import {
   carried,
   combination,
-  conservedOf,
   eulerFlux,
+  jumpOf,
   totalEnthalpy,
   type Conserved,
   type State,
@@ -34,22 +34,29 @@ export function roeAverage(left: State, right: State): RoeAverage {
   };
 }
 
-/** Harten's rounding of |λ| applies below this fraction of the speed of sound. */
-const ENTROPY_FIX = 0.2;
-
 /**
- * Roe's flux (1981, J. Comput. Phys. 43, 357), with Harten's entropy fix on the acoustic waves. All else moves with the
- * gas, so its share is what the acoustic waves leave of the whole jump. That holds for any mixture.
+ * Σ λ α r over Roe's waves, at the `speeds` of the two acoustic ones and of the rest. All the rest moves with the gas, so its
+ * share is what the acoustic waves leave of the whole jump. That holds for any mixture.
  */
-export function roe(left: State, right: State): Conserved {
+export function roeDissipation(left: State, right: State, speeds: readonly number[]): Conserved {
   const { rho, vel, enthalpy, a, massf } = roeAverage(left, right);
   const u = vel[0];
-  const waves = [-1, 1].map((sign) => {
+  const waves = [-1, 1].map((sign, n) => {
     const strength = (right.p - left.p + sign * rho * a * (right.vel[0] - left.vel[0])) * (0.5 / (a * a));
-    const [speed, least] = [Math.abs(u + sign * a), ENTROPY_FIX * a];
-    const rounded = speed < least ? (speed * speed + least * least) / (2 * least) : speed;
-    return carried(strength * (rounded - Math.abs(u)), [u + sign * a, ...vel.slice(1)], enthalpy + sign * u * a, massf);
+    return carried(strength * (speeds[n] - speeds[2]), [u + sign * a, ...vel.slice(1)], enthalpy + sign * u * a, massf);
   });
-  const jump = combination([1, -1], [conservedOf(right), conservedOf(left)]);
-  return combination([0.5, 0.5, -0.5 * Math.abs(u), -0.5, -0.5], [eulerFlux(left), eulerFlux(right), jump, ...waves]);
+  return combination([speeds[2], 1, 1], [jumpOf(left, right), ...waves]);
 }
+
+/** Roe's flux (1981, J. Comput. Phys. 43, 357). Harten's rounding of |u ± a| applies below the fraction `fix` of a. */
+export function roeFlux(left: State, right: State, fix: number): Conserved {
+  const { vel, a } = roeAverage(left, right);
+  const acoustic = [-1, 1].map((sign) => {
+    const [speed, least] = [Math.abs(vel[0] + sign * a), fix * a];
+    return speed < least ? (speed * speed + least * least) / (2 * least) : speed;
+  });
+  const damped = roeDissipation(left, right, [...acoustic, Math.abs(vel[0])]);
+  return combination([0.5, 0.5, -0.5], [eulerFlux(left), eulerFlux(right), damped]);
+}
+
+export const roe = (left: State, right: State): Conserved => roeFlux(left, right, 0.2);

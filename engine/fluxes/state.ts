@@ -1,6 +1,7 @@
 /** The flow in a cell or on one side of a face, and the quantities that are conserved. All are SI. */
-import { dot } from "../../gas/sums.js";
-import type { Fractions, WholeThermo } from "../../gas/thermo/mixture.js";
+import { dot, sum } from "../../gas/sums.js";
+import type { Fractions, Mixture, WholeThermo } from "../../gas/thermo/mixture.js";
+import type { Settings } from "../job/settings.js";
 
 /** Two components in 2D, and three in 3D. */
 export type Vector = readonly number[];
@@ -30,6 +31,15 @@ export function combination(weights: readonly number[], terms: readonly Conserve
   };
 }
 
+export const difference = (a: Conserved, b: Conserved): Conserved => combination([1, -1], [a, b]);
+
+/** From the mass of each species, even if there is only one. */
+export function ofParts(masses: readonly number[], momentum: Vector, energy: number): Conserved {
+  return { mass: sum(masses), momentum, energy, species: masses.length > 1 ? masses : [] };
+}
+
+export const partsOf = ({ mass, species }: Conserved): readonly number[] => (species.length > 0 ? species : [mass]);
+
 export function kineticEnergy(vel: Vector): number {
   return 0.5 * dot(vel, vel);
 }
@@ -48,6 +58,8 @@ export function carried(mass: number, vel: Vector, energy: number, massf: Fracti
 export function conservedOf({ rho, u, vel, massf }: State): Conserved {
   return carried(rho, vel, u + kineticEnergy(vel), massf);
 }
+
+export const jumpOf = (left: State, right: State): Conserved => difference(conservedOf(right), conservedOf(left));
 
 /** What a mass flux brings from the side whose state is given. */
 export function convected(mass: number, state: State): Conserved {
@@ -85,5 +97,11 @@ export function unlisted([mass, energy, ...rest]: readonly number[], dimensions:
   return { mass, energy, momentum: rest.slice(0, dimensions), species: rest.slice(dimensions) };
 }
 
+export interface FluxContext extends Pick<Settings, "M_inf" | "entropy_dissipation"> {
+  readonly gas: Mixture;
+  /** The distance between the two cells, over the time step. */
+  readonly gridSpeed: number;
+}
+
 /** A numerical flux, per area and in the face's frame. */
-export type FluxFunction = (left: State, right: State, settings: { readonly M_inf: number }) => Conserved;
+export type FluxFunction = (left: State, right: State, context: FluxContext) => Conserved;

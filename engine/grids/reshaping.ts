@@ -5,7 +5,7 @@ import { FACES, forEachIn, layerAt, moved, ORIGIN, withEntry } from "./indices.j
 import { StructuredGrid } from "./structured-grid.js";
 
 export function transformed(grid: StructuredGrid, move: (point: Vector3) => Vector3): StructuredGrid {
-  return StructuredGrid.of(grid.size, (vertex) => move(grid.vertex(vertex)));
+  return StructuredGrid.curved(grid.size, (index) => move(grid.pointAt(index)));
 }
 
 /** `other` added to the high end of `grid` along `axis`. */
@@ -22,15 +22,15 @@ export function joined(grid: StructuredGrid, other: StructuredGrid, axis: number
       throw new InputError(`the grids do not meet: one has ${own.toString()} where the other has ${far.toString()}.`);
   });
   const seam = grid.size[axis] - 1;
-  return StructuredGrid.of(moved(other.size, axis, seam), (vertex) =>
-    vertex[axis] <= seam ? grid.vertex(vertex) : other.vertex(moved(vertex, axis, -seam)),
+  return StructuredGrid.curved(moved(other.size, axis, seam), (index) =>
+    index[axis] <= seam ? grid.pointAt(index) : other.pointAt(moved(index, axis, -seam)),
   );
 }
 
 /** A 2D grid made one cell thick. `place` takes a vertex, and 0 or 1 for the layer. */
 export function thickened(grid: StructuredGrid, place: (point: Vector3, layer: number) => Vector3): StructuredGrid {
   if (grid.dimensions === 3) throw new InputError("this grid is 3D already.");
-  return StructuredGrid.of(withEntry(grid.size, 2, 2), ([i, j, k]) => place(grid.vertex([i, j, 0]), k));
+  return StructuredGrid.curved(withEntry(grid.size, 2, 2), ([i, j, k]) => place(grid.pointAt([i, j, 0]), k));
 }
 
 /** MB_CNS's Laplacian smoother: in each pass, every inner vertex moves halfway to the mean of its neighbours. */

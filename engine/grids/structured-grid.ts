@@ -4,7 +4,7 @@ import { Vector3 } from "../geometry/vector3.js";
 import type { Volume } from "../geometry/volumes.js";
 import type { ClusterFunction } from "./clustering.js";
 import { CORNERS } from "./face-pairing.js";
-import { countOf, flat, forEachIn, indexFrom, ORIGIN, type Box, type Face, type Index } from "./indices.js";
+import { countOf, flat, forEachIn, indexFrom, ORIGIN, withEntry, type Box, type Face, type Index } from "./indices.js";
 import { straighten } from "./rectilinear.js";
 
 /** Three numbers for each must fit in one array. */
@@ -39,10 +39,14 @@ export class StructuredGrid {
   /** @internal */
   readonly rectilinear: boolean;
 
+  /** The geometry between the vertices, if that is known. */
+  private readonly mapping?: (index: Index) => Vector3;
+
   /** @param size The numbers of vertices along i, j and k. */
   private constructor(
     readonly size: Index,
     position: (vertex: Index) => Vector3,
+    isCurved = true,
   ) {
     if (countOf(size) > MOST_VERTICES) {
       throw new InputError(
@@ -61,11 +65,17 @@ export class StructuredGrid {
       this.coordinates[at + 1] = y;
       this.coordinates[at + 2] = z;
     });
+    this.mapping = isCurved ? position : undefined;
     this.rectilinear = straighten(this.coordinates, size, this.dimensions);
   }
 
   /** @internal */
   static of(size: Index, position: (vertex: Index) => Vector3): StructuredGrid {
+    return new StructuredGrid(size, position, false);
+  }
+
+  /** @internal The same, where `position` also takes indices between the vertices. */
+  static curved(size: Index, position: (index: Index) => Vector3): StructuredGrid {
     return new StructuredGrid(size, position);
   }
 
@@ -113,6 +123,21 @@ export class StructuredGrid {
     return new Vector3(this.coordinates[at], this.coordinates[at + 1], this.coordinates[at + 2]);
   }
 
+  /** @internal At any indices, whole or not. Without a geometry, its cells are straight. */
+  pointAt(index: Index): Vector3 {
+    if (Number.isInteger(index[0]) && Number.isInteger(index[1]) && Number.isInteger(index[2])) return this.vertex(index);
+    return this.mapping ? this.mapping(index) : this.betweenVertices(index);
+  }
+
+  /** @internal Linear interpolation along each axis. */
+  betweenVertices(index: Index): Vector3 {
+    const axis = index.findIndex((n) => !Number.isInteger(n));
+    if (axis < 0) return this.vertex(index);
+    const low = Math.floor(index[axis]);
+    const [before, after] = [low, low + 1].map((n) => this.betweenVertices(withEntry(index, axis, n)));
+    return before.towards(after, index[axis] - low);
+  }
+
   /** @internal The vertex at one of {@link CORNERS}. */
   corner(n: number): Vector3 {
     return this.vertex(indexFrom((axis) => CORNERS[n][axis] * (this.size[axis] - 1)));
@@ -122,6 +147,6 @@ export class StructuredGrid {
   part({ from, size }: Box): StructuredGrid {
     if (countOf(size) === countOf(this.cells)) return this;
     const vertices = indexFrom((axis) => Math.min(size[axis] + 1, this.size[axis]));
-    return new StructuredGrid(vertices, (vertex) => this.vertex(indexFrom((axis) => from[axis] + vertex[axis])));
+    return new StructuredGrid(vertices, (index) => this.pointAt(indexFrom((axis) => from[axis] + index[axis])));
   }
 }

@@ -2,6 +2,7 @@
 import { InputError } from "../../gas/input/input-error.js";
 import type { Site } from "../../gas/input/readers.js";
 import type { Condition } from "../conditions/condition.js";
+import type { ElementGrid } from "../elements/element-grid.js";
 import { FaceMap } from "../grids/face-pairing.js";
 import { sidesOf, sizeLabel, type Grid, type Side } from "../grids/grid.js";
 import { axisOf, contains, indexFrom, isHigh, ORIGIN, withEntry, type Face, type Index } from "../grids/indices.js";
@@ -21,8 +22,10 @@ export interface Join {
 export const DEFAULT_WALL: Condition = { kind: "slipWall" };
 
 export class Block<G extends Grid = Grid> {
-  /** @internal The names in its `bcDict`, each with whether it is one of this grid's. */
+  /** @internal The names in its `bcDict`, each with whether it is one of this grid's, and its kind of condition. */
   readonly names = new Map<string, { isFound: boolean; kind: string }>();
+  /** @internal Present in a job of the discontinuous Galerkin method. Then `grid` has a cell around each node. */
+  elements?: ElementGrid;
 
   constructor(
     /** Its place in the job, from 0. */

@@ -37,7 +37,7 @@ export interface BlockInput<G extends Grid = Grid> {
 export class Domain {
   readonly blocks: Block[] = [];
   /** @internal */
-  readonly historyCells: CellAddress[] = [];
+  readonly historyCells: (CellAddress & { readonly near?: Vector3 })[] = [];
   /** @internal Where the call that is being served was made. The Lua host sets it. */
   site: Site = programSite("Domain");
   /** @internal */
@@ -142,7 +142,7 @@ export class Domain {
         `the history point ${point.toString()} is outside the grid. The nearest cell, at ${centre}, is used.`,
       );
     }
-    this.historyCells.push({ block: block.id, cell });
+    this.historyCells.push({ block: block.id, cell, near: point });
   }
 
   /** @internal */

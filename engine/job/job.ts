@@ -9,9 +9,11 @@ import { cachingTables } from "../thermochemistry.js";
 import { Block, isStructured, isUnstructured, type CellAddress } from "./block.js";
 import { checkNames, settleBoundaries } from "./boundary-names.js";
 import type { Domain } from "./domain.js";
+import { makeElements, nodeIn } from "./element-blocks.js";
 import { jobState } from "./flow-condition.js";
 import type { Hooks } from "./hooks.js";
 import { checkJoins } from "./joining.js";
+import { checkScheme, followingDefaults, hasElements, idleSettings, stencilDepth } from "./scheme-settings.js";
 import { sew } from "./seams.js";
 import { applySetting, defaultSettings, type Settings } from "./settings.js";
 import { checkTogether } from "./setting-conflicts.js";
@@ -66,28 +68,37 @@ export class Job {
   readonly arrays: Domain["arrays"];
   /** @internal */
   readonly hooks: Hooks;
+  /** @internal Warnings of settings that its scheme does not read. */
+  readonly idleSettings: readonly string[];
   private span?: number;
 
   constructor({ gas, domain, chemistry, config = {}, inputs = {}, hooks = {} }: JobInput) {
     cachingTables(gas);
     const settings = { ...defaultSettings(), reacting: chemistry !== undefined };
     for (const [key, value] of Object.entries(config)) applySetting(settings, key, value, programSite("config"));
+    const given = Object.fromEntries(Object.entries(settings).filter(([key]) => key in config));
+    const defaults = { ...defaultSettings(), ...followingDefaults(given, settings, gas.mixture) };
+    Object.assign(settings, followingDefaults(given, settings, gas.mixture), given);
     if (settings.reacting && chemistry?.gasModel !== gas) {
       throw new InputError("a reacting job needs a ChemistryUpdate that was made with the job's own gas model.");
     }
     if (domain.blocks.length === 0)
       throw new InputError("the job has no blocks. Make one with FluidBlock:new{grid=…, initialState=…}.");
     checkTogether(settings, domain.blocks);
+    checkScheme(settings, gas.mixture, domain.blocks);
     const blocks = settled(domain.blocks, settings);
     for (const block of blocks) {
       block.site.guard(() => {
-        if (isStructured(block)) checkJoins(blocks, block);
+        if (isStructured(block)) checkJoins(blocks, block, hasElements(settings) ? 1 : stencilDepth(settings));
         if (settings.axisymmetric) checkAboveAxis(block.grid);
         if (typeof block.initialState !== "function") jobState({ gas, settings }, block.initialState);
         for (const boundary of Object.values(block.boundaries))
           if (boundary.kind !== "join" && boundary.flowState) jobState({ gas, settings }, boundary.flowState);
       });
     }
+    if (hasElements(settings)) makeElements(blocks.filter(isStructured), settings);
+    const changed = (Object.keys(given) as (keyof Settings)[]).filter((key) => settings[key] !== defaults[key]);
+    this.idleSettings = idleSettings(changed, settings, gas.mixture, blocks);
     this.settings = settings;
     this.arrays = [...domain.arrays];
     this.zones = domain.zones;
@@ -95,7 +106,7 @@ export class Job {
     this.gas = gas;
     this.mechanism = settings.reacting ? chemistry?.mechanism : undefined;
     this.blocks = blocks;
-    this.historyCells = [...domain.historyCells];
+    this.historyCells = domain.historyCells.map(({ block, cell, near }) => nodeIn(blocks[block], cell, near));
     this.inputs = inputs;
   }
 

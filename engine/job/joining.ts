@@ -44,8 +44,8 @@ export function joinFaces(a: BlockFace, b: BlockFace, orientation: number, site:
   b.block.boundaries[b.face] = joinTo(a, orientation);
 }
 
-/** Refuses a join that does not fit, or that the other block does not return, which would let gas in or out of nowhere. */
-export function checkJoins(blocks: readonly Block[], block: StructuredBlock): void {
+/** Refuses a join that does not fit, or that the other block does not return, which would let gas in or out of nowhere. Fluxes read `depth` cells. */
+export function checkJoins(blocks: readonly Block[], block: StructuredBlock, depth: number): void {
   for (const face of block.sides) {
     const beyond = block.boundaries[face];
     const join = beyond.kind === "join" ? beyond : beyond.join;
@@ -55,6 +55,9 @@ export function checkJoins(blocks: readonly Block[], block: StructuredBlock): vo
       block.site.fail(`${nameOf(near)} is joined to block ${join.block}, but there are only ${blocks.length}.`);
     const far = { block: blocks[join.block] as StructuredBlock, face: join.face };
     checkFit(near, far, join.orientation, block.site);
+    const count = block.grid.cells[axisOf(face)];
+    if (count > 1 && count < depth)
+      block.site.fail(`${nameOf(near)} has ${count} cells behind it, but fluxes of this order need ${depth} at a join. Add cells.`);
     const opposite = far.block.boundaries[far.face];
     const back = opposite.kind === "join" ? opposite : opposite.join;
     if (back?.block === block.id && back.face === face && back.orientation === join.orientation) continue;

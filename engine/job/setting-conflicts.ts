@@ -3,11 +3,12 @@ import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
 import { isUnstructured, type Block } from "./block.js";
 import type { Settings } from "./settings.js";
 
+export function refuse(key: keyof Settings, message: string): never {
+  throw new InputError(message, [key]);
+}
+
 /** Refuses settings that are each valid, but not together. */
 export function checkTogether(settings: Settings, blocks: readonly Block[]): void {
-  const refuse = (key: keyof Settings, message: string): never => {
-    throw new InputError(message, [key]);
-  };
   const { nib, njb, nkb } = settings;
   if (settings.axisymmetric && settings.dimensions === 3)
     refuse("axisymmetric", "a 3D flow cannot be axisymmetric. Remove config.axisymmetric.");

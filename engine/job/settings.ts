@@ -14,9 +14,11 @@ import {
 import type { Reader, Site } from "../../gas/input/readers.js";
 import { judgeForeignKey } from "../../gas/input/record.js";
 import { DIFFUSION_COEFFICIENTS } from "../../gas/transport/diffusion.js";
+import { NODE_RULES, type NodeName } from "../elements/line-operators.js";
+import { DISSIPATIONS } from "../entropy/dissipation.js";
 import { LIMITERS, type LimiterName } from "../fluxes/limiters.js";
 import { INTERPOLATOR_NAMES } from "../fluxes/reconstruction.js";
-import { FLUX_CALCULATORS, type FluxName } from "../fluxes/calculators.js";
+import { FLUX_CALCULATORS, TWO_POINT_FLUXES, type FluxName, type TwoPointName } from "../fluxes/calculators.js";
 import { UPDATE_SCHEMES, type SchemeName } from "../kernels/update-schemes.js";
 import { FOREIGN_SETTINGS } from "./foreign-settings.js";
 import type { TimeTable } from "./schedules.js";
@@ -32,7 +34,7 @@ function setting<T>(reader: Reader<T>, value: NoInfer<T>, meaning: string): Decl
 }
 
 const schemeName = choice(Object.keys(UPDATE_SCHEMES) as SchemeName[], {
-  aliases: { pc: "predictor-corrector" },
+  aliases: { pc: "predictor-corrector", gouasmi: "entropy-conservative", "carpenter-kennedy": "low-storage-rk4" },
   lacking: ["denman-rk3"],
   refused: { "moving grids": ["moving-grid-1-stage", "moving-grid-2-stage"] },
 });
@@ -48,7 +50,7 @@ const updateScheme: Reader<SchemeName> = {
 };
 
 const fluxCalculator = choice(Object.keys(FLUX_CALCULATORS) as FluxName[], {
-  aliases: { adaptive: "adaptive_efm_ausmdv", rivp: "riemann" },
+  aliases: { adaptive: "adaptive_efm_ausmdv", rivp: "riemann", lax_friedrichs: "rusanov" },
   lacking: ["hlle2", "hlle3", "osher"],
 });
 
@@ -67,16 +69,8 @@ const limiterName: Reader<LimiterName> = {
   },
 };
 
-const firstOrSecond = numberThat("1 or 2", (n) => n === 1 || n === 2);
-const reconstructionOrder: Reader<number> = {
-  ...firstOrSecond,
-  read: (value, site) =>
-    value === 3
-      ? site.fail(
-          `${site.name} = 3 is not supported: Jackdaw lacks reconstruction from three cells on each side. Use 1 or 2.`,
-        )
-      : firstOrSecond.read(value, site),
-};
+const oneOf = (...values: number[]): Reader<number> =>
+  numberThat(`${values.slice(0, -1).join(", ")} or ${values.at(-1)}`, (n) => values.includes(n));
 
 const timeTable: Reader<TimeTable> = {
   ...converted(listOf(listOf(nonNegative, 2, 2)), (rows, site) =>
@@ -101,7 +95,7 @@ const stepCount = converted(
 export const SETTINGS = {
   title: setting(text, "", "Shown when the run starts, and kept with the results."),
   dimensions: setting(
-    numberThat("2 or 3", (n) => n === 2 || n === 3),
+    oneOf(2, 3),
     2,
     "The number of space dimensions.",
   ),
@@ -110,7 +104,7 @@ export const SETTINGS = {
   gasdynamic_update_scheme: setting(
     updateScheme,
     "predictor-corrector",
-    "The time integrator; 'pc' is short for the default. The last two are point-implicit, for steady flows.",
+    "The time integrator; 'pc' is short for the default. The last two are point-implicit, for steady flows. For 'dg' the default is 'low-storage-rk4', or with the positivity limiter 'ssp-rk43'.",
   ),
   cfl_value: setting(
     positive,
@@ -164,7 +158,7 @@ export const SETTINGS = {
     "Write snapshots at dt_plot while marching, and not only at the end.",
   ),
 
-  interpolation_order: setting(reconstructionOrder, 2, "1 uses cell values at faces; 2 reconstructs them."),
+  interpolation_order: setting(oneOf(1, 2, 3, 4, 5), 2, "1 uses cell values at faces; 2 reconstructs them. With a two-point flux it is the order of TeCNO."),
   interpolation_delay: setting(nonNegative, 0, "Reconstruction starts at this time, in s."),
   thermo_interpolator: setting(
     choice(INTERPOLATOR_NAMES),
@@ -209,6 +203,8 @@ export const SETTINGS = {
     "adaptive_hanel_ausmdv",
     "The numerical flux; 'adaptive' is 'adaptive_efm_ausmdv'.",
   ),
+  entropy_dissipation: setting(choice(DISSIPATIONS), "matrix", "What makes a two-point flux_calculator entropy stable."),
+  flux_order: setting(oneOf(2, 4, 6), 2, "The order of its conservative part, in finite volumes. By default it is the least that interpolation_order needs."),
   M_inf: setting(positive, 0.01, "The least Mach number by which 'ausm_plus_up' scales its dissipation."),
   compression_tolerance: setting(
     number,
@@ -220,6 +216,14 @@ export const SETTINGS = {
     0.2,
     "It sees none where the jump in tangential velocity, over a, is above this.",
   ),
+
+  discretization: setting(choice(["fv", "dg"], { aliases: { finite_volume: "fv", discontinuous_galerkin: "dg" } }), "fv", "Finite volumes, or the discontinuous Galerkin method, in which each cell is an element."),
+  polynomial_degree: setting(oneOf(1, 2, 3, 4, 5, 6, 7), 3, "That of the elements."),
+  dg_nodes: setting(choice(Object.keys(NODE_RULES) as NodeName[]), "lobatto", "Their nodes. In axisymmetric flow the default is 'gauss'."),
+  volume_flux: setting(choice(Object.keys(TWO_POINT_FLUXES) as TwoPointName[]), "ranocha", "The flux between their nodes. The default follows the gas: 'ranocha', 'aiello', 'oblapenko' or 'kennedy_gruber'."),
+  entropy_correction: setting(boolean, false, "Make any volume flux conserve entropy, by Abgrall's term. It is the default for a gas that has no conservative flux."),
+  shock_capturing: setting(boolean, false, "Blend elements at shocks with finite volumes around their nodes."),
+  positivity_limiter: setting(boolean, false, "Keep the nodes' density, species and temperature positive. By default it is on with shock_capturing."),
 
   viscous: setting(boolean, false, "Solve the Navier–Stokes equations."),
   spatial_deriv_calc: setting(
@@ -244,7 +248,7 @@ export const SETTINGS = {
 
   udf_source_terms: setting(boolean, false, "Add the sources of a Lua function."),
   udf_source_terms_file: setting(text, "", "The file that defines sourceTerms(t, cell)."),
-  eval_udf_source_terms_at_each_stage: setting(boolean, false, "Call it at each stage, and not once a step."),
+  eval_udf_source_terms_at_each_stage: setting(boolean, false, "Call it at each stage, and not once a step. That is the default for 'dg'."),
   udf_supervisor_file: setting(text, "", "A file that defines atTimestepStart, atTimestepEnd or atWriteToFile."),
   user_pad_length: setting(integerFrom(0), 0, "The length of userPad, a list of numbers that those files share."),
 
@@ -262,7 +266,7 @@ export const SETTINGS = {
   chemistry_lag: setting(
     boolean,
     true,
-    "As in Eilmer, a step's first fluxes see the gas as it was before it last reacted. false is more accurate.",
+    "As in Eilmer, a step's first fluxes see the gas as it was before it last reacted. false is more accurate, and is the default for 'dg' and two-point fluxes.",
   ),
   T_frozen: setting(nonNegative, 300, "Cells at or below this temperature, in K, do not react."),
 };

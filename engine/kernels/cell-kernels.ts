@@ -20,7 +20,7 @@ export function detectShock(
 }
 
 /** 4γμ/(Pr ρ L²), which is 4k/(ρ Cv L²). */
-function viscousRate(physics: Physics, state: State, width: number): number {
+export function viscousRate(physics: Physics, state: State, width: number): number {
   const { cv } = equationOfState(physics.gas, state.massf).caloric(state);
   return (4 * coefficientsOf(physics, state).k) / (state.rho * cv * width * width);
 }

@@ -2,7 +2,7 @@
 import { SPINODAL } from "../../gas/thermo/redlich-kwong.js";
 import { FAILURES } from "../../kinetics/react.js";
 
-export const FAULT = { density: 1, temperature: 2, composition: 3, outOfAttempts: 4, outOfSubcycles: 5, spinodal: 6 };
+export const FAULT = { density: 1, temperature: 2, composition: 3, outOfAttempts: 4, outOfSubcycles: 5, spinodal: 6, unconverged: 7 };
 
 const GENTLER =
   "Try a smaller config.cfl_value or config.dt_init, a more dissipative config.flux_calculator such as 'hanel', " +
@@ -13,6 +13,7 @@ export const FAULT_CAUSES: Readonly<Record<number, string>> = {
   [FAULT.temperature]: `no positive temperature gives its internal energy. ${GENTLER}`,
   [FAULT.composition]: `its species no longer add up to its density. ${GENTLER}`,
   [FAULT.spinodal]: `its fluid is ${SPINODAL}`,
+  [FAULT.unconverged]: "the implicit step does not converge. Try a smaller config.cfl_value",
   [FAULT.outOfAttempts]: FAILURES.outOfAttempts,
   [FAULT.outOfSubcycles]: FAILURES.outOfSubcycles,
 };

@@ -1,6 +1,7 @@
 import type { GasDescription } from "../../gas/species/species.js";
 import type { Mixture } from "../../gas/thermo/mixture.js";
 import type { Mechanism } from "../../kinetics/mechanism.js";
+import type { LineOperators } from "../elements/line-operators.js";
 import type { Settings } from "../job/settings.js";
 
 /** The settings that are compiled into kernels. Changing any other reuses the cached ones. */
@@ -14,6 +15,10 @@ export const COMPILED_SETTINGS = [
   "epsilon_van_albada",
   "unstructured_limiter",
   "flux_calculator",
+  "entropy_dissipation",
+  "flux_order",
+  "volume_flux",
+  "entropy_correction",
   "compression_tolerance",
   "shear_tolerance",
   "T_frozen",
@@ -35,5 +40,7 @@ export interface Physics {
   readonly gas: Mixture;
   readonly description: GasDescription;
   readonly mechanism?: Mechanism;
+  /** Present for the discontinuous Galerkin method. */
+  readonly element?: LineOperators;
   readonly settings: Pick<Settings, (typeof COMPILED_SETTINGS)[number]>;
 }

@@ -11,7 +11,7 @@ import { reconstructed, type Sampler } from "../fluxes/reconstruction.js";
 import type { Conserved, State, Vector } from "../fluxes/state.js";
 import { fittingWeights, gradientFrom } from "../viscous/gradients.js";
 import { detectShock } from "./cell-kernels.js";
-import { convectiveFlux, forFlux, ghostCells, surfaceState, type Edge, type FaceGeometry } from "./face-kernels.js";
+import { convectiveFlux, forFlux, ghostCells, reconstructionStrength, reconstructsFaces, surfaceState, type Edge, type FaceGeometry } from "./face-kernels.js";
 import type { Physics } from "./physics.js";
 import { knownOf, type Gradients } from "./viscous-kernels.js";
 
@@ -79,10 +79,10 @@ export function reconstruct(physics: Physics, at: Reconstruction): { sides: Face
   const cell = at.cell.state;
   const neighbours = at.normals?.map((normal, n) => ({ state: at.stencil[n].state, normal, side: 1 }));
   const shocked = neighbours ? detectShock(physics, { cell, neighbours }) : at.shocked;
-  const strength = Math.min(settings.suppress_reconstruction_at_shocks ? 1 - shocked : 1, ...at.reconstructs);
+  const strength = reconstructionStrength(physics, { shocked: [shocked], reconstructs: at.reconstructs });
   const flat = at.arms.map(() => cell);
   const states =
-    settings.interpolation_order === 2
+    reconstructsFaces(physics)
       ? reconstructed(gas, settings, flat, linearSampler(physics, at, strength))
       : flat;
   return { sides: states.map((state) => ({ state: forFlux(physics, state, cell), shocked })), shocked };

@@ -12,7 +12,7 @@ import { decoded, faultOf } from "./decoding.js";
 import { convectiveFlux } from "./face-kernels.js";
 import { FAULT } from "./faults.js";
 import type { Physics } from "./physics.js";
-import { IMPLICIT_WEIGHTS, UPDATE_SCHEMES } from "./update-schemes.js";
+import { IMPLICIT_WEIGHTS, LOW_STORAGE, UPDATE_SCHEMES } from "./update-schemes.js";
 import { viscousFlux, type Gradients, type ViscousFace } from "./viscous-kernels.js";
 
 /** The flow's time step. With local time steps, each cell stretches it by how much slower its signals are. */
@@ -21,7 +21,7 @@ export interface Step {
   readonly local?: { readonly own: number; readonly fastest: number };
 }
 
-function durationOf({ settings }: Physics, { dt, local }: Step): number {
+export function durationOf({ settings }: Physics, { dt, local }: Step): number {
   return local ? dt * Math.min(local.fastest / local.own, settings.local_time_stepping_limit_factor) : dt;
 }
 
@@ -60,11 +60,13 @@ export interface Neighbour {
   readonly face: ViscousFace & { readonly walled: number };
 }
 
-interface Stage {
+export interface Stage {
   readonly step: Step;
-  /** The cell at the start of the step. */
+  /** Its place in the step, from 0. */
+  readonly stage: number;
+  /** The cell at the start of the step, or with low storage at the start of the stage. */
   readonly start: Conserved;
-  /** The rates of change that earlier stages found. */
+  /** The rates of change that earlier stages found, or with low storage their running sum. */
   readonly earlier: readonly Conserved[];
   /** The state that the fluxes came from. */
   readonly state: State;
@@ -78,22 +80,26 @@ interface Stage {
   readonly implicit?: { readonly shocked: number; readonly neighbours: readonly Neighbour[] };
 }
 
-/** dU/dt of a cell in `state`, given the fluxes through its faces (Jacobs, MB_CNS, equations 9 and 11). */
-function rateOfChange(physics: Physics, stage: Stage, state: State, fluxes: readonly Crossing[]): Conserved {
-  const { gas, mechanism, settings } = physics;
-  const { inverseVolume, planeArea, viscous } = stage;
+/** What fluxes bring into a cell, with the `hoop` force of axisymmetric flow. */
+export function netInflow({ settings }: Physics, fluxes: readonly Crossing[], hoop: number): Conserved {
   const net = combination(
     fluxes.map(({ side }) => -side),
     fluxes.map(({ flux }) => flux),
   );
-  const hoopStrain = state.vel[1] * planeArea * inverseVolume;
-  const stress = viscous
-    ? viscous.strength * hoopStress(viscous.known.coefficients.mu, viscous.known.slopes.vel, hoopStrain)
-    : 0;
-  const momentum = net.momentum.map((force, d) =>
-    d === 1 && settings.axisymmetric ? force + (state.p - stress) * planeArea : force,
-  );
-  const rate = combination([inverseVolume], [{ ...net, momentum }]);
+  return { ...net, momentum: net.momentum.map((force, d) => (d === 1 && settings.axisymmetric ? force + hoop : force)) };
+}
+
+export function viscousHoopStress({ inverseVolume, planeArea, viscous }: Pick<Stage, "inverseVolume" | "planeArea" | "viscous">, state: State): number {
+  if (!viscous) return 0;
+  const { coefficients, slopes } = viscous.known;
+  return viscous.strength * hoopStress(coefficients.mu, slopes.vel, state.vel[1] * planeArea * inverseVolume);
+}
+
+/** dU/dt of a cell in `state`, given the fluxes through its faces (Jacobs, MB_CNS, equations 9 and 11). */
+function rateOfChange(physics: Physics, stage: Stage, state: State, fluxes: readonly Crossing[]): Conserved {
+  const { gas, mechanism, settings } = physics;
+  const net = netInflow(physics, fluxes, (state.p - viscousHoopStress(stage, state)) * stage.planeArea);
+  const rate = combination([stage.inverseVolume], [net]);
   if (!mechanism || settings.chemistry_update === "split") return rate;
   const { share, rateTemperature } = reacting(physics, stage.reactivity, stage.state.T);
   const T = rateTemperature > 0 ? rateTemperature : state.T;
@@ -163,23 +169,37 @@ function pointImplicit(physics: Physics, stage: Stage, rate: Conserved, weight: 
   );
 }
 
-interface Updated {
+export interface Updated {
   readonly state: State;
   readonly conserved: Conserved;
   /** The cell's fault code, twice: to be kept, and to be reduced over all cells. */
   readonly fault: number[];
 }
 
-/** One stage of the finite-volume update. */
-export function advance(physics: Physics, stage: Stage): Updated & { rate: Conserved } {
-  const scheme = physics.settings.gasdynamic_update_scheme;
-  const dt = durationOf(physics, stage.step);
+/** With the user's sources. */
+export function explicitRate(physics: Physics, stage: Stage): Conserved {
   const own = rateOfChange(physics, stage, stage.state, stage.fluxes);
-  const explicit = stage.source ? combination([1, 1], [own, stage.source]) : own;
+  return stage.source ? combination([1, 1], [own, stage.source]) : own;
+}
+
+/** The rate that later stages need, and the one by which this stage moves. */
+function ratesOf(physics: Physics, stage: Stage, dt: number): { rate: Conserved; mean: Conserved } {
+  const scheme = physics.settings.gasdynamic_update_scheme;
+  const explicit = explicitRate(physics, stage);
+  if (scheme === "low-storage-rk4") {
+    const running = combination([1, ...stage.earlier.map(() => LOW_STORAGE.A[stage.stage])], [explicit, ...stage.earlier]);
+    return { rate: running, mean: combination([LOW_STORAGE.B[stage.stage]], [running]) };
+  }
   const theta = IMPLICIT_WEIGHTS[scheme];
   const rate = theta === undefined ? explicit : pointImplicit(physics, stage, explicit, theta * dt);
-  const weights = UPDATE_SCHEMES[scheme][stage.earlier.length];
-  const conserved = combination([1, dt], [stage.start, combination(weights, [...stage.earlier, rate])]);
+  return { rate, mean: combination(UPDATE_SCHEMES[scheme][stage.stage], [...stage.earlier, rate]) };
+}
+
+/** One stage of the update. */
+export function advance(physics: Physics, stage: Stage): Updated & { rate: Conserved } {
+  const dt = durationOf(physics, stage.step);
+  const { rate, mean } = ratesOf(physics, stage, dt);
+  const conserved = combination([1, dt], [stage.start, mean]);
   const { state, fault } = decoded(physics.gas, conserved, stage.state.T);
   return { rate, conserved, state, fault: [fault, fault] };
 }

@@ -33,7 +33,7 @@ export interface ViscousFace extends FaceGeometry {
 const diffuses = ({ settings, gas }: Physics): boolean =>
   settings.mass_diffusion_model !== "none" && gas.molarMasses.length > 1;
 
-function diffusing(physics: Physics, { vel, T, massf }: State): Diffusing<number> {
+export function diffusing(physics: Physics, { vel, T, massf }: State): Diffusing<number> {
   return { vel, T, massf: diffuses(physics) ? massf : [] };
 }
 
@@ -113,13 +113,22 @@ export function boundaryViscousFlux(
   { edge, known, face, strength }: { edge: Edge; known: Gradients; face: ViscousFace; strength: number },
   kind: BoundaryKind,
 ): { flux: Conserved; loads: Loads } {
-  const { normal, area, span, inverseRadius } = face;
-  const { side } = edge;
+  const values = diffusing(physics, surfaceState(physics, edge, kind));
+  const slopes = eachDiffusing(values, (pick) =>
+    faceGradient(pick(known.slopes), edge.side * (pick(values) - pick(edge.inside[0])), face.span, face.normal),
+  );
+  return surfaceDiffusion(physics, { edge, slopes, inverseRadius: face.inverseRadius, strength }, kind);
+}
+
+/** The flux and the loads that these gradients give at a boundary. */
+export function surfaceDiffusion(
+  physics: Physics,
+  { edge, slopes, inverseRadius, strength }: { edge: Edge; slopes: Diffusing<Vector>; inverseRadius: number; strength: number },
+  kind: BoundaryKind,
+): { flux: Conserved; loads: Loads } {
+  const { normal, area, side } = edge;
   const surface = surfaceState(physics, edge, kind);
   const values = diffusing(physics, surface);
-  const slopes = eachDiffusing(values, (pick) =>
-    faceGradient(pick(known.slopes), side * (pick(values) - pick(edge.inside[0])), span, normal),
-  );
   const open = diffusionAcross(normal, inverseRadius, values, slopes, coefficientsOf(physics, surface));
   const { wall } = BOUNDARY_RULES[kind];
   const diffusion = {

@@ -1,6 +1,6 @@
 /** Carries a block's cell arrays between patches and files, where they are in the order of the grid. */
 import { Port } from "../compiler/ports.js";
-import { flat, forEachIn, withEntry } from "../grids/indices.js";
+import { countOf, flat, forEachIn, unflat, withEntry } from "../grids/indices.js";
 import type { Block } from "../job/block.js";
 import type { Parcel } from "../ranks/ranks.js";
 import { CARGOES } from "../solver/halo.js";
@@ -64,13 +64,13 @@ function inRows(mesh: Mesh, block: Block): CellArrays {
 /** Renumbered cells are scattered through the file. So that it is written in long runs, each rank collects one slice. */
 function inSlices(mesh: Mesh, block: Block): CellArrays {
   const { ranks, layout } = mesh;
-  const [count] = block.grid.cells;
+  const [size, count] = [block.grid.cells, countOf(block.grid.cells)];
   const ends = Array.from({ length: ranks.size + 1 }, (_, rank) => Math.floor((rank * count) / ranks.size));
   const [from, to] = [ends[ranks.rank], ends[ranks.rank + 1]];
   const [sent, received] = [0, 1].map(() => ends.slice(1).map((): number[] => []));
   for (let [cell, slice] = [0, 0]; ranks.size > 1 && cell < count; cell++) {
     while (cell >= ends[slice + 1]) slice++;
-    const { rank } = layout.tileAt({ block: block.id, cell: [cell, 0, 0] });
+    const { rank } = layout.tileAt({ block: block.id, cell: unflat(cell, size) });
     if (rank !== slice && rank === ranks.rank) sent[slice].push(cell);
     if (rank !== slice && slice === ranks.rank) received[rank].push(cell);
   }
@@ -81,7 +81,7 @@ function inSlices(mesh: Mesh, block: Block): CellArrays {
       const values = new Float64Array(width * count);
       for (const patch of patches)
         components(patch).forEach((port, c) =>
-          patch.forEachCell(([cell], offset) => (values[width * cell + c] = valueAt(patch, port, offset))),
+          patch.forEachCell((cell, offset) => (values[width * flat(cell, size) + c] = valueAt(patch, port, offset))),
         );
       const placeOf = (cells: readonly number[], n: number): number =>
         width * cells[Math.floor(n / width)] + (n % width);
@@ -104,7 +104,7 @@ function inSlices(mesh: Mesh, block: Block): CellArrays {
       for (const patch of mesh.patchesOf(block)) {
         const port = portOf(patch);
         if (port instanceof Port)
-          patch.forEachCell(([cell], offset) => (patch.arena.numbers[port.at + offset] = values[cell]));
+          patch.forEachCell((cell, offset) => (patch.arena.numbers[port.at + offset] = values[flat(cell, size)]));
       }
     },
   };

@@ -8,6 +8,7 @@ import type { Elements } from "../grids/unstructured/elements.js";
 import { HEXAHEDRON, PRISM, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE } from "../grids/unstructured/shapes.js";
 import type { UnstructuredGrid } from "../grids/unstructured/unstructured-grid.js";
 import { isStructured, type Block, type StructuredBlock, type UnstructuredBlock } from "../job/block.js";
+import { hasElements } from "../job/scheme-settings.js";
 import type { Mesh } from "../solver/mesh.js";
 import { cellArrays } from "./field-contents.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
@@ -109,12 +110,13 @@ export function isStored(file: Hdf5Reader, { id, grid }: Block): boolean {
 
 export function writeGrid(path: string, mesh: Mesh): void {
   const { job } = mesh;
-  const { axisymmetric, dimensions } = job.settings;
+  const { axisymmetric, dimensions, polynomial_degree, dg_nodes } = job.settings;
   writeHdf5(path, GRID_FORMAT, mesh.ranks, (file) => {
     file.describe("", {
       dimensions: BigInt(dimensions),
       axisymmetric: BigInt(axisymmetric),
       gas: JSON.stringify(job.gas.description),
+      ...(hasElements(job.settings) && { polynomial_degree: BigInt(polynomial_degree), dg_nodes }),
     });
     for (const block of job.blocks) {
       const { id, label, grid } = block;

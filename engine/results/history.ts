@@ -1,11 +1,12 @@
 /** The history points and the totals of the whole flow, over time. */
 import { InputError } from "../../gas/input/input-error.js";
 import type { StoredFormat } from "../../gas/input/stored-format.js";
-import { cellShape } from "../grids/cell-geometry.js";
+import { placeOf } from "../job/element-blocks.js";
 import type { Job } from "../job/job.js";
 import type { Ranks } from "../ranks/ranks.js";
-import type { Cell, Flow } from "../solver/flow.js";
+import type { Cell } from "../solver/flow.js";
 import type { Totals } from "../kernels/cell-kernels.js";
+import type { EntropyRates, Stepper } from "../solver/stepper.js";
 import type { Clock } from "../solver/time-loop.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5 } from "./hdf5-writer.js";
@@ -16,6 +17,7 @@ export const HISTORY_FORMAT: StoredFormat = { format: "jackdaw-history", format_
 interface Sample {
   readonly clock: Clock;
   readonly totals: Totals;
+  readonly rates: EntropyRates;
   /** One for each history point. */
   readonly cells: readonly Cell[];
 }
@@ -39,6 +41,11 @@ function columnsOf(job: Job): Column[] {
     ...["x", "y", "z"].map((axis, d) => total(`momentum_${axis}`, "kg m/s", ({ momentum }) => momentum[d] ?? 0)),
     total("energy", "J", ({ energy }) => energy),
     total("entropy", "J/K", ({ entropy }) => entropy),
+    ...(["inflow", "viscous", "scheme"] as const).map((name): Column => ({
+      path: `/entropy_rates/${name}`,
+      units: perDepth(job, "W/K"),
+      of: ({ rates }) => rates[name],
+    })),
     ...job.gas.speciesNames.map((name, s) => total(`species/${name}`, "kg", ({ species, mass }) => species[s] ?? mass)),
     ...job.historyCells.flatMap((_, n) =>
       flowQuantities(job).map(({ path, units, of }): Column => ({
@@ -67,7 +74,8 @@ export class History {
     return this.values[1].at(-1);
   }
 
-  sample(flow: Flow, clock: Clock, totals: Totals, onSchedule: boolean): void {
+  sample(stepper: Stepper, clock: Clock, onSchedule: boolean): void {
+    const { flow } = stepper;
     const own = this.job.historyCells.flatMap((address, n) =>
       flow.mesh.patchAt(address) ? { n, cell: flow.cellAt(address) } : [],
     );
@@ -75,7 +83,7 @@ export class History {
       .everyones(own)
       .flat()
       .sort((a, b) => a.n - b.n);
-    const sample = { clock, totals, cells: cells.map(({ cell }) => cell) };
+    const sample = { clock, totals: stepper.totals(), rates: stepper.entropyRates(clock), cells: cells.map(({ cell }) => cell) };
     this.columns.forEach(({ of }, c) => this.values[c].push(of(sample)));
     if (onSchedule) this.scheduled = this.values[0].length;
   }
@@ -88,7 +96,7 @@ export class History {
         file.put(path, [this.values[c].length], units, (write) => ranks.leads && write(0, this.values[c])),
       );
       job.historyCells.forEach(({ block, cell }, n) => {
-        const { x, y, z } = cellShape(job.blocks[block].grid, cell).centre;
+        const { x, y, z } = placeOf(job.blocks[block], cell);
         const [i, j, k] = cell.map(BigInt);
         file.describe(`/points/${n}`, { block: BigInt(block), i, j, k, position: [x, y, z] });
       });

@@ -69,7 +69,7 @@ export class Recorder implements Observer {
   }
 
   private sample(clock: Clock, onSchedule: boolean): void {
-    this.history.sample(this.stepper.flow, clock, this.stepper.totals(), onSchedule);
+    this.history.sample(this.stepper, clock, onSchedule);
   }
 
   /** Lists the next file of a series in `run.json`, and gives its path. */

@@ -2,6 +2,7 @@
 import { InputError } from "../../gas/input/input-error.js";
 import type { Block } from "../job/block.js";
 import type { Job } from "../job/job.js";
+import { hasElements } from "../job/scheme-settings.js";
 import type { Flow, Quantity } from "../solver/flow.js";
 import type { Clock } from "../solver/time-loop.js";
 import { cellArrays } from "./field-contents.js";
@@ -29,7 +30,11 @@ function refuse(change: string): never {
 
 /** Refuses a job whose grid is not the stored one. */
 function checkSameGrid(file: Hdf5Reader, { blocks, settings }: Job): void {
-  if (Boolean(file.attributes().axisymmetric) !== settings.axisymmetric) refuse("config.axisymmetric has changed");
+  const stored = file.attributes();
+  if (Boolean(stored.axisymmetric) !== settings.axisymmetric) refuse("config.axisymmetric has changed");
+  if ("dg_nodes" in stored !== hasElements(settings)) refuse("config.discretization has changed");
+  for (const key of ["polynomial_degree", "dg_nodes"] as const)
+    if (key in stored && stored[key] !== settings[key]) refuse(`config.${key} has changed`);
   if (file.has(`/blocks/${blocks.length}`) || !file.has(`/blocks/${blocks.length - 1}`))
     refuse("the number of blocks has changed");
   for (const block of blocks) if (!isStored(file, block)) refuse(`the grid of block ${block.id} has changed`);

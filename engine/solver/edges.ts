@@ -5,6 +5,7 @@ import type { Bound, Port } from "../compiler/ports.js";
 import type { Condition } from "../conditions/condition.js";
 import type { Conserved, State } from "../fluxes/state.js";
 import type { Side } from "../grids/grid.js";
+import type { ByProcess } from "../kernels/budget-kernels.js";
 import type { Edge as EdgeInputs } from "../kernels/face-kernels.js";
 import type { Gradients, Loads, ViscousFace } from "../kernels/viscous-kernels.js";
 import type { Call } from "../parallel/program.js";
@@ -16,7 +17,7 @@ import type { Patch } from "./patch.js";
 /** What a rule sees, besides what it is given. */
 export type Surroundings = Omit<Bound<EdgeInputs>, "given">;
 
-type EdgeKernel = "ghostCells" | "ghostCell" | "surfaceState" | "boundaryFlux" | "boundaryViscousFlux" | "outerSide";
+type EdgeKernel = "ghostCells" | "ghostCell" | "surfaceState" | "boundaryFlux" | "boundaryViscousFlux" | "outerSide" | "elementSurfaceDiffusion" | "entropyInflow";
 
 export class Edge {
   readonly condition: Condition;
@@ -24,6 +25,8 @@ export class Edge {
   /** These have one number for each of `places`. */
   readonly given: Bound<Given>;
   readonly loads?: Bound<Loads>;
+  /** The entropy that comes in through it in a second. */
+  readonly inflow: ByProcess<Port>;
 
   /** @param places Those of its facets, among the side's. */
   constructor(
@@ -40,6 +43,7 @@ export class Edge {
       states: several(takes?.states ?? 0, () => statePorts(job, stream)),
       flux: takes?.flux ? conservedPorts(job, stream) : undefined,
     };
+    this.inflow = { convective: writer.single("sum"), diffusive: writer.single("sum") };
     if (job.settings.viscous)
       this.loads = {
         T: stream(),
@@ -70,6 +74,11 @@ export class Edge {
   /** Replaces the flux, if the condition has its own. */
   imposeFlux(around: Surroundings, flux: Bound<Conserved>): Call[] {
     return this.rule.flux ? [this.call("boundaryFlux", this.inputs(around), flux)] : [];
+  }
+
+  /** Adds up `inflow`, from the fluxes at its facets. */
+  audit(around: Surroundings, convective: Bound<Conserved>, diffusive?: Bound<Conserved>): Call {
+    return this.call("entropyInflow", { edge: this.inputs(around), convective, diffusive }, this.inflow);
   }
 
   /** Replaces the viscous flux, and notes the loads. */

@@ -3,6 +3,7 @@ import { Port, type Bound } from "../compiler/ports.js";
 import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
 import type { Conserved, State } from "../fluxes/state.js";
 import type { Job } from "../job/job.js";
+import { hasElements } from "../job/scheme-settings.js";
 import { IMPLICIT_WEIGHTS, UPDATE_SCHEMES } from "../kernels/update-schemes.js";
 import type { FaceSide } from "../kernels/unstructured-kernels.js";
 import type { Gradients } from "../kernels/viscous-kernels.js";
@@ -34,6 +35,13 @@ export function conservedPorts({ settings, gas }: Job, field: Allocate): Bound<C
 
 export function diffusingSpecies({ settings, gas }: Job): number {
   return settings.mass_diffusion_model !== "none" && gas.nSpecies() > 1 ? gas.nSpecies() : 0;
+}
+
+/** Viscous fluxes carry no mass, and species only if they diffuse. */
+export function diffusionPorts(job: Job, field: Allocate): Bound<Conserved> {
+  const { settings, gas } = job;
+  const species = several<Optional>(gas.nSpecies() > 1 ? gas.nSpecies() : 0, diffusingSpecies(job) > 0 ? field : () => 0);
+  return { mass: 0, momentum: several(settings.dimensions, field), energy: field(), species };
 }
 
 /** What fluxes need of a face. */
@@ -77,7 +85,7 @@ export interface Fields {
   readonly reacted: readonly Bound<State>[];
   /** One holds the start of the step. The other holds the first stage's rates, and then the end of the step. */
   readonly conserved: readonly Bound<Conserved>[];
-  /** The rates of the stages between the first and the last. */
+  /** The rates of the stages between the first and the last, or with low storage the running sum of all. */
   readonly middleRates: readonly Bound<Conserved>[];
   readonly centre: readonly Port[];
   readonly volume: Port;
@@ -94,19 +102,21 @@ export interface Fields {
   readonly source?: Bound<Conserved>;
   /** Where cells work out the gas at their own faces, it has an entry for each face of each cell. */
   readonly sides?: Bound<FaceSide>;
+  /** Likewise, the viscous flux that an element has out through its faces. */
+  readonly diffusion?: Bound<Conserved>;
 }
 
 export const isImplicit = ({ settings }: Job): boolean => settings.gasdynamic_update_scheme in IMPLICIT_WEIGHTS;
 
 const detectsShocks = ({ settings }: Job): boolean =>
-  FLUX_CALCULATORS[settings.flux_calculator].atShocks !== undefined || settings.suppress_reconstruction_at_shocks;
+  hasElements(settings) ? settings.shock_capturing : FLUX_CALCULATORS[settings.flux_calculator].atShocks !== undefined || settings.suppress_reconstruction_at_shocks;
 
 export const splitsChemistry = ({ mechanism, settings }: Job): boolean =>
   mechanism !== undefined && settings.chemistry_update === "split";
 
 /** Whether the first fluxes of a step come from the gas before it last reacted; see docs/architecture.md. */
 export function chemistryLags(job: Job): boolean {
-  return splitsChemistry(job) && job.settings.chemistry_lag && job.settings.interpolation_order === 2;
+  return splitsChemistry(job) && job.settings.chemistry_lag && job.settings.interpolation_order > 1;
 }
 
 function gradientPorts(job: Job, field: Allocate): Bound<Gradients> {
@@ -127,14 +137,15 @@ export function fieldsOf(job: Job, field: Allocate): Fields {
   const { settings, zones } = job;
   const { viscous, axisymmetric } = settings;
   const fieldIf = (needed: unknown, otherwise = 0): Optional => (needed ? field() : otherwise);
-  const stages = UPDATE_SCHEMES[settings.gasdynamic_update_scheme].length;
+  const scheme = settings.gasdynamic_update_scheme;
+  const middles = scheme === "low-storage-rk4" ? 1 : Math.max(...UPDATE_SCHEMES[scheme].map((row) => row.length - 2), 0);
   const states = several(2, () => statePorts(job, field));
   const changed = chemistryLags(job) && { p: field(), T: field(), a: field(), massf: mapPorts(states[0].massf, field) };
   return {
     states,
     reacted: states.map((state) => ({ ...state, ...changed })),
     conserved: several(2, () => conservedPorts(job, field)),
-    middleRates: several(Math.max(stages - 2, 0), () => conservedPorts(job, field)),
+    middleRates: several(middles, () => conservedPorts(job, field)),
     centre: several(3, field),
     volume: field(),
     inverseVolume: field(),

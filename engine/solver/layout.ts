@@ -1,10 +1,11 @@
 /** How a job's blocks are cut into tiles, and shared among ranks. Every rank works this out for the whole job. */
 import { clamp, sum } from "../../gas/sums.js";
-import { countOf, flat, indexFrom, moved, ORIGIN, partition, type Box, type Index } from "../grids/indices.js";
+import { countOf, flat, indexFrom, indicesIn, moved, ORIGIN, partition, type Box, type Index } from "../grids/indices.js";
 import { localOrder } from "../grids/point-tree.js";
-import type { UnstructuredGrid } from "../grids/unstructured/unstructured-grid.js";
 import { checkCell, isUnstructured, type Block, type CellAddress } from "../job/block.js";
 import type { Job } from "../job/job.js";
+import { stencilDepth } from "../job/scheme-settings.js";
+import { wholeVectors } from "./patch.js";
 
 /** Rows are short enough for a tile's data to stay in the second-level cache. Square patches give ranks short borders. */
 const largestPatch = (dimensions: number): Index => (dimensions === 2 ? [128, 128, 1] : [64, 64, 64]);
@@ -12,6 +13,7 @@ const largestPatch = (dimensions: number): Index => (dimensions === 2 ? [128, 12
 const ROWS_PER_TILE = { frozen: 16, reacting: 10, solid: 8 };
 /** The least and the most in an unstructured block, where a small block has small tiles so that threads can share it. */
 const CELLS_PER_TILE = [128, 2048] as const;
+const NODES_PER_TILE = 512;
 const CELLS_PER_PATCH = 2 ** 16;
 /** In a reacting flow each rank has up to this many runs of tiles, far apart, so that none has all of a flame. */
 const REACTING_RUNS = 4;
@@ -75,18 +77,23 @@ function finderOf({ grid }: Block, tiles: readonly PlacedTile[]): (cell: Index) 
   return (cell) => ordered[placeOf(cell)];
 }
 
-/** An unstructured block's cells, renumbered so that neighbours lie near each other. Its boxes count these places. */
+/** A block's unstructured cells or its elements, renumbered so that neighbours lie near each other. Its boxes count these places. */
 export class Renumbering {
-  /** The cells in a tile. It is a whole number of vectors. */
-  readonly tileSize: number;
-  /** The cell at each place, and the place of each cell. */
+  /** The item at each place, and the place of each item. */
   readonly cells: Int32Array;
   readonly places: Int32Array;
 
-  constructor({ centres, cells: [count] }: UnstructuredGrid) {
-    this.tileSize = clamp(2 ** Math.floor(Math.log2(count / 16)), ...CELLS_PER_TILE);
-    this.cells = localOrder(centres, this.tileSize);
-    this.places = new Int32Array(count);
+  /**
+   * @param tileSize The items in a tile. It is a whole number of vectors.
+   * @param weight The cells in an item.
+   */
+  constructor(
+    centres: Float64Array,
+    readonly tileSize: number,
+    readonly weight = 1,
+  ) {
+    this.cells = localOrder(centres, tileSize);
+    this.places = new Int32Array(this.cells.length);
     this.cells.forEach((cell, place) => (this.places[cell] = place));
   }
 
@@ -97,17 +104,28 @@ export class Renumbering {
         from: [from + n * length, 0, 0],
         size: [Math.min(length, end - from - n * length), 1, 1],
       }));
-    return runs(0, this.cells.length, CELLS_PER_PATCH).map(({ from, size }) =>
+    return runs(0, this.cells.length, this.tileSize * Math.ceil(CELLS_PER_PATCH / (this.tileSize * this.weight))).map(({ from, size }) =>
       runs(from[0], from[0] + size[0], this.tileSize),
     );
   }
+}
+
+function renumberingOf(block: Block): Renumbering | undefined {
+  if (isUnstructured(block)) {
+    const { centres, cells } = block.grid;
+    return new Renumbering(centres, clamp(2 ** Math.floor(Math.log2(cells[0] / 16)), ...CELLS_PER_TILE));
+  }
+  if (!block.elements) return undefined;
+  const [{ counts }, nodes] = [block.elements, countOf(block.elements.size)];
+  const indices = Float64Array.from(indicesIn({ from: ORIGIN, size: counts }).flat());
+  return new Renumbering(indices, wholeVectors(NODES_PER_TILE / nodes), nodes);
 }
 
 export class Layout {
   readonly cellCount: number;
   /** The boxes that ranks keep in memory. */
   readonly patches: Group[] = [];
-  /** By block, for those that are unstructured. */
+  /** By block, for those that are unstructured or have elements. */
   readonly renumberings: (Renumbering | undefined)[];
   private readonly finders: ((cell: Index) => PlacedTile)[];
 
@@ -118,8 +136,9 @@ export class Layout {
   ) {
     const { blocks, settings, mechanism } = job;
     this.cellCount = sum(blocks.map(({ grid }) => countOf(grid.cells)));
-    this.renumberings = blocks.map((block) => (isUnstructured(block) ? new Renumbering(block.grid) : undefined));
-    const rows = ROWS_PER_TILE[settings.dimensions === 3 ? "solid" : mechanism ? "reacting" : "frozen"];
+    this.renumberings = blocks.map(renumberingOf);
+    // A flux must not reach right across the tile beside its own.
+    const rows = Math.max(ROWS_PER_TILE[settings.dimensions === 3 ? "solid" : mechanism ? "reacting" : "frozen"], 2 * stencilDepth(settings));
     const cuts = blocks.map(
       ({ id, grid }) =>
         this.renumberings[id]?.cuts ??
@@ -131,8 +150,9 @@ export class Layout {
     const runs = ranks * (mechanism ? Math.min(REACTING_RUNS, mostRuns) : 1);
     let [number, before] = [0, 0];
     const placed = (block: Block, box: Box): PlacedTile => {
-      const run = Math.floor((runs * (before + 0.5 * countOf(box.size))) / this.cellCount);
-      before += countOf(box.size);
+      const cells = countOf(box.size) * (this.renumberings[block.id]?.weight ?? 1);
+      const run = Math.floor((runs * (before + 0.5 * cells)) / this.cellCount);
+      before += cells;
       return { block, box, rank: run % ranks, number: number++ };
     };
     this.finders = blocks.map((block) => {
@@ -145,8 +165,10 @@ export class Layout {
           ),
         );
       const [all, renumbering] = [tiles.flat(), this.renumberings[block.id]];
+      const { elements } = block;
+      const itemOf = (cell: Index): number => (elements ? flat(elements.elementOf(cell), elements.counts) : cell[0]);
       return renumbering
-        ? ([cell]) => all[Math.floor(renumbering.places[cell] / renumbering.tileSize)]
+        ? (cell) => all[Math.floor(renumbering.places[itemOf(cell)] / renumbering.tileSize)]
         : finderOf(block, all);
     });
   }

@@ -3,6 +3,7 @@ import { isStructured, type Block, type CellAddress, type UnstructuredBlock } fr
 import type { Job } from "../job/job.js";
 import { Arena, FLOAT_BYTES } from "../parallel/arena.js";
 import { ALONE, type Ranks } from "../ranks/ranks.js";
+import { ElementPatch } from "./elements/patch.js";
 import { Layout, type Group } from "./layout.js";
 import type { Patch, Tile } from "./patch.js";
 import { StructuredPatch } from "./structured/patch.js";
@@ -66,6 +67,7 @@ export class Mesh {
   private patchOf(group: Group): Patch {
     const { job } = this;
     const { block, box } = group;
+    if (block.elements) return new ElementPatch(job, group, this.arenaFor(ElementPatch.sizeOf(job, group)), this.layout);
     if (isStructured(block))
       return new StructuredPatch(job, block, box, this.arenaFor(StructuredPatch.sizeOf(job, box)));
     const arena = this.arenaFor(UnstructuredPatch.sizeOf(job, group));

@@ -22,15 +22,16 @@ export interface Phase {
 export interface Routine extends Buffers {
   /** The phases of each stage. */
   readonly stages: readonly (readonly Phase[])[];
-  readonly survey: Phase;
+  readonly survey: readonly Phase[];
+  readonly audit: readonly Phase[];
   readonly restore: Phase;
   readonly signal: Phase;
   readonly sum: Phase;
 }
 
-function physicsOf({ gas, mechanism, settings }: Job): Physics {
+function physicsOf({ gas, mechanism, settings, blocks }: Job): Physics {
   const compiled = Object.fromEntries(COMPILED_SETTINGS.map((key) => [key, settings[key]]));
-  return { gas: gas.mixture, description: gas.description, mechanism, settings: compiled as Physics["settings"] };
+  return { gas: gas.mixture, description: gas.description, mechanism, element: blocks[0].elements?.line, settings: compiled as Physics["settings"] };
 }
 
 const cargoesOf = (operations: Operations): Cargo[] => operations.flatMap((one) => ("cargo" in one ? one.cargo : []));
@@ -62,7 +63,7 @@ export class Schedule {
     ));
     halo.settle();
 
-    const phase = (work: (plan: TilePlan, tile: number) => Operations): Phase => this.phase(plans.map(work));
+    const phase = (work: (plan: TilePlan) => Operations): Phase => this.phase(plans.map(work));
     this.prepare = phase((plan) => plan.prepare());
     const scheme = UPDATE_SCHEMES[mesh.job.settings.gasdynamic_update_scheme];
     this.routines = [0, 1].map((turn) => {
@@ -70,12 +71,9 @@ export class Schedule {
       const steps = plans.map((plan) => plan.step(now));
       return {
         ...now,
-        // Kinds of patch differ in their numbers of phases, and a rank may have no tiles.
-        stages: scheme.map((_, stage) => {
-          const length = mesh.ranks.largest(steps.reduce((most, step) => Math.max(most, step[stage].length), 0));
-          return Array.from({ length }, (_, n) => phase((_, tile) => steps[tile][stage].at(n) ?? []));
-        }),
-        survey: phase((plan) => plan.survey(now)),
+        stages: scheme.map((_, stage) => this.series(steps.map((step) => step[stage]))),
+        survey: this.series(plans.map((plan) => plan.survey(now))),
+        audit: this.series(plans.map((plan) => plan.audit(now))),
         restore: phase((plan) => plan.restore(now)),
         signal: phase((plan) => plan.signal(now)),
         sum: phase((plan) => plan.sum(now)),
@@ -89,6 +87,12 @@ export class Schedule {
     }));
     const idle = new Uint8Array(new SharedArrayBuffer(plans.length));
     this.program = { physics: physicsOf(mesh.job), ...kernels.pooled(mesh.ranks), arenas, phases: this.phases, idle };
+  }
+
+  /** Kinds of patch differ in their numbers of phases, and a rank may have no tiles. */
+  private series(byTile: readonly Operations[][]): Phase[] {
+    const length = this.mesh.ranks.largest(byTile.reduce((most, phases) => Math.max(most, phases.length), 0));
+    return Array.from({ length }, (_, n) => this.phase(byTile.map((phases) => phases.at(n) ?? [])));
   }
 
   private phase(byTile: readonly Operations[]): Phase {

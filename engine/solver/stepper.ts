@@ -2,7 +2,9 @@ import { sum } from "../../gas/sums.js";
 import { combination } from "../fluxes/state.js";
 import type { CellAddress } from "../job/block.js";
 import type { Hooks, Moment } from "../job/hooks.js";
+import type { ByProcess } from "../kernels/budget-kernels.js";
 import type { Totals } from "../kernels/cell-kernels.js";
+import { CONVERGED } from "../kernels/conservative-step.js";
 import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
 import { timed } from "../parallel/profile.js";
 import type { Team } from "../parallel/team.js";
@@ -14,12 +16,22 @@ import type { Cargo } from "./halo.js";
 import { repair } from "./repair.js";
 import type { Phase, Routine, Schedule } from "./schedule.js";
 import { Supplies } from "./supplies.js";
+import type { TilePlan } from "./tile-plan.js";
 import type { Clock } from "./time-loop.js";
 
 /** A cell that a step left invalid, and its fault code. */
 export interface Fault extends CellAddress {
   readonly code: number;
 }
+
+/** In W/K: what comes in through the boundaries, and what diffusion and the convective scheme each produce. */
+export interface EntropyRates {
+  readonly inflow: number;
+  readonly viscous: number;
+  readonly scheme: number;
+}
+
+const MOST_PASSES = 300;
 
 /** Acts on the whole flow, by running a schedule's phases. */
 export class Stepper {
@@ -87,12 +99,12 @@ export class Stepper {
     const { settings } = flow.mesh.job;
     const scheme = UPDATE_SCHEMES[settings.gasdynamic_update_scheme];
     this.control({ ...timedControls(settings, clock), dt });
-    for (const [stage, phases] of routine.stages.entries()) {
+    for (const stage of this.stages()) {
       if (supplies.changing) {
         const moment = this.moment(clock, dt, stage, sum(scheme[stage - 1] ?? []));
         timed(this.team.profile, "supplies", () => flow.shared(`stage ${stage}`, () => supplies.beforeStage(moment)));
       }
-      for (const phase of phases) this.run(phase);
+      for (const phase of routine.stages[stage]) this.run(phase);
       const last = stage === scheme.length - 1;
       flow.buffers = { conserved: last ? 1 - routine.conserved : routine.conserved, state: 1 - flow.buffers.state };
       const faults = this.takeFaults();
@@ -106,6 +118,18 @@ export class Stepper {
       return faults[0];
     }
     return undefined;
+  }
+
+  /** The stages of a step, in turn. An iterated one repeats its middle two until they change nothing. */
+  private *stages(): Generator<number> {
+    const { job, ranks } = this.flow.mesh;
+    const scheme = job.settings.gasdynamic_update_scheme;
+    if (scheme !== "entropy-conservative") return yield* UPDATE_SCHEMES[scheme].keys();
+    const ownChange = (): number =>
+      this.schedule.plans.reduce((most, { tile, change }) => Math.max(most, tile.patch.arena.numbers[change.at]), 0);
+    yield 0;
+    for (let pass = 0; pass < MOST_PASSES && ranks.largest(ownChange()) > CONVERGED; pass += 2) yield* [1, 2];
+    yield 3;
   }
 
   /** The most times a second that a signal crosses any cell that is being stepped. */
@@ -124,22 +148,30 @@ export class Stepper {
 
   /** Sums over the whole flow, added in the order of the tiles. */
   totals(): Totals {
-    this.runEverywhere(this.routine.sum);
-    const own = this.schedule.plans.map(({ tile, totals }) => ({
-      number: tile.number,
-      totals: read<Totals>(tile.patch.arena.numbers, totals),
-    }));
-    const parts = this.flow.mesh.ranks
-      .everyones(own)
-      .flat()
-      .sort((a, b) => a.number - b.number)
-      .map(({ totals }) => totals);
+    this.runEverywhere([this.routine.sum]);
+    const parts = this.fromTiles(({ totals }, numbers) => read<Totals>(numbers, totals));
     return {
       ...combination(
         parts.map(() => 1),
         parts,
       ),
       entropy: sum(parts.map(({ entropy }) => entropy)),
+    };
+  }
+
+  entropyRates(clock: Clock): EntropyRates {
+    const { settings } = this.flow.mesh.job;
+    this.control({ ...timedControls(settings, clock), dt: clock.dt || settings.dt_init });
+    this.runEverywhere(this.routine.audit);
+    const parts = this.fromTiles(({ entropyGain, edges }, numbers) =>
+      read<ByProcess<number>[]>(numbers, [entropyGain, ...edges.map(({ inflow }) => inflow)]),
+    );
+    const [gains, inflows] = [parts.map(([gain]) => gain), parts.flatMap((part) => part.slice(1))];
+    const total = (list: ByProcess<number>[], process: keyof ByProcess<number>): number => sum(list.map((one) => one[process]));
+    return {
+      inflow: total(inflows, "convective") + total(inflows, "diffusive"),
+      viscous: total(gains, "diffusive") - total(inflows, "diffusive"),
+      scheme: total(gains, "convective") - total(inflows, "convective"),
     };
   }
 
@@ -162,11 +194,18 @@ export class Stepper {
     team.run(outer);
   }
 
-  private runEverywhere(phase: Phase): void {
+  /** Something of each of the job's tiles, in their order. */
+  private fromTiles<T>(of: (plan: TilePlan, numbers: Float64Array) => T): T[] {
+    const own = this.schedule.plans.map((plan) => ({ number: plan.tile.number, value: of(plan, plan.tile.patch.arena.numbers) }));
+    const all = this.flow.mesh.ranks.everyones(own).flat();
+    return all.sort((a, b) => a.number - b.number).map(({ value }) => value);
+  }
+
+  private runEverywhere(phases: readonly Phase[]): void {
     const { idle } = this.schedule.program;
     const before = idle.slice();
     idle.fill(0);
-    this.run(phase);
+    for (const phase of phases) this.run(phase);
     idle.set(before);
   }
 

@@ -53,18 +53,10 @@ export class Supplies {
     this.changing = mesh.ranks.largest(this.unsteady.length + this.sourced.length) > 0;
   }
 
-  /** Gives conditions their data, and loads users' code. Before the first step, only viscous loads need unsteady data. */
+  /** Gives conditions their data, and loads users' code. */
   begin(moment: Moment): void {
-    const { hooks, settings } = moment.job;
-    hooks.sources?.(moment);
-    for (const border of this.borders.values()) {
-      const { block, condition } = border;
-      block.site.guard(() =>
-        condition.unsteady && !settings.viscous
-          ? condition.supply?.(this.boundaryOf(border), moment)
-          : this.supply(border, moment),
-      );
-    }
+    moment.job.hooks.sources?.(moment);
+    for (const border of this.borders.values()) border.block.site.guard(() => this.supply(border, moment));
   }
 
   beforeStage(moment: Moment): void {

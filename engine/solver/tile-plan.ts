@@ -2,9 +2,10 @@
 import { Port, type Bound } from "../compiler/ports.js";
 import type { Conserved } from "../fluxes/state.js";
 import type { Job } from "../job/job.js";
+import type { ByProcess } from "../kernels/budget-kernels.js";
 import type { Totals } from "../kernels/cell-kernels.js";
 import type { KernelSet } from "../kernels/kernel-set.js";
-import type { Crossing, Neighbour, Reactivity, Step } from "../kernels/update-kernels.js";
+import type { Crossing, Neighbour, Reactivity, Stage, Step, Updated } from "../kernels/update-kernels.js";
 import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
 import { padded } from "../parallel/arena.js";
 import type { Call, Copy } from "../parallel/program.js";
@@ -12,7 +13,7 @@ import { dropped } from "./bound-values.js";
 import { CallWriter, type Extent } from "./call-writer.js";
 import type { Controls } from "./controls.js";
 import type { Edge } from "./edges.js";
-import { conservedPorts, isImplicit, splitsChemistry, type Fields, type Optional } from "./fields.js";
+import { conservedPorts, diffusionPorts, isImplicit, splitsChemistry, type Fields, type Optional } from "./fields.js";
 import type { Delivery, Halo } from "./halo.js";
 import type { Mesh } from "./mesh.js";
 import type { Tile } from "./patch.js";
@@ -33,11 +34,21 @@ export interface Planning {
   readonly halo: Halo;
 }
 
+/** Acts on a stage's conserved quantities, and then decodes them. */
+export interface Limiter {
+  /** Scratch space for those of a stage that does not keep them. */
+  readonly staging: Bound<Conserved>;
+  calls(guess: Port | number, outputs: Bound<Updated>): Call[];
+}
+
 export abstract class TilePlan {
   /** Where the tile leaves its reductions. */
   readonly worstFault: Port;
   readonly fastestSignal: Port;
   readonly totals: Bound<Totals>;
+  readonly entropyGain: ByProcess<Port>;
+  /** The most that the last pass of an iterated step changed a cell. */
+  readonly change: Port;
   /** How many numbers of scratch space it needs. */
   scratchSize = 0;
   abstract readonly edges: readonly Edge[];
@@ -48,6 +59,7 @@ export abstract class TilePlan {
   /** The patch's fields, starting at the tile's first cell. */
   protected abstract readonly fields: Fields;
   protected abstract readonly cells: Extent;
+  protected limiter?: Limiter;
 
   constructor(
     readonly tile: Tile,
@@ -58,6 +70,8 @@ export abstract class TilePlan {
     this.worstFault = writer.single("max");
     this.fastestSignal = writer.single("max");
     this.totals = { ...conservedPorts(this.job, () => writer.single("sum")), entropy: writer.single("sum") };
+    this.entropyGain = { convective: writer.single("sum"), diffusive: writer.single("sum") };
+    this.change = writer.single("max");
   }
 
   /** What is done once, before the first step. */
@@ -72,7 +86,7 @@ export abstract class TilePlan {
       const last = stage === all.length - 1;
       const phases = this.findFluxes(set, stage === 0);
       phases[phases.length - 1].push(
-        this.advance(now, set, stage, last),
+        ...this.advance(now, set, stage, last),
         ...(last && splitsChemistry(this.job)
           ? [this.chemistry({ conserved: 1 - now.conserved, state: 1 - set })]
           : []),
@@ -81,8 +95,20 @@ export abstract class TilePlan {
     });
   }
 
-  /** Finds the loads on the boundaries. */
-  abstract survey(now: Buffers): Operations;
+  /** The phases that find the loads on the boundaries. */
+  abstract survey(now: Buffers): Operations[];
+
+  /** Those that find the entropy that the tile gains in a second, and that which comes in through its edges. */
+  audit({ state: set }: Buffers): Operations[] {
+    const { states, inverseVolume, planeArea } = this.fields;
+    const inputs = { state: states[set], inverseVolume, planeArea, viscous: this.viscousTerms, ...this.crossings() };
+    const phases = this.findFluxes(set, true);
+    phases[phases.length - 1].push(
+      this.writer.call("entropyGain", this.cells, { inputs, outputs: this.entropyGain }),
+      ...this.auditEdges(set),
+    );
+    return phases;
+  }
 
   abstract signal(now: Buffers): Operations;
 
@@ -105,7 +131,10 @@ export abstract class TilePlan {
   protected abstract findFluxes(set: number, startsStep: boolean): Operations[];
 
   /** Each cell's fluxes. */
-  protected abstract crossings(): Bound<Crossing[]>;
+  protected abstract crossings(): ByProcess<Bound<Crossing[]>>;
+
+  /** Once the fluxes are found. */
+  protected abstract auditEdges(set: number): Call[];
 
   /** What an implicit step needs. */
   protected abstract neighbours(set: number): Bound<Neighbour[]>;
@@ -117,15 +146,9 @@ export abstract class TilePlan {
     return port;
   }
 
-  /** Scratch space for fluxes. Viscous ones carry no mass, and species only if they diffuse. */
+  /** Scratch space for fluxes. */
   protected fluxPorts(length: number, areViscous = false): Bound<Conserved> {
-    const flux = conservedPorts(this.job, () => this.scratch(length));
-    if (!areViscous) return flux;
-    return {
-      ...flux,
-      mass: 0,
-      species: this.job.settings.mass_diffusion_model === "none" ? dropped(flux.species) : flux.species,
-    };
+    return (areViscous ? diffusionPorts : conservedPorts)(this.job, () => this.scratch(length));
   }
 
   /** 1 once `interpolation_delay` has passed. */
@@ -142,29 +165,47 @@ export abstract class TilePlan {
     };
   }
 
-  private advance(now: Buffers, set: number, stage: number, last: boolean): Call {
-    const { states, conserved, middleRates, inverseVolume, planeArea, fault, gradients, source, shocked } = this.fields;
-    const spare = conserved[1 - now.conserved];
-    const rates = [spare, ...middleRates];
+  private get viscousTerms(): Bound<Stage>["viscous"] {
+    const { gradients } = this.fields;
+    return gradients && { known: gradients, strength: this.controls.viscousStrength };
+  }
+
+  private advance(now: Buffers, set: number, stage: number, last: boolean): Call[] {
+    const { states, conserved, middleRates, inverseVolume, planeArea, fault, source, shocked } = this.fields;
+    const { writer, cells, limiter } = this;
+    const scheme = this.job.settings.gasdynamic_update_scheme;
+    const [start, spare] = [conserved[now.conserved], conserved[1 - now.conserved]];
+    const { convective, diffusive } = this.crossings();
     const inputs = {
       ...this.timing(),
-      start: conserved[now.conserved],
-      earlier: rates.slice(0, stage),
+      stage,
+      start,
+      earlier: [],
       state: states[set],
-      fluxes: this.crossings(),
+      fluxes: [...convective, ...diffusive],
       inverseVolume,
       planeArea,
-      viscous: gradients && { known: gradients, strength: this.controls.viscousStrength },
+      viscous: this.viscousTerms,
       source,
       implicit: isImplicit(this.job) ? { shocked, neighbours: this.neighbours(set) } : undefined,
     };
-    const outputs = {
-      rate: last ? dropped(spare) : rates[stage],
-      conserved: last ? spare : dropped(spare),
-      state: states[1 - set],
-      fault: [fault, this.worstFault],
-    };
-    return this.writer.call("advance", this.cells, { inputs, outputs });
+    const outputs = { conserved: spare, state: states[1 - set], fault: [fault, this.worstFault] };
+    const sofar = stage > 0 ? spare : start;
+    if (scheme === "entropy-conservative") {
+      const pass = { ...inputs, stage: 0, previous: sofar, isLast: Number(last) };
+      return [writer.call("conservativePass", cells, { inputs: pass, outputs: { ...outputs, change: this.change } })];
+    }
+    const isLow = scheme === "low-storage-rk4";
+    const rates = isLow ? middleRates : [spare, ...middleRates];
+    const updated = { ...outputs, conserved: last || isLow ? spare : (limiter?.staging ?? dropped(spare)) };
+    const update = writer.call("advance", cells, {
+      inputs: { ...inputs, start: isLow ? sofar : start, earlier: rates.slice(0, stage) },
+      outputs: {
+        rate: last ? dropped(spare) : rates[isLow ? 0 : stage],
+        ...(limiter ? { ...dropped(updated), conserved: updated.conserved } : updated),
+      },
+    });
+    return [update, ...(limiter?.calls(states[set].T, updated) ?? [])];
   }
 
   private chemistry(end: Buffers): Call {

@@ -76,6 +76,7 @@ function bindWalls(host: LuaHost, bind: Bind): void {
   };
   bind("WallBC_WithSlip WallBC_WithSlip0 WallBC_WithSlip2", {}, () => ({ kind: "slipWall" }));
   bind("WallBC_WithSlip1", {}, () => ({ kind: "oneSidedSlipWall" }));
+  bind("WallBC_EntropyStable", {}, () => ({ kind: "entropyStableWall" }));
   bind("WallBC_NoSlip_Adiabatic WallBC_NoSlip_Adiabatic0 WallBC_NoSlip_Adiabatic1", {}, () => noSlipWall({}), plain);
   bind(
     "WallBC_NoSlip_FixedT WallBC_NoSlip_FixedT0 WallBC_NoSlip_FixedT1",
@@ -123,10 +124,12 @@ function bindInflows(host: LuaHost, bind: Bind, gas: () => GasModel): void {
         : { kind, flowState };
     });
   }
-  bind("InOutFlowBC_Ambient", stream, (input, site) => ({
-    kind: "ambient",
-    flowState: either(flowCondition, site, "flowState", input.flowState, input.flowCondition),
-  }));
+  for (const [name, kind] of [["InOutFlowBC_Ambient", "ambient"], ["InOutFlowBC_FarField", "farField"]] as const) {
+    bind(name, stream, (input, site) => ({
+      kind,
+      flowState: either(flowCondition, site, "flowState", input.flowState, input.flowCondition),
+    }));
+  }
   bind(
     "InOutFlowBC_DualState",
     { flowState1: flowCondition, flowState2: flowCondition, p: origin, n: optional(point, new Vector3(0, 1)) },

@@ -14,6 +14,8 @@ const COUNTS: readonly string[] = [
   "max_attempts_for_step",
   "max_step",
   "interpolation_order",
+  "flux_order",
+  "polynomial_degree",
   "nib",
   "njb",
   "nkb",

@@ -107,7 +107,8 @@ class Deck {
         ...(settings.udf_supervisor_file !== "" &&
           about(["udf_supervisor_file"], () => supervisorHooks(host, settings))),
       };
-      return new Job({ gas, domain, chemistry, config: settings, hooks, inputs: host.workspace.inputs });
+      const given = Object.fromEntries(Object.entries(settings).filter(([key]) => sites.has(key)));
+      return new Job({ gas, domain, chemistry, config: given, hooks, inputs: host.workspace.inputs });
     });
   }
 

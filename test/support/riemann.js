@@ -24,3 +24,23 @@ export function shockTube(left, right) {
   };
   return { p, u, shockSpeed, at };
 }
+
+/** The density at each x/t between any two states {rho, u, p} of a gas with γ = 1.4, that leave no vacuum (Toro, chapter 4). */
+export function movingTube(left, right) {
+  const soundOf = ({ rho, p }) => Math.sqrt((1.4 * p) / rho);
+  const jump = (side, p) =>
+    p > side.p ? (p - side.p) / Math.sqrt(side.rho * (1.2 * p + 0.2 * side.p)) : 5 * soundOf(side) * ((p / side.p) ** (1 / 7) - 1);
+  let [low, p] = [0, 100 * (left.p + right.p)];
+  for (let n = 0; n < 80; n++) {
+    const middle = (low + p) / 2;
+    if (jump(left, middle) + jump(right, middle) < left.u - right.u) low = middle;
+    else p = middle;
+  }
+  const contact = left.u - jump(left, p);
+  return (speed) => {
+    const [side, sign] = speed < contact ? [left, 1] : [right, -1];
+    const [ratio, a, behind] = [p / side.p, soundOf(side), sign * (speed - side.u)];
+    if (ratio > 1) return { rho: behind < -a * Math.sqrt((6 * ratio + 1) / 7) ? side.rho : (side.rho * (6 * ratio + 1)) / (ratio + 6) };
+    return { rho: side.rho * Math.min(Math.max((5 - behind / a) / 6, ratio ** (1 / 7)), 1) ** 5 };
+  };
+}

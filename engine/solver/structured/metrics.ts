@@ -1,14 +1,15 @@
 /** Fills the fields that describe a structured patch's faces. */
+import { clamp } from "../../../gas/sums.js";
 import { BOUNDARY_RULES } from "../../boundaries/rules.js";
 import { reachBehind } from "../../fluxes/reconstruction.js";
 import type { Vector3 } from "../../geometry/vector3.js";
 import { cellShape, cellWidth, faceShape, type FaceShape } from "../../grids/cell-geometry.js";
-import { axisOf, contains, FACES, forEachIn, isHigh, moved, widened, type Index } from "../../grids/indices.js";
+import { axisOf, contains, FACES, forEachIn, isHigh, moved, widened, withEntry, type Index } from "../../grids/indices.js";
 import type { StructuredBlock } from "../../job/block.js";
 import { zoneAt } from "../../job/zones.js";
 import { put, putVector } from "../bound-values.js";
 import type { StructuredPatch } from "./patch.js";
-import { GHOST_LAYERS, sourceOf } from "./sources.js";
+import { sourceOf } from "./sources.js";
 
 /** The boundary of the block that a face is within `depth` cells of, if any. */
 function boundaryNear(
@@ -52,7 +53,7 @@ function reconstructs(
 }
 
 function measureWidths(patch: StructuredPatch, axis: number): void {
-  forEachIn(widened(patch.box, axis, GHOST_LAYERS, GHOST_LAYERS), (cell) => {
+  forEachIn(widened(patch.box, axis, 2, 2), (cell) => {
     const source = sourceOf(patch.job.blocks, patch.block, cell, axis);
     const width = cellWidth(patch.job.blocks[source.block].grid, source.axis, source.cell);
     put(patch.arena.numbers, patch.fields.halfWidths[axis], patch.offsetOf(cell), 0.5 * width);
@@ -86,6 +87,33 @@ function measureFaces(patch: StructuredPatch, axis: number): void {
   });
 }
 
+/** The face at an index that may lie past the block: the other block's across a join, or else the mirror image. */
+function farFace({ job, block }: StructuredPatch, axis: number, face: Index): Omit<FaceShape, "centre"> {
+  const { axisymmetric } = job.settings;
+  const end = clamp(face[axis], 0, block.grid.cells[axis]);
+  if (end === face[axis]) return faceShape(block.grid, axis, face, axisymmetric);
+  const beyond = block.boundaries[FACES[2 * axis + Number(end > 0)]];
+  const source = sourceOf(job.blocks, block, end > 0 ? moved(face, axis, -1) : face, axis);
+  const { grid } = job.blocks[source.block] as StructuredBlock;
+  const fromHigh = beyond.kind === "join" ? isHigh(beyond.face) : end > 0;
+  const { normal, area } = faceShape(grid, source.axis, moved(source.cell, source.axis, fromHigh ? 0 : 1), axisymmetric);
+  if (beyond.kind === "join") return { normal: normal.times(fromHigh === end > 0 ? -1 : 1), area };
+  const wall = faceShape(block.grid, axis, withEntry(face, axis, end)).normal;
+  return { normal: wall.times(2 * normal.dot(wall)).minus(normal), area };
+}
+
+/** Those beyond the patch that a flux of high order spans. */
+function measureFarFaces(patch: StructuredPatch, axis: number): void {
+  const reach = patch.job.settings.flux_order / 2 - 1;
+  if (reach === 0) return;
+  const ports = patch.fields.faces[axis];
+  forEachIn(widened(patch.box, axis, reach, reach + 1), (face) => {
+    const { normal, area } = farFace(patch, axis, face);
+    putVector(patch.arena.numbers, ports.normal, patch.offsetOf(face), normal);
+    put(patch.arena.numbers, ports.area, patch.offsetOf(face), area);
+  });
+}
+
 /** What reconstruction needs of the widths. */
 function measureSpacing(patch: StructuredPatch, axis: number): void {
   const { box, fields, arena, strides } = patch;
@@ -107,5 +135,6 @@ function measureSpacing(patch: StructuredPatch, axis: number): void {
 export function measureAlong(patch: StructuredPatch, axis: number): void {
   measureWidths(patch, axis);
   measureSpacing(patch, axis);
+  measureFarFaces(patch, axis);
   measureFaces(patch, axis);
 }

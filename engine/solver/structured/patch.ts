@@ -1,10 +1,11 @@
-/** A box of a structured block, in rows, with two layers of ghost cells around it. */
+/** A box of a structured block, in rows, with two or more layers of ghost cells around it. */
 import { sum } from "../../../gas/sums.js";
 import { Port, WIDEST_VECTOR, type Bound } from "../../compiler/ports.js";
 import type { Vector } from "../../fluxes/state.js";
 import { forEachIn, indexFrom, type Box, type Index } from "../../grids/indices.js";
 import type { StructuredBlock } from "../../job/block.js";
 import type { Job } from "../../job/job.js";
+import { stencilDepth } from "../../job/scheme-settings.js";
 import type { Arena } from "../../parallel/arena.js";
 import type { Ends } from "../../viscous/gradients.js";
 import {
@@ -21,7 +22,6 @@ import {
 import { Patch, wholeVectors, type Tile } from "../patch.js";
 import type { Planning } from "../tile-plan.js";
 import { measureAlong } from "./metrics.js";
-import { GHOST_LAYERS } from "./sources.js";
 import { StructuredPlan } from "./tile-plan.js";
 
 export interface StructuredFields extends Fields {
@@ -49,10 +49,11 @@ function structuredFields(job: Job, field: Allocate): StructuredFields {
 }
 
 /** The distances in memory between neighbours along each axis, and after them the length of a whole field. */
-function stridesOf(size: Index, dimensions: number): number[] {
-  const pitch = wholeVectors(size[0] + 2 * GHOST_LAYERS);
-  const plane = pitch * (size[1] + 2 * GHOST_LAYERS);
-  return [1, pitch, plane, plane * (dimensions === 2 ? 1 : size[2] + 2 * GHOST_LAYERS) + 2 * WIDEST_VECTOR];
+function stridesOf(size: Index, { settings }: Job): number[] {
+  const [{ dimensions }, layers] = [settings, stencilDepth(settings)];
+  const pitch = wholeVectors(size[0] + 2 * layers);
+  const plane = pitch * (size[1] + 2 * layers);
+  return [1, pitch, plane, plane * (dimensions === 2 ? 1 : size[2] + 2 * layers) + 2 * WIDEST_VECTOR];
 }
 
 export class StructuredPatch extends Patch {
@@ -68,16 +69,16 @@ export class StructuredPatch extends Patch {
   ) {
     super(job, box, arena);
     const { dimensions } = job.settings;
-    this.strides = stridesOf(box.size, dimensions);
+    this.strides = stridesOf(box.size, job);
     // Each row's first cell starts a vector, so its low ghost cells lie at the end of the row before.
-    const first = WIDEST_VECTOR + GHOST_LAYERS * sum(this.strides.slice(1, dimensions));
+    const first = WIDEST_VECTOR + stencilDepth(job.settings) * sum(this.strides.slice(1, dimensions));
     this.fields = structuredFields(job, () => new Port("stream", arena.allocate(this.strides[3]) + first));
     this.extent = this.offsetOf(indexFrom((axis) => box.from[axis] + box.size[axis] - 1)) + 1;
   }
 
   /** How many numbers it takes. */
   static sizeOf(job: Job, { size }: Box): number {
-    return countFields((field) => structuredFields(job, field)) * stridesOf(size, job.settings.dimensions)[3];
+    return countFields((field) => structuredFields(job, field)) * stridesOf(size, job)[3];
   }
 
   /** It takes ghost cells too. */

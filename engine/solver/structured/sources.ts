@@ -9,8 +9,6 @@ import {
   type StructuredBlock,
 } from "../../job/block.js";
 
-export const GHOST_LAYERS = 2;
-
 /** The cell that an index stands for, and the axis of its block that continues the one asked about. */
 export interface Source extends CellAddress {
   readonly axis: number;

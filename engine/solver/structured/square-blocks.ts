@@ -4,7 +4,7 @@ import type { StructuredBlock } from "../../job/block.js";
 import type { Job } from "../../job/job.js";
 import type { StructuredFields } from "./patch.js";
 
-/** Viscous spans reach into the blocks beyond joins, so those must be square to it too. */
+/** Viscous spans and fluxes of high order reach into the blocks beyond joins, so those must be square to it too. */
 export function isSquare({ blocks, settings }: Job, block: StructuredBlock): boolean {
   const continues = block.sides.map((face) => {
     const beyond = block.boundaries[face];
@@ -13,7 +13,7 @@ export function isSquare({ blocks, settings }: Job, block: StructuredBlock): boo
       ((blocks[beyond.block] as StructuredBlock).grid.rectilinear && axisOf(beyond.face) === axisOf(face))
     );
   });
-  return block.grid.rectilinear && !(settings.viscous && continues.includes(false));
+  return block.grid.rectilinear && !((settings.viscous || settings.flux_order > 2) && continues.includes(false));
 }
 
 /** The fields of a square block, with numbers in place of the ports that are known. */

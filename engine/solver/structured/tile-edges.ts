@@ -1,6 +1,7 @@
 /** What lies around a structured tile: ghost cells that are copies, and conditions. */
+import { BOUNDARY_RULES } from "../../boundaries/rules.js";
 import type { Bound, Port } from "../../compiler/ports.js";
-import type { Conserved } from "../../fluxes/state.js";
+import type { Conserved, State } from "../../fluxes/state.js";
 import {
   axisOf,
   flat,
@@ -14,8 +15,9 @@ import {
   type Face,
   type Index,
 } from "../../grids/indices.js";
+import { stencilDepth } from "../../job/scheme-settings.js";
 import type { Call } from "../../parallel/program.js";
-import { shifted } from "../bound-values.js";
+import { dropped, shifted } from "../bound-values.js";
 import type { CallWriter, Picker } from "../call-writer.js";
 import { Edge, type Surroundings } from "../edges.js";
 import { CARGOES, type Cargo } from "../halo.js";
@@ -23,7 +25,7 @@ import { Links, type Ghost } from "../links.js";
 import type { Tile } from "../patch.js";
 import type { Operations, Planning } from "../tile-plan.js";
 import type { StructuredFields, StructuredPatch } from "./patch.js";
-import { GHOST_LAYERS, sourceOf } from "./sources.js";
+import { sourceOf } from "./sources.js";
 
 interface FaceEdge {
   readonly edge: Edge;
@@ -65,7 +67,7 @@ export class TileEdges {
         this.edges.push(this.edgeOf(face, cells));
         if (axis === 0) mirrored.push(ghostsAt(1));
       } else {
-        const layers = Array.from({ length: GHOST_LAYERS }, (_, n) => ghostsAt(n + 1));
+        const layers = Array.from({ length: stencilDepth(job.settings) }, (_, n) => ghostsAt(n + 1));
         near.push(layers[0]);
         deep.push(...layers);
       }
@@ -80,13 +82,28 @@ export class TileEdges {
     return [...links.copies(cargo), ...(cargo === "shocks" ? this.mirrors.copies(cargo) : [])];
   }
 
-  /** Fills the ghost cells beyond conditions. */
+  /** Fills the ghost cells beyond conditions. Past the second, a mirror goes on reflecting, and any other rule repeats. */
   fillGhosts(set: number): Call[] {
-    return this.edges.map((at) => {
+    const { job, box } = this.tile.patch;
+    const layers = stencilDepth(job.settings);
+    return this.edges.flatMap((at) => {
       const around = this.surroundings(at, set);
-      const ghosts = [1, 2].map((depth) => shifted(around.inside[0], depth * this.outward(at)));
-      return at.edge.call("ghostCells", at.edge.inputs(around), ghosts);
+      const cellAt = (depth: number): Bound<State> => shifted(around.inside[0], depth * this.outward(at));
+      const fill = (inside: Surroundings["inside"], ghosts: Bound<State>[]): Call =>
+        at.edge.call("ghostCells", at.edge.inputs({ ...around, inside }), ghosts);
+      const isMirror = at.edge.rule.ghosts === BOUNDARY_RULES.slipWall.ghosts;
+      const deeper = (layer: number): Call => {
+        const image = cellAt(1 - Math.min(layer, box.size[axisOf(at.face)]));
+        return fill(isMirror ? [image, image] : around.inside, [dropped(image), cellAt(layer)]);
+      };
+      return [fill(around.inside, [cellAt(1), cellAt(2)]), ...Array.from({ length: layers - 2 }, (_, n) => deeper(n + 3))];
     });
+  }
+
+  audit(set: number, fluxes: readonly Bound<Conserved>[], viscousFluxes: readonly Bound<Conserved>[]): Call[] {
+    return this.edges.map((at) =>
+      at.edge.audit(this.surroundings(at, set), this.atFaces(at, fluxes), this.atFaces(at, viscousFluxes)),
+    );
   }
 
   /** Puts the gas at each condition's surface in its nearest ghost cell, which is where gradients look for it. */

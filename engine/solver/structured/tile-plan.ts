@@ -2,7 +2,10 @@
 import { dot } from "../../../gas/sums.js";
 import { Port, WIDEST_VECTOR, type Bound } from "../../compiler/ports.js";
 import type { Conserved } from "../../fluxes/state.js";
+import { FLUX_CALCULATORS } from "../../fluxes/calculators.js";
 import { moved } from "../../grids/indices.js";
+import { stencilDepth, usesLines } from "../../job/scheme-settings.js";
+import type { ByProcess } from "../../kernels/budget-kernels.js";
 import type { Crossing, Neighbour } from "../../kernels/update-kernels.js";
 import type { Call } from "../../parallel/program.js";
 import { bothEnds, type Ends } from "../../viscous/gradients.js";
@@ -52,9 +55,9 @@ export class StructuredPlan extends TilePlan {
     return gradients ? [this.writer.call("gradientWeights", this.cells, { inputs, outputs: weights })] : [];
   }
 
-  survey({ state }: Buffers): Operations {
+  survey({ state }: Buffers): Operations[] {
     const loads = this.border.imposeViscousFluxes(state, this.viscousFluxes, this.controls.viscousStrength);
-    return loads.length > 0 ? [...this.border.copies(statesIn(state)), ...this.gradients(state), ...loads] : [];
+    return loads.length > 0 ? [[...this.border.copies(statesIn(state)), ...this.gradients(state), ...loads]] : [];
   }
 
   signal(now: Buffers): Operations {
@@ -65,26 +68,30 @@ export class StructuredPlan extends TilePlan {
   }
 
   protected findFluxes(set: number, startsStep: boolean): Operations[] {
-    const { border } = this;
+    const { border, job: { settings, gas } } = this;
     const detects = startsStep && this.fields.shocked instanceof Port;
     const ghosts = border.fillGhosts(set);
     const looks = [...(detects ? [...ghosts, this.detectShocks(set)] : []), ...this.gradients(set)];
     const fluxes = [
       ...(detects ? border.copies("shocks") : []),
       ...this.diffuse(set),
-      ...(detects && !this.job.settings.viscous ? [] : ghosts),
-      ...this.strides.map((_, axis) => this.faceFluxes(set, axis)),
+      ...(detects && !settings.viscous ? [] : ghosts),
+      ...this.strides.map((_, axis) => (usesLines(settings, gas.mixture) ? this.lineFluxes(set, axis) : this.faceFluxes(set, axis))),
       ...border.imposeFluxes(set, this.fluxes),
     ];
     const copies = border.copies(statesIn(set));
     return looks.length > 0 ? [[...copies, ...looks], fluxes] : [[...copies, ...fluxes]];
   }
 
-  protected crossings(): Bound<Crossing[]> {
-    return bothEnds([...this.ends(this.fluxes), ...this.ends(this.viscousFluxes)]).map((flux, n) => ({
-      side: sideOf(n),
-      flux,
-    }));
+  protected crossings(): ByProcess<Bound<Crossing[]>> {
+    const [convective, diffusive] = [this.fluxes, this.viscousFluxes].map((byAxis) =>
+      bothEnds(this.ends(byAxis)).map((flux, n) => ({ side: sideOf(n), flux })),
+    );
+    return { convective, diffusive };
+  }
+
+  protected auditEdges(set: number): Call[] {
+    return this.border.audit(set, this.fluxes, this.viscousFluxes);
   }
 
   protected neighbours(set: number): Bound<Neighbour[]> {
@@ -160,6 +167,22 @@ export class StructuredPlan extends TilePlan {
     ];
   }
 
+  private lineFluxes(set: number, axis: number): Call {
+    const { states, shocked, faces } = this.fields;
+    const { normal, area, reconstructs } = faces[axis];
+    const [state, flux, turns] = [states[set], this.fluxes[axis], this.square ? axis : 0];
+    const steps = (first: number, length: number): number[] => Array.from({ length }, (_, n) => first + n);
+    const [depth, order] = [stencilDepth(this.job.settings), this.job.settings.flux_order];
+    const inputs = {
+      cells: this.around({ ...state, vel: turned(state.vel, turns) }, axis, steps(-depth, 2 * depth)),
+      faces: this.around({ normal: turned(normal, turns), area }, axis, steps(1 - order / 2, order - 1)),
+      shocked: this.around(shocked, axis, [-1, 0]),
+      reconstructs: [reconstructs, this.reconstructsYet],
+    };
+    const outputs = { ...flux, momentum: turned(flux.momentum, turns) };
+    return this.writer.call("twoPointFlux", this.facesAcross(axis), { inputs, outputs });
+  }
+
   private faceFluxes(set: number, axis: number): Call {
     const { states, halfWidths, shocked, faces } = this.fields;
     const { normal, area, inverseGap, reaches, reconstructs } = faces[axis];
@@ -175,6 +198,9 @@ export class StructuredPlan extends TilePlan {
       reconstructs: [reconstructs, this.reconstructsYet],
       normal: turned(normal, turns),
       area,
+      pace: FLUX_CALCULATORS[this.job.settings.flux_calculator].needsGridSpeed
+        ? { halfWidths: this.around(halfWidths[axis], axis, [-1, 0]), dt: this.controls.dt }
+        : undefined,
     };
     const outputs = { ...flux, momentum: turned(flux.momentum, turns) };
     return this.writer.call("faceFlux", this.facesAcross(axis), { inputs, outputs });

@@ -1,6 +1,7 @@
 /** The kernel calls that find the fluxes of an unstructured tile. */
 import { Port, WIDEST_VECTOR, type Bound } from "../../compiler/ports.js";
 import type { Conserved, State } from "../../fluxes/state.js";
+import type { ByProcess } from "../../kernels/budget-kernels.js";
 import type { Placed } from "../../kernels/unstructured-kernels.js";
 import type { Crossing, Neighbour } from "../../kernels/update-kernels.js";
 import type { Call } from "../../parallel/program.js";
@@ -67,9 +68,9 @@ export class UnstructuredPlan extends TilePlan {
     this.edges = this.borders.map(({ edge }) => edge);
   }
 
-  survey({ state }: Buffers): Operations {
+  survey({ state }: Buffers): Operations[] {
     const loads = this.imposeViscousFluxes(state);
-    return loads.length > 0 ? [...this.links.deep.copies(statesIn(state)), ...this.gradients(state), ...loads] : [];
+    return loads.length > 0 ? [[...this.links.deep.copies(statesIn(state)), ...this.gradients(state), ...loads]] : [];
   }
 
   signal(now: Buffers): Operations {
@@ -108,9 +109,19 @@ export class UnstructuredPlan extends TilePlan {
     ];
   }
 
-  protected crossings(): Bound<Crossing[]> {
-    const all = this.job.settings.viscous ? [this.fluxes, this.viscousFluxes] : [this.fluxes];
-    return all.flatMap((flux) => this.bySlot({ side: 1, flux }));
+  protected crossings(): ByProcess<Bound<Crossing[]>> {
+    const [convective, diffusive] = [this.fluxes, this.viscousFluxes].map((flux) => this.bySlot({ side: 1, flux }));
+    return { convective, diffusive: this.job.settings.viscous ? diffusive : [] };
+  }
+
+  protected auditEdges(set: number): Call[] {
+    return this.borders.map((at) =>
+      at.edge.audit(
+        this.surroundings(at, at.cell(this.whole.states[set])),
+        at.near(this.fluxes),
+        this.job.settings.viscous ? at.near(this.viscousFluxes) : undefined,
+      ),
+    );
   }
 
   protected neighbours(set: number): Bound<Neighbour[]> {

@@ -1,0 +1,37 @@
+/** Svärd and Özcan's conditions (2014, §2.3), which bound the entropy whatever flux is used inside. */
+import { dot } from "../../gas/sums.js";
+import { entropyVariables, pointOf } from "../entropy/variables.js";
+import { wavesBetween } from "../entropy/waves.js";
+import { faceNormal, fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
+import { combination, difference, eulerFlux } from "../fluxes/state.js";
+import { chandrashekar } from "../fluxes/two-point.js";
+import type { BoundaryRule } from "./boundary-rule.js";
+import { ambient } from "./inflow.js";
+import { slipWall, stoppedBy } from "./walls.js";
+
+/** Their Proposition 2.10: the flux between the gas and its mirror image. */
+export const entropyStableWall: BoundaryRule = {
+  ...slipWall,
+  flux({ inside: [cell], outward }) {
+    const approach = dot(cell.vel, outward);
+    return stoppedBy(Math.max(cell.p + cell.rho * approach * (cell.a + Math.abs(approach)), 0), cell, outward);
+  },
+};
+
+/**
+ * Their equation 2.21, between the gas and the given state. Each wave has upwind dissipation, and as much again as it takes
+ * to make the mean of the two sides' fluxes entropy stable.
+ */
+export const farField: BoundaryRule = {
+  ...ambient,
+  flux({ inside, outward, given }, gas) {
+    const [near, far] = [inside[0], given.states[0]].map((state) => pointOf(gas, seenFromFace(state, outward)));
+    const conserving = chandrashekar(near, far, faceNormal(near), gas);
+    const { vel, a, inJump, inAmounts, superposed } = wavesBetween(gas, near, far);
+    const excess = inAmounts(combination([0.5, 0.5, -1], [eulerFlux(near), eulerFlux(far), conserving]));
+    const damped = inJump(difference(entropyVariables(gas, far), entropyVariables(gas, near))).map(
+      (jump, wave) => 0.5 * Math.abs(vel[0] + ([-a, a][wave] ?? 0)) * jump + (jump < 0 ? -1 : 1) * Math.abs(excess[wave]),
+    );
+    return fromFaceFrame(difference(conserving, superposed(damped)), outward);
+  },
+};
