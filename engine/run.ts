@@ -85,7 +85,10 @@ function failure(
   saved: string,
 ): InputError {
   const { label, grid, elements } = blocks[block];
-  const advice = elements && !settings.shock_capturing ? " If the flow has shocks or is under-resolved, set config.shock_capturing = true." : "";
+  const advice =
+    elements && !settings.shock_capturing
+      ? " If the flow has shocks or is under-resolved, set config.shock_capturing = true."
+      : "";
   return new InputError(
     `step ${clock.step + 1} failed at t = ${clock.time.toPrecision(6)} s, even with dt = ${dt.toPrecision(3)} s. ` +
       `In block ${block} (${label}), ${elements ? "node" : "cell"} ${cellLabel(grid, cell)} at ${placeOf(blocks[block], cell).toString()} m, ` +

@@ -1,7 +1,6 @@
 /** The second half of the build: writes a twin of each module that the kernels reach into `dist/twin`, and tries them. */
-import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
@@ -48,11 +47,6 @@ try {
       .map((name) => readFileSync(name, "utf8")),
   ];
   writeFileSync(`${TWINS}/build-id`, createHash("sha256").update(texts.join("\n")).digest("hex"));
-  for (const command of readdirSync("dist/scripts/bin"))
-    if (command.endsWith(".js")) chmodSync(`dist/scripts/bin/${command}`, 0o755);
-  process.exitCode =
-    spawnSync(process.execPath, ["--enable-source-maps", "dist/tools/trial-traces.js"], { stdio: "inherit" }).status ??
-    1;
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;

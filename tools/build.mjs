@@ -52,6 +52,7 @@ if (!(ifNeeded && existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash)) {
   rmSync("dist", { recursive: true, force: true });
   run(process.execPath, [COMPILER]);
   run(process.execPath, ["dist/tools/build-twins.js"]);
+  run(process.execPath, ["--enable-source-maps", "dist/tools/trial-traces.js"]);
   // `npm link` points at these, and they must still run after a rebuild.
   for (const name of readdirSync("dist/scripts/bin")) chmodSync(join("dist/scripts/bin", name), 0o755);
   writeFileSync(STAMP, hash);

@@ -82,7 +82,10 @@ const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean })[] = [
     config: { flux_calculator },
   })),
   { gas: nitrogen, config: { flux_calculator: "oblapenko", interpolation_order: 3, entropy_dissipation: "hybrid" } },
-  { gas: air, config: { flux_calculator: "shima", entropy_dissipation: "ec2", gasdynamic_update_scheme: "entropy-conservative" } },
+  {
+    gas: air,
+    config: { flux_calculator: "shima", entropy_dissipation: "ec2", gasdynamic_update_scheme: "entropy-conservative" },
+  },
   { gas: nitrogen, config: { ...ELEMENTS, dg_nodes: "gauss", viscous: true, shock_capturing: true } },
   { gas: dense, config: { ...ELEMENTS, flux_calculator: "shima", entropy_dissipation: "ec1" } },
   { gas: air, config: { axisymmetric: true, stringent_cfl: true, apply_limiter: false, extrema_clipping: false } },
@@ -126,7 +129,10 @@ try {
   for (const trial of trials) {
     const { physics, kernels } = new Schedule(
       new Mesh(
-        new Job({ ...trial, domain: domainWithEveryCondition(trial.gas, trial.config?.dimensions ?? 2, trial.isUnstructured) }),
+        new Job({
+          ...trial,
+          domain: domainWithEveryCondition(trial.gas, trial.config?.dimensions ?? 2, trial.isUnstructured),
+        }),
       ),
       1,
     ).program;

@@ -30,7 +30,8 @@ export const farField: BoundaryRule = {
     const { vel, a, inJump, inAmounts, superposed } = wavesBetween(gas, near, far);
     const excess = inAmounts(combination([0.5, 0.5, -1], [eulerFlux(near), eulerFlux(far), conserving]));
     const damped = inJump(difference(entropyVariables(gas, far), entropyVariables(gas, near))).map(
-      (jump, wave) => 0.5 * Math.abs(vel[0] + ([-a, a][wave] ?? 0)) * jump + (jump < 0 ? -1 : 1) * Math.abs(excess[wave]),
+      (jump, wave) =>
+        0.5 * Math.abs(vel[0] + ([-a, a][wave] ?? 0)) * jump + (jump < 0 ? -1 : 1) * Math.abs(excess[wave]),
     );
     return fromFaceFrame(difference(conserving, superposed(damped)), outward);
   },

@@ -44,7 +44,9 @@ const locators = new WeakMap<Job, Locator>();
 /** For each facet, the cells that hold the places of its ghost cells. On a curved boundary they may just miss the grid. */
 function sourcesOf({ block, facets }: Boundary, job: Job, place: (ghost: Vector3) => Vector3): CellAddress[][] {
   if (block.elements)
-    throw new InputError("elements cannot be joined by ExchangeBC_MappedCell. Use identifyBlockConnections or connectBlocks.");
+    throw new InputError(
+      "elements cannot be joined by ExchangeBC_MappedCell. Use identifyBlockConnections or connectBlocks.",
+    );
   const locator = locators.get(job) ?? new Locator(job.blocks);
   locators.set(job, locator);
   return facets.map(({ ghosts, centre, cell }) => {

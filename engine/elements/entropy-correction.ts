@@ -20,11 +20,22 @@ export function corrected(
   { target, fastest }: { target: number; fastest: number },
 ): Conserved[] {
   const departures = (values: readonly Conserved[]): Conserved[] =>
-    values.map((value) => difference(value, combination(weights.map((weight) => 0.5 * weight), values)));
+    values.map((value) =>
+      difference(
+        value,
+        combination(
+          weights.map((weight) => 0.5 * weight),
+          values,
+        ),
+      ),
+    );
   const variables = nodes.map((node) => entropyVariables(gas, node));
   const [w, U] = [departures(variables), departures(nodes.map(conservedOf))];
   const defect = target - sum(outflows.map((outflow, i) => paired(variables[i], outflow)));
-  const spread = dot(weights, w.map((own, i) => paired(own, U[i])));
+  const spread = dot(
+    weights,
+    w.map((own, i) => paired(own, U[i])),
+  );
   // Along a line that is uniform but for round-off, both are noise.
   const least = 1e-12 * (nodes[0].p / nodes[0].T);
   const rate = clamp(defect / Math.max(spread, least), -fastest, fastest);

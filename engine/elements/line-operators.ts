@@ -1,6 +1,14 @@
 /** All that kernels know of an element: the summation-by-parts operators of one line of its nodes, as plain numbers. */
 import { solveLinear } from "../../gas/sums.js";
-import { differentiating, gaussRule, interpolating, legendre, lobattoRule, type Matrix, type Rule } from "./quadrature.js";
+import {
+  differentiating,
+  gaussRule,
+  interpolating,
+  legendre,
+  lobattoRule,
+  type Matrix,
+  type Rule,
+} from "./quadrature.js";
 
 export const NODE_RULES = { lobatto: lobattoRule, gauss: gaussRule };
 export type NodeName = keyof typeof NODE_RULES;

@@ -37,7 +37,9 @@ const relative = (field: Field): Field => field.map((value) => value - field[0])
 
 export function metricsOf(grid: ElementGrid, axisymmetric: boolean): (element: Index) => Metrics {
   const axes = ORIGIN.slice(0, grid.dimensions).map((_, axis) => axis);
-  const [derivative, nodalDerivative] = [lobattoRule(grid.degree), grid.line].map(({ nodes }) => differentiating(nodes));
+  const [derivative, nodalDerivative] = [lobattoRule(grid.degree), grid.line].map(({ nodes }) =>
+    differentiating(nodes),
+  );
   const slopesOf = (field: Field): Field[] => axes.map((axis) => along(derivative, axis, relative(field)));
   const atNodes = (field: Field): Field =>
     grid.line.hasEnds ? axes.reduce((values, axis) => along(grid.toNodes, axis, values), field) : field;
@@ -60,7 +62,9 @@ export function metricsOf(grid: ElementGrid, axisymmetric: boolean): (element: I
   function solid(points: readonly Field[]): Omit<Metrics, "position"> {
     const [x, slopes] = [points.map(relative), points.map(slopesOf)];
     const others = (n: number): number[] => [(n + 1) % 3, (n + 2) % 3];
-    const potentials = axes.map(others).map(([m, l]) => axes.map((axis) => determinant(x[m], x[l], slopes[m][axis], slopes[l][axis])));
+    const potentials = axes
+      .map(others)
+      .map(([m, l]) => axes.map((axis) => determinant(x[m], x[l], slopes[m][axis], slopes[l][axis])));
     const areas = axes.map(others).map(([j, k]) =>
       potentials.map((potential) => {
         const [plus, minus] = [along(derivative, j, potential[k]), along(derivative, k, potential[j])];
@@ -69,7 +73,10 @@ export function metricsOf(grid: ElementGrid, axisymmetric: boolean): (element: I
     );
     const s = slopes.map((row) => row.map(atNodes));
     const minors = axes.map(others).map(([m, l]) => determinant(s[m][1], s[m][2], s[l][1], s[l][2]));
-    return { areas, jacobian: s[0][0].map((first, n) => first * minors[0][n] + s[1][0][n] * minors[1][n] + s[2][0][n] * minors[2][n]) };
+    return {
+      areas,
+      jacobian: s[0][0].map((first, n) => first * minors[0][n] + s[1][0][n] * minors[1][n] + s[2][0][n] * minors[2][n]),
+    };
   }
 
   return (element) => {

@@ -46,7 +46,9 @@ export const interpolating = (nodes: readonly number[], x: number): number[] =>
 /** Gives the slopes at the nodes from the values there. */
 export function differentiating(nodes: readonly number[]): Matrix {
   return nodes.map((x, i) => {
-    const row = nodes.map((node, j) => (i === j ? 0 : productOver(nodes, i, x) / productOver(nodes, j, node) / (x - node)));
+    const row = nodes.map((node, j) =>
+      i === j ? 0 : productOver(nodes, i, x) / productOver(nodes, j, node) / (x - node),
+    );
     return row.with(i, -sum(row));
   });
 }

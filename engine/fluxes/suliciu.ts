@@ -18,7 +18,13 @@ export function suliciu(left: State, right: State): Conserved {
   /** `sign` is +1 for the left side and −1 for the right. */
   const atFace = (side: State, c: number, sign: number): State => {
     const rho = 1 / (1 / side.rho + (sign * (u - side.vel[0])) / c);
-    const star = { ...side, rho, p, u: side.u + (p * p - side.p * side.p) / (2 * c * c), vel: [u, ...side.vel.slice(1)] };
+    const star = {
+      ...side,
+      rho,
+      p,
+      u: side.u + (p * p - side.p * side.p) / (2 * c * c),
+      vel: [u, ...side.vel.slice(1)],
+    };
     return sign * side.vel[0] * side.rho >= c ? side : star;
   };
   const face = u >= 0 ? atFace(left, cLeft, 1) : atFace(right, cRight, -1);

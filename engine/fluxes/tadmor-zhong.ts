@@ -52,7 +52,10 @@ function alongPath(left: State, right: State, gamma: number): { flux: Conserved;
   });
   const contact = { r: wave(1, vel, kineticEnergy(vel)), length: right.rho - left.rho - dp / (a * a) };
   const legs = [sound(-1), contact, ...vel.slice(1).map((_, t) => shear(t + 1)), sound(1)];
-  const path = legs.reduce<Primitive[]>((past, { r, length }, n) => [...past, moved(past[n], r, length, gamma)], [left]);
+  const path = legs.reduce<Primitive[]>(
+    (past, { r, length }, n) => [...past, moved(past[n], r, length, gamma)],
+    [left],
+  );
   const solved = solveLinear(legs.map(({ r }, n) => leg(path[n], path[n + 1], r, gamma)));
   return {
     flux: unlisted(solved.flat(), vel.length),
@@ -67,5 +70,7 @@ export const tadmorZhong: TwoPointFlux = (left, right, n, gas) => {
   const [l, r] = [left, right].map((point) => seenFromFace(point, normal));
   const ways = [alongPath(l, r, gammaOf(left)), alongPath(r, l, gammaOf(left))];
   const both = combination([0.5 * area, 0.5 * area], [ways[0].flux, ways[1].flux]);
-  return area > 0 && Math.min(ways[0].least, ways[1].least) > 0 ? fromFaceFrame(both, normal) : ranocha(left, right, n, gas);
+  return area > 0 && Math.min(ways[0].least, ways[1].least) > 0
+    ? fromFaceFrame(both, normal)
+    : ranocha(left, right, n, gas);
 };

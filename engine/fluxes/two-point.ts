@@ -59,7 +59,8 @@ export const ismailRoe: TwoPointFlux = (left, right, n) => {
 export const shima: TwoPointFlux = (left, right, n) => {
   const vel = meanVelocity(left, right);
   const masses = left.massf.map((f, k) => mean(left.rho * f, right.rho * right.massf[k]) * dot(vel, n));
-  const energy = mean(left.rho * left.u, right.rho * right.u) * dot(vel, n) + 0.5 * sum(masses) * dot(left.vel, right.vel);
+  const energy =
+    mean(left.rho * left.u, right.rho * right.u) * dot(vel, n) + 0.5 * sum(masses) * dot(left.vel, right.vel);
   return fluxOf(masses, vel, mean(left.p, right.p), n, energy + productWork(left, right, n));
 };
 

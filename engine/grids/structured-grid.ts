@@ -125,7 +125,8 @@ export class StructuredGrid {
 
   /** @internal At any indices, whole or not. Without a geometry, its cells are straight. */
   pointAt(index: Index): Vector3 {
-    if (Number.isInteger(index[0]) && Number.isInteger(index[1]) && Number.isInteger(index[2])) return this.vertex(index);
+    if (Number.isInteger(index[0]) && Number.isInteger(index[1]) && Number.isInteger(index[2]))
+      return this.vertex(index);
     return this.mapping ? this.mapping(index) : this.betweenVertices(index);
   }
 

@@ -56,7 +56,9 @@ export function cautionsAbout(job: Job): string[] {
     settings.write_loads &&
       !conditions.some(({ group }) => loadGroups(job).includes(group ?? "")) &&
       `config.write_loads has nothing to write: no boundary has group='${settings.boundary_groups_for_loads}'.`,
-    settings.discretization === "dg" && job.zones.firstOrder.length > 0 && "a SuppressReconstructionZone has no effect on elements.",
+    settings.discretization === "dg" &&
+      job.zones.firstOrder.length > 0 &&
+      "a SuppressReconstructionZone has no effect on elements.",
     ...job.idleSettings,
     ...unstructuredCautions(job),
   ].filter((caution) => caution !== false);

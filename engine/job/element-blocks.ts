@@ -26,7 +26,8 @@ export function makeElements(blocks: readonly StructuredBlock[], { dg_nodes, pol
   const line = lineOperators(dg_nodes, polynomial_degree);
   const made = blocks.map((block) => {
     const { grid, site } = block;
-    const isInside = (index: Index): boolean => index.every((n, axis) => axis >= grid.dimensions || (n > 0 && n < grid.cells[axis]));
+    const isInside = (index: Index): boolean =>
+      index.every((n, axis) => axis >= grid.dimensions || (n > 0 && n < grid.cells[axis]));
     const pointAt = (index: Index): Vector3 =>
       isInside(index) ? grid.pointAt(index) : grid.betweenVertices(index).plus(bulgeAt(blocks, block, index));
     return site.guard(() => new ElementGrid(grid.cells, grid.dimensions, line, pointAt));
@@ -45,5 +46,8 @@ export function nodeIn({ elements, id }: Block, cell: Index, near?: Vector3): Ce
   const from = indexFrom((axis) => cell[axis] * size[axis]);
   if (!near) return { block: id, cell: indexFrom((axis) => from[axis] + (size[axis] >> 1)) };
   const distance = (node: Index): number => elements.positionOf(node).distanceTo(near);
-  return { block: id, cell: indicesIn({ from, size }).reduce((best, node) => (distance(node) < distance(best) ? node : best)) };
+  return {
+    block: id,
+    cell: indicesIn({ from, size }).reduce((best, node) => (distance(node) < distance(best) ? node : best)),
+  };
 }

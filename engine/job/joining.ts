@@ -57,7 +57,9 @@ export function checkJoins(blocks: readonly Block[], block: StructuredBlock, dep
     checkFit(near, far, join.orientation, block.site);
     const count = block.grid.cells[axisOf(face)];
     if (count > 1 && count < depth)
-      block.site.fail(`${nameOf(near)} has ${count} cells behind it, but fluxes of this order need ${depth} at a join. Add cells.`);
+      block.site.fail(
+        `${nameOf(near)} has ${count} cells behind it, but fluxes of this order need ${depth} at a join. Add cells.`,
+      );
     const opposite = far.block.boundaries[far.face];
     const back = opposite.kind === "join" ? opposite : opposite.join;
     if (back?.block === block.id && back.face === face && back.orientation === join.orientation) continue;

@@ -26,7 +26,9 @@ function twoPointFluxFor(gas: Mixture): TwoPointName {
 /** The defaults that depend on other settings, or on the gas. */
 export function followingDefaults(given: Partial<Settings>, settings: Settings, gas: Mixture): Partial<Settings> {
   if (!hasElements(settings))
-    return isTwoPoint(settings) ? { chemistry_lag: false, flux_order: 2 * Math.ceil(settings.interpolation_order / 2) } : {};
+    return isTwoPoint(settings)
+      ? { chemistry_lag: false, flux_order: 2 * Math.ceil(settings.interpolation_order / 2) }
+      : {};
   const limits = given.positivity_limiter ?? settings.shock_capturing;
   return {
     gasdynamic_update_scheme: limits ? "ssp-rk43" : "low-storage-rk4",
@@ -79,21 +81,40 @@ export function checkScheme(settings: Settings, gas: Mixture, blocks: readonly B
   } else checkOrders(settings, gas, blocks);
   const isPlain = !hasElements(settings) && !blocks.some(isUnstructured) && !settings.with_local_time_stepping;
   if (FLUX_CALCULATORS[flux_calculator].needsGridSpeed && (!isPlain || scheme in IMPLICIT_WEIGHTS))
-    refuse("flux_calculator", `'${flux_calculator}' needs structured finite volumes and one explicit time step. Use 'rusanov'.`);
+    refuse(
+      "flux_calculator",
+      `'${flux_calculator}' needs structured finite volumes and one explicit time step. Use 'rusanov'.`,
+    );
   if (scheme === "entropy-conservative" && !isIdeal(gas))
-    refuse("gasdynamic_update_scheme", `the entropy-conservative step is for ${GASES.ideal.are}. Use 'low-storage-rk4'.`);
+    refuse(
+      "gasdynamic_update_scheme",
+      `the entropy-conservative step is for ${GASES.ideal.are}. Use 'low-storage-rk4'.`,
+    );
   const open = blocks.find(({ sides, boundaries }) => sides.some((side) => boundaries[side].kind === "farField"));
   if (!isPerfect(gas)) open?.site.fail(`InOutFlowBC_FarField is for ${GASES.perfect.are}. Use InOutFlowBC_Ambient.`);
 }
 
 type Keys = readonly (keyof Settings)[];
 
-const OF_ELEMENTS: Keys = ["polynomial_degree", "dg_nodes", "volume_flux", "entropy_correction", "shock_capturing", "positivity_limiter"];
+const OF_ELEMENTS: Keys = [
+  "polynomial_degree",
+  "dg_nodes",
+  "volume_flux",
+  "entropy_correction",
+  "shock_capturing",
+  "positivity_limiter",
+];
 const OF_PARABOLAS: Keys = ["thermo_interpolator", "apply_limiter", "epsilon_van_albada", "extrema_clipping"];
 const OF_VOLUMES: Keys = [
   ...OF_PARABOLAS,
-  "interpolation_order", "interpolation_delay", "flux_order", "stringent_cfl", "spatial_deriv_calc",
-  "suppress_reconstruction_at_shocks", "suppress_reconstruction_at_boundaries", "suppress_radial_reconstruction_at_xaxis",
+  "interpolation_order",
+  "interpolation_delay",
+  "flux_order",
+  "stringent_cfl",
+  "spatial_deriv_calc",
+  "suppress_reconstruction_at_shocks",
+  "suppress_reconstruction_at_boundaries",
+  "suppress_radial_reconstruction_at_xaxis",
 ];
 
 /** A warning for each of the `changed` settings that this scheme does not read. */
@@ -102,7 +123,9 @@ export function idleSettings(changed: Keys, settings: Settings, gas: Mixture, bl
     changed.filter((key) => keys.includes(key)).map((key) => `config.${key} has no effect ${when}.`);
   const isTecno = !hasElements(settings) && usesLines(settings, gas) && !blocks.some(isUnstructured);
   return [
-    ...(hasElements(settings) ? idle(OF_VOLUMES, "with config.discretization = 'dg'") : idle(OF_ELEMENTS, "without config.discretization = 'dg'")),
+    ...(hasElements(settings)
+      ? idle(OF_VOLUMES, "with config.discretization = 'dg'")
+      : idle(OF_ELEMENTS, "without config.discretization = 'dg'")),
     ...(isTwoPoint(settings) ? [] : idle(["entropy_dissipation"], `on the flux '${settings.flux_calculator}'`)),
     ...(isTecno ? idle(OF_PARABOLAS, `on the flux '${settings.flux_calculator}', which reconstructs by TeCNO`) : []),
   ];

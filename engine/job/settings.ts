@@ -94,11 +94,7 @@ const stepCount = converted(
 
 export const SETTINGS = {
   title: setting(text, "", "Shown when the run starts, and kept with the results."),
-  dimensions: setting(
-    oneOf(2, 3),
-    2,
-    "The number of space dimensions.",
-  ),
+  dimensions: setting(oneOf(2, 3), 2, "The number of space dimensions."),
   axisymmetric: setting(boolean, false, "The x axis is an axis of symmetry, and y is the radius."),
 
   gasdynamic_update_scheme: setting(
@@ -158,7 +154,11 @@ export const SETTINGS = {
     "Write snapshots at dt_plot while marching, and not only at the end.",
   ),
 
-  interpolation_order: setting(oneOf(1, 2, 3, 4, 5), 2, "1 uses cell values at faces; 2 reconstructs them. With a two-point flux it is the order of TeCNO."),
+  interpolation_order: setting(
+    oneOf(1, 2, 3, 4, 5),
+    2,
+    "1 uses cell values at faces; 2 reconstructs them. With a two-point flux it is the order of TeCNO.",
+  ),
   interpolation_delay: setting(nonNegative, 0, "Reconstruction starts at this time, in s."),
   thermo_interpolator: setting(
     choice(INTERPOLATOR_NAMES),
@@ -203,8 +203,16 @@ export const SETTINGS = {
     "adaptive_hanel_ausmdv",
     "The numerical flux; 'adaptive' is 'adaptive_efm_ausmdv'.",
   ),
-  entropy_dissipation: setting(choice(DISSIPATIONS), "matrix", "What makes a two-point flux_calculator entropy stable."),
-  flux_order: setting(oneOf(2, 4, 6), 2, "The order of its conservative part, in finite volumes. By default it is the least that interpolation_order needs."),
+  entropy_dissipation: setting(
+    choice(DISSIPATIONS),
+    "matrix",
+    "What makes a two-point flux_calculator entropy stable.",
+  ),
+  flux_order: setting(
+    oneOf(2, 4, 6),
+    2,
+    "The order of its conservative part, in finite volumes. By default it is the least that interpolation_order needs.",
+  ),
   M_inf: setting(positive, 0.01, "The least Mach number by which 'ausm_plus_up' scales its dissipation."),
   compression_tolerance: setting(
     number,
@@ -217,13 +225,33 @@ export const SETTINGS = {
     "It sees none where the jump in tangential velocity, over a, is above this.",
   ),
 
-  discretization: setting(choice(["fv", "dg"], { aliases: { finite_volume: "fv", discontinuous_galerkin: "dg" } }), "fv", "Finite volumes, or the discontinuous Galerkin method, in which each cell is an element."),
+  discretization: setting(
+    choice(["fv", "dg"], { aliases: { finite_volume: "fv", discontinuous_galerkin: "dg" } }),
+    "fv",
+    "Finite volumes, or the discontinuous Galerkin method, in which each cell is an element.",
+  ),
   polynomial_degree: setting(oneOf(1, 2, 3, 4, 5, 6, 7), 3, "That of the elements."),
-  dg_nodes: setting(choice(Object.keys(NODE_RULES) as NodeName[]), "lobatto", "Their nodes. In axisymmetric flow the default is 'gauss'."),
-  volume_flux: setting(choice(Object.keys(TWO_POINT_FLUXES) as TwoPointName[]), "ranocha", "The flux between their nodes. The default follows the gas: 'ranocha', 'aiello', 'oblapenko' or 'kennedy_gruber'."),
-  entropy_correction: setting(boolean, false, "Make any volume flux conserve entropy, by Abgrall's term. It is the default for a gas that has no conservative flux."),
+  dg_nodes: setting(
+    choice(Object.keys(NODE_RULES) as NodeName[]),
+    "lobatto",
+    "Their nodes. In axisymmetric flow the default is 'gauss'.",
+  ),
+  volume_flux: setting(
+    choice(Object.keys(TWO_POINT_FLUXES) as TwoPointName[]),
+    "ranocha",
+    "The flux between their nodes. The default follows the gas: 'ranocha', 'aiello', 'oblapenko' or 'kennedy_gruber'.",
+  ),
+  entropy_correction: setting(
+    boolean,
+    false,
+    "Make any volume flux conserve entropy, by Abgrall's term. It is the default for a gas that has no conservative flux.",
+  ),
   shock_capturing: setting(boolean, false, "Blend elements at shocks with finite volumes around their nodes."),
-  positivity_limiter: setting(boolean, false, "Keep the nodes' density, species and temperature positive. By default it is on with shock_capturing."),
+  positivity_limiter: setting(
+    boolean,
+    false,
+    "Keep the nodes' density, species and temperature positive. By default it is on with shock_capturing.",
+  ),
 
   viscous: setting(boolean, false, "Solve the Navier–Stokes equations."),
   spatial_deriv_calc: setting(
@@ -248,7 +276,11 @@ export const SETTINGS = {
 
   udf_source_terms: setting(boolean, false, "Add the sources of a Lua function."),
   udf_source_terms_file: setting(text, "", "The file that defines sourceTerms(t, cell)."),
-  eval_udf_source_terms_at_each_stage: setting(boolean, false, "Call it at each stage, and not once a step. That is the default for 'dg'."),
+  eval_udf_source_terms_at_each_stage: setting(
+    boolean,
+    false,
+    "Call it at each stage, and not once a step. That is the default for 'dg'.",
+  ),
   udf_supervisor_file: setting(text, "", "A file that defines atTimestepStart, atTimestepEnd or atWriteToFile."),
   user_pad_length: setting(integerFrom(0), 0, "The length of userPad, a list of numbers that those files share."),
 

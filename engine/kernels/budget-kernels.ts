@@ -21,7 +21,10 @@ export function entropyGain(
   const variables = entropyVariables(physics.gas, pointOf(physics.gas, state));
   const gain = (fluxes: readonly Crossing[], hoopStress: number): number =>
     fluxes.length > 0 ? -paired(variables, netInflow(physics, fluxes, hoopStress * planeArea)) : 0;
-  return { convective: gain(cell.convective, state.p), diffusive: gain(cell.diffusive, -viscousHoopStress(cell, state)) };
+  return {
+    convective: gain(cell.convective, state.p),
+    diffusive: gain(cell.diffusive, -viscousHoopStress(cell, state)),
+  };
 }
 
 /** What comes in through a facet. No gas crosses a wall, so what its convective flux makes is the scheme's doing. */

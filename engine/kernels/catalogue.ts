@@ -8,7 +8,14 @@ import { detectShock, signalRate, totals } from "./cell-kernels.js";
 import { conservativePass } from "./conservative-step.js";
 import { decode } from "./decoding.js";
 import { copied, lineFluxes, lineTraces, nodeSignalRate, shockIndicator } from "./element-kernels.js";
-import { elementSurfaceDiffusion, lineDiffusion, lineDiffusionTraces, lineGradients, nodeGradients, sharedDiffusion } from "./element-viscous-kernels.js";
+import {
+  elementSurfaceDiffusion,
+  lineDiffusion,
+  lineDiffusionTraces,
+  lineGradients,
+  nodeGradients,
+  sharedDiffusion,
+} from "./element-viscous-kernels.js";
 import { boundaryFlux, faceFlux, ghostCells, surfaceState } from "./face-kernels.js";
 import { elementContents, keptComposition, keptDeparture, limitedNode } from "./positivity-kernels.js";
 import { twoPointFlux } from "./two-point-kernels.js";

@@ -17,7 +17,9 @@ export function midway(gas: Mixture, before: State, after: State): State {
   const b = rho * inverseLogMean(before.p, after.p);
   const spread = mean(kineticEnergy(before.vel), kineticEnergy(after.vel)) - kineticEnergy(vel);
   // The logarithm of the density that would give the mean of the two entropies, at this p/ρ.
-  const [l, r] = [before, after].map((state) => Math.log(state.rho / rho) - Math.log((b * state.p) / state.rho) / (gamma - 1));
+  const [l, r] = [before, after].map(
+    (state) => Math.log(state.rho / rho) - Math.log((b * state.p) / state.rho) / (gamma - 1),
+  );
   const excess = (gamma / (gamma - 1)) * (rho * inverseLogMean(before.rho, after.rho) - 1);
   const density = rho * Math.exp(mean(l, r) + excess + b * spread);
   return { ...equationOfState(gas, [1]).fromRhoP(density, density / b, before.T), vel, massf: [1] };
@@ -41,5 +43,10 @@ export function conservativePass(
     ...momentum.map((push) => Math.abs(push) / Math.sqrt(stage.start.mass * stage.start.energy)),
   );
   const fault = end.fault === 0 && stage.isLast * change > 1000 * CONVERGED ? FAULT.unconverged : end.fault;
-  return { conserved, change, fault: [fault, fault], state: stage.isLast ? end.state : midway(gas, start.state, end.state) };
+  return {
+    conserved,
+    change,
+    fault: [fault, fault],
+    state: stage.isLast ? end.state : midway(gas, start.state, end.state),
+  };
 }

@@ -35,7 +35,10 @@ export function shockIndicator(physics: Physics, { nodes, sofar }: { nodes: read
 }
 
 /** Both ends of a line of Gauss nodes. */
-export function lineTraces(physics: Physics, { nodes, shocked }: { nodes: readonly State[]; shocked: number }): FaceSide[] {
+export function lineTraces(
+  physics: Physics,
+  { nodes, shocked }: { nodes: readonly State[]; shocked: number },
+): FaceSide[] {
   const points = nodes.map((node) => pointOf(physics.gas, node));
   return operatorsOf(physics).toEnds.map((weights, end) => ({
     state: projected(physics.gas, points, points[end * (points.length - 1)], weights, 1 - shocked),
@@ -67,7 +70,9 @@ function splitForm(physics: Physics, { nodes, areas, ends }: Line): Conserved[] 
   const twoPoint = TWO_POINT_FLUXES[settings.volume_flux].twoPoint as TwoPointFlux;
   const points = [...nodes, ...(hasEnds ? ends.map(({ state }) => state) : [])].map((state) => pointOf(gas, state));
   const vectors = [...areas, ...ends.map(areaAt)];
-  const through = pairs.map(({ from, to, weight }) => vectors[from].map((own, d) => 0.5 * weight * (own + vectors[to][d])));
+  const through = pairs.map(({ from, to, weight }) =>
+    vectors[from].map((own, d) => 0.5 * weight * (own + vectors[to][d])),
+  );
   const fluxes = pairs.map(({ from, to }, n) => twoPoint(points[from], points[to], through[n], gas));
   const outOf = (point: number): number[] => pairs.map(({ from, to }) => (point === from ? 1 : point === to ? -1 : 0));
   const atEnds = ends.map(({ flux }, end) => combination([1, ...outOf(nodes.length + end)], [flux, ...fluxes]));
@@ -92,10 +97,20 @@ function subcellForm(physics: Physics, { nodes, areas, ends }: Line): Conserved[
   const { stiffness } = operatorsOf(physics);
   const inner = nodes.slice(1).map((right, i) => {
     const weights = nodes.map((_, j) => sum(stiffness.slice(0, i + 1).map((row) => row[j])));
-    const vector = areaAt(ends[0], 0).map((first, d) => first + dot(weights, areas.map((own) => own[d])));
+    const vector = areaAt(ends[0], 0).map(
+      (first, d) =>
+        first +
+        dot(
+          weights,
+          areas.map((own) => own[d]),
+        ),
+    );
     const area = Math.sqrt(dot(vector, vector));
     const normal = vector.map((component, d) => (area > 0 ? component / area : d === 0 ? 1 : 0));
-    return convectiveFlux(damped, [seenFromFace(nodes[i], normal), seenFromFace(right, normal)], [1, 1], { normal, area });
+    return convectiveFlux(damped, [seenFromFace(nodes[i], normal), seenFromFace(right, normal)], [1, 1], {
+      normal,
+      area,
+    });
   });
   const fluxes = [combination([-1], [ends[0].flux]), ...inner, ends[1].flux];
   return nodes.map((_, i) => difference(fluxes[i + 1], fluxes[i]));
@@ -114,7 +129,12 @@ export function lineFluxes(physics: Physics, line: Line): Conserved[] {
  */
 export function nodeSignalRate(
   physics: Physics,
-  { state, areas, widths, strength }: { state: State; areas: readonly Vector[]; widths: readonly number[]; strength: number },
+  {
+    state,
+    areas,
+    widths,
+    strength,
+  }: { state: State; areas: readonly Vector[]; widths: readonly number[]; strength: number },
 ): number[] {
   const { viscous, viscous_signal_factor, gasdynamic_update_scheme } = physics.settings;
   const { nodes, hasEnds } = operatorsOf(physics);

@@ -27,15 +27,25 @@ interface Jump extends FaceGeometry {
 /** Adds one axis's part to each node's gradients, times its volume. */
 export function lineGradients(
   physics: Physics,
-  line: { nodes: readonly State[]; areas: readonly Vector[]; ends: readonly Jump[]; sofar: readonly Diffusing<Vector>[] },
+  line: {
+    nodes: readonly State[];
+    areas: readonly Vector[];
+    ends: readonly Jump[];
+    sofar: readonly Diffusing<Vector>[];
+  },
 ): Diffusing<Vector>[] {
   const { stiffness, toEnds } = operatorsOf(physics);
   const values = line.nodes.map((node) => lifted(physics, node));
   const sides = line.ends.map(({ near, far }) => [lifted(physics, near), lifted(physics, far)]);
   return line.sofar.map((sofar, i) =>
     eachDiffusing(sofar, (pick) => {
-      const slope = dot(stiffness[i], values.map((value) => pick(value) - pick(values[i])));
-      const jumps = line.ends.map(({ area, share }, end) => toEnds[end][i] * area * share * (pick(sides[end][1]) - pick(sides[end][0])));
+      const slope = dot(
+        stiffness[i],
+        values.map((value) => pick(value) - pick(values[i])),
+      );
+      const jumps = line.ends.map(
+        ({ area, share }, end) => toEnds[end][i] * area * share * (pick(sides[end][1]) - pick(sides[end][0])),
+      );
       return gradientFrom([pick(sofar), line.areas[i], ...line.ends.map(({ normal }) => normal)], [1, slope, ...jumps]);
     }),
   );
@@ -49,7 +59,10 @@ export function nodeGradients(
   const { T } = state;
   const own = eachDiffusing(sums, (pick) => pick(sums).map((total) => total * inverseVolume));
   const vel = own.vel.map((slope, i) => slope.map((value, d) => T * (value - state.vel[i] * own.T[d])));
-  return { slopes: { ...own, vel, T: own.T.map((value) => -T * T * value) }, coefficients: coefficientsOf(physics, state) };
+  return {
+    slopes: { ...own, vel, T: own.T.map((value) => -T * T * value) },
+    coefficients: coefficientsOf(physics, state),
+  };
 }
 
 export interface ViscousNode {
@@ -88,8 +101,17 @@ export function elementSurfaceDiffusion(
   kind: BoundaryKind,
 ): { flux: Conserved; loads: Loads } {
   const [weights] = operatorsOf(physics).toEnds;
-  const slopes = eachDiffusing(nodes[0].known.slopes, (pick) => gradientFrom(nodes.map(({ known }) => pick(known.slopes)), weights));
-  return surfaceDiffusion(physics, { edge, slopes, inverseRadius: dot(weights, nodes.map(inverseRadiusOf)), strength }, kind);
+  const slopes = eachDiffusing(nodes[0].known.slopes, (pick) =>
+    gradientFrom(
+      nodes.map(({ known }) => pick(known.slopes)),
+      weights,
+    ),
+  );
+  return surfaceDiffusion(
+    physics,
+    { edge, slopes, inverseRadius: dot(weights, nodes.map(inverseRadiusOf)), strength },
+    kind,
+  );
 }
 
 /** What diffuses out of each node of a line, given what does through its `ends`. */
@@ -99,5 +121,7 @@ export function lineDiffusion(
 ): Conserved[] {
   const { stiffness, toEnds } = operatorsOf(physics);
   const fluxes = line.nodes.map((node, j) => combination([line.strength], [fluxAt(physics, node, line.areas[j])]));
-  return fluxes.map((_, i) => combination([...stiffness.map((row) => -row[i]), toEnds[0][i], toEnds[1][i]], [...fluxes, ...line.ends]));
+  return fluxes.map((_, i) =>
+    combination([...stiffness.map((row) => -row[i]), toEnds[0][i], toEnds[1][i]], [...fluxes, ...line.ends]),
+  );
 }

@@ -32,8 +32,7 @@ export function convectiveFlux(
 ): Conserved {
   const context = { ...settings, gas, gridSpeed: face.pace ? sum(face.pace.halfWidths) / face.pace.dt : 0 };
   const { flux, atShocks } = FLUX_CALCULATORS[settings.flux_calculator];
-  const perArea =
-    atShocks && shocked[0] + shocked[1] > 0 ? atShocks(left, right, context) : flux(left, right, context);
+  const perArea = atShocks && shocked[0] + shocked[1] > 0 ? atShocks(left, right, context) : flux(left, right, context);
   return throughFace(perArea, face);
 }
 

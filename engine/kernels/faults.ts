@@ -2,7 +2,15 @@
 import { SPINODAL } from "../../gas/thermo/redlich-kwong.js";
 import { FAILURES } from "../../kinetics/react.js";
 
-export const FAULT = { density: 1, temperature: 2, composition: 3, outOfAttempts: 4, outOfSubcycles: 5, spinodal: 6, unconverged: 7 };
+export const FAULT = {
+  density: 1,
+  temperature: 2,
+  composition: 3,
+  outOfAttempts: 4,
+  outOfSubcycles: 5,
+  spinodal: 6,
+  unconverged: 7,
+};
 
 const GENTLER =
   "Try a smaller config.cfl_value or config.dt_init, a more dissipative config.flux_calculator such as 'hanel', " +

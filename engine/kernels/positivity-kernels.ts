@@ -19,7 +19,10 @@ export interface Contents {
 }
 
 /** Adds a node to its element's contents. */
-export function elementContents(_: Physics, { sofar, conserved, volume }: { sofar: Contents; conserved: Conserved; volume: number }): Contents {
+export function elementContents(
+  _: Physics,
+  { sofar, conserved, volume }: { sofar: Contents; conserved: Conserved; volume: number },
+): Contents {
   return { amounts: combination([1, volume], [sofar.amounts, conserved]), volume: sofar.volume + volume };
 }
 
@@ -55,7 +58,9 @@ function heatOf(gas: Mixture, { mass, momentum, energy, species }: Conserved): n
 
 export function keptComposition(_: Physics, { conserved, element, kept }: LimitedNode): number {
   const mean = meanOf(element);
-  const shares = evenly(conserved, mean).map((even, k) => shareAbove(-NEGLIGIBLE * mean.mass, even, conserved.species[k]));
+  const shares = evenly(conserved, mean).map((even, k) =>
+    shareAbove(-NEGLIGIBLE * mean.mass, even, conserved.species[k]),
+  );
   return Math.min(kept[0], ...shares);
 }
 
@@ -68,7 +73,10 @@ export function keptDeparture({ gas }: Physics, { conserved, element, kept }: Li
 }
 
 /** `T` is a guess. */
-export function limitedNode({ gas }: Physics, { conserved: own, element, kept, T }: LimitedNode & { T: number }): Updated {
+export function limitedNode(
+  { gas }: Physics,
+  { conserved: own, element, kept, T }: LimitedNode & { T: number },
+): Updated {
   const mean = meanOf(element);
   const conserved = drawn(withComposition(own, mean, kept[0]), mean, kept[1]);
   const { state, fault } = decoded(gas, conserved, T);

@@ -53,8 +53,14 @@ export function twoPointFlux(physics: Physics, line: Line): Conserved {
   const points = line.cells.map((cell) => pointOf(gas, cell));
   const central = conservative(physics, points, line.faces);
   if (settings.entropy_dissipation === "none") return central;
-  const [face, half, order] = [line.faces[(line.faces.length - 1) / 2], points.length / 2, settings.interpolation_order];
-  const seen = points.slice(half - order, half + order).map((point) => ({ ...point, ...seenFromFace(point, face.normal) }));
+  const [face, half, order] = [
+    line.faces[(line.faces.length - 1) / 2],
+    points.length / 2,
+    settings.interpolation_order,
+  ];
+  const seen = points
+    .slice(half - order, half + order)
+    .map((point) => ({ ...point, ...seenFromFace(point, face.normal) }));
   const damped = dissipation(gas, settings.entropy_dissipation, seen, reconstructionStrength(physics, line));
   return combination([1, -0.5], [central, throughFace(damped, face)]);
 }

@@ -11,7 +11,16 @@ import { reconstructed, type Sampler } from "../fluxes/reconstruction.js";
 import type { Conserved, State, Vector } from "../fluxes/state.js";
 import { fittingWeights, gradientFrom } from "../viscous/gradients.js";
 import { detectShock } from "./cell-kernels.js";
-import { convectiveFlux, forFlux, ghostCells, reconstructionStrength, reconstructsFaces, surfaceState, type Edge, type FaceGeometry } from "./face-kernels.js";
+import {
+  convectiveFlux,
+  forFlux,
+  ghostCells,
+  reconstructionStrength,
+  reconstructsFaces,
+  surfaceState,
+  type Edge,
+  type FaceGeometry,
+} from "./face-kernels.js";
 import type { Physics } from "./physics.js";
 import { knownOf, type Gradients } from "./viscous-kernels.js";
 
@@ -81,10 +90,9 @@ export function reconstruct(physics: Physics, at: Reconstruction): { sides: Face
   const shocked = neighbours ? detectShock(physics, { cell, neighbours }) : at.shocked;
   const strength = reconstructionStrength(physics, { shocked: [shocked], reconstructs: at.reconstructs });
   const flat = at.arms.map(() => cell);
-  const states =
-    reconstructsFaces(physics)
-      ? reconstructed(gas, settings, flat, linearSampler(physics, at, strength))
-      : flat;
+  const states = reconstructsFaces(physics)
+    ? reconstructed(gas, settings, flat, linearSampler(physics, at, strength))
+    : flat;
   return { sides: states.map((state) => ({ state: forFlux(physics, state, cell), shocked })), shocked };
 }
 

@@ -86,10 +86,16 @@ export function netInflow({ settings }: Physics, fluxes: readonly Crossing[], ho
     fluxes.map(({ side }) => -side),
     fluxes.map(({ flux }) => flux),
   );
-  return { ...net, momentum: net.momentum.map((force, d) => (d === 1 && settings.axisymmetric ? force + hoop : force)) };
+  return {
+    ...net,
+    momentum: net.momentum.map((force, d) => (d === 1 && settings.axisymmetric ? force + hoop : force)),
+  };
 }
 
-export function viscousHoopStress({ inverseVolume, planeArea, viscous }: Pick<Stage, "inverseVolume" | "planeArea" | "viscous">, state: State): number {
+export function viscousHoopStress(
+  { inverseVolume, planeArea, viscous }: Pick<Stage, "inverseVolume" | "planeArea" | "viscous">,
+  state: State,
+): number {
   if (!viscous) return 0;
   const { coefficients, slopes } = viscous.known;
   return viscous.strength * hoopStress(coefficients.mu, slopes.vel, state.vel[1] * planeArea * inverseVolume);
@@ -187,7 +193,10 @@ function ratesOf(physics: Physics, stage: Stage, dt: number): { rate: Conserved;
   const scheme = physics.settings.gasdynamic_update_scheme;
   const explicit = explicitRate(physics, stage);
   if (scheme === "low-storage-rk4") {
-    const running = combination([1, ...stage.earlier.map(() => LOW_STORAGE.A[stage.stage])], [explicit, ...stage.earlier]);
+    const running = combination(
+      [1, ...stage.earlier.map(() => LOW_STORAGE.A[stage.stage])],
+      [explicit, ...stage.earlier],
+    );
     return { rate: running, mean: combination([LOW_STORAGE.B[stage.stage]], [running]) };
   }
   const theta = IMPLICIT_WEIGHTS[scheme];

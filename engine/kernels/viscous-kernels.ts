@@ -123,7 +123,12 @@ export function boundaryViscousFlux(
 /** The flux and the loads that these gradients give at a boundary. */
 export function surfaceDiffusion(
   physics: Physics,
-  { edge, slopes, inverseRadius, strength }: { edge: Edge; slopes: Diffusing<Vector>; inverseRadius: number; strength: number },
+  {
+    edge,
+    slopes,
+    inverseRadius,
+    strength,
+  }: { edge: Edge; slopes: Diffusing<Vector>; inverseRadius: number; strength: number },
   kind: BoundaryKind,
 ): { flux: Conserved; loads: Loads } {
   const { normal, area, side } = edge;

@@ -83,7 +83,12 @@ export class History {
       .everyones(own)
       .flat()
       .sort((a, b) => a.n - b.n);
-    const sample = { clock, totals: stepper.totals(), rates: stepper.entropyRates(clock), cells: cells.map(({ cell }) => cell) };
+    const sample = {
+      clock,
+      totals: stepper.totals(),
+      rates: stepper.entropyRates(clock),
+      cells: cells.map(({ cell }) => cell),
+    };
     this.columns.forEach(({ of }, c) => this.values[c].push(of(sample)));
     if (onSchedule) this.scheduled = this.values[0].length;
   }

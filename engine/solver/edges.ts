@@ -17,7 +17,15 @@ import type { Patch } from "./patch.js";
 /** What a rule sees, besides what it is given. */
 export type Surroundings = Omit<Bound<EdgeInputs>, "given">;
 
-type EdgeKernel = "ghostCells" | "ghostCell" | "surfaceState" | "boundaryFlux" | "boundaryViscousFlux" | "outerSide" | "elementSurfaceDiffusion" | "entropyInflow";
+type EdgeKernel =
+  | "ghostCells"
+  | "ghostCell"
+  | "surfaceState"
+  | "boundaryFlux"
+  | "boundaryViscousFlux"
+  | "outerSide"
+  | "elementSurfaceDiffusion"
+  | "entropyInflow";
 
 export class Edge {
   readonly condition: Condition;

@@ -40,7 +40,10 @@ export function diffusingSpecies({ settings, gas }: Job): number {
 /** Viscous fluxes carry no mass, and species only if they diffuse. */
 export function diffusionPorts(job: Job, field: Allocate): Bound<Conserved> {
   const { settings, gas } = job;
-  const species = several<Optional>(gas.nSpecies() > 1 ? gas.nSpecies() : 0, diffusingSpecies(job) > 0 ? field : () => 0);
+  const species = several<Optional>(
+    gas.nSpecies() > 1 ? gas.nSpecies() : 0,
+    diffusingSpecies(job) > 0 ? field : () => 0,
+  );
   return { mass: 0, momentum: several(settings.dimensions, field), energy: field(), species };
 }
 
@@ -109,7 +112,9 @@ export interface Fields {
 export const isImplicit = ({ settings }: Job): boolean => settings.gasdynamic_update_scheme in IMPLICIT_WEIGHTS;
 
 const detectsShocks = ({ settings }: Job): boolean =>
-  hasElements(settings) ? settings.shock_capturing : FLUX_CALCULATORS[settings.flux_calculator].atShocks !== undefined || settings.suppress_reconstruction_at_shocks;
+  hasElements(settings)
+    ? settings.shock_capturing
+    : FLUX_CALCULATORS[settings.flux_calculator].atShocks !== undefined || settings.suppress_reconstruction_at_shocks;
 
 export const splitsChemistry = ({ mechanism, settings }: Job): boolean =>
   mechanism !== undefined && settings.chemistry_update === "split";
@@ -138,7 +143,8 @@ export function fieldsOf(job: Job, field: Allocate): Fields {
   const { viscous, axisymmetric } = settings;
   const fieldIf = (needed: unknown, otherwise = 0): Optional => (needed ? field() : otherwise);
   const scheme = settings.gasdynamic_update_scheme;
-  const middles = scheme === "low-storage-rk4" ? 1 : Math.max(...UPDATE_SCHEMES[scheme].map((row) => row.length - 2), 0);
+  const middles =
+    scheme === "low-storage-rk4" ? 1 : Math.max(...UPDATE_SCHEMES[scheme].map((row) => row.length - 2), 0);
   const states = several(2, () => statePorts(job, field));
   const changed = chemistryLags(job) && { p: field(), T: field(), a: field(), massf: mapPorts(states[0].massf, field) };
   return {

@@ -125,7 +125,9 @@ export class Halo {
     const { job, lastArena } = this.mesh;
     const { reach, of } = CARGOES[cargo];
     const field = (): Port => new Port("stream", 0);
-    const { length } = positionsOf(of({ ...fieldsOf(job, field), sides: sidePorts(job, field), diffusion: diffusionPorts(job, field) }));
+    const { length } = positionsOf(
+      of({ ...fieldsOf(job, field), sides: sidePorts(job, field), diffusion: diffusionPorts(job, field) }),
+    );
     const [inboxes, outboxes] = [this.wanted, this.owed].map((lists) =>
       [...lists[reach]].map(([rank, { length: count }]): Crate => {
         const at = lastArena.allocate(length * count);

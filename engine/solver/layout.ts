@@ -1,6 +1,16 @@
 /** How a job's blocks are cut into tiles, and shared among ranks. Every rank works this out for the whole job. */
 import { clamp, sum } from "../../gas/sums.js";
-import { countOf, flat, indexFrom, indicesIn, moved, ORIGIN, partition, type Box, type Index } from "../grids/indices.js";
+import {
+  countOf,
+  flat,
+  indexFrom,
+  indicesIn,
+  moved,
+  ORIGIN,
+  partition,
+  type Box,
+  type Index,
+} from "../grids/indices.js";
 import { localOrder } from "../grids/point-tree.js";
 import { checkCell, isUnstructured, type Block, type CellAddress } from "../job/block.js";
 import type { Job } from "../job/job.js";
@@ -104,8 +114,8 @@ export class Renumbering {
         from: [from + n * length, 0, 0],
         size: [Math.min(length, end - from - n * length), 1, 1],
       }));
-    return runs(0, this.cells.length, this.tileSize * Math.ceil(CELLS_PER_PATCH / (this.tileSize * this.weight))).map(({ from, size }) =>
-      runs(from[0], from[0] + size[0], this.tileSize),
+    return runs(0, this.cells.length, this.tileSize * Math.ceil(CELLS_PER_PATCH / (this.tileSize * this.weight))).map(
+      ({ from, size }) => runs(from[0], from[0] + size[0], this.tileSize),
     );
   }
 }
@@ -138,7 +148,10 @@ export class Layout {
     this.cellCount = sum(blocks.map(({ grid }) => countOf(grid.cells)));
     this.renumberings = blocks.map(renumberingOf);
     // A flux must not reach right across the tile beside its own.
-    const rows = Math.max(ROWS_PER_TILE[settings.dimensions === 3 ? "solid" : mechanism ? "reacting" : "frozen"], 2 * stencilDepth(settings));
+    const rows = Math.max(
+      ROWS_PER_TILE[settings.dimensions === 3 ? "solid" : mechanism ? "reacting" : "frozen"],
+      2 * stencilDepth(settings),
+    );
     const cuts = blocks.map(
       ({ id, grid }) =>
         this.renumberings[id]?.cuts ??

@@ -67,7 +67,8 @@ export class Mesh {
   private patchOf(group: Group): Patch {
     const { job } = this;
     const { block, box } = group;
-    if (block.elements) return new ElementPatch(job, group, this.arenaFor(ElementPatch.sizeOf(job, group)), this.layout);
+    if (block.elements)
+      return new ElementPatch(job, group, this.arenaFor(ElementPatch.sizeOf(job, group)), this.layout);
     if (isStructured(block))
       return new StructuredPatch(job, block, box, this.arenaFor(StructuredPatch.sizeOf(job, box)));
     const arena = this.arenaFor(UnstructuredPatch.sizeOf(job, group));

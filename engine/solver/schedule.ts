@@ -31,7 +31,13 @@ export interface Routine extends Buffers {
 
 function physicsOf({ gas, mechanism, settings, blocks }: Job): Physics {
   const compiled = Object.fromEntries(COMPILED_SETTINGS.map((key) => [key, settings[key]]));
-  return { gas: gas.mixture, description: gas.description, mechanism, element: blocks[0].elements?.line, settings: compiled as Physics["settings"] };
+  return {
+    gas: gas.mixture,
+    description: gas.description,
+    mechanism,
+    element: blocks[0].elements?.line,
+    settings: compiled as Physics["settings"],
+  };
 }
 
 const cargoesOf = (operations: Operations): Cargo[] => operations.flatMap((one) => ("cargo" in one ? one.cargo : []));

@@ -167,7 +167,8 @@ export class Stepper {
       read<ByProcess<number>[]>(numbers, [entropyGain, ...edges.map(({ inflow }) => inflow)]),
     );
     const [gains, inflows] = [parts.map(([gain]) => gain), parts.flatMap((part) => part.slice(1))];
-    const total = (list: ByProcess<number>[], process: keyof ByProcess<number>): number => sum(list.map((one) => one[process]));
+    const total = (list: ByProcess<number>[], process: keyof ByProcess<number>): number =>
+      sum(list.map((one) => one[process]));
     return {
       inflow: total(inflows, "convective") + total(inflows, "diffusive"),
       viscous: total(gains, "diffusive") - total(inflows, "diffusive"),
@@ -196,7 +197,10 @@ export class Stepper {
 
   /** Something of each of the job's tiles, in their order. */
   private fromTiles<T>(of: (plan: TilePlan, numbers: Float64Array) => T): T[] {
-    const own = this.schedule.plans.map((plan) => ({ number: plan.tile.number, value: of(plan, plan.tile.patch.arena.numbers) }));
+    const own = this.schedule.plans.map((plan) => ({
+      number: plan.tile.number,
+      value: of(plan, plan.tile.patch.arena.numbers),
+    }));
     const all = this.flow.mesh.ranks.everyones(own).flat();
     return all.sort((a, b) => a.number - b.number).map(({ value }) => value);
   }

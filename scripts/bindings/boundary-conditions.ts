@@ -124,7 +124,10 @@ function bindInflows(host: LuaHost, bind: Bind, gas: () => GasModel): void {
         : { kind, flowState };
     });
   }
-  for (const [name, kind] of [["InOutFlowBC_Ambient", "ambient"], ["InOutFlowBC_FarField", "farField"]] as const) {
+  for (const [name, kind] of [
+    ["InOutFlowBC_Ambient", "ambient"],
+    ["InOutFlowBC_FarField", "farField"],
+  ] as const) {
     bind(name, stream, (input, site) => ({
       kind,
       flowState: either(flowCondition, site, "flowState", input.flowState, input.flowCondition),

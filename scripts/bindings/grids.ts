@@ -82,7 +82,10 @@ function subgrid(grid: StructuredGrid, call: Call): StructuredGrid {
   const size = indexFrom((axis) =>
     call.read(2 * axis + 3, optional(integerFrom(axis < 2 ? 2 : 1), grid.size[axis]), "number of vertices"),
   );
-  checkedVertex(grid, indexFrom((axis) => from[axis] + size[axis] - 1));
+  checkedVertex(
+    grid,
+    indexFrom((axis) => from[axis] + size[axis] - 1),
+  );
   return StructuredGrid.curved(size, (index) => grid.pointAt(indexFrom((axis) => from[axis] + index[axis])));
 }
 

@@ -1,14 +1,14 @@
 /** The command line. Each command loads its own code when it is run, to keep start-up short. */
 import yargs, { type Argv } from "yargs";
-import type { RunOptions } from "../../engine/run.js";
 import { VERSION } from "../../engine/version.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { file, valued, type Command } from "./command.js";
-import { countIn } from "./counts.js";
 import { addEilmerOptions } from "./eilmer/command.js";
 import { GAS_COMMANDS } from "./gas-commands.js";
+import { PICTURE_COMMANDS } from "./picture-commands.js";
 import type { PostOptions } from "./post.js";
 import { reportOf } from "./reports.js";
+import { RUN_COMMAND } from "./run-command.js";
 
 const POST_OPTIONS: Required<PostOptions> = {
   snapshot: "Numbers, all, or last (the default)",
@@ -27,33 +27,7 @@ const POST_OPTIONS: Required<PostOptions> = {
 };
 
 const COMMANDS = {
-  run: {
-    operands: "<deck>",
-    summary: "Run a Lua deck and write its results",
-    add: (parser, spelling, summary) =>
-      parser.command(
-        spelling,
-        summary,
-        (command) =>
-          command.positional("deck", file("The job's Lua file")).options({
-            out: valued("Folder for the results", "<deck>-results"),
-            threads: valued("Threads to use", "all cores, or 1 for each MPI rank"),
-            backend: valued("auto, native, wasm, or js (slow, for debugging)", "auto"),
-            resume: { type: "boolean", describe: "Go on from the last snapshot", conflicts: "overwrite" },
-            overwrite: { type: "boolean", describe: "Replace earlier results" },
-          }),
-        async ({ deck, out, threads, backend, resume, overwrite }) => {
-          const existing = resume ? "resume" : overwrite ? "overwrite" : undefined;
-          const options = {
-            out: out || undefined,
-            threads: threads === undefined ? undefined : countIn("threads", threads),
-            backend,
-            existing,
-          } as Partial<RunOptions>;
-          await (await import("./run.js")).run(deck, options);
-        },
-      ),
-  },
+  run: RUN_COMMAND,
   mesh: {
     operands: "<file>",
     summary: "Report a grid file's cells, boundaries, extent and quality",
@@ -90,6 +64,7 @@ const COMMANDS = {
         async (given) => (await import("./post.js")).post(String(given.results), given as PostOptions),
       ),
   },
+  ...PICTURE_COMMANDS,
   e4shared: { operands: "", summary: "Eilmer's command line", add: addEilmerOptions },
   e4mpi: { operands: "", summary: "Eilmer's command line, for mpirun", add: addEilmerOptions },
   ugrid_partition: {

@@ -36,7 +36,14 @@ function states(gas, temperatures = SMOOTH) {
 }
 
 const made = (gas, [logP, T, [velx, vely, velz], shares]) =>
-  stateOf(gas, { p: 10 ** logP, T, velx, vely, velz, massf: Object.fromEntries(gas.speciesNames.map((name, s) => [name, shares[s]])) });
+  stateOf(gas, {
+    p: 10 ** logP,
+    T,
+    velx,
+    vely,
+    velz,
+    massf: Object.fromEntries(gas.speciesNames.map((name, s) => [name, shares[s]])),
+  });
 
 /** Two states: unrelated, or as little as 1e-15 of the way from one to the other. */
 function pairs(gas, temperatures) {
@@ -72,12 +79,19 @@ test.each([
   ["a reacting mixture", oxygen],
   ["a dense mixture", mixture("N2 CO2", "Redlich-Kwong")],
 ])("the entropy variables of %s are the gradient of −ρs", (_, gas) => {
-  const blend = fc.tuple(between(0.1, 1), between(0.1, 1), between(0.1, 1)).map((parts) => parts.slice(0, gas.nSpecies()));
+  const blend = fc
+    .tuple(between(0.1, 1), between(0.1, 1), between(0.1, 1))
+    .map((parts) => parts.slice(0, gas.nSpecies()));
   fc.assert(
     fc.property(states(gas), blend, blend, ([logP, T, vel], own, other) => {
       const at = (t) => {
         const parts = own.map((part, s) => part + t * other[s]);
-        return made(gas, [logP + 1 + t, T * (1 + t), vel.map((v) => v + 500 * t), parts.map((part) => part / total(parts))]);
+        return made(gas, [
+          logP + 1 + t,
+          T * (1 + t),
+          vel.map((v) => v + 500 * t),
+          parts.map((part) => part / total(parts)),
+        ]);
       };
       const [low, middle, high] = [-1e-6, 0, 1e-6].map(at);
       const change = paired(variables(gas, middle), difference(conservedOf(high), conservedOf(low)));
@@ -107,7 +121,9 @@ const KINETIC = ["shima", "kennedy_gruber"].map((name) => [name, "a mixture", ox
 describe.each([...CONSERVATIVE, ...KINETIC])("%s in %s", (name, _, gas) => {
   test("is consistent", () => {
     fc.assert(
-      fc.property(pairs(gas), ([state]) => expectSameFlux(twoPoint(name, gas, state, state, X), eulerFlux(state), [state, state], 1e-14)),
+      fc.property(pairs(gas), ([state]) =>
+        expectSameFlux(twoPoint(name, gas, state, state, X), eulerFlux(state), [state, state], 1e-14),
+      ),
     );
   });
 
@@ -145,18 +161,23 @@ describe.each(CONSERVATIVE)("%s in %s", (name, _, gas) => {
 
 test("Tadmor and Zhong's flux is its own, and not the one that stands in for it", () => {
   const pair = [ideal(1, 0.3, 1), ideal(0.7, 0.1, 0.6)];
-  expect(Math.abs(twoPoint("tadmor_zhong", air, ...pair, X).mass - twoPoint("ranocha", air, ...pair, X).mass)).toBeGreaterThan(1e-3);
+  expect(
+    Math.abs(twoPoint("tadmor_zhong", air, ...pair, X).mass - twoPoint("ranocha", air, ...pair, X).mass),
+  ).toBeGreaterThan(1e-3);
 });
 
-test.each(["shima", "kennedy_gruber", "ranocha", "aiello"])("%s keeps kinetic energy, by Jameson's condition", (name) => {
-  fc.assert(
-    fc.property(pairs(air), vectors(1), ([left, right], n) => {
-      const { mass, momentum } = twoPoint(name, air, left, right, n);
-      const expected = n.map((own, d) => 0.5 * (mass * (left.vel[d] + right.vel[d]) + (left.p + right.p) * own));
-      expectClose(momentum, expected, 1e-12, 1e-7);
-    }),
-  );
-});
+test.each(["shima", "kennedy_gruber", "ranocha", "aiello"])(
+  "%s keeps kinetic energy, by Jameson's condition",
+  (name) => {
+    fc.assert(
+      fc.property(pairs(air), vectors(1), ([left, right], n) => {
+        const { mass, momentum } = twoPoint(name, air, left, right, n);
+        const expected = n.map((own, d) => 0.5 * (mass * (left.vel[d] + right.vel[d]) + (left.p + right.p) * own));
+        expectClose(momentum, expected, 1e-12, 1e-7);
+      }),
+    );
+  },
+);
 
 test.each(["shima", "ranocha"])("%s keeps pressure and velocity uniform across a jump in density", (name) => {
   fc.assert(
@@ -169,18 +190,30 @@ test.each(["shima", "ranocha"])("%s keeps pressure and velocity uniform across a
 
 test("a species that neither side has does not move", () => {
   const [left, right] = [3000, 4000].map((T) => stateOf(oxygen, { p: 1e5, T, velx: 300, massf: { O2: 1 } }));
-  const { species } = FLUX_CALCULATORS.oblapenko.flux(left, right, { gas: oxygen.mixture, entropy_dissipation: "matrix" });
+  const { species } = FLUX_CALCULATORS.oblapenko.flux(left, right, {
+    gas: oxygen.mixture,
+    entropy_dissipation: "matrix",
+  });
   expectClose(species.slice(1), [0, 0], 0, 1e-140);
 });
 
-test.each(["matrix", "hybrid", "ec1"])("%s dissipation keeps a stationary contact between different gases", (entropy_dissipation) => {
-  const [left, right] = [[2000, { O2: 1 }], [5000, { O: 0.3, N2: 0.7 }]].map(([T, massf]) => stateOf(oxygen, { p: 1e5, T, massf }));
-  const flux = FLUX_CALCULATORS.aiello.flux(left, right, { gas: oxygen.mixture, entropy_dissipation });
-  expectSameFlux(flux, eulerFlux(left), [left, right], 1e-13);
-});
+test.each(["matrix", "hybrid", "ec1"])(
+  "%s dissipation keeps a stationary contact between different gases",
+  (entropy_dissipation) => {
+    const [left, right] = [
+      [2000, { O2: 1 }],
+      [5000, { O: 0.3, N2: 0.7 }],
+    ].map(([T, massf]) => stateOf(oxygen, { p: 1e5, T, massf }));
+    const flux = FLUX_CALCULATORS.aiello.flux(left, right, { gas: oxygen.mixture, entropy_dissipation });
+    expectSameFlux(flux, eulerFlux(left), [left, right], 1e-13);
+  },
+);
 
 test.each([2, 3, 4, 5])("ENO of order %i keeps the sign of a jump, and leaves none in a polynomial", (order) => {
-  const lists = fc.array(fc.oneof(between(-1, 1), fc.integer({ min: -1, max: 1 })), { minLength: 2 * order - 1, maxLength: 2 * order - 1 });
+  const lists = fc.array(fc.oneof(between(-1, 1), fc.integer({ min: -1, max: 1 })), {
+    minLength: 2 * order - 1,
+    maxLength: 2 * order - 1,
+  });
   fc.assert(
     fc.property(lists, (jumps) => {
       expect(enoJump(jumps) * jumps[order - 1]).toBeGreaterThanOrEqual(-1e-14);
@@ -201,21 +234,24 @@ test.each(DISSIPATIONS.slice(1))("TeCNO's %s dissipation never destroys entropy"
   );
 });
 
-test.each([
-  ...["godunov", "suliciu", "corrected_roe"].map((name) => [name, air]),
-  ["corrected_roe", oxygen],
-])("%s is consistent, and never destroys entropy", (name, gas) => {
-  const flux = (...pair) => FLUX_CALCULATORS[name].flux(...pair, { gas: gas.mixture });
-  fc.assert(
-    fc.property(pairs(gas), (pair) => {
-      expectSameFlux(flux(pair[0], pair[0]), eulerFlux(pair[0]), pair, 1e-13);
-      expect(destroyed(gas, pair, flux(...pair))).toBeLessThan(1e-13);
-    }),
-  );
-});
+test.each([...["godunov", "suliciu", "corrected_roe"].map((name) => [name, air]), ["corrected_roe", oxygen]])(
+  "%s is consistent, and never destroys entropy",
+  (name, gas) => {
+    const flux = (...pair) => FLUX_CALCULATORS[name].flux(...pair, { gas: gas.mixture });
+    fc.assert(
+      fc.property(pairs(gas), (pair) => {
+        expectSameFlux(flux(pair[0], pair[0]), eulerFlux(pair[0]), pair, 1e-13);
+        expect(destroyed(gas, pair, flux(...pair))).toBeLessThan(1e-13);
+      }),
+    );
+  },
+);
 
 test("Godunov's flux is that of the exact solution, in every part of the fan", () => {
-  const [driver, driven] = [{ rho: 1, p: 1, gamma: 1.4 }, { rho: 0.125, p: 0.1, gamma: 1.4 }];
+  const [driver, driven] = [
+    { rho: 1, p: 1, gamma: 1.4 },
+    { rho: 0.125, p: 0.1, gamma: 1.4 },
+  ];
   fc.assert(
     fc.property(between(-2, 2), (drift) => {
       const { rho, u, p } = shockTube(driver, driven).at(-drift);
@@ -242,17 +278,27 @@ test("Gouasmi's middle state turns a change of conserved quantities into that of
   fc.assert(
     fc.property(states(air), states(air), (a, b) => {
       const [before, after] = [a, b].map((one) => made(air, one));
-      const change = paired(variables(air, midway(air.mixture, before, after)), difference(conservedOf(after), conservedOf(before)));
+      const change = paired(
+        variables(air, midway(air.mixture, before, after)),
+        difference(conservedOf(after), conservedOf(before)),
+      );
       expectClose(change, entropyOf(air, before) - entropyOf(air, after), 1e-11, 1e-9);
     }),
   );
 });
 
-test.each([["ssp-rk43", 4], ["low-storage-rk4", 8]])("%s meets Butcher's first %i conditions of order", (name, count) => {
+test.each([
+  ["ssp-rk43", 4],
+  ["low-storage-rk4", 8],
+])("%s meets Butcher's first %i conditions of order", (name, count) => {
   const [rows, b] = [[[], ...UPDATE_SCHEMES[name].slice(0, -1)], UPDATE_SCHEMES[name].at(-1)];
   const c = rows.map(total);
   const A = (values) => rows.map((row) => dotted(row, values));
   const times = (x, y) => x.map((value, n) => value * y[n]);
   const trees = [c.map(() => 1), c, times(c, c), A(c), times(c, times(c, c)), times(c, A(c)), A(times(c, c)), A(A(c))];
-  expectClose(trees.slice(0, count).map((tree) => 1 / dotted(b, tree)), [1, 2, 3, 6, 4, 8, 12, 24].slice(0, count), 1e-12);
+  expectClose(
+    trees.slice(0, count).map((tree) => 1 / dotted(b, tree)),
+    [1, 2, 3, 6, 4, 8, 12, 24].slice(0, count),
+    1e-12,
+  );
 });

@@ -52,7 +52,16 @@ export function resultsIn(out) {
   const joined = (file, name) =>
     Object.keys(file).flatMap((path) => (path.replace(/^blocks\/\d+\//, "") === name ? [...file[path]] : []));
   const [x, y] = [0, 1].map((axis) => joined(grid, "centres").filter((_, n) => n % 3 === axis));
-  return { out, grid, last, history, x, y, time: last.time, field: (name, file) => joined(file === "grid" ? grid : last, name) };
+  return {
+    out,
+    grid,
+    last,
+    history,
+    x,
+    y,
+    time: last.time,
+    field: (name, file) => joined(file === "grid" ? grid : last, name),
+  };
 }
 
 /** The `wasm` back end is the default here, because it compiles in a tenth of the time. */

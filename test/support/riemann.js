@@ -29,7 +29,9 @@ export function shockTube(left, right) {
 export function movingTube(left, right) {
   const soundOf = ({ rho, p }) => Math.sqrt((1.4 * p) / rho);
   const jump = (side, p) =>
-    p > side.p ? (p - side.p) / Math.sqrt(side.rho * (1.2 * p + 0.2 * side.p)) : 5 * soundOf(side) * ((p / side.p) ** (1 / 7) - 1);
+    p > side.p
+      ? (p - side.p) / Math.sqrt(side.rho * (1.2 * p + 0.2 * side.p))
+      : 5 * soundOf(side) * ((p / side.p) ** (1 / 7) - 1);
   let [low, p] = [0, 100 * (left.p + right.p)];
   for (let n = 0; n < 80; n++) {
     const middle = (low + p) / 2;
@@ -40,7 +42,10 @@ export function movingTube(left, right) {
   return (speed) => {
     const [side, sign] = speed < contact ? [left, 1] : [right, -1];
     const [ratio, a, behind] = [p / side.p, soundOf(side), sign * (speed - side.u)];
-    if (ratio > 1) return { rho: behind < -a * Math.sqrt((6 * ratio + 1) / 7) ? side.rho : (side.rho * (6 * ratio + 1)) / (ratio + 6) };
+    if (ratio > 1)
+      return {
+        rho: behind < -a * Math.sqrt((6 * ratio + 1) / 7) ? side.rho : (side.rho * (6 * ratio + 1)) / (ratio + 6),
+      };
     return { rho: side.rho * Math.min(Math.max((5 - behind / a) / 6, ratio ** (1 / 7)), 1) ** 5 };
   };
 }

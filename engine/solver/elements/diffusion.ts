@@ -41,7 +41,10 @@ export class ElementDiffusion {
     return [
       ...lines.borders.map((at) => at.edge.fillSurface(lines.surroundings(at, set), lines.ghostOf(at, set))),
       ...lines.axes.map(add),
-      writer.call("nodeGradients", lines.nodes, { inputs: { state: states[set], sums: known.slopes, inverseVolume }, outputs: known }),
+      writer.call("nodeGradients", lines.nodes, {
+        inputs: { state: states[set], sums: known.slopes, inverseVolume },
+        outputs: known,
+      }),
     ];
   }
 
@@ -61,7 +64,11 @@ export class ElementDiffusion {
     return lines.borders.map((at) =>
       at.edge.call(
         "elementSurfaceDiffusion",
-        { edge: at.edge.inputs(lines.surroundings(at, set)), nodes: lines.line(at.near(this.node(set)), at.inward), strength },
+        {
+          edge: at.edge.inputs(lines.surroundings(at, set)),
+          nodes: lines.line(at.near(this.node(set)), at.inward),
+          strength,
+        },
         { flux: at.near(this.fluxes[at.axis]), loads: at.edge.loads as Bound<Loads> },
       ),
     );
@@ -70,10 +77,15 @@ export class ElementDiffusion {
   diffuse(set: number): Operations {
     const { lines, writer, strength } = this;
     const shared = lines.axes.flatMap((axis) => {
-      const [near, far] = [this.ownTraces(axis), lines.beyond(lines.whole.diffusion as Bound<Conserved>, axis, "faces")];
+      const [near, far] = [
+        this.ownTraces(axis),
+        lines.beyond(lines.whole.diffusion as Bound<Conserved>, axis, "faces"),
+      ];
       return lines
         .atEnds(this.fluxes[axis], axis)
-        .map((outputs, end) => writer.call("sharedDiffusion", lines.along(axis), { inputs: [near[end], far[end]], outputs }));
+        .map((outputs, end) =>
+          writer.call("sharedDiffusion", lines.along(axis), { inputs: [near[end], far[end]], outputs }),
+        );
     });
     const inner = lines.axes.map((axis) => {
       const inputs = {
@@ -82,7 +94,10 @@ export class ElementDiffusion {
         ends: lines.atEnds(this.fluxes[axis], axis),
         strength,
       };
-      return writer.call("lineDiffusion", lines.along(axis), { inputs, outputs: lines.atNodes(this.outflows[axis], axis) });
+      return writer.call("lineDiffusion", lines.along(axis), {
+        inputs,
+        outputs: lines.atNodes(this.outflows[axis], axis),
+      });
     });
     return [...lines.copies("diffusion"), ...shared, ...this.atBoundaries(set), ...inner];
   }

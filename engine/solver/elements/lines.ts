@@ -51,21 +51,50 @@ export class TileLines {
     this.strides = this.axes.map((axis) => tileSize * this.count ** axis);
     this.nodes = { size: [box.size[0], weight, 1], strides: [1, tileSize, 0] };
     this.length = tileSize * weight;
-    this.ofElement = picker(arena, new Int32Array(this.length).map((_, n) => n % tileSize), "indexed");
+    this.ofElement = picker(
+      arena,
+      new Int32Array(this.length).map((_, n) => n % tileSize),
+      "indexed",
+    );
 
     const { sides, diffusion, shocked } = patch.fields;
     const linked = (reach: "deep" | "near" | "sides"): Links =>
-      new Links(mesh, halo, patch, reach, reach === "sides" ? ghosts : ghosts.map((ghost) => ({ ...ghost, slot: undefined })));
+      new Links(
+        mesh,
+        halo,
+        patch,
+        reach,
+        reach === "sides" ? ghosts : ghosts.map((ghost) => ({ ...ghost, slot: undefined })),
+      );
     const [ofNodes, ofFaces] = [sides ? undefined : linked("deep"), (sides ?? diffusion) && linked("sides")];
     const shocks = !sides && shocked !== 0 ? linked("near") : undefined;
     this.links = { states0: ofNodes, states1: ofNodes, shocks, sides: sides && ofFaces, diffusion: ofFaces };
     this.pickers = {
       nodes: ofNodes ? beyond.map(({ offsets }) => picker(arena, offsets, "shuffled")) : [],
-      faces: ofFaces ? beyond.map(({ offsets, axes }) => picker(arena, offsets.map((at, n) => at + axes[n] * room), "shuffled")) : [],
+      faces: ofFaces
+        ? beyond.map(({ offsets, axes }) =>
+            picker(
+              arena,
+              offsets.map((at, n) => at + axes[n] * room),
+              "shuffled",
+            ),
+          )
+        : [],
     };
     this.borders = [...facets].map(([face, list]) => {
-      const [near, far] = (["near", "far"] as const).map((key) => picker(arena, list.map((facet) => facet[key]), "shuffled"));
-      const edge = new Edge(patch, face, list.map(({ place }) => place), writer);
+      const [near, far] = (["near", "far"] as const).map((key) =>
+        picker(
+          arena,
+          list.map((facet) => facet[key]),
+          "shuffled",
+        ),
+      );
+      const edge = new Edge(
+        patch,
+        face,
+        list.map(({ place }) => place),
+        writer,
+      );
       return { edge, axis: axisOf(face), inward: (isHigh(face) ? -1 : 1) * this.strides[axisOf(face)], near, far };
     });
   }

@@ -20,13 +20,18 @@ function refuse({ job: { settings } }: ElementPatch, element: Index, position: V
   );
 }
 
-export function measureElements(patch: ElementPatch, place: (at: number, position: Vector3, volume: number) => void): void {
+export function measureElements(
+  patch: ElementPatch,
+  place: (at: number, position: Vector3, volume: number) => void,
+): void {
   const { elements, fields, block, room } = patch;
   const { numbers } = patch.arena;
   const { weights, toEnds } = elements.line;
   const measure = metricsOf(elements, patch.job.settings.axisymmetric);
   const nodes = indicesIn({ from: ORIGIN, size: elements.size });
-  const nodeWeights = nodes.map((node) => node.slice(0, elements.dimensions).reduce((product, i) => product * weights[i], 1));
+  const nodeWeights = nodes.map((node) =>
+    node.slice(0, elements.dimensions).reduce((product, i) => product * weights[i], 1),
+  );
 
   patch.forEachElement((element, first) => {
     const { position, jacobian, areas, plane } = measure(element);
@@ -44,7 +49,11 @@ export function measureElements(patch: ElementPatch, place: (at: number, positio
         put(numbers, fields.widths[axis], at, (2 * jacobian[n]) / own.abs());
         if (i > 0 && i < elements.degree) return;
         const [end, stride] = [Number(i > 0), weights.length ** axis];
-        const atEnd = (values: Float64Array): number => dot(toEnds[end], weights.map((_, j) => values[n + (j - i) * stride]));
+        const atEnd = (values: Float64Array): number =>
+          dot(
+            toEnds[end],
+            weights.map((_, j) => values[n + (j - i) * stride]),
+          );
         const outward = new Vector3(...components.map(atEnd)).times((2 * end - 1) * across);
         const isOuter = element[axis] === end * (elements.counts[axis] - 1);
         const isCondition = isOuter && block.boundaries[FACES[2 * axis + end]].kind !== "join";

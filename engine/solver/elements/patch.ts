@@ -10,7 +10,16 @@ import type { StructuredBlock } from "../../job/block.js";
 import type { Job } from "../../job/job.js";
 import type { FaceGeometry } from "../../kernels/face-kernels.js";
 import { padded, type Arena } from "../../parallel/arena.js";
-import { countFields, diffusionPorts, fieldsOf, several, sidePorts, type Allocate, type Fields, type Optional } from "../fields.js";
+import {
+  countFields,
+  diffusionPorts,
+  fieldsOf,
+  several,
+  sidePorts,
+  type Allocate,
+  type Fields,
+  type Optional,
+} from "../fields.js";
 import type { Group, Layout, Renumbering } from "../layout.js";
 import { Patch, type Tile } from "../patch.js";
 import type { Planning } from "../tile-plan.js";
@@ -58,7 +67,9 @@ export class ElementPatch extends Patch {
     this.extent = tiles.length * tileSize * weight;
     for (const tile of tiles) this.wirings.set(tile.number, new Wiring(this, tile.box));
     this.room = padded(this.extent + this.ghosts + WIDEST_VECTOR);
-    const [ofNodes, ofFaces] = [1, job.settings.dimensions].map((count) => () => new Port("stream", arena.allocate(count * this.room)));
+    const [ofNodes, ofFaces] = [1, job.settings.dimensions].map(
+      (count) => () => new Port("stream", arena.allocate(count * this.room)),
+    );
     this.fields = elementFields(job, ofNodes, ofFaces);
   }
 
@@ -84,7 +95,10 @@ export class ElementPatch extends Patch {
     const [{ tileSize, weight }, { size }] = [this.renumbering, this.elements];
     const place = this.placeOf(node);
     const lane = place % tileSize;
-    const inElement = flat(indexFrom((axis) => node[axis] % size[axis]), size);
+    const inElement = flat(
+      indexFrom((axis) => node[axis] % size[axis]),
+      size,
+    );
     return slot * this.room + (place - lane) * weight + inElement * tileSize + lane;
   }
 
@@ -93,7 +107,10 @@ export class ElementPatch extends Patch {
     const { counts, size } = this.elements;
     for (let place = from; place < from + count; place++) {
       const element = unflat(this.renumbering.cells[place], counts);
-      visit(element, indexFrom((axis) => element[axis] * size[axis]));
+      visit(
+        element,
+        indexFrom((axis) => element[axis] * size[axis]),
+      );
     }
   }
 

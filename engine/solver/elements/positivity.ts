@@ -9,8 +9,17 @@ import type { Limiter } from "../tile-plan.js";
 import type { TileLines } from "./lines.js";
 
 /** @param ofElements Gives scratch space for a number of each element. */
-export function positivityLimiter(job: Job, lines: TileLines, writer: CallWriter, staging: Bound<Conserved>, ofElements: Allocate): Limiter {
-  const [contents, shares] = [{ amounts: conservedPorts(job, ofElements), volume: ofElements() }, [ofElements(), ofElements()]];
+export function positivityLimiter(
+  job: Job,
+  lines: TileLines,
+  writer: CallWriter,
+  staging: Bound<Conserved>,
+  ofElements: Allocate,
+): Limiter {
+  const [contents, shares] = [
+    { amounts: conservedPorts(job, ofElements), volume: ofElements() },
+    [ofElements(), ofElements()],
+  ];
   const sums = positionsOf(contents).map((at) => new Port("stream", at, true));
   const [element, kept] = [lines.ofElement(contents), lines.ofElement(shares)];
   const { nodes, fields } = lines;
@@ -20,8 +29,14 @@ export function positivityLimiter(job: Job, lines: TileLines, writer: CallWriter
       const { conserved } = outputs;
       const inputs = { conserved, element, kept };
       return [
-        writer.call("copied", rowOf(nodes.size[0]), { inputs: [1, 1, ...sums.map(() => 0)], outputs: [...shares, ...sums] }),
-        writer.call("elementContents", nodes, { inputs: { sofar: element, conserved, volume: fields.volume }, outputs: element }),
+        writer.call("copied", rowOf(nodes.size[0]), {
+          inputs: [1, 1, ...sums.map(() => 0)],
+          outputs: [...shares, ...sums],
+        }),
+        writer.call("elementContents", nodes, {
+          inputs: { sofar: element, conserved, volume: fields.volume },
+          outputs: element,
+        }),
         ...(conserved.species.length > 0 ? [writer.call("keptComposition", nodes, { inputs, outputs: kept[0] })] : []),
         writer.call("keptDeparture", nodes, { inputs, outputs: kept[1] }),
         writer.call("limitedNode", nodes, { inputs: { ...inputs, T }, outputs }),

@@ -31,7 +31,8 @@ export class ElementPlan extends TilePlan {
     const { writer, job } = this;
     const lines = (this.lines = new TileLines(tile, writer, planning));
     [this.fields, this.cells, this.edges] = [lines.fields, lines.nodes, lines.borders.map(({ edge }) => edge)];
-    const byAxis = (areViscous = false): Bound<Conserved>[] => lines.axes.map(() => this.fluxPorts(lines.length, areViscous));
+    const byAxis = (areViscous = false): Bound<Conserved>[] =>
+      lines.axes.map(() => this.fluxPorts(lines.length, areViscous));
     [this.fluxes, this.outflows] = [byAxis(), byAxis()];
     const ofElements = (): Port => this.scratch(tile.patch.renumbering.tileSize);
     this.blend = ofElements();
@@ -44,7 +45,10 @@ export class ElementPlan extends TilePlan {
   survey({ state }: Buffers): Operations[] {
     const { diffusion, lines } = this;
     if (!diffusion) return [];
-    return [this.look(state), [...lines.traceCopies(state), ...diffusion.gradients(state), ...diffusion.atBoundaries(state)]];
+    return [
+      this.look(state),
+      [...lines.traceCopies(state), ...diffusion.gradients(state), ...diffusion.atBoundaries(state)],
+    ];
   }
 
   signal(now: Buffers): Operations {
@@ -62,19 +66,28 @@ export class ElementPlan extends TilePlan {
     const convection = [...ghosts, ...lines.axes.flatMap((axis) => this.convect(set, axis))];
     const copies = lines.traceCopies(set);
     const rest = diffusion
-      ? [[...copies, ...diffusion.gradients(set), ...diffusion.traces(set)], [...diffusion.diffuse(set), ...convection]]
+      ? [
+          [...copies, ...diffusion.gradients(set), ...diffusion.traces(set)],
+          [...diffusion.diffuse(set), ...convection],
+        ]
       : [[...copies, ...convection]];
     return [this.look(set), ...rest].filter((phase) => phase.length > 0);
   }
 
   protected crossings(): ByProcess<Bound<Crossing[]>> {
-    const [convective, diffusive] = [this.outflows, this.diffusion?.outflows ?? []].map((byAxis) => byAxis.map((flux) => ({ side: 1, flux })));
+    const [convective, diffusive] = [this.outflows, this.diffusion?.outflows ?? []].map((byAxis) =>
+      byAxis.map((flux) => ({ side: 1, flux })),
+    );
     return { convective, diffusive };
   }
 
   protected auditEdges(set: number): Call[] {
     return this.lines.borders.map((at) =>
-      at.edge.audit(this.lines.surroundings(at, set), at.near(this.fluxes[at.axis]), at.near(this.diffusion?.fluxes[at.axis])),
+      at.edge.audit(
+        this.lines.surroundings(at, set),
+        at.near(this.fluxes[at.axis]),
+        at.near(this.diffusion?.fluxes[at.axis]),
+      ),
     );
   }
 
@@ -90,7 +103,10 @@ export class ElementPlan extends TilePlan {
     const indicate = (): Call[] => [
       writer.call("copied", rowOf(lines.nodes.size[0]), { inputs: [0], outputs: [blend] }),
       ...lines.axes.map((axis) =>
-        writer.call("shockIndicator", lines.along(axis), { inputs: { nodes: lines.atNodes(states[set], axis), sofar: own }, outputs: own }),
+        writer.call("shockIndicator", lines.along(axis), {
+          inputs: { nodes: lines.atNodes(states[set], axis), sofar: own },
+          outputs: own,
+        }),
       ),
       writer.call("copied", lines.nodes, { inputs: [own], outputs: [shocked] }),
     ];
@@ -118,7 +134,9 @@ export class ElementPlan extends TilePlan {
       ...ends.map(({ near, flux, ...face }, end) =>
         writer.call("sideFlux", lines.along(axis), { inputs: { sides: [near, far[end]], ...face }, outputs: flux }),
       ),
-      ...lines.borders.flatMap((at) => (at.axis === axis ? at.edge.imposeFlux(lines.surroundings(at, set), at.near(this.fluxes[axis])) : [])),
+      ...lines.borders.flatMap((at) =>
+        at.axis === axis ? at.edge.imposeFlux(lines.surroundings(at, set), at.near(this.fluxes[axis])) : [],
+      ),
       writer.call("lineFluxes", lines.along(axis), { inputs: line, outputs: lines.atNodes(this.outflows[axis], axis) }),
     ];
   }

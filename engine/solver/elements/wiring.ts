@@ -1,5 +1,15 @@
 /** What lies beyond each face node of one tile of elements. */
-import { axisOf, flat, forEachIn, isHigh, layerAt, moved, withEntry, type Box, type Face } from "../../grids/indices.js";
+import {
+  axisOf,
+  flat,
+  forEachIn,
+  isHigh,
+  layerAt,
+  moved,
+  withEntry,
+  type Box,
+  type Face,
+} from "../../grids/indices.js";
 import type { Ghost } from "../links.js";
 import { sourceOf } from "../structured/sources.js";
 import type { ElementPatch } from "./patch.js";

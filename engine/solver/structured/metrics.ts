@@ -4,7 +4,17 @@ import { BOUNDARY_RULES } from "../../boundaries/rules.js";
 import { reachBehind } from "../../fluxes/reconstruction.js";
 import type { Vector3 } from "../../geometry/vector3.js";
 import { cellShape, cellWidth, faceShape, type FaceShape } from "../../grids/cell-geometry.js";
-import { axisOf, contains, FACES, forEachIn, isHigh, moved, widened, withEntry, type Index } from "../../grids/indices.js";
+import {
+  axisOf,
+  contains,
+  FACES,
+  forEachIn,
+  isHigh,
+  moved,
+  widened,
+  withEntry,
+  type Index,
+} from "../../grids/indices.js";
 import type { StructuredBlock } from "../../job/block.js";
 import { zoneAt } from "../../job/zones.js";
 import { put, putVector } from "../bound-values.js";
@@ -96,7 +106,12 @@ function farFace({ job, block }: StructuredPatch, axis: number, face: Index): Om
   const source = sourceOf(job.blocks, block, end > 0 ? moved(face, axis, -1) : face, axis);
   const { grid } = job.blocks[source.block] as StructuredBlock;
   const fromHigh = beyond.kind === "join" ? isHigh(beyond.face) : end > 0;
-  const { normal, area } = faceShape(grid, source.axis, moved(source.cell, source.axis, fromHigh ? 0 : 1), axisymmetric);
+  const { normal, area } = faceShape(
+    grid,
+    source.axis,
+    moved(source.cell, source.axis, fromHigh ? 0 : 1),
+    axisymmetric,
+  );
   if (beyond.kind === "join") return { normal: normal.times(fromHigh === end > 0 ? -1 : 1), area };
   const wall = faceShape(block.grid, axis, withEntry(face, axis, end)).normal;
   return { normal: wall.times(2 * normal.dot(wall)).minus(normal), area };

@@ -96,7 +96,10 @@ export class TileEdges {
         const image = cellAt(1 - Math.min(layer, box.size[axisOf(at.face)]));
         return fill(isMirror ? [image, image] : around.inside, [dropped(image), cellAt(layer)]);
       };
-      return [fill(around.inside, [cellAt(1), cellAt(2)]), ...Array.from({ length: layers - 2 }, (_, n) => deeper(n + 3))];
+      return [
+        fill(around.inside, [cellAt(1), cellAt(2)]),
+        ...Array.from({ length: layers - 2 }, (_, n) => deeper(n + 3)),
+      ];
     });
   }
 

@@ -68,7 +68,10 @@ export class StructuredPlan extends TilePlan {
   }
 
   protected findFluxes(set: number, startsStep: boolean): Operations[] {
-    const { border, job: { settings, gas } } = this;
+    const {
+      border,
+      job: { settings, gas },
+    } = this;
     const detects = startsStep && this.fields.shocked instanceof Port;
     const ghosts = border.fillGhosts(set);
     const looks = [...(detects ? [...ghosts, this.detectShocks(set)] : []), ...this.gradients(set)];
@@ -76,7 +79,9 @@ export class StructuredPlan extends TilePlan {
       ...(detects ? border.copies("shocks") : []),
       ...this.diffuse(set),
       ...(detects && !settings.viscous ? [] : ghosts),
-      ...this.strides.map((_, axis) => (usesLines(settings, gas.mixture) ? this.lineFluxes(set, axis) : this.faceFluxes(set, axis))),
+      ...this.strides.map((_, axis) =>
+        usesLines(settings, gas.mixture) ? this.lineFluxes(set, axis) : this.faceFluxes(set, axis),
+      ),
       ...border.imposeFluxes(set, this.fluxes),
     ];
     const copies = border.copies(statesIn(set));
