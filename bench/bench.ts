@@ -8,6 +8,7 @@ import { InputError } from "../gas/input/input-error.js";
 import { execute } from "./contenders.js";
 import { timeReading } from "./reading.js";
 import { compareCores, compareSizes, modelRanks, runLarge } from "./scaling.js";
+import { compareSchemes, stressElements, timeElements } from "./schemes.js";
 import { compareSpeeds, showPhases, type Plan } from "./speed.js";
 import { timeEquilibrium, timeIgnition, timePython } from "./thermochemistry.js";
 
@@ -29,6 +30,9 @@ const PARTS = {
   equilibrium: timeEquilibrium,
   python: timePython,
   reading: timeReading,
+  elements: timeElements,
+  schemes: compareSchemes,
+  layers: stressElements,
   cores: compareCores,
   sizes: compareSizes,
   machine: measureMachine,
@@ -87,7 +91,7 @@ try {
   };
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}.`);
   console.log(`Figures are the median (least–most) of ${repeats}.`);
-  for (const part of options.part) PARTS[part](plan);
+  for (const part of options.part) await PARTS[part](plan);
 } catch (error) {
   console.error(error instanceof InputError ? error.message : error);
   process.exitCode = 1;

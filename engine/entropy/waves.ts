@@ -9,7 +9,7 @@
 import { dot, sum } from "../../gas/sums.js";
 import { soundSpeed, type Mixture } from "../../gas/thermo/mixture.js";
 import { ofParts, partsOf, type Conserved, type Vector } from "../fluxes/state.js";
-import { logMean, mean } from "./means.js";
+import { inverseLogMean, logMean, mean } from "./means.js";
 import { meanEnergies, type Point } from "./variables.js";
 
 export interface Waves {
@@ -35,7 +35,9 @@ export function wavesBetween(gas: Mixture, left: Point, right: Point): Waves {
     massf,
     left.parts.map((own, k) => mean(own.cv, right.parts[k].cv)),
   );
-  const T = mean(left.p, right.p) / (rho * R);
+  // The colder side dominates this mean, which keeps the dissipation moderate across a strong shock.
+  const mixing = densities.length > 1 ? logMean(left.p / left.T, right.p / right.T) / (rho * R) : 1;
+  const T = mixing * left.T * right.T * inverseLogMean(left.T, right.T);
   const a = soundSpeed(cv + R, R, T);
   // How much of a change of pressure a change of each density, or of temperature, brings with it.
   const [bySpecies, byHeat] = [cv / ((cv + R) * R), 1 / ((cv + R) * T)];

@@ -97,7 +97,8 @@ export async function errorsIn(domain, { steps, duration = 5e-4, inviscid, ...co
     if (!sources.has(key)) sources.set(key, sourceAt(centre.components(dimensions), { axisymmetric, inviscid }));
     return sources.get(key);
   };
-  const numerics = { flux_calculator: "ausmdv", apply_limiter: false, extrema_clipping: false };
+  const unlimited = config.discretization === "dg" ? {} : { apply_limiter: false, extrema_clipping: false };
+  const numerics = { flux_calculator: "ausmdv", ...unlimited };
   const clock = { fixed_time_step: true, dt_init: duration / steps, max_step: steps, max_time: 1, dt_plot: 1 };
   const hooks = { sources: () => remembered };
   const result = await simulate(

@@ -13,7 +13,7 @@ export const bent = (...at) =>
   );
 
 /** No limits but those that a test sets. */
-export const UNTIMED = { dt_init: 1, dt_max: 1, dt_plot: 1e9, dt_history: 1e9, max_time: 1e9, max_step: 1e6 };
+export const UNTIMED = { dt_init: 1, dt_max: 1, dt_plot: 1e9, dt_history: 1e9, max_time: 1e9, max_step: 2e4 };
 export const DG = { discretization: "dg" };
 
 const PAIRS = [

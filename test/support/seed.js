@@ -1,3 +1,3 @@
 import fc from "fast-check";
 
-fc.configureGlobal({ seed: 1729, numRuns: 100 });
+fc.configureGlobal({ seed: 1729, numRuns: 100, interruptAfterTimeLimit: 3000, markInterruptAsFailure: true });

@@ -141,7 +141,6 @@ test("ahead of a stationary Mach 20 shock, ES undershoots most, EC1 less, and EC
     const { field } = await tube(25, 1, (x) => sides[x < 0.5 ? 0 : 1], config, bcList);
     undershoots.push(1 - Math.min(...field("rho")));
   }
-  console.log(undershoots);
   expect(undershoots[0]).toBeGreaterThan(undershoots[1]);
   expect(undershoots[1]).toBeGreaterThan(1e-3);
   expect(undershoots[2]).toBeLessThan(1e-6);

@@ -55,8 +55,8 @@ export class ElementPatch extends Patch {
   readonly renumbering: Renumbering;
   /** By the number of a tile. */
   readonly wirings = new Map<number, Wiring>();
-  /** The length of a field of nodes. */
-  readonly room: number;
+  /** The length of a field of nodes, once the tiles are wired. */
+  readonly room: number = 0;
   private ghosts = 0;
 
   constructor(job: Job, { block, box, tiles }: Group, arena: Arena, layout: Layout) {

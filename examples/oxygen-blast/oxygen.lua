@@ -1,0 +1,2 @@
+model = 'thermally perfect gas'
+species = {'O2', 'O'}

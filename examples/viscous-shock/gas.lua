@@ -1,0 +1,3 @@
+model = 'IdealGas'
+IdealGas = {mMass=0.02896, gamma=1.4, viscosity={model='constant', mu=2e-5},
+            thermCondModel={model='constPrandtl', Prandtl=0.75}}
