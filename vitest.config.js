@@ -7,6 +7,7 @@ export default defineConfig({
     setupFiles: "test/support/seed.js",
     // Tests run the build as users do, because workers and the kernels' twins exist only there.
     server: { deps: { external: [/\/dist\//] } },
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

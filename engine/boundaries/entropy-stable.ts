@@ -1,6 +1,6 @@
 /** Svärd and Özcan's conditions (2014, §2.3), which bound the entropy whatever flux is used inside. */
 import { dot } from "../../gas/sums.js";
-import { entropyVariables, pointOf } from "../entropy/variables.js";
+import { pointOf } from "../entropy/variables.js";
 import { wavesBetween } from "../entropy/waves.js";
 import { faceNormal, fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
 import { combination, difference, eulerFlux } from "../fluxes/state.js";
@@ -27,9 +27,9 @@ export const farField: BoundaryRule = {
   flux({ inside, outward, given }, gas) {
     const [near, far] = [inside[0], given.states[0]].map((state) => pointOf(gas, seenFromFace(state, outward)));
     const conserving = chandrashekar(near, far, faceNormal(near), gas);
-    const { vel, a, inJump, inAmounts, superposed } = wavesBetween(gas, near, far);
+    const { vel, a, own, inAmounts, superposed } = wavesBetween(gas, near, far);
     const excess = inAmounts(combination([0.5, 0.5, -1], [eulerFlux(near), eulerFlux(far), conserving]));
-    const damped = inJump(difference(entropyVariables(gas, far), entropyVariables(gas, near))).map(
+    const damped = own.map(
       (jump, wave) =>
         0.5 * Math.abs(vel[0] + ([-a, a][wave] ?? 0)) * jump + (jump < 0 ? -1 : 1) * Math.abs(excess[wave]),
     );

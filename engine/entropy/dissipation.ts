@@ -51,7 +51,9 @@ export function dissipation(gas: Mixture, name: DampingName, cells: readonly Poi
   const waves = wavesBetween(gas, left, right);
   const speeds = speedsIn(waves);
   const variables = cells.map((cell) => entropyVariables(gas, cell));
-  const jumps = variables.slice(1).map((w, n) => waves.inJump(difference(w, variables[n])));
+  const jumps = variables
+    .slice(1)
+    .map((w, n) => (2 * n + 2 === cells.length ? waves.own : waves.inJump(difference(w, variables[n]))));
   const damped = (wave: number): number =>
     speeds[Math.min(wave, 2)] *
     enoJump(

@@ -59,8 +59,8 @@ export function meanEnergies(gas: Mixture, left: Point, right: Point): number[] 
   const [product, jump] = [left.T * right.T, right.T - left.T];
   const pairs = left.parts.map((own, k) => [own, right.parts[k]]);
   if (gas.constantHeats) {
-    const shift = product * inverseLogMean(left.T, right.T) - mean(left.T, right.T);
-    return pairs.map(([l, r]) => mean(l.energy, r.energy) + l.cv * shift);
+    const T = product * inverseLogMean(left.T, right.T);
+    return thermalsAt(gas, 1).map(({ energy, cv }) => energy - cv + cv * T);
   }
   const corrected = (l: Thermal, r: Thermal): number =>
     mean(l.energy, r.energy) + (jump / product / 12) * (l.cv * left.T ** 2 - r.cv * right.T ** 2);

@@ -15,7 +15,9 @@ import { meanEnergies, type Point } from "./variables.js";
 export interface Waves {
   readonly vel: Vector;
   readonly a: number;
-  /** The amplitude of each wave in a jump of entropy variables. */
+  /** The amplitude of each wave between the two states. */
+  readonly own: readonly number[];
+  /** The same in any jump of entropy variables. */
   readonly inJump: (jump: Conserved) => number[];
   /** The amplitudes of the waves that add up to these amounts. */
   readonly inAmounts: (amounts: Conserved) => number[];
@@ -25,7 +27,8 @@ export interface Waves {
 
 export function wavesBetween(gas: Mixture, left: Point, right: Point): Waves {
   const Rs = gas.gasConstants;
-  const densities = left.parts.map(({ density }, k) => logMean(density, right.parts[k].density));
+  const volumes = left.parts.map(({ density }, k) => inverseLogMean(density, right.parts[k].density));
+  const densities = volumes.map((volume) => 1 / volume);
   const rho = sum(densities);
   const massf = densities.length > 1 ? densities.map((density) => density * (1 / rho)) : [1];
   const vel = left.vel.map((v, d) => mean(v, right.vel[d]));
@@ -41,6 +44,7 @@ export function wavesBetween(gas: Mixture, left: Point, right: Point): Waves {
   const a = soundSpeed(cv + R, R, T);
   // How much of a change of pressure a change of each density, or of temperature, brings with it.
   const [bySpecies, byHeat] = [cv / ((cv + R) * R), 1 / ((cv + R) * T)];
+  const coldness = 1 / (left.T * right.T);
 
   /** From R d(ln ρ) of each species, dv/T and dT/T². */
   const amplitudes = (species: readonly number[], motion: Vector, heat: number): number[] => {
@@ -57,6 +61,11 @@ export function wavesBetween(gas: Mixture, left: Point, right: Point): Waves {
   return {
     vel,
     a,
+    own: amplitudes(
+      left.parts.map(({ density }, k) => Rs[k] * (right.parts[k].density - density) * volumes[k]),
+      left.vel.map((v, d) => mean(left.T, right.T) * coldness * (right.vel[d] - v)),
+      (right.T - left.T) * coldness,
+    ),
     inJump: (jump) =>
       amplitudes(
         partsOf(jump).map((w, k) => w + dot(vel, jump.momentum) + energies[k] * jump.energy),
@@ -67,13 +76,13 @@ export function wavesBetween(gas: Mixture, left: Point, right: Point): Waves {
       const motion = amounts.momentum.map((own, d) => own - vel[d] * amounts.mass);
       const heat = amounts.energy - dot(energies, partsOf(amounts)) - dot(vel, motion);
       return amplitudes(
-        partsOf(amounts).map((own, k) => (Rs[k] * own) / densities[k]),
+        partsOf(amounts).map((own, k) => Rs[k] * own * volumes[k]),
         motion.map((own) => own / (rho * T)),
         heat / (rho * cv * T * T),
       );
     },
     superposed([against, along, thermal, ...rest]) {
-      const acoustic = (0.5 * rho * T) / (a * a);
+      const acoustic = 0.5 * rho * bySpecies;
       const heat = rho * cv * T * T * thermal;
       const own = rest.slice(vel.length - 1).map((amplitude, k) => (densities[k] / Rs[k]) * amplitude);
       const compression = acoustic * (against + along) - bySpecies * dot(own, Rs) - byHeat * heat;

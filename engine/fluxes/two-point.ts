@@ -25,8 +25,9 @@ export const productWork = (left: State, right: State, n: Vector): number =>
 /** What conserves entropy and kinetic energy: each species moves at its logarithmic mean density, with its mean energy. */
 function convected(left: Point, right: Point, n: Vector, gas: Mixture, p: number, work: number): Conserved {
   const vel = meanVelocity(left, right);
+  const speed = mean(dot(left.vel, n), dot(right.vel, n));
   const least = left.parts.length > 1 ? logMean(TRACE, TRACE) : 0;
-  const masses = left.parts.map(({ density }, k) => (logMean(density, right.parts[k].density) - least) * dot(vel, n));
+  const masses = left.parts.map(({ density }, k) => (logMean(density, right.parts[k].density) - least) * speed);
   const energy = dot(masses, meanEnergies(gas, left, right)) + 0.5 * sum(masses) * dot(left.vel, right.vel);
   return fluxOf(masses, vel, p, n, energy + work);
 }

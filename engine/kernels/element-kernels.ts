@@ -70,18 +70,20 @@ function splitForm(physics: Physics, { nodes, areas, ends }: Line): Conserved[] 
   const twoPoint = TWO_POINT_FLUXES[settings.volume_flux].twoPoint as TwoPointFlux;
   const points = [...nodes, ...(hasEnds ? ends.map(({ state }) => state) : [])].map((state) => pointOf(gas, state));
   const vectors = [...areas, ...ends.map(areaAt)];
-  const through = pairs.map(({ from, to, weight }) =>
-    vectors[from].map((own, d) => 0.5 * weight * (own + vectors[to][d])),
-  );
+  const through = pairs.map(({ from, to }) => vectors[from].map((own, d) => own + vectors[to][d]));
   const fluxes = pairs.map(({ from, to }, n) => twoPoint(points[from], points[to], through[n], gas));
-  const outOf = (point: number): number[] => pairs.map(({ from, to }) => (point === from ? 1 : point === to ? -1 : 0));
+  const outOf = (point: number): number[] =>
+    pairs.map(({ from, to, weight }) => 0.5 * weight * (point === from ? 1 : point === to ? -1 : 0));
   const atEnds = ends.map(({ flux }, end) => combination([1, ...outOf(nodes.length + end)], [flux, ...fluxes]));
   const outflows = nodes.map((_, i) => combination([...outOf(i), toEnds[0][i], toEnds[1][i]], [...fluxes, ...atEnds]));
   if (!settings.entropy_correction) return outflows;
 
   const traces = hasEnds ? points.slice(-2) : [points[0], points[nodes.length - 1]];
   const target = sum([
-    ...pairs.map(({ from, to }, n) => fluxPotential(points[from], through[n]) - fluxPotential(points[to], through[n])),
+    ...pairs.map(
+      ({ from, to, weight }, n) =>
+        0.5 * weight * (fluxPotential(points[from], through[n]) - fluxPotential(points[to], through[n])),
+    ),
     ...traces.map((trace, end) => paired(entropyVariables(gas, trace), ends[end].flux)),
   ]);
   const [{ vel, a }, [area]] = [nodes[0], areas];
@@ -116,7 +118,10 @@ function subcellForm(physics: Physics, { nodes, areas, ends }: Line): Conserved[
   return nodes.map((_, i) => difference(fluxes[i + 1], fluxes[i]));
 }
 
-export function lineFluxes(physics: Physics, line: Line): Conserved[] {
+/** `sense` is −1 if the flux at the low end is that out of the next element, and else 1. */
+export function lineFluxes(physics: Physics, given: Line & { sense: number }): Conserved[] {
+  const [first, last] = given.ends;
+  const line = { ...given, ends: [{ ...first, flux: combination([given.sense], [first.flux]) }, last] };
   const high = splitForm(physics, line);
   // An element beside a shock has half of its blend, so that the shock finds it ready.
   const blend = Math.max(line.shocked, 0.5 * line.ends[0].shocked, 0.5 * line.ends[1].shocked);

@@ -105,7 +105,8 @@ export interface Fields {
   readonly source?: Bound<Conserved>;
   /** Where cells work out the gas at their own faces, it has an entry for each face of each cell. */
   readonly sides?: Bound<FaceSide>;
-  /** Likewise, the viscous flux that an element has out through its faces. */
+  /** Likewise, the convective flux and the viscous one that an element has out through its faces. */
+  readonly convection?: Bound<Conserved>;
   readonly diffusion?: Bound<Conserved>;
 }
 

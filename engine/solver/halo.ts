@@ -6,7 +6,7 @@ import { copy } from "../parallel/task-runner.js";
 import type { Exchange, Parcel } from "../ranks/ranks.js";
 import { positionsOf } from "./bound-values.js";
 import { Port } from "../compiler/ports.js";
-import { diffusionPorts, fieldsOf, sidePorts, type Fields } from "./fields.js";
+import { conservedPorts, diffusionPorts, fieldsOf, sidePorts, type Fields } from "./fields.js";
 import type { Mesh } from "./mesh.js";
 import type { Patch } from "./patch.js";
 
@@ -21,6 +21,7 @@ export const CARGOES = {
   shocks: { reach: "near", of: ({ shocked }) => shocked },
   gradients: { reach: "near", of: ({ gradients }) => gradients },
   sides: { reach: "sides", of: ({ sides }) => sides },
+  convection: { reach: "sides", of: ({ convection }) => convection },
   diffusion: { reach: "sides", of: ({ diffusion }) => diffusion },
 } satisfies Record<string, { reach: Reach; of: (fields: Fields) => unknown }>;
 
@@ -126,7 +127,12 @@ export class Halo {
     const { reach, of } = CARGOES[cargo];
     const field = (): Port => new Port("stream", 0);
     const { length } = positionsOf(
-      of({ ...fieldsOf(job, field), sides: sidePorts(job, field), diffusion: diffusionPorts(job, field) }),
+      of({
+        ...fieldsOf(job, field),
+        sides: sidePorts(job, field),
+        convection: conservedPorts(job, field),
+        diffusion: diffusionPorts(job, field),
+      }),
     );
     const [inboxes, outboxes] = [this.wanted, this.owed].map((lists) =>
       [...lists[reach]].map(([rank, { length: count }]): Crate => {

@@ -17,4 +17,4 @@ connectBlocks(block, west, block, east)
 connectBlocks(block, south, block, north)
 
 config{discretization='dg', polynomial_degree=5, dg_nodes='gauss', flux_calculator='rusanov'}
-config{max_time=3.5, max_step=1e6, dt_init=1, dt_max=1, dt_plot=0.5, dt_history=0.05}
+config{max_time=3, max_step=1e6, dt_init=1, dt_max=1, dt_plot=0.5, dt_history=0.05}

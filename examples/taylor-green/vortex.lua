@@ -13,7 +13,7 @@ end
 -- The flow is a mirror image of itself across each face of this eighth of its period, so they are slip walls.
 local square = CoonsPatch:new{p00={x=0, y=0}, p10={x=pi, y=0}, p11={x=pi, y=pi}, p01={x=0, y=pi}}
 local cube = SlabVolume:new{face0123=square, dz={z=pi}}
-FluidBlock:new{grid=StructuredGrid:new{pvolume=cube, niv=7, njv=7, nkv=7}, initialState=vortex}
+FluidBlock:new{grid=StructuredGrid:new{pvolume=cube, niv=5, njv=5, nkv=5}, initialState=vortex}
 
 config{discretization='dg', polynomial_degree=3, flux_calculator='ranocha'}
 config{max_time=12, max_step=1e6, dt_init=1, dt_max=1, dt_plot=2, dt_history=0.1}

@@ -50,6 +50,10 @@ const DECKS = {
     for n, c in ipairs{{1,0,0}, {2,0,0}, {2,1,0}, {1,1,0}, {1,0,1}, {2,0,1}, {2,1,1}, {1,1,1}} do corners[n] = {x=c[1], y=c[2], z=c[3]} end
     FluidBlock:new{grid=StructuredGrid:new{pvolume=TFIVolume:new{vertices=corners}, niv=4, njv=11, nkv=11}, initialState=blast,
       bcList={west=ExchangeBC_MappedCell:new{}}}`,
+  "viscous elements on Gauss's nodes, at a shock": `${AIR_FLOW}
+    config{discretization='dg', dg_nodes='gauss', shock_capturing=true, viscous=true, max_step=5}
+    FBArray:new{grid=sheet(0, 1, 10, 14), nib=2, njb=1, initialState=still, bcList={west=inflow, south=WallBC_NoSlip_Adiabatic:new{}}}
+    setHistoryPoint{x=0.01, y=0.9}`,
   "block marching": `${AIR_FLOW}
     config{block_marching=true, nib=4, njb=2, max_time=1.2e-3, max_step=400}
     FBArray:new{grid=sheet(0, 1, 16, 8), nib=4, njb=2, initialState=still, bcList={west=inflow, east=outflow}}`,

@@ -229,7 +229,9 @@ test.each(DISSIPATIONS.slice(1))("TeCNO's %s dissipation never destroys entropy"
     fc.property(fc.array(states(oxygen), { minLength: 6, maxLength: 6 }), (drawn) => {
       const cells = drawn.map((one) => pointOf(oxygen.mixture, made(oxygen, one)));
       const jump = difference(variables(oxygen, cells[3]), variables(oxygen, cells[2]));
-      const [high, low] = [cells, cells.slice(2, 4)].map((line) => paired(jump, dissipation(oxygen.mixture, name, line)));
+      const [high, low] = [cells, cells.slice(2, 4)].map((line) =>
+        paired(jump, dissipation(oxygen.mixture, name, line)),
+      );
       // Where both cells choose one stencil, nothing is left of the jump but round-off.
       expect(high).toBeGreaterThanOrEqual(-1e-10 * low);
     }),

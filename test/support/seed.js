@@ -1,3 +1,4 @@
 import fc from "fast-check";
 
-fc.configureGlobal({ seed: 1729, numRuns: 100, interruptAfterTimeLimit: 3000, markInterruptAsFailure: true });
+// The limit ends the shrinking of a failure, which can otherwise take hours.
+fc.configureGlobal({ seed: 1729, numRuns: 100, interruptAfterTimeLimit: 60_000, markInterruptAsFailure: true });

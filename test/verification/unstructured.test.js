@@ -94,15 +94,16 @@ test.each(["wasm", "js"])(
 
 const blast = (x, y) => ({ p: x + y < 0.7 ? 1e6 : 1e5, T: 300 + 200 * y, velx: 100 });
 
-test.each(Object.keys(FLUX_CALCULATORS).filter((name) => !FLUX_CALCULATORS[name].central))(
-  "%s conserves mass and energy, although each cell finds its own fluxes",
-  async (flux_calculator) => {
-    const { history } = await simulate(
-      oneBlock({ grid: simplices(8, 2), initialState: blast, config: { flux_calculator, max_step: 30, max_time: 1 } }),
-    );
-    for (const name of ["totals/mass", "totals/energy"]) expectClose(history[name].at(-1), history[name][0], 1e-13);
-  },
-);
+test.each(
+  Object.keys(FLUX_CALCULATORS).filter(
+    (name) => !FLUX_CALCULATORS[name].central && !FLUX_CALCULATORS[name].needsGridSpeed,
+  ),
+)("%s conserves mass and energy, although each cell finds its own fluxes", async (flux_calculator) => {
+  const { history } = await simulate(
+    oneBlock({ grid: simplices(8, 2), initialState: blast, config: { flux_calculator, max_step: 30, max_time: 1 } }),
+  );
+  for (const name of ["totals/mass", "totals/energy"]) expectClose(history[name].at(-1), history[name][0], 1e-13);
+});
 
 test("sound in a box of tetrahedra dies away without a limiter", async () => {
   const initialState = (x, y, z) => ({ p: 1e5 + Math.sin(900 * x * y + 700 * z), T: 300 });

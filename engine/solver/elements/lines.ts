@@ -5,7 +5,7 @@ import type { FaceSide } from "../../kernels/unstructured-kernels.js";
 import { shifted } from "../bound-values.js";
 import { picker, type CallWriter, type Extent, type Picker } from "../call-writer.js";
 import { Edge, type Surroundings } from "../edges.js";
-import { statesIn, type Cargo } from "../halo.js";
+import { statesIn, type Cargo, type Reach } from "../halo.js";
 import { Links } from "../links.js";
 import type { Tile } from "../patch.js";
 import type { Operations, Planning } from "../tile-plan.js";
@@ -33,18 +33,21 @@ export class TileLines {
   readonly borders: Border[];
   /** Gives each node the number that its element has, in an array with one for each. */
   readonly ofElement: Picker;
+  /** By axis: the low faces that find their own fluxes, and where in the patch's fluxes each low face has its. */
+  readonly lone: (Pick<Border, "near" | "far"> & { readonly count: number })[];
+  readonly lowFaces: Picker[];
   private readonly patch: ElementPatch;
   /** The nodes along a line, and the distances between them by axis. */
   private readonly count: number;
   private readonly strides: number[];
-  /** By axis: into fields of nodes, and into fields of faces. */
-  private readonly pickers: { nodes: Picker[]; faces: Picker[] };
+  /** By axis: into traces, and into other fields of faces. */
+  private readonly pickers: { traces: Picker[]; faces: Picker[] };
   private readonly links: Partial<Record<Cargo, Links>>;
 
   constructor({ patch, box, number }: Tile<ElementPatch>, writer: CallWriter, { mesh, halo }: Planning) {
     const { arena, elements, room } = (this.patch = patch);
     const { tileSize, weight } = patch.renumbering;
-    const { start, beyond, ghosts, facets } = patch.wirings.get(number) as Wiring;
+    const { start, beyond, ghosts, facets, lone } = patch.wirings.get(number) as Wiring;
     [this.whole, this.fields] = [patch.fields, shifted(patch.fields, start)];
     this.count = elements.degree + 1;
     this.axes = beyond.map((_, axis) => axis);
@@ -58,7 +61,7 @@ export class TileLines {
     );
 
     const { sides, diffusion, shocked } = patch.fields;
-    const linked = (reach: "deep" | "near" | "sides"): Links =>
+    const linked = (reach: Reach): Links =>
       new Links(
         mesh,
         halo,
@@ -66,21 +69,31 @@ export class TileLines {
         reach,
         reach === "sides" ? ghosts : ghosts.map((ghost) => ({ ...ghost, slot: undefined })),
       );
-    const [ofNodes, ofFaces] = [sides ? undefined : linked("deep"), (sides ?? diffusion) && linked("sides")];
+    const [ofNodes, ofFaces] = [sides ? undefined : linked("deep"), linked("sides")];
     const shocks = !sides && shocked !== 0 ? linked("near") : undefined;
-    this.links = { states0: ofNodes, states1: ofNodes, shocks, sides: sides && ofFaces, diffusion: ofFaces };
-    this.pickers = {
-      nodes: ofNodes ? beyond.map(({ offsets }) => picker(arena, offsets, "shuffled")) : [],
-      faces: ofFaces
-        ? beyond.map(({ offsets, axes }) =>
-            picker(
-              arena,
-              offsets.map((at, n) => at + axes[n] * room),
-              "shuffled",
-            ),
-          )
-        : [],
+    this.links = {
+      states0: ofNodes,
+      states1: ofNodes,
+      shocks,
+      sides: sides && ofFaces,
+      convection: ofFaces,
+      diffusion: ofFaces,
     };
+
+    const shuffled = (offsets: ArrayLike<number>): Picker => picker(arena, offsets, "shuffled");
+    const inFaces = beyond.map(({ offsets, axes }) => offsets.map((at, n) => at + axes[n] * room));
+    const inTraces = sides ? inFaces : beyond.map(({ offsets }) => offsets);
+    this.pickers = { traces: inTraces.map(shuffled), faces: diffusion ? inFaces.map(shuffled) : [] };
+    this.lone = lone.map((own, axis) => ({
+      count: own.length,
+      near: shuffled(own),
+      far: shuffled(own.map((n) => inTraces[axis][n])),
+    }));
+    this.lowFaces = inFaces.map((offsets, axis) => {
+      const sources = offsets.slice();
+      for (const n of lone[axis]) sources[n] = start + n + axis * room;
+      return shuffled(sources);
+    });
     this.borders = [...facets].map(([face, list]) => {
       const [near, far] = (["near", "far"] as const).map((key) =>
         picker(
@@ -124,8 +137,8 @@ export class TileLines {
     return shifted(bound, axis * this.patch.room);
   }
 
-  /** The patch's fields of nodes or of faces, beyond each end of a line. */
-  beyond<T>(bound: T, axis: number, kind: "nodes" | "faces"): T[] {
+  /** The patch's traces, or its other fields of faces, beyond each end of a line. */
+  beyond<T>(bound: T, axis: number, kind: "traces" | "faces"): T[] {
     return [0, this.count - 1].map((i) => this.pickers[kind][axis](bound, i * this.strides[axis]));
   }
 
@@ -135,7 +148,7 @@ export class TileLines {
   }
 
   farTraces(set: number, axis: number): Bound<FaceSide>[] {
-    return this.beyond(this.traces(set, 0, this.whole), axis, this.whole.sides ? "faces" : "nodes");
+    return this.beyond(this.traces(set, 0, this.whole), axis, "traces");
   }
 
   /** Where the gas beyond a border goes. */

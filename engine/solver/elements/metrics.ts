@@ -6,6 +6,7 @@ import { Vector3 } from "../../geometry/vector3.js";
 import { cellName, FACES, indicesIn, ORIGIN, type Index } from "../../grids/indices.js";
 import { put, putVector } from "../bound-values.js";
 import type { ElementPatch } from "./patch.js";
+import { borrows } from "./wiring.js";
 
 /** A node whose Jacobian is less than this fraction of the largest in its element has no volume to speak of. */
 const FLAT = 1e-9;
@@ -60,6 +61,7 @@ export function measureElements(
         // A face of no area carries no flux, so any direction serves.
         putVector(numbers, fields.faces.normal, at + axis * room, outward.abs() > 0 ? outward.unit() : new Vector3(1));
         put(numbers, fields.faces.area, at + axis * room, outward.abs());
+        put(numbers, fields.sense, at + axis * room, borrows(block, element, axis) ? -1 : 1);
         put(numbers, fields.faces.share, at + axis * room, isCondition ? 1 : 0.5);
       });
     });

@@ -5,12 +5,14 @@
  */
 import { Port, WIDEST_VECTOR, type Bound } from "../../compiler/ports.js";
 import type { ElementGrid } from "../../elements/element-grid.js";
+import type { Conserved } from "../../fluxes/state.js";
 import { countOf, flat, forEachIn, indexFrom, unflat, type Box, type Index } from "../../grids/indices.js";
 import type { StructuredBlock } from "../../job/block.js";
 import type { Job } from "../../job/job.js";
 import type { FaceGeometry } from "../../kernels/face-kernels.js";
 import { padded, type Arena } from "../../parallel/arena.js";
 import {
+  conservedPorts,
   countFields,
   diffusionPorts,
   fieldsOf,
@@ -33,6 +35,9 @@ export interface ElementFields extends Fields {
   readonly widths: readonly Port[];
   /** Normals point out of the element. `share` is 1 at a condition, whose ghost holds the surface itself, and else ½. */
   readonly faces: Bound<FaceGeometry> & { readonly share: Optional };
+  readonly convection: Bound<Conserved>;
+  /** At a low face: −1 where it takes the flux that the element beyond has found, and 1 where it finds its own. */
+  readonly sense: Port;
 }
 
 function elementFields(job: Job, ofNodes: Allocate, ofFaces: Allocate): ElementFields {
@@ -43,6 +48,8 @@ function elementFields(job: Job, ofNodes: Allocate, ofFaces: Allocate): ElementF
     widths: several(dimensions, ofNodes),
     faces: { normal: several(dimensions, ofFaces), area: ofFaces(), share: viscous ? ofFaces() : 0 },
     sides: dg_nodes === "gauss" ? sidePorts(job, ofFaces) : undefined,
+    convection: conservedPorts(job, ofFaces),
+    sense: ofFaces(),
     diffusion: viscous ? diffusionPorts(job, ofFaces) : undefined,
   };
 }

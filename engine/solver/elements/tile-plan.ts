@@ -10,7 +10,7 @@ import type { Edge } from "../edges.js";
 import type { Tile } from "../patch.js";
 import { TilePlan, type Buffers, type Operations, type Planning } from "../tile-plan.js";
 import { ElementDiffusion } from "./diffusion.js";
-import { TileLines } from "./lines.js";
+import { TileLines, type Border } from "./lines.js";
 import type { ElementFields, ElementPatch } from "./patch.js";
 import { positivityLimiter } from "./positivity.js";
 
@@ -19,8 +19,7 @@ export class ElementPlan extends TilePlan {
   protected readonly fields: ElementFields;
   protected readonly cells: Extent;
   private readonly lines: TileLines;
-  /** By axis, in scratch space: the fluxes out through the faces, and out of the nodes. */
-  private readonly fluxes: Bound<Conserved>[];
+  /** By axis, in scratch space. */
   private readonly outflows: Bound<Conserved>[];
   /** Each element's blend for shocks. */
   private readonly blend: Port;
@@ -33,7 +32,7 @@ export class ElementPlan extends TilePlan {
     [this.fields, this.cells, this.edges] = [lines.fields, lines.nodes, lines.borders.map(({ edge }) => edge)];
     const byAxis = (areViscous = false): Bound<Conserved>[] =>
       lines.axes.map(() => this.fluxPorts(lines.length, areViscous));
-    [this.fluxes, this.outflows] = [byAxis(), byAxis()];
+    this.outflows = byAxis();
     const ofElements = (): Port => this.scratch(tile.patch.renumbering.tileSize);
     this.blend = ofElements();
     if (job.settings.viscous)
@@ -63,15 +62,19 @@ export class ElementPlan extends TilePlan {
       const ghost = lines.ghostOf(at, set);
       return at.edge.call("ghostCells", at.edge.inputs(lines.surroundings(at, set)), [ghost, dropped(ghost)]);
     });
-    const convection = [...ghosts, ...lines.axes.flatMap((axis) => this.convect(set, axis))];
-    const copies = lines.traceCopies(set);
-    const rest = diffusion
-      ? [
-          [...copies, ...diffusion.gradients(set), ...diffusion.traces(set)],
-          [...diffusion.diffuse(set), ...convection],
-        ]
-      : [[...copies, ...convection]];
-    return [this.look(set), ...rest].filter((phase) => phase.length > 0);
+    const atFaces = [
+      ...lines.traceCopies(set),
+      ...(diffusion ? [...diffusion.gradients(set), ...diffusion.traces(set)] : []),
+      ...ghosts,
+      ...lines.axes.flatMap((axis) => this.faceFluxes(set, axis)),
+      ...lines.borders.flatMap((at) => at.edge.imposeFlux(lines.surroundings(at, set), this.fluxAt(at))),
+    ];
+    const inside = [
+      ...lines.copies("convection"),
+      ...(diffusion?.diffuse(set) ?? []),
+      ...lines.axes.map((axis) => this.lineFluxes(set, axis)),
+    ];
+    return [this.look(set), atFaces, inside].filter((phase) => phase.length > 0);
   }
 
   protected crossings(): ByProcess<Bound<Crossing[]>> {
@@ -83,11 +86,7 @@ export class ElementPlan extends TilePlan {
 
   protected auditEdges(set: number): Call[] {
     return this.lines.borders.map((at) =>
-      at.edge.audit(
-        this.lines.surroundings(at, set),
-        at.near(this.fluxes[at.axis]),
-        at.near(this.diffusion?.fluxes[at.axis]),
-      ),
+      at.edge.audit(this.lines.surroundings(at, set), this.fluxAt(at), at.near(this.diffusion?.fluxes[at.axis])),
     );
   }
 
@@ -118,26 +117,44 @@ export class ElementPlan extends TilePlan {
     return [...(shocked === 0 ? [] : indicate()), ...(sides ? lines.axes.map(project) : [])];
   }
 
-  private convect(set: number, axis: number): Call[] {
+  private fluxAt(at: Border): Bound<Conserved> {
+    return at.near(this.lines.across(this.fields.convection, at.axis));
+  }
+
+  private faceFluxes(set: number, axis: number): Call[] {
     const { lines, writer } = this;
-    const { states, areas, shocked } = this.fields;
-    const { normal, area } = lines.across(this.fields.faces, axis);
+    const { faces, convection } = this.fields;
+    const own = {
+      ...lines.across({ normal: faces.normal, area: faces.area, flux: convection }, axis),
+      near: lines.traces(set, axis),
+    };
+    const between = (extent: Extent, { near, flux, ...face }: typeof own, far: typeof own.near): Call =>
+      writer.call("sideFlux", extent, { inputs: { sides: [near, far], ...face }, outputs: flux });
+    const { count, near, far } = lines.lone[axis];
+    return [
+      between(lines.along(axis), lines.atEnds(own, axis)[1], lines.farTraces(set, axis)[1]),
+      ...(count > 0 ? [between(rowOf(count), near(own), far(lines.traces(set, 0, lines.whole)))] : []),
+    ];
+  }
+
+  private lineFluxes(set: number, axis: number): Call {
+    const { lines } = this;
+    const { states, areas, shocked, faces, convection, sense } = this.fields;
     const far = lines.farTraces(set, axis);
-    const ends = lines.atEnds({ near: lines.traces(set, axis), normal, area, flux: this.fluxes[axis] }, axis);
-    const line = {
+    const own = lines.across({ normal: faces.normal, area: faces.area, flux: convection }, axis);
+    const [low, high] = lines
+      .atEnds({ ...own, state: lines.traces(set, axis).state }, axis)
+      .map((face, end) => ({ ...face, shocked: far[end].shocked }));
+    const inputs = {
       nodes: lines.atNodes(states[set], axis),
       areas: lines.atNodes(areas[axis], axis),
-      ends: ends.map(({ near, ...face }, end) => ({ ...face, state: near.state, shocked: far[end].shocked })),
+      ends: [{ ...low, flux: lines.lowFaces[axis](lines.whole.convection) }, high],
+      sense: lines.across(sense, axis),
       shocked,
     };
-    return [
-      ...ends.map(({ near, flux, ...face }, end) =>
-        writer.call("sideFlux", lines.along(axis), { inputs: { sides: [near, far[end]], ...face }, outputs: flux }),
-      ),
-      ...lines.borders.flatMap((at) =>
-        at.axis === axis ? at.edge.imposeFlux(lines.surroundings(at, set), at.near(this.fluxes[axis])) : [],
-      ),
-      writer.call("lineFluxes", lines.along(axis), { inputs: line, outputs: lines.atNodes(this.outflows[axis], axis) }),
-    ];
+    return this.writer.call("lineFluxes", lines.along(axis), {
+      inputs,
+      outputs: lines.atNodes(this.outflows[axis], axis),
+    });
   }
 }

@@ -1,6 +1,7 @@
 /** What lies beyond each face node of one tile of elements. */
 import {
   axisOf,
+  FACES,
   flat,
   forEachIn,
   isHigh,
@@ -9,7 +10,9 @@ import {
   withEntry,
   type Box,
   type Face,
+  type Index,
 } from "../../grids/indices.js";
+import type { StructuredBlock } from "../../job/block.js";
 import type { Ghost } from "../links.js";
 import { sourceOf } from "../structured/sources.js";
 import type { ElementPatch } from "./patch.js";
@@ -21,6 +24,12 @@ export interface WiredFacet {
   readonly far: number;
 }
 
+/** Whether an element's low face along an axis meets a high one. Then it takes that one's flux, and need not find it again. */
+export function borrows({ boundaries }: StructuredBlock, element: Index, axis: number): boolean {
+  const beyond = boundaries[FACES[2 * axis]];
+  return element[axis] > 0 || (beyond.kind === "join" && isHigh(beyond.face));
+}
+
 export class Wiring {
   /** The offset of the tile in the patch. */
   readonly start: number;
@@ -28,6 +37,8 @@ export class Wiring {
   readonly beyond: { readonly offsets: Int32Array; readonly axes: Uint8Array }[];
   /** The nodes beyond that other patches have. Each has its axis for a slot. */
   readonly ghosts: Ghost[] = [];
+  /** By axis, the offsets in the tile of the nodes of low faces that find their own fluxes. */
+  readonly lone: number[][];
   readonly facets = new Map<Face, WiredFacet[]>();
 
   constructor(patch: ElementPatch, box: Box) {
@@ -38,12 +49,14 @@ export class Wiring {
       offsets: new Int32Array(tileSize * weight),
       axes: new Uint8Array(tileSize * weight),
     }));
-    patch.forEachElement((_, from) => {
+    this.lone = this.beyond.map(() => []);
+    patch.forEachElement((element, from) => {
       for (const face of block.sides) {
         const axis = axisOf(face);
         const { offsets, axes } = this.beyond[axis];
         forEachIn(layerAt({ from, size: elements.size }, face), (node) => {
           const [near, next] = [patch.offsetOf(node) - this.start, moved(node, axis, isHigh(face) ? 1 : -1)];
+          if (!isHigh(face) && !borrows(block, element, axis)) this.lone[axis].push(near);
           const source = sourceOf(job.blocks, block, next, axis);
           if ((next[axis] < 0 || next[axis] === block.grid.cells[axis]) && block.boundaries[face].kind !== "join") {
             const place = flat(withEntry(node, axis, 0), withEntry(block.grid.cells, axis, 1));
