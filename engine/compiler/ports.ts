@@ -16,7 +16,7 @@ export class Port {
   /**
    * @param at A position in the arena, counted in float64s.
    * @param scratch Whether `at` is relative to the running thread's scratch space.
-   * @param list The position of the port's list, if it has one,, which is padded with its last entry.
+   * @param list The position of the port's list, if it has one, which is padded with its last entry.
    */
   constructor(
     readonly access: Access,

@@ -30,7 +30,7 @@ export function reachBehind(behind: number, own: number, across: number): number
  * Van Albada's limiter, between the slope `a` and each of two `others`: 1 where slopes agree, and 0 where their signs
  * differ. Division is what limits the speed of a flux, so the two share one.
  */
-export function vanAlbada(a: number, others: readonly number[], epsilon: number): number[] {
+function vanAlbada(a: number, others: readonly number[], epsilon: number): number[] {
   // The square of anything less would underflow.
   const least = Math.max(epsilon, 1e-150);
   const divisors = others.map((b) => a * a + least + b * b);

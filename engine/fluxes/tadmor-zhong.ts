@@ -35,7 +35,7 @@ function leg(from: Primitive, to: Primitive, r: Conserved, gamma: number): numbe
 }
 
 /** In the face's frame. `least` is the least density or pressure on the way. */
-function alongPath(left: State, right: State, gamma: number): { flux: Conserved; least: number } {
+function alongPath(left: State, right: State, gamma: number, shearsFirst: boolean): { flux: Conserved; least: number } {
   const { rho, vel, enthalpy, a } = roeAverage(left, right);
   const [dp, dv] = [right.p - left.p, right.vel.map((v, d) => v - left.vel[d])];
   const sound = (sign: number): { r: Conserved; length: number } => ({
@@ -51,7 +51,8 @@ function alongPath(left: State, right: State, gamma: number): { flux: Conserved;
     length: (rho * dv[axis]) / a,
   });
   const contact = { r: wave(1, vel, kineticEnergy(vel)), length: right.rho - left.rho - dp / (a * a) };
-  const legs = [sound(-1), contact, ...vel.slice(1).map((_, t) => shear(t + 1)), sound(1)];
+  const middle = [contact, ...vel.slice(1).map((_, t) => shear(t + 1))];
+  const legs = [sound(-1), ...(shearsFirst ? middle.toReversed() : middle), sound(1)];
   const path = legs.reduce<Primitive[]>(
     (past, { r, length }, n) => [...past, moved(past[n], r, length, gamma)],
     [left],
@@ -63,14 +64,17 @@ function alongPath(left: State, right: State, gamma: number): { flux: Conserved;
   };
 }
 
-/** The mean of the two ways along the path, which makes it symmetric. Where either leaves the gas, Ranocha's flux stands in. */
+/**
+ * The mean over both ways along the path, and both orders of its middle legs, which makes it the same from either side.
+ * Where a path leaves the gas, Ranocha's flux stands in.
+ */
 export const tadmorZhong: TwoPointFlux = (left, right, n, gas) => {
   const area = Math.sqrt(dot(n, n));
   const normal = n.map((component) => component / area);
   const [l, r] = [left, right].map((point) => seenFromFace(point, normal));
-  const ways = [alongPath(l, r, gammaOf(left)), alongPath(r, l, gammaOf(left))];
-  const both = combination([0.5 * area, 0.5 * area], [ways[0].flux, ways[1].flux]);
-  return area > 0 && Math.min(ways[0].least, ways[1].least) > 0
-    ? fromFaceFrame(both, normal)
+  const ways = [false, true].flatMap((order) => [alongPath(l, r, gammaOf(left), order), alongPath(r, l, gammaOf(left), order)]);
+  const all = combination(ways.map(() => area / ways.length), ways.map(({ flux }) => flux));
+  return area > 0 && Math.min(...ways.map(({ least }) => least)) > 0
+    ? fromFaceFrame(all, normal)
     : ranocha(left, right, n, gas);
 };

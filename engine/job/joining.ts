@@ -11,7 +11,7 @@ export interface BlockFace {
 }
 
 const nameOf = ({ block, face }: BlockFace): string => `the ${face} face of block ${block.id}`;
-export const joinTo = ({ block, face }: BlockFace, orientation: number): Join => ({
+const joinTo = ({ block, face }: BlockFace, orientation: number): Join => ({
   kind: "join",
   block: block.id,
   face,
@@ -19,7 +19,7 @@ export const joinTo = ({ block, face }: BlockFace, orientation: number): Join =>
 });
 
 /** Refuses two faces whose cells cannot be paired. */
-export function checkFit(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {
+function checkFit(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {
   const absent = [a, b].find(({ block, face }) => !block.sides.includes(face));
   if (absent) site.fail(`block ${absent.block.id} is 2D, and has no ${absent.face} face.`);
   if (a.block.grid.dimensions === 2 && orientation !== 0) site.fail("faces in 2D can meet only in orientation 0.");

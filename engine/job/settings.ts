@@ -1,27 +1,13 @@
 /** The options of a deck's `config`. Validation, suggestions and docs/settings.md all come from these declarations. */
-import {
-  boolean,
-  choice,
-  converted,
-  integerFrom,
-  listOf,
-  nonNegative,
-  number,
-  numberThat,
-  positive,
-  text,
-} from "../../gas/input/readers.js";
-import type { Reader, Site } from "../../gas/input/readers.js";
+import { boolean, choice, integerFrom, nonNegative, number, positive, text, type Reader, type Site } from "../../gas/input/readers.js";
 import { judgeForeignKey } from "../../gas/input/record.js";
 import { DIFFUSION_COEFFICIENTS } from "../../gas/transport/diffusion.js";
 import { NODE_RULES, type NodeName } from "../elements/line-operators.js";
 import { DISSIPATIONS } from "../entropy/dissipation.js";
-import { LIMITERS, type LimiterName } from "../fluxes/limiters.js";
+import { TWO_POINT_FLUXES, type TwoPointName } from "../fluxes/calculators.js";
 import { INTERPOLATOR_NAMES } from "../fluxes/reconstruction.js";
-import { FLUX_CALCULATORS, TWO_POINT_FLUXES, type FluxName, type TwoPointName } from "../fluxes/calculators.js";
-import { UPDATE_SCHEMES, type SchemeName } from "../kernels/update-schemes.js";
 import { FOREIGN_SETTINGS } from "./foreign-settings.js";
-import type { TimeTable } from "./schedules.js";
+import { fluxCalculator, interval, limiterName, oneOf, stepCount, timeTable, updateScheme } from "./setting-readers.js";
 
 export interface Declaration<T> {
   readonly reader: Reader<T>;
@@ -32,65 +18,6 @@ export interface Declaration<T> {
 function setting<T>(reader: Reader<T>, value: NoInfer<T>, meaning: string): Declaration<T> {
   return { reader, default: value, meaning };
 }
-
-const schemeName = choice(Object.keys(UPDATE_SCHEMES) as SchemeName[], {
-  aliases: { pc: "predictor-corrector", gouasmi: "entropy-conservative", "carpenter-kennedy": "low-storage-rk4" },
-  lacking: ["denman-rk3"],
-  refused: { "moving grids": ["moving-grid-1-stage", "moving-grid-2-stage"] },
-});
-
-/** Super-time-stepping only gets to the same flow in fewer steps, so a deck that asks for it can still run. */
-const updateScheme: Reader<SchemeName> = {
-  ...schemeName,
-  read(value, site) {
-    if (value !== "rkl1" && value !== "rkl2") return schemeName.read(value, site);
-    site.warn(`Jackdaw lacks super-time-stepping ('${value}'), and takes ordinary predictor-corrector steps.`);
-    return "predictor-corrector";
-  },
-};
-
-const fluxCalculator = choice(Object.keys(FLUX_CALCULATORS) as FluxName[], {
-  aliases: { adaptive: "adaptive_efm_ausmdv", rivp: "riemann", lax_friedrichs: "rusanov" },
-  lacking: ["hlle2", "hlle3", "osher"],
-});
-
-const ownLimiter = choice(Object.keys(LIMITERS) as LimiterName[], {
-  aliases: { venkatakrishnan: "venkat", "barth-jespersen": "barth" },
-});
-const EILMER_LIMITERS = /^([hs]?van_albada2?|min_mod|h?nishikawa|h?venkat_mlp|hvenkat|park)$/i;
-
-/** Any of Eilmer's limiters gives much the same flow, so a deck that asks for one can still run. */
-const limiterName: Reader<LimiterName> = {
-  ...ownLimiter,
-  read(value, site) {
-    if (typeof value !== "string" || !EILMER_LIMITERS.test(value)) return ownLimiter.read(value, site);
-    site.warn(`Jackdaw lacks the limiter '${value}', and uses 'venkat' on unstructured blocks.`);
-    return "venkat";
-  },
-};
-
-const oneOf = (...values: number[]): Reader<number> =>
-  numberThat(`${values.slice(0, -1).join(", ")} or ${values.at(-1)}`, (n) => values.includes(n));
-
-const timeTable: Reader<TimeTable> = {
-  ...converted(listOf(listOf(nonNegative, 2, 2)), (rows, site) =>
-    rows.some(([time], n) => n > 0 && time < rows[n - 1][0]) ? site.fail(`the times in ${site.name} must rise.`) : rows,
-  ),
-  expects: "a list of {time, value} pairs",
-};
-
-/** Decks write `math.huge` or 1e9 for "never". */
-const interval = {
-  expects: "a positive number",
-  read: (value: unknown, site: Site) => positive.read(value === Infinity ? Number.MAX_VALUE : value, site),
-};
-const stepCount = converted(
-  {
-    ...nonNegative,
-    read: (value, site) => nonNegative.read(value === Infinity ? Number.MAX_SAFE_INTEGER : value, site),
-  },
-  Math.floor,
-);
 
 export const SETTINGS = {
   title: setting(text, "", "Shown when the run starts, and kept with the results."),

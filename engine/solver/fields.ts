@@ -33,7 +33,7 @@ export function conservedPorts({ settings, gas }: Job, field: Allocate): Bound<C
   return { mass: field(), momentum: several(settings.dimensions, field), energy: field(), species };
 }
 
-export function diffusingSpecies({ settings, gas }: Job): number {
+function diffusingSpecies({ settings, gas }: Job): number {
   return settings.mass_diffusion_model !== "none" && gas.nSpecies() > 1 ? gas.nSpecies() : 0;
 }
 

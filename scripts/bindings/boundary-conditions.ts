@@ -1,6 +1,6 @@
 /** The boundary conditions, by the names that decks use. */
 import { composed } from "../../engine/conditions/composed.js";
-import { exchange, mappedCells, shiftedCells, type Rotation } from "../../engine/conditions/exchanges.js";
+import { exchange } from "../../engine/conditions/exchanges.js";
 import type { Condition } from "../../engine/conditions/condition.js";
 import {
   dualState,
@@ -12,16 +12,12 @@ import {
 import { noSlipWall } from "../../engine/conditions/no-slip-wall.js";
 import { stagnationInflow } from "../../engine/conditions/stagnation-inflow.js";
 import { Vector3 } from "../../engine/geometry/vector3.js";
-import { FACES } from "../../engine/grids/indices.js";
-import { Block, type Join } from "../../engine/job/block.js";
+import type { Join } from "../../engine/job/block.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import {
-  boolean,
   choice,
   converted,
   instanceOf,
-  integerFrom,
-  listOf,
   nonNegative,
   number,
   numberThat,
@@ -34,6 +30,7 @@ import { record, type Fields, type ForeignKeys, type Values } from "../../gas/in
 import { alias, bindClass, bindConstructor, type Field } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
 import { bindEffects, COMPOSITION, composition } from "./boundary-effects.js";
+import { EXCHANGE, mapping, MAPPING, rotationOf } from "./exchange-input.js";
 import { flowCondition } from "./flow-state.js";
 import { profileOf, timeTableOf } from "./inflow-files.js";
 import { readNumberFile } from "./number-file.js";
@@ -183,56 +180,6 @@ function bindOutflows(bind: Bind): void {
     (input) => ({ kind: "fixedPressureAndTemperature", flowState: { p: input.p_outside, T: input.T_outside } }),
     extrapolated,
   );
-}
-
-export const orientation = optional(
-  converted(
-    numberThat("0, 1, 2 or 3", (n) => [-1, 0, 1, 2, 3].includes(n)),
-    (n) => Math.max(n, 0),
-  ),
-  0,
-);
-const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
-
-const REORIENTATION = {
-  reorient_vector_quantities: optional(boolean, false),
-  Rmatrix: optional(listOf(number, 9, 9), IDENTITY),
-};
-
-const EXCHANGE = {
-  otherBlock: {
-    expects: "a block or its id",
-    read: (value: unknown, site: Site) => (value instanceof Block ? value.id : integerFrom(0).read(value, site)),
-  },
-  otherFace: choice(FACES),
-  orientation,
-  ...REORIENTATION,
-};
-
-const MAPPING = {
-  ...{
-    transform_position: optional(boolean, false),
-    c0: origin,
-    n: optional(point, new Vector3(0, 0, 1)),
-    alpha: zero,
-    delta: origin,
-  },
-  ...REORIENTATION,
-};
-
-function rotationOf({ reorient_vector_quantities, Rmatrix }: Values<typeof REORIENTATION>): Rotation | undefined {
-  const turns = reorient_vector_quantities && Rmatrix.some((value, n) => value !== IDENTITY[n]);
-  return turns ? [0, 3, 6].map((n) => Rmatrix.slice(n, n + 3)) : undefined;
-}
-
-function mapping(input: Values<typeof MAPPING>, site: Site): Condition {
-  const { transform_position: moves, c0, n } = input;
-  if (!moves && (input.alpha !== 0 || input.delta.abs() > 0))
-    site.warn("alpha and delta have no effect without transform_position=true.");
-  const [alpha, delta, rotation] = [moves ? input.alpha : 0, moves ? input.delta : new Vector3(), rotationOf(input)];
-  if (alpha === 0 && !rotation) return shiftedCells(delta);
-  const axis = n.unit();
-  return mappedCells((ghost) => c0.plus(ghost.minus(c0).rotated(axis, alpha)).plus(delta), rotation);
 }
 
 function bindProgrammed(host: LuaHost, bind: Bind): void {

@@ -6,7 +6,7 @@ import { dissipation, DISSIPATIONS } from "#built/engine/entropy/dissipation";
 import { enoJump } from "#built/engine/entropy/eno";
 import { entropyVariables, paired, pointOf } from "#built/engine/entropy/variables";
 import { FLUX_CALCULATORS } from "#built/engine/fluxes/calculators";
-import { conservedOf, difference, eulerFlux, listed } from "#built/engine/fluxes/state";
+import { combination, conservedOf, difference, eulerFlux, listed } from "#built/engine/fluxes/state";
 import { stateOf } from "#built/engine/job/flow-condition";
 import { midway } from "#built/engine/kernels/conservative-step";
 import { UPDATE_SCHEMES } from "#built/engine/kernels/update-schemes";
@@ -124,6 +124,15 @@ describe.each([...CONSERVATIVE, ...KINETIC])("%s in %s", (name, _, gas) => {
       fc.property(pairs(gas), ([state]) =>
         expectSameFlux(twoPoint(name, gas, state, state, X), eulerFlux(state), [state, state], 1e-14),
       ),
+    );
+  });
+
+  test("is the same from the other side of its face", () => {
+    fc.assert(
+      fc.property(pairs(gas), vectors(1), (pair, n) => {
+        const opposite = twoPoint(name, gas, ...pair, n.map((component) => -component));
+        expectSameFlux(combination([-1], [opposite]), twoPoint(name, gas, ...pair, n), pair, 1e-11);
+      }),
     );
   });
 

@@ -67,7 +67,7 @@ export function resultsIn(out) {
 /** The `wasm` back end is the default here, because it compiles in a tenth of the time. */
 export async function simulate(job, options = {}) {
   const { out = join(folderWith(), "results") } = options;
-  const summary = await runJob(job, { threads: 1, backend: "wasm", ...options, out });
+  const summary = await runJob(job, { threads: 1, backend: "wasm", onWarning() {}, ...options, out });
   return { ...resultsIn(out), summary };
 }
 
