@@ -1,3 +1,88 @@
-import type { Command } from "./command.js";
+/** The options of `jackdaw plot` and `jackdaw report`. */
+import { file, valued, type Command } from "./command.js";
 
-export const PICTURE_COMMANDS = {} satisfies Record<string, Command>;
+const flag = (describe: string) => ({ type: "boolean", describe }) as const;
+
+const VIEW_OPTIONS = {
+  plane: valued("The slice of a 3D grid: z=0.1, or z for the middle", "the middle, across the thinnest direction"),
+  region: valued("left,bottom,right,top: the part to show, in m", "the whole grid"),
+  mirror: flag("Add the image in the horizontal axis"),
+  stretch: flag("Fill the picture, and give up the true shape"),
+};
+
+const PLOT_OPTIONS = {
+  field: valued("Variables of jackdaw post, such as T,p,mach,massf_OH, or columns of a table", "T"),
+  snapshot: valued("Numbers, all or last", "last"),
+  ...VIEW_OPTIONS,
+  grid: flag("Draw the cells' edges"),
+  contours: { type: "string", describe: "Draw contours: about this many, or 12" },
+  colours: { ...valued("viridis, inferno, magma, plasma, cividis, grey or blue-red", "by the field"), alias: "colors" },
+  range: valued("low,high: the ends of the colours or of the ordinate, in SI units", "those of the values"),
+  log: flag("Make the colours or the ordinate logarithmic"),
+  line: valued("x0,y0,x1,y1 or x0,y0,z0,x1,y1,z1: plot along this line"),
+  history: flag("Plot the history points against time"),
+  totals: flag("Plot the totals of mass, momentum, energy and entropy against time"),
+  x: valued("A table's column for the abscissa", "the first that varies"),
+  title: valued("The heading", "the job's title"),
+  width: valued("Of a PNG, in pixels", "twice the SVG's"),
+  output: valued("A .png or .svg file", "a PNG in <source>/plot, or beside a table"),
+} as const;
+
+const REPORT_OPTIONS = {
+  field: valued("Variables of jackdaw post", "T,p,rho,mach,vel and a mixture's massf"),
+  snapshot: valued("Numbers, all or last", "as many as fit"),
+  ...VIEW_OPTIONS,
+  output: valued("An .html file", "<results>/report.html"),
+};
+
+export type PlotOption = keyof typeof PLOT_OPTIONS;
+
+/** The options, as they were typed. */
+export type PictureOptions = {
+  readonly [K in PlotOption]?: (typeof PLOT_OPTIONS)[K]["type"] extends "boolean" ? boolean : string;
+};
+
+export const PLOT_OPTION_NAMES = Object.keys(PLOT_OPTIONS) as PlotOption[];
+
+export const PICTURE_COMMANDS = {
+  plot: {
+    operands: "<source>",
+    summary: "Draw results or a table, as PNG or SVG",
+    add: (parser, spelling, summary) =>
+      parser.command(
+        spelling,
+        summary,
+        (command) =>
+          command
+            .positional("source", file("A folder of results, or a file with a table"))
+            .options(PLOT_OPTIONS)
+            .example([
+              ["$0 plot cone-results", "The last snapshot's temperature"],
+              ["$0 plot cone-results --field p,mach --contours --grid", "Two fields"],
+              ["$0 plot corner-results --plane x=0.9 --output slice.svg", "A slice of a 3D flow"],
+              ["$0 plot cone-results --line 0,0.5,1,0.5 --snapshot all", "Profiles over time"],
+              ["$0 plot cone-results --history --field p", "The history points"],
+              ["$0 plot delays.txt", "A table from jackdaw ignition, or from a reactor"],
+            ]),
+        async (given) => (await import("./pictures/plot.js")).plot(given.source, given),
+      ),
+  },
+  report: {
+    operands: "<results>",
+    summary: "Write one HTML page of a run's fields, histories and settings",
+    add: (parser, spelling, summary) =>
+      parser.command(
+        spelling,
+        summary,
+        (command) =>
+          command
+            .positional("results", file("A folder of results"))
+            .options(REPORT_OPTIONS)
+            .example([
+              ["$0 report cone-results", "Writes cone-results/report.html"],
+              ["$0 report corner-results --plane x=0.9 --field p,pitot", "A slice of a 3D flow"],
+            ]),
+        async (given) => (await import("./pictures/report.js")).report(given.results, given),
+      ),
+  },
+} satisfies Record<string, Command>;

@@ -1,0 +1,125 @@
+/** A field in colour, cell by cell, with its contours, its grid and its axes. */
+import { PNG } from "pngjs";
+import { frameOf, ROOM_BELOW, roomBeside, roundValues, rulerOf, sizeOf } from "./axes.js";
+import { bytesOf, colourBar, contrasting, paletteOf, shadeOf, type Colouring } from "./colours.js";
+import { contoursOf } from "./contours.js";
+import type { Label } from "./labels.js";
+import { clipped, shifted, tag } from "./markup.js";
+import { forEachEdge, type Facet } from "./section.js";
+import { INK, type Panel } from "./sheet.js";
+import { rasterOf, type View } from "./view.js";
+
+/** More cells than this are drawn as an image, because programs that open SVG choke on so many shapes. */
+const MOST_SHAPES = 40_000;
+
+function asImage(view: View, shades: readonly number[], palette: readonly string[]): string {
+  const { columns, rows, facets } = rasterOf(view, 3);
+  const [image, bytes] = [new PNG({ width: columns, height: rows }), palette.map(bytesOf)];
+  facets.forEach((facet, n) => facet < 0 || image.data.set(bytes[shades[facet]], 4 * n));
+  const href = `data:image/png;base64,${PNG.sync.write(image, { filterType: 2 }).toString("base64")}`;
+  return tag("image", { width: view.width, height: view.height, preserveAspectRatio: "none", href });
+}
+
+function cellsOf(view: View, values: readonly number[], { map, range }: Colouring): string {
+  const palette = paletteOf(map);
+  const shades = values.map((value) => shadeOf(value, range, palette.length));
+  if (view.shown.length > MOST_SHAPES) return asImage(view, shades, palette);
+  const paths = palette.map(() => "");
+  for (const n of view.shown) paths[shades[n]] += `${view.path(view.outlineOf(view.section.facets[n]))}z`;
+  // Smoothed edges would let the paper show between cells.
+  return tag(
+    "g",
+    { "shape-rendering": "crispEdges" },
+    paths.map((d, shade) => d && tag("path", { d, fill: palette[shade] })),
+  );
+}
+
+/** @param partOf Asks for the grid, and names the block or element that a facet is in. Their borders are heavier. */
+export function edgesOf(view: View, partOf?: (facet: Facet) => string): string {
+  const paths = { inner: "", border: "", outer: "" };
+  forEachEdge(view.section, (a, b, one, other) => {
+    if (!other) paths.outer += view.path([a, b]);
+    else if (partOf) paths[partOf(one) === partOf(other) ? "inner" : "border"] += view.path([a, b]);
+  });
+  const spacing = Math.sqrt((view.width * view.height) / view.shown.length);
+  const width = Math.min(0.05 * spacing, 0.6);
+  // Mid grey shows on both ends of a colour map.
+  const lines = [
+    { d: paths.inner, stroke: "#999", "stroke-width": width },
+    { d: paths.border, stroke: "#ccc", "stroke-width": 2.5 * width },
+    { d: paths.outer, stroke: INK, "stroke-width": 1 },
+  ];
+  return tag(
+    "g",
+    { fill: "none", "stroke-linecap": "round" },
+    lines.map((line) => line.d && tag("path", line)),
+  );
+}
+
+const [ROOM_ABOVE, BAR_GAP, LEAST_BAR] = [10, 18, 170];
+
+/** The axes around a view, and the places in its panel of the plot and of the colour bar. */
+export class FieldFrame {
+  readonly left: number;
+  readonly top: number;
+  readonly barHeight: number;
+  private readonly axes: string;
+
+  constructor(
+    private readonly view: View,
+    labels: readonly Label[],
+  ) {
+    const { width, height, region, stretch } = view;
+    const size = stretch ? undefined : Math.max(...region.map(sizeOf));
+    const x = rulerOf(labels[0], region[0], width / 75, size);
+    const { title, ticks } = rulerOf(labels[1], region[1], height / 55, size);
+    const y = { title, ticks: height < 40 ? ticks.slice(0, 1) : ticks };
+    this.barHeight = Math.max(height, LEAST_BAR);
+    [this.left, this.top] = [roomBeside(y), ROOM_ABOVE + Math.round((this.barHeight - height) / 2)];
+    this.axes = frameOf(x, y, width, height);
+  }
+
+  around(plot: string, bar: Panel): Panel {
+    const { width, height } = this.view;
+    const barLeft = Math.round(this.left + width + BAR_GAP);
+    return {
+      width: barLeft + bar.width + 8,
+      height: Math.max(this.top + height + ROOM_BELOW, 2 * ROOM_ABOVE + bar.height),
+      body:
+        shifted(this.left, this.top, clipped(width, height, plot), this.axes) + shifted(barLeft, ROOM_ABOVE, bar.body),
+    };
+  }
+}
+
+export interface Field {
+  readonly label: Label;
+  /** One for each facet. */
+  readonly values: readonly number[];
+  readonly colouring: Colouring;
+  /** About how many contours to draw. They are at round values. */
+  readonly contours?: number;
+}
+
+export function fieldPanel(
+  view: View,
+  frame: FieldFrame,
+  edges: string,
+  { label, values, colouring, contours }: Field,
+): Panel {
+  const { range, map } = colouring;
+  const palette = paletteOf(map);
+  const levels = contours
+    ? roundValues(range, contours).filter((level) => range.low < level && level < range.high)
+    : [];
+  const lines = (levels.length > 0 ? contoursOf(view.section, values, levels) : []).map((segments, n) =>
+    tag("path", {
+      d: segments.map((segment) => view.path(segment)).join(""),
+      stroke: contrasting(palette[shadeOf(levels[n], range, palette.length)]),
+    }),
+  );
+  const style = { fill: "none", "stroke-width": 0.7, "stroke-linecap": "round", opacity: 0.7 };
+  return frame.around(
+    cellsOf(view, values, colouring) + edges + tag("g", style, lines),
+    colourBar(label, colouring, frame.barHeight, levels),
+  );
+}

@@ -1,0 +1,63 @@
+/** What quantities are called in pictures, and the units that they are shown in. */
+
+export interface Label {
+  readonly name: string;
+  readonly units?: string;
+}
+
+const LABELS: Readonly<Record<string, readonly [name: string, units?: string]>> = {
+  ...{ x: ["x", "m"], y: ["y", "m"], z: ["z", "m"], r: ["r", "m"], theta: ["θ", "rad"], volume: ["Cell volume", "m³"] },
+  ...{ rho: ["Density", "kg/m³"], p: ["Pressure", "Pa"], T: ["Temperature", "K"], a: ["Speed of sound", "m/s"] },
+  ...{ u: ["Internal energy", "J/kg"], enthalpy: ["Enthalpy", "J/kg"], entropy: ["Entropy", "J/(kg K)"] },
+  ...{ mu: ["Viscosity", "Pa s"], k: ["Conductivity", "W/(m K)"], mach: ["Mach number"] },
+  ...{ pitot_p: ["Pitot pressure", "Pa"], total_p: ["Total pressure", "Pa"] },
+  ...{ total_T: ["Total temperature", "K"], total_h: ["Total enthalpy", "J/kg"] },
+};
+
+/** Variables with a name such as `massf_N2`. */
+const FAMILIES: Readonly<Record<string, Label>> = {
+  vel: { name: "Velocity", units: "m/s" },
+  massf: { name: "Mass fraction" },
+  molef: { name: "Mole fraction" },
+  conc: { name: "Concentration", units: "mol/m³" },
+};
+
+export const TIME: Label = { name: "Time", units: "s" };
+
+export function familyOf(variable: string): { label: Label; member: string } | undefined {
+  const [, family, member] = /^([a-z]+)(?:\[\d+\]-|[_ .])(.+)$/.exec(variable) ?? [];
+  return Object.hasOwn(FAMILIES, family) ? { label: FAMILIES[family], member } : undefined;
+}
+
+/** The label of one of the variables of `jackdaw post`. Any other name stands for itself. */
+export function labelOf(variable: string): Label {
+  if (Object.hasOwn(LABELS, variable)) return { name: LABELS[variable][0], units: LABELS[variable][1] };
+  const family = familyOf(variable);
+  return family ? { ...family.label, name: `${family.label.name}, ${family.member}` } : { name: variable };
+}
+
+/** The powers of 1000 that units are commonly given with. */
+const POWERS: Readonly<Record<string, readonly [least: number, most: number]>> = {
+  m: [-2, 0],
+  s: [-3, 0],
+  Pa: [0, 3],
+  "Pa s": [-2, 0],
+  "J/kg": [0, 2],
+};
+const PREFIXES = ["n", "µ", "m", "", "k", "M", "G"];
+
+/** The multiple of some units that suits numbers up to `size`. */
+export function prefixed(units: string | undefined, size: number): { units?: string; factor: number } {
+  if (units === undefined || !Object.hasOwn(POWERS, units) || !(size > 0)) return { units, factor: 1 };
+  const [least, most] = POWERS[units];
+  const power = Math.min(Math.max(Math.floor(Math.log10(size) / 3), least), most);
+  return { units: PREFIXES[power + 3] + units, factor: 1000 ** power };
+}
+
+export const titleOf = ({ name, units }: Label): string => (units ? `${name} (${units})` : name);
+
+/** Such as `20.1 µs`. */
+export function amount(value: number, given: string): string {
+  const { units, factor } = prefixed(given, Math.abs(value));
+  return `${Number((value / factor).toPrecision(4))} ${units}`;
+}
