@@ -40,7 +40,9 @@ const MOST_DECADES = 12;
 export function rangeFor(extremes: Range): Range {
   const { low, high, log } = extremes;
   if (low > high) return { low: log ? 0.1 : 0, high: 1, log };
-  if (!isUniform(extremes)) return log ? { low: Math.max(low, high / 10 ** MOST_DECADES), high, log } : extremes;
+  // A trace is as good as none, and then the ruler starts with a tick.
+  const least = log ? Math.max(low, high / 10 ** MOST_DECADES) : Math.abs(low) < 1e-6 * high ? 0 : low;
+  if (!isUniform(extremes)) return { low: least, high, log };
   const room = 0.01 * sizeOf(extremes) || 1;
   return { low: low - room, high: high + room, log };
 }

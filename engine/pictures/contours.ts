@@ -2,13 +2,19 @@
  * Lines of constant value, by marching triangles between the cells' centres. That takes cells of any shape, crosses
  * the joins of blocks, and is exact for a linear field.
  */
-import { around, forEachEdge, meanOf, type Point, type Section } from "./section.js";
+import { forEachEdge, meanOf, type Point, type Section } from "./section.js";
 
 export type Segment = readonly [Point, Point];
 
 interface Node {
   readonly place: Point;
   readonly value: number;
+}
+
+/** Things in anticlockwise order about a point. */
+function around<T>([x, y]: Point, things: readonly T[], placeOf: (thing: T) => Point): T[] {
+  const angle = (thing: T): number => Math.atan2(placeOf(thing)[1] - y, placeOf(thing)[0] - x);
+  return things.toSorted((a, b) => angle(a) - angle(b));
 }
 
 function crossing(triangle: readonly Node[], level: number): Point[] {

@@ -1,6 +1,6 @@
 /** A field in colour, cell by cell, with its contours, its grid and its axes. */
 import { PNG } from "pngjs";
-import { frameOf, ROOM_BELOW, roomBeside, roundValues, rulerOf, sizeOf } from "./axes.js";
+import { fractionOf, frameOf, ROOM_BELOW, roomBeside, roundValues, rulerOf, sizeOf } from "./axes.js";
 import { bytesOf, colourBar, contrasting, paletteOf, shadeOf, type Colouring } from "./colours.js";
 import { contoursOf } from "./contours.js";
 import type { Label } from "./labels.js";
@@ -100,6 +100,9 @@ export interface Field {
   readonly contours?: number;
 }
 
+/** A free stream often has a round value. Contours pass above theirs by this part of the range, to miss its ripples. */
+const NUDGE = 1e-3;
+
 export function fieldPanel(
   view: View,
   frame: FieldFrame,
@@ -111,7 +114,10 @@ export function fieldPanel(
   const levels = contours
     ? roundValues(range, contours).filter((level) => range.low < level && level < range.high)
     : [];
-  const lines = (levels.length > 0 ? contoursOf(view.section, values, levels) : []).map((segments, n) =>
+  const fractions = (): number[] =>
+    values.map((value) => fractionOf(range.log ? Math.max(value, Number.EPSILON * range.low) : value, range));
+  const nudged = levels.map((level) => fractionOf(level, range) + NUDGE);
+  const lines = (levels.length > 0 ? contoursOf(view.section, fractions(), nudged) : []).map((segments, n) =>
     tag("path", {
       d: segments.map((segment) => view.path(segment)).join(""),
       stroke: contrasting(palette[shadeOf(levels[n], range, palette.length)]),

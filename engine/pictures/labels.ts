@@ -50,7 +50,8 @@ const PREFIXES = ["n", "µ", "m", "", "k", "M", "G"];
 export function prefixed(units: string | undefined, size: number): { units?: string; factor: number } {
   if (units === undefined || !Object.hasOwn(POWERS, units) || !(size > 0)) return { units, factor: 1 };
   const [least, most] = POWERS[units];
-  const power = Math.min(Math.max(Math.floor(Math.log10(size) / 3), least), most);
+  // Decks give lengths in metres, so those are kept down to 0.2 m.
+  const power = Math.min(Math.max(Math.floor(Math.log10(units === "m" ? 5 * size : size) / 3), least), most);
   return { units: PREFIXES[power + 3] + units, factor: 1000 ** power };
 }
 

@@ -95,7 +95,7 @@ export function tubeAxis({ blocks, degree = 0, dimensions }: Subject): Line | un
   if (counts.some((count, d) => d !== along && (count > MOST_ACROSS || SLENDERNESS * count > counts[along])))
     return undefined;
   // Just off the middle, where there may be a face.
-  const middle = low.towards(high, 0.4999).components();
+  const middle = low.towards(high, 0.499999).components();
   const end = (corner: Vector3): Vector3 => new Vector3(...middle.with(along, corner.components()[along]));
   return [end(low), end(high)];
 }

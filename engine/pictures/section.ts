@@ -3,9 +3,10 @@ import { InputError } from "../../gas/input/input-error.js";
 import { boundsOf, type Grid } from "../grids/grid.js";
 import { countOf, flat, unflat } from "../grids/indices.js";
 import { cornersOf } from "../grids/unstructured/elements.js";
-import { HEXAHEDRON, QUADRILATERAL, SHAPES } from "../grids/unstructured/shapes.js";
+import { HEXAHEDRON, QUADRILATERAL } from "../grids/unstructured/shapes.js";
 import { UnstructuredGrid } from "../grids/unstructured/unstructured-grid.js";
 import { extremesOf, type Range } from "./axes.js";
+import { cutLoops } from "./cut-loops.js";
 
 export type Point = readonly [number, number];
 
@@ -60,10 +61,11 @@ class Points {
 }
 
 /** Visits each cell with its shape and the numbers of its vertices, in VTK's order. */
-function forEachCell(grid: Grid, visit: (cell: number, type: number, vertices: ArrayLike<number>) => void): void {
+function forEachCell(grid: Grid, visit: (cell: number, type: number, vertices: readonly number[]) => void): void {
   const count = countOf(grid.cells);
   if (grid instanceof UnstructuredGrid) {
-    for (let cell = 0; cell < count; cell++) visit(cell, grid.elements.types[cell], cornersOf(grid.elements, cell));
+    for (let cell = 0; cell < count; cell++)
+      visit(cell, grid.elements.types[cell], [...cornersOf(grid.elements, cell)]);
     return;
   }
   const [ni, nj] = grid.size;
@@ -85,18 +87,19 @@ export function meanOf(points: readonly Point[]): Point {
   return [x / points.length, y / points.length];
 }
 
-/** Things in anticlockwise order about a point. */
-export function around<T>([x, y]: Point, things: readonly T[], placeOf: (thing: T) => Point): T[] {
-  const angle = (thing: T): number => Math.atan2(placeOf(thing)[1] - y, placeOf(thing)[0] - x);
-  return things.toSorted((a, b) => angle(a) - angle(b));
-}
-
 function flatFacets({ grid, centres }: Block, block: number, points: Points): Facet[] {
   const { coordinates: xyz } = grid;
-  const numbers = new Int32Array(xyz.length / 3).map((_, n) => points.numberOf([xyz[3 * n], xyz[3 * n + 1]]));
+  // The look-up is slow, and a vertex inside a structured block is no other block's.
+  const isInner = (n: number): boolean =>
+    !(grid instanceof UnstructuredGrid) &&
+    unflat(n, grid.size).every((i, d) => d === 2 || (i > 0 && i < grid.cells[d]));
+  const numbers = new Int32Array(xyz.length / 3).map((_, n) => {
+    const point: Point = [xyz[3 * n], xyz[3 * n + 1]];
+    return isInner(n) ? points.list.push(point) - 1 : points.numberOf(point);
+  });
   const facets: Facet[] = [];
   forEachCell(grid, (cell, _, vertices) => {
-    const corners = Array.from(vertices, (vertex) => numbers[vertex]);
+    const corners = vertices.map((vertex) => numbers[vertex]);
     facets.push({ block, cell, corners, centre: [centres[3 * cell], centres[3 * cell + 1]] });
   });
   return facets;
@@ -122,17 +125,13 @@ function cutFacets(
     let above = 0;
     for (let n = 0; n < vertices.length; n++) if (heights[vertices[n]] > 0) above++;
     if (above === 0 || above === vertices.length) return;
-    // The two faces at an edge go along it in opposite senses, so it is met once going up.
-    const crossings = SHAPES[type].faces.flatMap((face) =>
-      face.flatMap((corner, n) => {
-        const [a, b] = [vertices[corner], vertices[face[(n + 1) % face.length]]];
-        return heights[a] <= 0 && heights[b] > 0 ? crossing(a, b) : [];
-      }),
-    );
-    const corners = [...new Set(crossings)];
-    if (corners.length < 3) return;
-    const centre = meanOf(corners.map((n) => points.list[n]));
-    facets.push({ block, cell, corners: around(centre, corners, (n) => points.list[n]), centre });
+    for (const loop of cutLoops(type, (corner) => heights[vertices[corner]] > 0)) {
+      const corners = loop
+        .map(([a, b]) => crossing(vertices[a], vertices[b]))
+        .filter((n, c, all) => n !== all.at(c - 1));
+      if (corners.length >= 3)
+        facets.push({ block, cell, corners, centre: meanOf(corners.map((n) => points.list[n])) });
+    }
   });
   return facets;
 }

@@ -39,11 +39,13 @@ export function svgOf({ width, height, body }: Panel): string {
 
 const [MARGIN, LEAST_WIDTH, LINE_SPACING] = [14, 420, 1.4];
 
-/** Lays the panels out in the number of columns that comes nearest to the shape of a screen. */
+/** Lays the panels out in the number of columns that comes nearest to the shape of a screen, with few gaps. */
 export function sheetOf(title: string, subtitle: string, panels: readonly Panel[]): Panel {
   const [across, down] = (["width", "height"] as const).map((key) => Math.max(...panels.map((panel) => panel[key])));
   const rowsFor = (columns: number): number => Math.ceil(panels.length / columns);
-  const misfit = (columns: number): number => Math.abs(Math.log((columns * across) / (rowsFor(columns) * down) / 1.4));
+  const gaps = (columns: number): number => columns * rowsFor(columns) - panels.length;
+  const misfit = (columns: number): number =>
+    Math.abs(Math.log((columns * across) / (rowsFor(columns) * down) / 1.4)) + gaps(columns) / 2;
   const columns = panels.map((_, n) => n + 1).reduce((best, next) => (misfit(next) < misfit(best) ? next : best));
   const room = Math.max(columns * across, LEAST_WIDTH);
 

@@ -1,4 +1,5 @@
 /** A run's results, as pictures ask for them. */
+import { basename, resolve } from "node:path";
 import { InputError } from "../../gas/input/input-error.js";
 import { isTable } from "../../gas/input/readers.js";
 import { suggestion } from "../../gas/input/spelling.js";
@@ -27,7 +28,8 @@ export class Subject extends Results {
     (file) => file.attributes().polynomial_degree as number | undefined,
   );
   readonly settings = isTable(this.folder.earlier?.settings) ? this.folder.earlier.settings : {};
-  readonly title = typeof this.settings.title === "string" ? this.settings.title : "";
+  readonly title =
+    (typeof this.settings.title === "string" && this.settings.title) || basename(resolve(this.folder.path));
 
   /** The variables of `jackdaw post` by either of their names, or all of a family such as `massf`. */
   variablesNamed(words: readonly string[]): Variable[] {
@@ -35,7 +37,7 @@ export class Subject extends Results {
     const names = all.map(({ name }) => name);
     return words.flatMap((word) => {
       const found = all.find(({ name, alias }) => word === name || word === alias);
-      if (found) return found;
+      if (found) return this.axisymmetric && found.name === "vel_y" ? { ...found, name: "vel_radial" } : found;
       if (Object.hasOwn(DERIVED, word)) return DERIVED[word as DerivedName](this.gas);
       if (word === "massf") return all.filter(({ name }) => name.startsWith("massf_"));
       if (word === "vel") return this.variablesNamed(AXES.slice(0, this.dimensions).map((axis) => `vel_${axis}`));

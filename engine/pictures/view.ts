@@ -28,7 +28,9 @@ export class View {
     [this.width, this.height] = stretch
       ? [MOST_WIDTH, STRETCHED_HEIGHT]
       : [across, up].map((span) => Math.max(pixels(scale * span), 1));
-    this.shown = section.facets.flatMap((facet, n) => (!region || this.shows(this.outlineOf(facet)) ? n : []));
+    this.shown = section.facets
+      .map((_, n) => n)
+      .filter((n) => !region || this.shows(this.outlineOf(section.facets[n])));
     if (this.shown.length > 0) return;
     const spans = extent.map(
       ({ low, high }, d) =>
@@ -70,25 +72,27 @@ export interface Raster {
 export function rasterOf(view: View, density: number): Raster {
   const [columns, rows] = [view.width, view.height].map((length) => Math.ceil(density * length));
   const facets = new Int32Array(columns * rows).fill(-1);
-  const dots = view.section.points.map((point): Point => {
-    const [x, y] = view.place(point);
-    return [(x * columns) / view.width - 0.5, (y * rows) / view.height - 0.5];
-  });
-  view.section.facets.forEach(({ corners }, n) => {
-    const heights = corners.map((corner) => dots[corner][1]);
-    for (let row = Math.max(Math.ceil(Math.min(...heights)), 0); row < Math.min(Math.max(...heights), rows); row++) {
-      const crossings = corners.flatMap((corner, c) => {
+  const [xs, ys] = [columns / view.width, rows / view.height].map((scale, d) =>
+    new Float64Array(view.section.points.length).map((_, n) => scale * view.place(view.section.points[n])[d] - 0.5),
+  );
+  for (const n of view.shown) {
+    const { corners } = view.section.facets[n];
+    let [top, bottom] = [Infinity, -Infinity];
+    for (const corner of corners) [top, bottom] = [Math.min(top, ys[corner]), Math.max(bottom, ys[corner])];
+    for (let row = Math.max(Math.ceil(top), 0); row < Math.min(bottom, rows); row++) {
+      const crossings: number[] = [];
+      corners.forEach((corner, c) => {
         // Both facets at an edge take its ends in one order, so that no dot falls between them.
         const next = corners[(c + 1) % corners.length];
-        const [[x0, y0], [x1, y1]] = [dots[Math.min(corner, next)], dots[Math.max(corner, next)]];
-        return y0 > row === y1 > row
-          ? []
-          : Math.min(Math.max(Math.ceil(x0 + ((x1 - x0) * (row - y0)) / (y1 - y0)), 0), columns);
+        const [a, b] = [Math.min(corner, next), Math.max(corner, next)];
+        if (ys[a] > row === ys[b] > row) return;
+        const column = Math.ceil(xs[a] + ((xs[b] - xs[a]) * (row - ys[a])) / (ys[b] - ys[a]));
+        crossings.push(row * columns + Math.min(Math.max(column, 0), columns));
       });
-      crossings.sort((a, b) => a - b);
-      for (let c = 0; c < crossings.length; c += 2)
-        facets.fill(n, row * columns + crossings[c], row * columns + crossings[c + 1]);
+      if (crossings.length > 2) crossings.sort((a, b) => a - b);
+      else if (crossings[0] > crossings[1]) crossings.reverse();
+      for (let c = 0; c < crossings.length; c += 2) facets.fill(n, crossings[c], crossings[c + 1]);
     }
-  });
+  }
   return { columns, rows, facets };
 }

@@ -5,7 +5,7 @@ import { sizeLabel } from "../../grids/grid.js";
 import { chartPanels, type Chart } from "../chart.js";
 import { pointCharts, totalCharts, type Total } from "../histories.js";
 import { tag, worded } from "../markup.js";
-import { formatNote, svgOf } from "../sheet.js";
+import { formatNote, svgOf, type Panel } from "../sheet.js";
 import type { Subject } from "../subject.js";
 import { fieldViewer, type FieldChoice } from "./fields.js";
 
@@ -21,7 +21,8 @@ th { font-weight: normal; color: #555; }
 td { overflow-wrap: anywhere; }
 caption { text-align: left; white-space: pre; }
 .row, #controls { display: flex; flex-wrap: wrap; gap: 0.5em 1.5em; align-items: flex-start; }
-.row > svg, #picture > svg { max-width: 100%; height: auto; display: block; }
+.charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(600px, 100%), 1fr)); gap: 0.5em; }
+.charts > svg, #picture > svg { max-width: 100%; height: auto; display: block; }
 #picture { position: relative; max-width: 100%; }
 #picture > svg { position: relative; pointer-events: none; }
 #cells { position: absolute; cursor: crosshair; }
@@ -40,10 +41,21 @@ const row = ([name, ...cells]: readonly string[]): string =>
     cells.map((cell) => worded("td", cell)),
   );
 const table = (rows: readonly (readonly string[])[]): string => tag("table", {}, rows.map(row));
-const shown = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
+function shown(value: unknown): string {
+  if (Array.isArray(value)) return value.map(shown).join(", ");
+  if (isTable(value))
+    return `{${pairsOf(value)
+      .map((pair) => pair.join(" = "))
+      .join(", ")}}`;
+  return String(typeof value === "number" ? Number(value.toPrecision(12)) : value);
+}
+
 const pairsOf = (record: unknown): string[][] =>
   Object.entries(isTable(record) ? record : {}).map(([name, value]) => [name, shown(value)]);
-const charted = (charts: readonly Chart[]): string => tag("div", { class: "row" }, chartPanels(charts, 220).map(svgOf));
+const figures = (panels: readonly Panel[], width = Math.max(...panels.map((panel) => panel.width))): string[] =>
+  panels.map((panel) => svgOf({ ...panel, width }));
+const charted = (charts: readonly Chart[]): string =>
+  tag("div", { class: "charts" }, figures(chartPanels(charts, 220)));
 const section = (heading: string, ...body: string[]): string =>
   tag("section", {}, worded("h2", heading), body.join("\n"));
 
@@ -78,10 +90,7 @@ function conservation(subject: Subject): string {
 function settings(subject: Subject): string {
   const { settings, inputs, ...record } = subject.folder.earlier ?? {};
   const run = pairsOf(record).filter(([name]) => !["format", "format_version", "files"].includes(name));
-  const gas = [
-    ["gas model", subject.gas.description.model],
-    ["species", subject.gas.speciesNames.join(", ")],
-  ];
+  const gas = [["gas model", subject.gas.description.model]];
   const blocks = subject.blocks.map(({ id, grid, notes }) => [
     `block ${id}`,
     `${sizeLabel(grid)} ${subject.degree === undefined ? "cells" : "nodes"}`,
@@ -105,7 +114,7 @@ function settings(subject: Subject): string {
 export function reportPage(subject: Subject, choice: FieldChoice): { html: string; frames: number } {
   const { html: fields, frames } = fieldViewer(subject, choice);
   const { charts, points } = pointCharts(subject, choice.variables);
-  const title = subject.title || subject.folder.path;
+  const { title } = subject;
   const { status, steps } = subject.folder.earlier ?? {};
   const summary = [
     `status: ${shown(status)}`,

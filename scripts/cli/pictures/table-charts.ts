@@ -3,6 +3,7 @@ import { basename, extname } from "node:path";
 import { extremesOf, isUniform } from "../../../engine/pictures/axes.js";
 import { chartsOf, type Chart } from "../../../engine/pictures/chart.js";
 import { amount, labelOf, TIME, type Label } from "../../../engine/pictures/labels.js";
+import { P_atm } from "../../../gas/constants.js";
 import { InputError } from "../../../gas/input/input-error.js";
 import { quoted, suggestion } from "../../../gas/input/spelling.js";
 import { checkFormat } from "../../../gas/input/stored-format.js";
@@ -95,10 +96,13 @@ export function ignitionChart(table: Table): Chart {
   if (unlit > 0) onWarning(`${unlit} of ${delay.length} cases have no delay, and are left out.`);
   const byPressure = new Set(T).size === 1 && new Set(p).size > 1;
   const [along, fixed] = byPressure ? [p, T] : [T.map((value) => 1000 / value), p];
+  const inAtmospheres = p.every(
+    (value) => Number((value / P_atm).toPrecision(3)) === Number((value / P_atm).toPrecision(8)),
+  );
   const curves = [...new Set(fixed)].map((value) => {
     const rows = fixed.flatMap((own, row) => (own === value ? row : [])).sort((a, b) => along[a] - along[b]);
     return {
-      name: amount(value, byPressure ? "K" : "Pa"),
+      name: byPressure ? amount(value, "K") : inAtmospheres ? amount(value / P_atm, "atm") : amount(value, "Pa"),
       x: rows.map((row) => along[row]),
       y: rows.map((row) => delay[row]),
     };
@@ -135,7 +139,7 @@ export function tablePicture(path: string, options: PictureOptions): Picture {
   if (!version || options.field !== undefined || options.x !== undefined)
     return { sheet: chartSheet(basename(path), "", columnCharts(table, options), options), stem };
   return {
-    sheet: chartSheet("Ignition delay", table.comments.slice(1).join("; "), [ignitionChart(table)], options),
+    sheet: chartSheet("Ignition delay", table.comments.slice(1).join("\n"), [ignitionChart(table)], options),
     stem,
   };
 }
