@@ -1,12 +1,15 @@
-// `jackdaw plot`, on flows and tables that are known exactly.
+// `jackdaw plot` and `jackdaw report`, on flows and tables that are known exactly.
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { rgb } from "d3-color";
 import { interpolateInferno } from "d3-scale-chromatic";
 import fc from "fast-check";
 import { PNG } from "pngjs";
-import { beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { Vector3 } from "#built/engine/geometry/vector3";
+import { StructuredGrid } from "#built/engine/grids/structured-grid";
 import { edgesOf, FieldFrame, fieldPanel } from "#built/engine/pictures/field-picture";
 import { pointCharts, totalCharts } from "#built/engine/pictures/histories";
 import { profileCharts } from "#built/engine/pictures/profiles";
@@ -16,10 +19,10 @@ import { View } from "#built/engine/pictures/view";
 import { Solution } from "#built/engine/post/solution";
 import { viewFor } from "#built/scripts/cli/pictures/options";
 import { plot } from "#built/scripts/cli/pictures/plot";
+import { report } from "#built/scripts/cli/pictures/report";
 import { ignitionChart } from "#built/scripts/cli/pictures/table-charts";
 import { readTable } from "#built/scripts/cli/pictures/table-file";
-import { command, folderWith } from "../support/files.js";
-import { mappedGrid, R_AIR } from "../support/flows.js";
+import { command, folderWith, lacking } from "../support/files.js";
 import { expectClose } from "../support/numbers.js";
 import { KINDS, plotIn, resultsOf, sheet, temperature, textsIn, TITLE } from "../support/pictures.js";
 
@@ -85,7 +88,7 @@ describe("a field", () => {
   );
 
   test("with very many cells is an image, the right way up", () => {
-    const grid = mappedGrid(201, 200);
+    const grid = StructuredGrid.of([202, 201, 1], ([i, j]) => new Vector3(i, j / 10));
     const view = new View(sectionOf([{ grid, centres: new Float64Array(3 * 201 * 200) }]));
     const label = { name: "" };
     const field = {
@@ -103,12 +106,9 @@ describe("a field", () => {
     );
   });
 
-  test("is drawn and named with no option, with lettering that needs no font of the machine's", () => {
-    const { status, stdout } = command(join(results.blocks, ".."), "jackdaw", "plot", "results");
-    expect({ status, stdout }).toEqual({
-      status: 0,
-      stdout: `The picture is ${join("results", "plot", "T-0001.png")}\n`,
-    });
+  test("is drawn and named with no option, with lettering that needs no font of the machine's", async () => {
+    await plot(results.blocks, {});
+    expect(console.log).toHaveBeenLastCalledWith(`The picture is ${join(results.blocks, "plot", "T-0001.png")}`);
     const { data, width } = PNG.sync.read(readFileSync(join(results.blocks, "plot", "T-0001.png")));
     expect(data.subarray(0, 4 * width * 60).filter((byte) => byte < 100).length).toBeGreaterThan(3000);
   });
@@ -176,33 +176,22 @@ describe("a field", () => {
 });
 
 describe("charts of results", () => {
-  test("a line has every cell that it crosses, however thin", async () => {
-    const packed = sheet(4, 40).replace(/}$/, ", cfList={west=wall, east=wall}}");
-    const subject = new Subject(
-      await resultsOf(
-        `wall = RobertsFunction:new{end0=true, end1=false, beta=1.0001} FluidBlock:new{grid=${packed}, initialState=start}`,
-      ),
-    );
-    const [{ curves }] = profileCharts(
-      subject,
-      [new Vector3(0.7, 2), new Vector3(0.7, -1)],
-      [0],
-      subject.variablesNamed(["T"]),
-    );
-    expect(curves[0].x).toHaveLength(40);
-    expect(curves[0].x[0]).toBeLessThan(1e-4);
+  test("a tube is drawn along its length, and a line has every cell that it crosses, however thin", async () => {
+    const packed = sheet(40, 2, 0.1).replace(/}$/, ", cfList={north=wall, south=wall}}");
+    const tube = await resultsOf(`wall = RobertsFunction:new{end0=true, end1=false, beta=1.0001}
+      FluidBlock:new{grid=${packed}, initialState=start}`);
+    expect(textsIn(await drawn(tube, { snapshot: "0" }))).toContain("t = 0 s, from (0, 0.05) m to (2, 0.05) m");
+
+    const subject = new Subject(tube);
+    const line = [new Vector3(3, 0.03), new Vector3(-1, 0.03)];
+    const [{ x, y }] = profileCharts(subject, line, [0], subject.variablesNamed(["T"]))[0].curves;
+    expect(x).toHaveLength(40);
+    expect(x[0]).toBeLessThan(1e-4);
     expectClose(
-      curves[0].y,
-      curves[0].x.map((y) => temperature(0.75, y)),
+      y,
+      x.map((place) => temperature(place, 0.025)),
       1e-12,
     );
-  });
-
-  test("a tube is drawn along its length", async () => {
-    const texts = textsIn(
-      await drawn(await resultsOf(`FluidBlock:new{grid=${sheet(40, 2, 0.1)}, initialState=start}`), {}),
-    );
-    expect(texts).toEqual(expect.arrayContaining(["t = 1 µs, from (0, 0.05) m to (2, 0.05) m", "Density (kg/m³)"]));
   });
 
   test("a history starts from its cell's initial state, and a closed box keeps its mass", () => {
@@ -212,7 +201,7 @@ describe("charts of results", () => {
     expectClose([...charts[0].curves[0].x, charts[0].curves[0].y[0]], [0, 1e-6, temperature(0.3125, 0.3125)], 1e-12);
     // The integral of p/(RT) over the box.
     const twice = (T) => T * Math.log(T);
-    const mass = ((1e5 / R_AIR) * (twice(700) - 2 * twice(500) + twice(300))) / (100 * 200);
+    const mass = ((1e5 / (8.31451 / 0.02896)) * (twice(700) - 2 * twice(500) + twice(300))) / (100 * 200);
     const totals = totalCharts(subject);
     expectClose(totals.totals[0].first, mass, 1e-3);
     expectClose(totals.charts[0].curves[0].y, [0, 0], 0, 1e-13);
@@ -254,8 +243,11 @@ describe("a table", () => {
     );
   });
 
-  test("of a reactor has its units, and one chart for its species, whose names stay text", async () => {
-    const texts = textsIn(await drawn(fileWith("# t/us T/K massf_<N2> massf_C(gr)\n0 300 1 0\n5 400 0.5 0.5\n"), {}));
+  test("of a reactor has its units, and one chart for its species, whose names stay text", () => {
+    const folder = folderWith({ "table.txt": "# t/us T/K massf_<N2> massf_C(gr)\n0 300 1 0\n5 400 0.5 0.5\n" });
+    const outcome = command(folder, "jackdaw", "plot", "table.txt", "--range", "-1,400", "--output", "a.svg");
+    expect(outcome).toMatchObject({ status: 0, stdout: "The picture is a.svg\n", stderr: "" });
+    const texts = textsIn(readFileSync(join(folder, "a.svg"), "utf8"));
     expect(texts.filter((text) => /[a-z]/i.test(text))).toEqual([
       "table.txt",
       "Time (µs)",
@@ -326,4 +318,83 @@ test.each([
     message: expect.stringMatching(message),
   });
   expect(existsSync(output)).toBe(false);
+});
+
+describe.skipIf(lacking("chromium", "--version"))("a report in Chromium", () => {
+  let browser, page, events;
+  beforeAll(async () => {
+    const { chromium } = await import("playwright-core");
+    const executablePath = spawnSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).stdout.trim();
+    browser = await chromium.launch({ executablePath });
+    page = await browser.newPage({ viewport: { width: 1200, height: 700 }, offline: true });
+    page.on("request", (request) => events.push(request.url()));
+    page.on("pageerror", (error) => events.push(error.message));
+    page.on("console", (message) => events.push(message.text()));
+  });
+  afterAll(() => browser?.close());
+
+  async function open(kind) {
+    report(results[kind], {});
+    const url = pathToFileURL(join(results[kind], "report.html")).href;
+    events = [];
+    await page.goto(url);
+    await shows("t = 1 µs");
+    // It asked for nothing else, and nothing went wrong.
+    expect(events).toEqual([url]);
+  }
+  const shows = (time) => page.waitForSelector(`#time:has-text("${time}")`);
+  async function rewind() {
+    await page.press("#snapshot", "ArrowLeft");
+    await shows("t = 0 s");
+  }
+  async function pointAt(x, y) {
+    const box = await page.locator("#cells").boundingBox();
+    await page.mouse.move(box.x + (box.width * x) / 2, box.y + box.height * (1 - y));
+  }
+
+  test("gives the values under the pointer in a slice of mixed cells", async () => {
+    await open("solids");
+    await rewind();
+    await pointAt(1.4, 0.3);
+    const centre = /at \((.*)\) m/
+      .exec(await page.textContent("#cell"))[1]
+      .split(",")
+      .map(Number);
+    expectClose(centre, [1.4, 0.3, 0.25], 0, 0.25);
+    expectClose(parseFloat(await page.textContent("#value-0")), temperature(...centre), 1e-5);
+  });
+
+  test("follows its slider and its menu, and keeps a user's words as text", async () => {
+    await open("blocks");
+    expect([await page.title(), await page.textContent("h1"), await page.locator("img, b").count()]).toEqual([
+      TITLE,
+      TITLE,
+      0,
+    ]);
+    expect(await page.locator("h2").allTextContents()).toEqual([
+      "Fields",
+      "Histories",
+      "Conservation",
+      "Run",
+      "Settings",
+    ]);
+    expect(await page.locator("#settings tr", { hasText: /^max_step/ }).textContent()).toBe("max_step1");
+
+    // The gas is moving towards the north wall, and is compressed there.
+    await pointAt(1.3, 0.95);
+    expect(parseFloat(await page.textContent("#value-1"))).toBeGreaterThan(1e5);
+    await rewind();
+    const readings = await page.locator("#cell, #value-0, #value-1").allTextContents();
+    expect(readings).toEqual(["Block 1, cell 2, 7\nat (1.3125, 0.9375) m", "618.75 K", "100000 Pa"]);
+
+    const dot = await page.$eval("#cells", (canvas) => [
+      ...canvas.getContext("2d").getImageData(0.65 * canvas.width, 0.05 * canvas.height, 1, 1).data,
+    ]);
+    const [low, high] = [temperature(0.0625, 0.0625), temperature(1.9375, 0.9375)];
+    const { r, g, b } = rgb(interpolateInferno((618.75 - low) / (high - low)));
+    expectClose(dot, [r, g, b, 255], 0, 2);
+
+    await page.selectOption("#field", "Pressure");
+    await expect.poll(() => page.textContent("#bar"), { timeout: 20_000 }).toContain("Pressure (kPa)");
+  });
 });
