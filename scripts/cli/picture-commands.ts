@@ -17,7 +17,10 @@ const PLOT_OPTIONS = {
   grid: flag("Draw the cells' edges"),
   contours: { type: "string", describe: "Draw contours: about this many, or 12" },
   colours: { ...valued("viridis, inferno, magma, plasma, cividis, grey or blue-red", "by the field"), alias: "colors" },
-  range: valued("low,high: the ends of the colours or of the ordinate, in SI units", "those of the values"),
+  range: valued(
+    "low,high: the ends of the colours or of the ordinate, in SI units or a table's own",
+    "those of the values",
+  ),
   log: flag("Make the colours or the ordinate logarithmic"),
   line: valued("x0,y0,x1,y1 or x0,y0,z0,x1,y1,z1: plot along this line"),
   history: flag("Plot the history points against time"),

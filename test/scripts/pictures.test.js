@@ -175,6 +175,9 @@ describe("a field", () => {
   });
 });
 
+test("a snapshot's file is refused in favour of its folder", () =>
+  expect(drawn(join(results.blocks, "flow-0001.h5"), {})).rejects.toThrow(/name the folder .*results, and not/));
+
 describe("charts of results", () => {
   test("a tube is drawn along its length, and a line has every cell that it crosses, however thin", async () => {
     const packed = sheet(40, 2, 0.1).replace(/}$/, ", cfList={north=wall, south=wall}}");

@@ -1,6 +1,6 @@
 /** `jackdaw plot`. */
 import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { Vector3 } from "../../../engine/geometry/vector3.js";
 import { extremesOf, isUniform } from "../../../engine/pictures/axes.js";
 import { COLOUR_MAPS, colouringFor, type ColourMap } from "../../../engine/pictures/colours.js";
@@ -14,6 +14,7 @@ import { timeNote, type Subject } from "../../../engine/pictures/subject.js";
 import type { View } from "../../../engine/pictures/view.js";
 import { Solution } from "../../../engine/post/solution.js";
 import type { Variable } from "../../../engine/post/variables.js";
+import { FILES } from "../../../engine/results/result-folder.js";
 import { InputError } from "../../../gas/input/input-error.js";
 import { choice, programSite } from "../../../gas/input/readers.js";
 import { countIn } from "../counts.js";
@@ -153,6 +154,10 @@ function totalsPicture(subject: Subject, options: PictureOptions): Picture {
 function picturesOf(source: string, options: PictureOptions): Iterable<Picture> {
   if (!existsSync(source))
     throw new InputError(`there is no ${source}. Name a folder of results, or a file with a table.`);
+  if (extname(source) === ".h5" || basename(source) === FILES.series)
+    throw new InputError(
+      `name the folder ${dirname(source)}, and not one of its files. Choose a time with --snapshot.`,
+    );
   if (!statSync(source).isDirectory()) return [tablePicture(source, options)];
   const subject = subjectAt(source);
   if (options.totals) return [totalsPicture(subject, options)];
