@@ -27,14 +27,10 @@ export class SpeciesList {
   private readonly positions: ReadonlyMap<string, number>;
   private readonly caseless = new Map<string, number | undefined>();
 
-  /**
-   * @param source The file that the species came from, for messages.
-   * @param anyCase Whether a composition may give names in another case, as it may for a published mechanism.
-   */
+  /** @param source The file that the species came from, for messages. */
   constructor(
     readonly names: readonly string[],
     private readonly source?: string,
-    private readonly anyCase = false,
   ) {
     this.positions = new Map(names.map((name, s) => [name, s]));
     names.forEach((name, s) =>
@@ -47,8 +43,8 @@ export class SpeciesList {
     return this.positions.get(name) ?? this.caseless.get(name.toLowerCase());
   }
 
-  indexOf(name: string, trail: readonly string[] = [name], anyCase = true): number {
-    const index = anyCase ? this.find(name) : this.positions.get(name);
+  indexOf(name: string, trail: readonly string[] = [name]): number {
+    const index = this.find(name);
     if (index !== undefined) return index;
     const advice = suggestion(
       name,
@@ -74,7 +70,7 @@ export class SpeciesList {
     const amounts = this.names.map(() => 0);
     for (const name in composition) {
       const amount = checked(composition[name], name, what);
-      amounts[this.positions.get(name) ?? this.indexOf(name, [what, name], this.anyCase)] += amount;
+      amounts[this.positions.get(name) ?? this.indexOf(name, [what, name])] += amount;
     }
     return amounts;
   }

@@ -1,6 +1,7 @@
 /** The variables of a gas file, short or prepared, in both directions. */
 import { R_universal } from "./constants.js";
 import { firstOf, type SpeciesSource } from "./import/species-source.js";
+import { checkCount } from "./input/limits.js";
 import {
   anyTable,
   choice,
@@ -13,7 +14,7 @@ import {
   type Site,
 } from "./input/readers.js";
 import { optionalRecord, record } from "./input/record.js";
-import { suggestion } from "./input/spelling.js";
+import { isNamed, repeatedIn, suggestion } from "./input/spelling.js";
 import { checkFormat, type StoredFormat } from "./input/stored-format.js";
 import { currentForm, databaseForm } from "./older-forms.js";
 import { oneStepDescription, oneStepGas } from "./one-step-gas.js";
@@ -28,7 +29,7 @@ import {
   speciesName,
   viscosityLaw,
 } from "./species/species-entry.js";
-import { idealSpecies, knownNames, tabulatedSpecies } from "./species/species-table.js";
+import { idealSpecies, knownNames, tableSpelling, tabulatedSpecies } from "./species/species-table.js";
 import { MIXTURE_MODELS, type GasDescription, type Species } from "./species/species.js";
 import {
   ceaGasVariables,
@@ -116,15 +117,18 @@ function constantsGas(file: GasFile, constants: NonNullable<GasFile["IdealGas"]>
   if (file.model !== "IdealGas") here.fail("an IdealGas table needs model = 'IdealGas'. In a mixture, use db entries.");
   if (file.species && file.species.length > 1) site.at("species").fail("an IdealGas table describes one species.");
   const name = file.species?.[0] ?? constants.speciesName;
-  const known = idealSpecies(name);
+  const known = builtIn(name, "IdealGas", constants.mMass ? name : undefined);
   const M = constants.mMass ?? known?.M ?? molarMass.read(undefined, here.at("mMass"));
   return speciesFromEntry(name, { ...constants, M, thermal_conductivity: constants.thermCondModel }, known, true, here);
 }
 
 const isIdeal = (model: GasFile["model"]): boolean => model === "IdealGas" || model === "IdealGasMix";
 
-const builtIn = (name: string, model: GasFile["model"]): Species | undefined =>
-  isIdeal(model) ? idealSpecies(name) : tabulatedSpecies(name);
+/** @param spelling The table's name for it. The species keeps the user's, by which their scripts will look for it. */
+function builtIn(name: string, model: GasFile["model"], spelling = tableSpelling(name) ?? name): Species | undefined {
+  const species = isIdeal(model) ? idealSpecies(spelling) : tabulatedSpecies(spelling);
+  return species && { ...species, name };
+}
 
 /** What `db[name]` holds before a file with this `model` has changed it. */
 export function databaseEntry(name: string, model: unknown, site: Site): Record<string, unknown> | undefined {
@@ -139,7 +143,8 @@ function withOptions(species: Species, options: GasFile["options"], site: Site):
     key: "viscosity" | "thermal_conductivity",
   ): Species[P] => {
     if (options[key] === undefined) return species[property];
-    const laws = [species, tabulatedSpecies(species.name), idealSpecies(species.name)].map((one) => one?.[property]);
+    const name = tableSpelling(species.name) ?? species.name;
+    const laws = [species, tabulatedSpecies(name), idealSpecies(name)].map((one) => one?.[property]);
     return (
       laws.find((law) => law?.model === options[key]) ??
       site.at(key).fail(`species '${species.name}' has no ${options[key]} law of ${property}. Give one in db.`)
@@ -180,8 +185,10 @@ function speciesFinder(
     .guard(() => file.thermo.map((name) => files.thermo(name, file.model === "Redlich-Kwong")));
   const transports = site.at("transport").guard(() => file.transport.map((name) => files.transport(name)));
   const one = (name: string, listing: Site): Species => {
-    const base = firstOf(thermos, name) ?? builtIn(name, file.model);
-    if (!base && !Object.hasOwn(file.db, name)) {
+    const given = Object.hasOwn(file.db, name) ? file.db[name] : undefined;
+    // One that has a molar mass of its own is the user's, even if only its case sets it apart from a built-in one.
+    const base = firstOf(thermos, name) ?? builtIn(name, file.model, given?.M ? name : undefined);
+    if (!base && !given) {
       const advice = ` List the built-in species with 'prep-gas --list-available-species', name a thermo file, or define db['${name}'].`;
       const others = [...knownNames(), ...Object.keys(file.db), ...thermos.flatMap(({ names }) => names)];
       listing.fail(`species '${name}' is not known.${suggestion(name, others, advice)}`);
@@ -189,7 +196,7 @@ function speciesFinder(
     const entry = site.at("db").at(name);
     const species = speciesFromEntry(
       name,
-      file.db[name] ?? {},
+      given ?? {},
       base && { ...base, ...firstOf(transports, name) },
       ideal,
       entry,
@@ -198,12 +205,14 @@ function speciesFinder(
       listing.fail(`species '${name}' is not a gas. Use model = 'thermally perfect gas' to have it.`);
     const adjusted = withOptions(species, file.options, site.at("options"));
     if (file.model === "Redlich-Kwong") return asRealGas(adjusted, listing, `db['${name}'] = {Tc=…, pc=…}`);
-    if (file.db[name]?.Tc ?? file.db[name]?.b)
+    if (given?.Tc ?? given?.b)
       entry.warn(`the real-gas constants of ${name} have no effect without model = 'Redlich-Kwong'.`);
     return { ...adjusted, a: undefined, b: undefined };
   };
   return (names, listing) => {
-    const repeated = names.find((name, s) => names.indexOf(name) < s);
+    listing.guard(() => checkCount("this gas", names.length, "species"));
+    const isOwn = (name: string): boolean => thermos.length > 0 || Object.hasOwn(file.db, name);
+    const repeated = repeatedIn(names.map((name) => (isOwn(name) ? name : (tableSpelling(name) ?? name))));
     if (repeated) listing.fail(`species '${repeated}' is listed twice. Remove one.`);
     return names.map((name) => one(name, listing.at(name)));
   };
@@ -256,14 +265,15 @@ function gasOf(file: GasFile, files: GasFiles, site: Site): GasDescription {
 export function readGas(variables: unknown, site: Site, files = noFiles(site)): GasDescription {
   const table = anyTable.read(variables, site);
   if (table.format !== undefined) checkFormat(table, GAS_FORMAT);
-  if (table.model === "VeryViscousAir") return readGas(veryViscousAir(table, site), site);
-  if (table.model === "IdealGasAB") return oneStepDescription(oneStepGas.read(table.IdealGasAB, site.at("IdealGasAB")));
+  if (isNamed(table.model, "VeryViscousAir")) return readGas(veryViscousAir(table, site), site);
+  if (isNamed(table.model, "IdealGasAB")) return oneStepDescription(oneStepGas.read(table.IdealGasAB, site.at("IdealGasAB")));
   // A model that we lack has variables of its own, and is the thing to report.
   if (table.model !== undefined && gasModel.read(table.model, site.at("model")) === "look-up table")
     return readLookUpTable(table, site);
   const file = gasFile.read(currentForm(table), site);
   const warnOfUnused = (listed: readonly string[]): void => {
-    for (const name of Object.keys(file.db).filter((key) => !listed.includes(key)))
+    const used = new Set(listed);
+    for (const name of Object.keys(file.db).filter((key) => !used.has(key)))
       site.at("db").at(name).warn(`db['${name}'] is not in the species list, and has no effect.`);
   };
   // A CEAGas can choose its own species, so they are not known until it has been read.

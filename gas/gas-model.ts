@@ -64,7 +64,7 @@ export class GasModel {
     this.description = description;
     this.phase = gas.published?.phase;
     this.speciesNames = "name" in description ? [description.name] : description.species.map(({ name }) => name);
-    this.species = new SpeciesList(this.speciesNames, gas.source, gas.published !== undefined);
+    this.species = new SpeciesList(this.speciesNames, gas.source);
     if (description.model === "CEAGas")
       this.atEquilibrium = new EquilibriumGas(description.species, description.recipe);
   }

@@ -1,5 +1,6 @@
 /** Other forms in which Eilmer's gas files hold a species. They are rewritten in the one form that is read. */
 import { isTable } from "./input/readers.js";
+import { spelledAs } from "./input/spelling.js";
 
 type Table = Record<string, unknown>;
 
@@ -39,12 +40,19 @@ function currentEntry(given: unknown, conductivityKey: string): unknown {
   return entry;
 }
 
-/** A gas file's variables, with every species in `db`. The oldest files have a variable for each. */
+/** A gas file's variables, with every species in `db` under its listed name. The oldest files have a variable for each. */
 export function currentForm(variables: Table): Table {
   const names = Array.isArray(variables.species) ? variables.species.map(String) : [];
   const loose = Object.entries(variables).filter(([name, value]) => names.includes(name) && isTable(value));
   const entries = [...loose, ...Object.entries(isTable(variables.db) ? variables.db : {})];
-  const db = Object.fromEntries(entries.map(([name, entry]) => [name, currentEntry(entry, "thermal_conductivity")]));
+  const keys = new Set(entries.map(([name]) => name));
+  const unmatched = names.filter((name) => !keys.has(name));
+  const db = Object.fromEntries(
+    entries.map(([name, entry]) => [
+      names.includes(name) ? name : (spelledAs(name, unmatched) ?? name),
+      currentEntry(entry, "thermal_conductivity"),
+    ]),
+  );
   return {
     ...variables,
     ...Object.fromEntries(loose.map(([name]) => [name, undefined])),

@@ -14,6 +14,7 @@ import {
   type Site,
 } from "./input/readers.js";
 import { record } from "./input/record.js";
+import { spelledAs } from "./input/spelling.js";
 import { speciesName } from "./species/species-entry.js";
 import { tabulatedNames, tabulatedSpecies } from "./species/species-table.js";
 import type { GasDescription, LookUpFile, Species } from "./species/species.js";
@@ -76,7 +77,9 @@ export function readCeaGas(
   if (ion && isListed && !withIons)
     site.at("withIons").warn(`${ion.name} and any other ions are left out, because withIons is false.`);
   const products = listed.filter(({ charge }) => withIons || charge === 0);
-  const species = [...products, ...reactants.filter(({ name }) => !products.some((one) => one.name === name))];
+  const names = products.map(({ name }) => name);
+  const isProduct = ({ name, M }: Species): boolean => products[names.indexOf(spelledAs(name, names) ?? name)]?.M === M;
+  const species = [...products, ...reactants.filter((one) => !isProduct(one))];
   return withRecipe(
     given,
     species,

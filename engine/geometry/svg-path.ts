@@ -1,5 +1,6 @@
 /** A path in the notation of SVG 1.1, §8.3, and its Gmsh geometry. */
 import { InputError } from "../../gas/input/input-error.js";
+import { pastedIn, withPlainSpaces } from "../../gas/input/pasted.js";
 import { Bezier, Polyline } from "./paths.js";
 import { Vector3 } from "./vector3.js";
 
@@ -9,11 +10,14 @@ const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/gi;
 
 /** The control points of each piece. Commands may also be separated by semicolons. */
 function piecesOf(text: string): Vector3[][] {
+  const pasted = pastedIn(withPlainSpaces(text));
+  if (pasted) throw new InputError(`in the path, ${pasted}`);
   const pieces: Vector3[][] = [];
   let [start, here] = [new Vector3(), new Vector3()];
   for (const [whole, letter, rest] of text.matchAll(/([^\s;])([-+.,\d\se]*)/g)) {
     const [name, numbers] = [letter.toUpperCase(), (rest.match(NUMBER) ?? []).map(Number)];
-    if (numbers.length !== COUNTS[name] || (name === "M" && pieces.length > 0))
+    const isClean = /^[\s,]*$/.test(rest.replace(NUMBER, "")) && numbers.every(Number.isFinite);
+    if (!isClean || numbers.length !== COUNTS[name] || (name === "M" && pieces.length > 0))
       throw new InputError(
         `cannot read '${whole.trim()}' in the path. Start with M, and go on with L, H, V, Q, C or Z, each with its own numbers.`,
       );
@@ -26,6 +30,7 @@ function piecesOf(text: string): Vector3[][] {
     else if (points.length > 0) pieces.push([here, ...points]);
     here = points.at(-1) ?? here;
   }
+  if (pieces.length === 0) throw new InputError("this path draws nothing. Start with M, and go on with L, H, V, Q or C.");
   return pieces;
 }
 
@@ -45,6 +50,9 @@ export class SvgPath extends Polyline {
   toGmsh([point, curve, loop]: GmshTags, label: string, size: number): { tags: GmshTags; text: string } {
     if (this.eval(0).distanceTo(this.eval(1)) > 1e-9 * this.length())
       throw new InputError("only a closed path makes a loop for Gmsh. End it with Z.");
+    // Gmsh has no escapes, so a quote would end the name and start a command.
+    if (/["\\\0-\x1f]/.test(label))
+      throw new InputError("a label for Gmsh cannot have a double quote, a backslash or a line break. Remove it.");
     const points = this.pieces.flatMap((piece) => piece.slice(0, -1));
     let first = 0;
     const curves = this.pieces.map((piece, n) => {

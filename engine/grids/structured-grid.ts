@@ -1,4 +1,6 @@
+import { totalmem } from "node:os";
 import { InputError } from "../../gas/input/input-error.js";
+import { counted, LIMITS, shownSize } from "../../gas/input/limits.js";
 import type { Surface } from "../geometry/surfaces.js";
 import { Vector3 } from "../geometry/vector3.js";
 import type { Volume } from "../geometry/volumes.js";
@@ -6,9 +8,6 @@ import type { ClusterFunction } from "./clustering.js";
 import { CORNERS } from "./face-pairing.js";
 import { countOf, flat, forEachIn, indexFrom, ORIGIN, withEntry, type Box, type Face, type Index } from "./indices.js";
 import { straighten } from "./rectilinear.js";
-
-/** Three numbers for each must fit in one array. */
-const MOST_VERTICES = 2 ** 30;
 
 /** For each axis, the four edges of a volume that run along it, named for their corners. The first other axis changes fastest. */
 export const EDGES = [
@@ -26,6 +25,23 @@ function blended(t: number, across: number, low?: ClusterFunction, high?: Cluste
 function checkCounts(counts: readonly number[]): void {
   if (counts.every((count) => Number.isInteger(count) && count >= 2)) return;
   throw new InputError(`a grid needs whole numbers of vertices, 2 or more each way, not ${counts.join(" by ")}.`);
+}
+
+const VERTEX_BYTES = 3 * Float64Array.BYTES_PER_ELEMENT;
+/** Every machine has this much memory, so a smaller grid need not ask. */
+const MODEST_BYTES = 2 ** 26;
+
+function checkSize(size: Index): void {
+  const [count, bytes] = [countOf(size), VERTEX_BYTES * countOf(size)];
+  const refuse = (cause: string): never => {
+    throw new InputError(`a grid of ${size.join(" by ")} vertices ${cause}. Give it fewer.`);
+  };
+  if (bytes < MODEST_BYTES) return;
+  if (count > LIMITS.vertices)
+    refuse(`has ${counted(count)}, which is more than one block can hold (${counted(LIMITS.vertices)})`);
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  if (bytes > memory)
+    refuse(`needs ${shownSize(bytes)} for them alone, and this machine's memory is ${shownSize(memory)}`);
 }
 
 /** Vertices in rows, columns and, in 3D, layers. */
@@ -48,11 +64,7 @@ export class StructuredGrid {
     position: (vertex: Index) => Vector3,
     isCurved = true,
   ) {
-    if (countOf(size) > MOST_VERTICES) {
-      throw new InputError(
-        `a grid of ${size.join(" by ")} vertices is more than one block can hold (${MOST_VERTICES}).`,
-      );
-    }
+    checkSize(size);
     this.cells = indexFrom((axis) => Math.max(size[axis] - 1, 1));
     this.dimensions = size[2] > 1 ? 3 : 2;
     this.coordinates = new Float64Array(3 * countOf(size));

@@ -118,7 +118,7 @@ export function tecplotFiles(solution: Solution, variables: readonly Variable[],
 }
 
 export const csvRow = (cells: readonly (string | number)[]): string =>
-  cells.map((cell) => (/[",\n]/.test(String(cell)) ? `"${String(cell).replaceAll('"', '""')}"` : cell)).join(",");
+  cells.map((cell) => (/[",\r\n]/.test(String(cell)) ? `"${String(cell).replaceAll('"', '""')}"` : cell)).join(",");
 
 /** One row for each cell. */
 export function csvFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {

@@ -1,4 +1,5 @@
 /** A Chemkin mechanism's sections, and its gas. */
+import { checkCount } from "../input/limits.js";
 import type { Site } from "../input/readers.js";
 import { suggestion } from "../input/spelling.js";
 import { speciesName } from "../species/species-entry.js";
@@ -15,10 +16,14 @@ const KEYWORD =
 /** Each section's lines. The first holds what follows its keyword. */
 export type Sections = Readonly<Record<"ELEM" | "SPEC" | "THER" | "TRAN" | "REAC", Line[]>>;
 
+/** Whether a line starts with one of Chemkin's keywords, and does not go on as Lua would. */
+export const hasSection = (text: string, keyword: string): boolean =>
+  new RegExp(`^[^\\S\\n]*${keyword}(?![^\\s!])(?!\\s*[=,{(])`, "im").test(text);
+
 export function isChemkin(text: string): boolean {
-  const first = /^[ \t]*[^!\s].*/m.exec(text)?.[0] ?? "";
+  const first = /^[^\S\n]*[^!\s].*/m.exec(text)?.[0].trim().slice(0, 200) ?? "";
   const opens = /^\s*(ELEM(ENTS?)?|SPEC(IES)?|THER(MO)?|REAC(TIONS)?)(\s+[A-Z][\w\s/.(),*+-]*)?\s*(!.*)?$/i.test(first);
-  return opens || (/^[ \t]*ELEM(ENTS?)?\b/m.test(text) && /^[ \t]*SPEC(IES)?\b/m.test(text) && /\bEND\b/.test(text));
+  return opens || (hasSection(text, "ELEM(ENTS?)?") && hasSection(text, "SPEC(IES)?") && /\bEND\b/i.test(text));
 }
 
 export function sectionsOf(lines: readonly Line[]): Sections {
@@ -31,6 +36,8 @@ export function sectionsOf(lines: readonly Line[]): Sections {
       const key = keyword.slice(0, 4).toUpperCase();
       if (!(key in sections))
         site.fail(`${keyword} starts a surface mechanism, and Jackdaw has reactions among gases only.`);
+      if (key === "REAC" && sections.REAC.length > 0)
+        site.fail("this is a second REACTIONS section. Join the two, in the same units.");
       [open, begun] = [sections[key as keyof Sections], true];
     }
     const end = (open === sections.ELEM || open === sections.SPEC ? /(^|\s)END(\s|$)/i : /^\s*END(\s|$)/i).exec(text);
@@ -38,7 +45,7 @@ export function sectionsOf(lines: readonly Line[]): Sections {
     // Notes before the first section and after the reactions are common, but a reaction there has been lost.
     if (!open && !end && begun && (text.includes("=") || sections.REAC.length === 0))
       site.warn("this line is outside every section, and has no effect.");
-    if (keyword || kept.trim() !== "") open?.push({ text: kept, site });
+    if ((keyword && open?.length === 0) || kept.trim() !== "") open?.push({ text: kept, site });
     if (end) open = undefined;
   }
   return sections;
@@ -48,7 +55,7 @@ export function sectionsOf(lines: readonly Line[]): Sections {
 export function weightsIn({ ELEM }: Sections): Weights {
   return new Map(
     ELEM.flatMap(({ text, site }) =>
-      [...text.matchAll(/(\w+)\s*\/([^/]*)\//g)].map(
+      [...text.matchAll(/\b(\w+)\s*\/([^/]*)\//g)].map(
         ([, name, weight]) =>
           [elementSymbol(name), numbersIn([weight], [1], `the weight of ${name}`, site)[0]] as const,
       ),
@@ -63,9 +70,10 @@ export interface Databases {
 }
 
 export function chemkinGas(sections: Sections, { thermo, transport }: Databases, whole: Site): GasDescription {
+  whole.guard(() => checkCount("this gas", new Set(sections.SPEC.flatMap(({ text }) => wordsOf(text))).size, "species"));
   const thermos = [
     thermoRecords(
-      sections.THER.filter(({ text }) => !/^\s*(ALL|NASA9)?\s*$/i.test(text)),
+      sections.THER.filter(({ text }) => !/^(ALL|NASA9)?$/i.test(text.trim())),
       weightsIn(sections),
     ),
     ...(thermo ? [thermo] : []),

@@ -2,16 +2,17 @@
 export class SpeciesSource<T> {
   readonly names: string[] = [];
   private readonly exact = new Map<string, () => T>();
-  private readonly caseless = new Map<string, () => T>();
+  private readonly caseless = new Map<string, (() => T) | undefined>();
 
   /** As in Chemkin, the first record of a name is the one that counts. */
   add(name: string, read: () => T): void {
     if (this.exact.has(name)) return;
     this.names.push(name);
     this.exact.set(name, read);
-    if (!this.caseless.has(name.toLowerCase())) this.caseless.set(name.toLowerCase(), read);
+    this.caseless.set(name.toLowerCase(), this.caseless.has(name.toLowerCase()) ? undefined : read);
   }
 
+  /** Case matters only among names that differ in nothing else. */
   get(name: string): T | undefined {
     return (this.exact.get(name) ?? this.caseless.get(name.toLowerCase()))?.();
   }

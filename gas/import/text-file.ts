@@ -1,11 +1,11 @@
 /** A published file of species or reactions, as numbered lines. */
 import type { Place } from "../input/input-error.js";
+import { pastedIn, withPlainSpaces } from "../input/pasted.js";
 import { Site } from "../input/readers.js";
 
 export interface TextFile {
   readonly name: string;
   readonly text: string;
-  readonly lines: readonly string[];
   placeOf(line: number | undefined): Place;
 }
 
@@ -21,17 +21,24 @@ export function siteOf(file: TextFile, line: number | undefined, warn: Warn): Si
   return new Site("", { locate: () => file.placeOf(line), warn: (message) => warn(message, file.placeOf(line)) });
 }
 
+export function expandTabs(text: string, width: number): string {
+  return text.split("\t").reduce((left, part) => left + " ".repeat(width - (left.length % width)) + part);
+}
+
 /** The lines that have more than a comment. Tabs are taken to stop at every eighth column. */
 export function linesOf(file: TextFile, warn: Warn): Line[] {
-  return file.lines.flatMap((whole, n) => {
-    const parts = whole
-      .split("!", 1)[0]
-      .replace(/\u00a0/g, " ")
-      .trimEnd()
-      .split("\t");
-    const text = parts.reduce((left, part) => left + " ".repeat(8 - (left.length % 8)) + part);
-    return text === "" ? [] : { text, site: siteOf(file, n + 1, warn) };
-  });
+  return withPlainSpaces(file.text)
+    .split("\n")
+    .flatMap((whole, n) => {
+      const text = expandTabs(whole.split("!", 1)[0].trimEnd(), 8);
+      return text === "" ? [] : { text, site: siteOf(file, n + 1, warn) };
+    });
+}
+
+/** Refuses a line for a pasted character in `part` of it. */
+export function checkTyped({ text, site }: Line, part = text): void {
+  const cause = pastedIn(part);
+  if (cause) site.fail(cause);
 }
 
 export const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
@@ -39,7 +46,7 @@ export const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Bool
 /** A number as Fortran writes them, such as `1.5D+03` or `1.5+03`. Anything else gives NaN. */
 export function fortranNumber(text: string): number {
   const [, digits, power = "0"] =
-    /^([-+]?(?:\d+\.?\d*|\.\d+))(?:(?:[ED] ?|(?=[-+]))([-+]?\d+))?$/i.exec(text.trim()) ?? [];
+    /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:(?:[ED] ?|(?=[-+]))([-+]?\d+))?$/i.exec(text.trim()) ?? [];
   const value = Number(`${digits}e${power}`);
   return Number.isFinite(value) ? value : NaN;
 }

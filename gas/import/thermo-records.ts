@@ -1,5 +1,6 @@
 /** NASA's polynomials as text: Chemkin's records of seven coefficients, and CEA's of nine (NASA TP-2002-211556, Appendix A). */
 import { P_atm, P_bar } from "../constants.js";
+import { DASHES } from "../input/pasted.js";
 import type { Species } from "../species/species.js";
 import {
   elementSymbol,
@@ -11,19 +12,22 @@ import {
   type Weights,
 } from "./published-species.js";
 import { SpeciesSource } from "./species-source.js";
-import { fortranNumber, wordsOf, type Line } from "./text-file.js";
+import { checkTyped, fortranNumber, wordsOf, type Line } from "./text-file.js";
 
 /** Fields can touch, so an exponent has three digits only if no other field could start with the third. */
 const FIELD = /[-+]?(?:\d+\.\d*|\.\d+)(?:[ED](?:[-+]| (?=\d\d(?!\.)))?(?:\d{3}(?![.\d])|\d\d?)|[-+]\d{3}(?![.\d]))?/gi;
 
+/** A pasted minus sign counts here, so that it is refused at its own line. */
+const NUMBERS = new RegExp(`^[-+.\\dED\\s${DASHES}]*$`, "i");
+
 const isNumbers = (line: Line | undefined): boolean =>
-  line !== undefined && /^[-+.\dED\s]*$/i.test(line.text.slice(0, 80)) && /\.\d/.test(line.text);
+  line !== undefined && NUMBERS.test(line.text.slice(0, 80)) && /\.\d/.test(line.text);
 
 function coefficientsIn({ text, site }: Line, least: number, name: string): number[] {
   const loose = (text.slice(0, 81).match(FIELD) ?? []).map(fortranNumber);
   const fixed = (): number[] => Array.from({ length: least }, (_, n) => fortranNumber(text.slice(15 * n, 15 * n + 15)));
   const values = loose.length >= least ? loose : fixed();
-  if (values.some(Number.isNaN)) site.fail(`this line of ${name}'s record needs ${least} coefficients. Correct it.`);
+  if (!values.every(Number.isFinite)) site.fail(`this line of ${name}'s record needs ${least} coefficients. Correct it.`);
   return values;
 }
 
@@ -33,6 +37,9 @@ function atomsIn(text: string, width: number): Atoms {
     .map((field) => [field.slice(0, 2).trim(), fortranNumber(field.slice(2))] as const)
     .filter(([symbol, count]) => /^[A-Z]+$/i.test(symbol) && count);
 }
+
+/** Elements may follow column 80, but not so many. */
+const WIDEST_HEADING = 200;
 
 interface Heading {
   readonly atoms: Atoms;
@@ -76,7 +83,7 @@ function sevenCoefficients(
   weights: Weights,
 ): Species {
   const { site } = first;
-  const heading = headingOf(first.text, weights);
+  const heading = headingOf(first.text.slice(0, WIDEST_HEADING), weights);
   if (!heading)
     return site.fail(
       `the record of ${name} needs its elements in columns 25 to 44, its phase in 45, and then its temperatures.`,
@@ -84,7 +91,7 @@ function sevenCoefficients(
   if (rows.length < 3)
     site.fail(`the record of ${name} needs three lines of coefficients, and has ${rows.length} that can be read.`);
   const listed = extra.flatMap(({ text }) =>
-    [...text.matchAll(/([A-Z]+)\s+(-?[\d.]+)/gi)].map(([, symbol, count]) => [symbol, Number(count)] as const),
+    [...text.slice(0, WIDEST_HEADING).matchAll(/([A-Z]+)\s+(-?[\d.]+)/gi)].map(([, symbol, count]) => [symbol, Number(count)] as const),
   );
   const values = [5, 5, 4].flatMap((count, n) => coefficientsIn(rows[n], count, name).slice(0, count));
   const [low, high, given] = heading.temperatures;
@@ -99,7 +106,7 @@ function sevenCoefficients(
 
 function nineCoefficients(name: string, { text, site }: Line, rows: Line[]): Species {
   const count = Number(text.slice(0, 2));
-  if (count === 0) site.fail(`${name} has a heat of formation but no fit, so it cannot be a species.`);
+  if (!(count > 0)) site.fail(`${name} has a heat of formation but no fit, so it cannot be a species.`);
   if (rows.length < 3 * count)
     site.fail(`the record of ${name} needs ${3 * count} more lines, and has ${rows.length} that can be read.`);
   const ranges = Array.from({ length: count }, (_, n) => {
@@ -143,9 +150,12 @@ export function thermoRecords(lines: readonly Line[], weights: Weights = new Map
     const rows: Line[] = [];
     while (isNumbers(lines[n])) rows.push(lines[n++]);
     const [name, middle] = [words[0], usualBreak];
-    source.add(name, () =>
-      isNine ? nineCoefficients(name, head[1], rows) : sevenCoefficients(name, head, rows, middle, weights),
-    );
+    source.add(name, () => {
+      // The columns before these hold a note.
+      checkTyped(head[Number(isNine)], head[Number(isNine)].text.slice(isNine ? 10 : 24));
+      for (const row of rows) checkTyped(row, row.text.slice(0, 80));
+      return isNine ? nineCoefficients(name, head[1], rows) : sevenCoefficients(name, head, rows, middle, weights);
+    });
   }
   return source;
 }

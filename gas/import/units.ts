@@ -1,6 +1,7 @@
 /** Quantities with units, as Cantera's files and our command line write them. */
 import { AVOGADRO, BOLTZMANN, P_atm, P_bar } from "../constants.js";
-import { mismatch, type Site } from "../input/readers.js";
+import { checkCount } from "../input/limits.js";
+import { mismatch, number, type Site } from "../input/readers.js";
 
 /** A unit's size in SI, with mol for amounts, and its powers of mass, length, time, amount and temperature. */
 export interface Unit {
@@ -44,10 +45,11 @@ const UNITS = new Map([
 
 /** Reads `cm^3/mol/s` and the like. */
 export function unitOf(text: string, site: Site): Unit {
+  site.guard(() => checkCount("this unit", text.length, "characters"));
   let [size, powers] = [1, [0, 0, 0, 0, 0]];
   for (const factor of text.split(/(?=[*/])/)) {
     const [, sign, name = factor, exponent = "1"] =
-      /^([*/]?)\s*(\w+)\s*(?:\^\s*(-?\d*\.?\d+)\s*)?$/.exec(factor.trim()) ?? [];
+      /^([*/]?)\s*(\w+)\s*(?:\^\s*(-?(?:\d*\.)?\d+)\s*)?$/.exec(factor.trim()) ?? [];
     const unit =
       UNITS.get(name) ??
       site.fail(
@@ -56,7 +58,8 @@ export function unitOf(text: string, site: Site): Unit {
     const power = (sign === "/" ? -1 : 1) * Number(exponent);
     [size, powers] = [size * unit.size ** power, powers.map((own, n) => own + power * unit.powers[n])];
   }
-  return { size, powers };
+  if (size > 0 && size < Infinity) return { size, powers };
+  return site.fail(`the unit '${text}' in ${site.name} is too large or too small. Check its powers.`);
 }
 
 export const isLike = (a: Unit, b: Unit): boolean => a.powers.every((power, n) => Math.abs(power - b.powers[n]) < 1e-9);
@@ -64,7 +67,7 @@ export const isLike = (a: Unit, b: Unit): boolean => a.powers.every((power, n) =
 /** A number, with the unit that follows it if there is one. */
 export function measured(given: unknown, site: Site): { value: number; unit?: Unit } {
   const [, digits, name] =
-    typeof given === "string" ? (/^\s*([-+]?[\d.]+(?:[eE][-+]?\d+)?)\s*(.*?)\s*$/.exec(given) ?? []) : [];
+    typeof given === "string" ? (/^([-+]?[\d.]+(?:[eE][-+]?\d+)?)\s*(.*)$/s.exec(given.trim()) ?? []) : [];
   const value = typeof given === "number" ? given : Number(digits);
   if (!Number.isFinite(value)) mismatch(given, site, "a number, with or without a unit");
   return { value, unit: name ? unitOf(name, site) : undefined };
@@ -73,7 +76,8 @@ export function measured(given: unknown, site: Site): { value: number; unit?: Un
 /** The value in SI units. `usual` is the unit of a bare number, and any other must be of its kind. */
 export function quantity(given: unknown, usual: Unit, site: Site): number {
   const { value, unit = usual } = measured(given, site);
-  return isLike(unit, usual) ? value * unit.size : site.fail(`${site.name} has a unit of the wrong kind. Check it.`);
+  if (!isLike(unit, usual)) site.fail(`${site.name} has a unit of the wrong kind. Check it.`);
+  return number.read(value * unit.size, site);
 }
 
 /** One kelvin, as a temperature, as an energy, and as an energy per mole. */

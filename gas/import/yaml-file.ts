@@ -1,14 +1,14 @@
 /** A file in Cantera's YAML format: its sections, its units and its phases. */
-import { createRequire } from "node:module";
-import type * as Yaml from "yaml";
-import { InputError, type Place } from "../input/input-error.js";
-import { anyTable, isTable, listOf, optional, Site, text } from "../input/readers.js";
+import type { Place } from "../input/input-error.js";
+import { anyTable, boolean, isTable, listOf, optional, Site, text } from "../input/readers.js";
 import { optionalRecord } from "../input/record.js";
-import { quoted, suggestion } from "../input/spelling.js";
+import { plainSpelling, quoted, spelledAs, suggestion } from "../input/spelling.js";
 import type { TextFile, Warn } from "./text-file.js";
 import { unitOf, type Unit } from "./units.js";
+import { readYaml, type YamlDocument } from "./yaml-document.js";
 
-export const isCanteraYaml = (content: string): boolean => /^(phases|species|reactions):(\s|$)/m.test(content);
+export const isCanteraYaml = (content: string): boolean =>
+  /^["']?(phases|species|reactions)["']?[^\S\n]*:(\s|$)/m.test(content);
 
 const name = optional(text);
 const unitNames = optionalRecord(
@@ -68,7 +68,7 @@ export class Mapping {
       activation: this.units["activation-energy"] ?? `${energy}/${quantity}`,
     };
     const unit = unitOf(
-      formula.replace(/[a-z]{4,}/g, (word) => names[word]),
+      formula.replace(/[a-z]{4,}/g, (word) => names[word] ?? word),
       this.site.about("").at("units"),
     );
     known.set(formula, unit);
@@ -76,29 +76,8 @@ export class Mapping {
   }
 }
 
-/** A file's contents, and a function that follows keys to their line. Items of lists count from 1. */
-function parse(file: TextFile): { contents: unknown; lineOf: (trail: readonly string[]) => number | undefined } {
-  const yaml = createRequire(import.meta.url)("yaml") as typeof Yaml;
-  const lineCounter = new yaml.LineCounter();
-  const document = yaml.parseDocument(file.text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
-  const refuse = (cause: string, line?: number): never => {
-    throw new InputError(`this is not valid YAML: ${cause.replace(/\.$/, "")}. Correct it.`, [], file.placeOf(line));
-  };
-  for (const { message, pos } of document.errors) refuse(message, lineCounter.linePos(pos[0]).line);
-  const lineOf = (trail: readonly string[]): number | undefined => {
-    let [node, offset]: [unknown, number?] = [document.contents];
-    for (const key of trail) {
-      const inner = yaml.isCollection(node) ? node.get(yaml.isSeq(node) ? Number(key) - 1 : key, true) : undefined;
-      if (yaml.isNode(inner)) [node, offset] = [inner, inner.range?.[0]];
-    }
-    return offset === undefined ? undefined : lineCounter.linePos(offset).line;
-  };
-  try {
-    return { contents: document.toJS(), lineOf };
-  } catch (error) {
-    return refuse((error as Error).message);
-  }
-}
+export const isSwitchedOn = ({ table, site }: Mapping, key: string): boolean =>
+  optional(boolean, false).read(table[key], site.at(key));
 
 export class YamlFile {
   readonly root: Mapping;
@@ -113,11 +92,11 @@ export class YamlFile {
     private readonly open: (name: string) => YamlFile,
     remember: (make: () => unknown) => unknown,
   ) {
-    let parsed: ReturnType<typeof parse> | undefined;
-    const locate = (trail: readonly string[]): Place => file.placeOf((parsed ??= parse(file)).lineOf(trail));
+    let parsed: YamlDocument | undefined;
+    const locate = (trail: readonly string[]): Place => file.placeOf((parsed ??= readYaml(file)).lineOf(trail));
     const site = new Site("", { locate, warn: (message, trail) => warn(message, locate(trail)) });
     this.root = new Mapping(
-      remember(() => (parsed = parse(file)).contents),
+      remember(() => (parsed = readYaml(file)).contents),
       site,
       {},
     );
@@ -129,7 +108,7 @@ export class YamlFile {
       this.root.site.fail("this file has no phases. For its species alone, name it in a gas file as thermo = '…'.");
     const phases = this.root.list("phases");
     const names = phases.map(({ table }) => String(table.name));
-    const found = phases[wanted === undefined ? 0 : names.indexOf(wanted)];
+    const found = phases[wanted === undefined ? 0 : names.indexOf(spelledAs(wanted, names, plainSpelling) ?? wanted)];
     return (
       found ??
       this.root.site

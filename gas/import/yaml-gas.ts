@@ -1,5 +1,6 @@
 /** The species and gases of Cantera's YAML files. */
 import { P_atm, R_universal } from "../constants.js";
+import { checkCount } from "../input/limits.js";
 import {
   choice,
   dictionaryOf,
@@ -12,7 +13,7 @@ import {
   type Site,
 } from "../input/readers.js";
 import { record } from "../input/record.js";
-import { suggestion } from "../input/spelling.js";
+import { isNamed, repeatedIn, spelledAs, suggestion } from "../input/spelling.js";
 import { asRealGas, fromCriticalPoint } from "../species/critical-points.js";
 import { speciesName } from "../species/species-entry.js";
 import { GEOMETRIES, type CeaThermo, type GasDescription, type Species } from "../species/species.js";
@@ -27,7 +28,7 @@ import {
 } from "./published-species.js";
 import { SpeciesSource } from "./species-source.js";
 import { quantity } from "./units.js";
-import { namesSections, type Mapping, type YamlFile } from "./yaml-file.js";
+import { isSwitchedOn, namesSections, type Mapping, type YamlFile } from "./yaml-file.js";
 
 const fitModel = choice(["NASA7", "NASA9", "Shomate", "constant-cp"], { lacking: ["piecewise-Gibbs"] });
 
@@ -94,7 +95,7 @@ function realGasConstants(entry: Mapping): Pick<Species, "a" | "b"> {
     : entry.table[key] === undefined
       ? []
       : [entry.at(key)];
-  const given = equations.find(({ table }) => table.model === "Redlich-Kwong" && table.a !== undefined);
+  const given = equations.find(({ table }) => isNamed(table.model, "Redlich-Kwong") && table.a !== undefined);
   if (given) {
     const { table, site } = given;
     const [a, perKelvin = 0] = [table.a].flat();
@@ -147,13 +148,14 @@ export const yamlSpecies = (file: YamlFile, isReal: boolean): SpeciesSource<Spec
   yamlSource(file, (entry) => speciesIn(entry, weightsIn(file), isReal));
 
 function chosenFrom(entries: readonly Mapping[], chosen: unknown, site: Site): Mapping[] {
-  if (chosen === undefined || chosen === "all") return [...entries];
+  if (chosen === undefined || isNamed(chosen, "all")) return [...entries];
   const byName = new Map(entries.toReversed().map((entry) => [String(entry.table.name), entry]));
   return listOf(text)
     .read(chosen, site)
     .map(
       (name, n) =>
         byName.get(name) ??
+        byName.get(spelledAs(name, [...byName.keys()]) ?? name) ??
         site
           .at(n + 1)
           .fail(
@@ -177,9 +179,10 @@ const phaseModel = choice(["ideal-gas", "Redlich-Kwong"], {
 });
 
 /** @param asReal Whether to read the species' real-gas constants even if the phase is ideal. */
-export function yamlGas(file: YamlFile, { table, site }: Mapping, asReal: boolean): GasDescription {
+export function yamlGas(file: YamlFile, phase: Mapping, asReal: boolean): GasDescription {
+  const { table, site } = phase;
   const isReal = phaseModel.read(table.thermo, site.at("thermo")) === "Redlich-Kwong" || asReal;
-  if (typeof table.transport === "string" && !/^(mixture-averaged|mix|none)$/i.test(table.transport))
+  if (typeof table.transport === "string" && !["mixture-averaged", "mix", "none"].some((name) => isNamed(table.transport, name)))
     site
       .at("transport")
       .warn(`the transport model '${table.transport}' is not supported, so the mixture-averaged one is used.`);
@@ -188,8 +191,9 @@ export function yamlGas(file: YamlFile, { table, site }: Mapping, asReal: boolea
     ? table.species.flatMap((item) => Object.entries(item))
     : [["species", table.species] as const];
   const entries = parts.flatMap(([path, chosen]) => chosenFrom(file.section(path, listing), chosen, listing));
+  listing.guard(() => checkCount("this phase", entries.length, "species"));
   const elements =
-    table["skip-undeclared-elements"] === true
+    isSwitchedOn(phase, "skip-undeclared-elements")
       ? listOf(text).read(table.elements, site.at("elements")).map(elementSymbol)
       : undefined;
   const isDeclared = ({ table: { composition } }: Mapping): boolean =>
@@ -198,8 +202,8 @@ export function yamlGas(file: YamlFile, { table, site }: Mapping, asReal: boolea
     const own = speciesIn(entry, weights, isReal);
     return isReal ? asRealGas(own, entry.site, "its critical-parameters") : own;
   });
-  const repeated = species.find(({ name }, s) => species.findIndex((one) => one.name === name) < s);
-  if (repeated) listing.fail(`species '${repeated.name}' is listed twice. Remove one.`);
+  const repeated = repeatedIn(species.map(({ name }) => name));
+  if (repeated) listing.fail(`species '${repeated}' is listed twice. Remove one.`);
   if (species.length === 0) listing.fail("this phase has no species. List some.");
   return { model: isReal ? "Redlich-Kwong" : "ThermallyPerfectGas", species };
 }

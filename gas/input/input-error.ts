@@ -1,3 +1,5 @@
+import { withPastedCause } from "./pasted.js";
+
 /** A line of an input file. */
 export interface Place {
   readonly file: string;
@@ -27,7 +29,7 @@ export class InputError extends Error {
     readonly trail: readonly string[] = [],
     readonly place?: Place,
   ) {
-    super(placed(reason, place));
+    super(placed(withPastedCause(reason, place?.text), place));
   }
 }
 

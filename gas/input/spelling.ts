@@ -5,6 +5,27 @@ export function plainSpelling(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, "");
 }
 
+/** The known name that `name` is, or else the only one that it is after `fold`, which by default drops case. */
+export function spelledAs(
+  name: string,
+  known: readonly string[],
+  fold = (one: string): string => one.toLowerCase(),
+): string | undefined {
+  if (known.includes(name)) return name;
+  const alike = known.filter((one) => fold(one) === fold(name));
+  return alike.length === 1 ? alike[0] : undefined;
+}
+
+/** Whether a value is this name, whatever its case, spaces, hyphens and underscores. */
+export const isNamed = (value: unknown, name: string): boolean =>
+  typeof value === "string" && plainSpelling(value) === plainSpelling(name);
+
+/** The first name that comes twice. */
+export function repeatedIn(names: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  return names.find((name) => seen.size === seen.add(name).size);
+}
+
 /** Folds the slips that are hardest to see: case, separators, zero for O, and one for l. */
 function appearance(name: string): string {
   return name.toLowerCase().replace(/[\s_]/g, "").replace(/0/g, "o").replace(/1/g, "l");

@@ -4,6 +4,7 @@
  * fits of GRI-Mech 3.0 (Smith et al.) for those of its species that CEA lacks.
  */
 import { P_atm, R_universal } from "../constants.js";
+import { spelledAs } from "../input/spelling.js";
 import { entropy, heatCapacity } from "../thermo/nasa-polynomial.js";
 import ceaTable from "./cea-table.json" with { type: "json" };
 import { collisionData } from "./collision-data.js";
@@ -55,6 +56,12 @@ export const tabulatedNames = (): string[] => [...ROWS.keys()];
 
 /** Every name that the table answers to. */
 export const knownNames = (): string[] => [...ROWS.keys(), ...SYNONYMS.keys()];
+
+/** The table's name for a species that is written in any case. An element's symbol, such as Co, is never a molecule's. */
+export function tableSpelling(name: string): string | undefined {
+  const found = spelledAs(name, knownNames());
+  return /^[A-Z][a-z]$/.test(name) && found !== name ? undefined : found;
+}
 
 /** Blending widths for a fit's inner breaks: 400 K at 1000 K and 1000 K at 6000 K (Gollan & Jacobs 2020, §2.1). */
 export function usualBlends(breaks: readonly number[]): number[] {

@@ -1,8 +1,9 @@
 /** The REACTIONS section of a Chemkin mechanism. */
 import { AVOGADRO, P_atm } from "../../gas/constants.js";
 import type { GasModel } from "../../gas/gas-model.js";
-import { fortranNumber, numbersIn, wordsOf, type Line } from "../../gas/import/text-file.js";
+import { checkTyped, fortranNumber, numbersIn, wordsOf, type Line } from "../../gas/import/text-file.js";
 import { activationTemperature, unitOf } from "../../gas/import/units.js";
+import { checkCount } from "../../gas/input/limits.js";
 import type { Site } from "../../gas/input/readers.js";
 import { suggestion } from "../../gas/input/spelling.js";
 import type { Arrhenius } from "../rate-laws.js";
@@ -204,12 +205,15 @@ function reactionOf({ text, site: line }: Line, aux: Auxiliary, usual: Units, ga
 /** The section's first line holds what follows the word REACTIONS. */
 export function chemkinReactions([heading, ...lines]: readonly Line[], gas: GasModel): PublishedReaction[] {
   if (!heading) return [];
+  heading.site.guard(() => checkCount("this section", lines.filter(({ text }) => text.includes("=")).length, "reactions"));
   const usual = unitsFrom(["CAL/MOLE", ...wordsOf(heading.text)], { kelvins: 1, volume: 1 }, heading.site);
   const groups: { line: Line; items: Item[] }[] = [];
   let begun: Line | undefined;
   for (const next of lines) {
     const line = begun ? { text: begun.text.slice(0, -1) + next.text, site: begun.site } : next;
     begun = line.text.endsWith("&") ? line : undefined;
+    line.site.guard(() => checkCount("this line", line.text.length, "characters"));
+    checkTyped(next);
     if (begun) continue;
     if (line.text.includes("=")) groups.push({ line, items: [] });
     else

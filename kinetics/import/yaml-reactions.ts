@@ -1,7 +1,7 @@
 /** The reactions of a phase in Cantera's YAML format. */
 import type { GasModel } from "../../gas/gas-model.js";
 import { activationTemperature, measured, quantity } from "../../gas/import/units.js";
-import { namesSections, type Mapping, type YamlFile } from "../../gas/import/yaml-file.js";
+import { isSwitchedOn, namesSections, type Mapping, type YamlFile } from "../../gas/import/yaml-file.js";
 import { boolean, choice, dictionaryOf, listOf, nonNegative, number, optional, text } from "../../gas/input/readers.js";
 import { record } from "../../gas/input/record.js";
 import { equationFor } from "../input/reaction-entry.js";
@@ -124,7 +124,7 @@ function reactionIn(
   const others =
     usual === undefined
       ? []
-      : gas.speciesNames.filter((name) => !(name in efficiencies)).map((name) => [name, usual] as const);
+      : gas.speciesNames.filter((name) => !Object.hasOwn(efficiencies, name)).map((name) => [name, usual] as const);
   const listed = [...others, ...Object.entries(efficiencies).filter(([name]) => has(name) || !skips.colliders)];
   // A collider that is written out is counted by mass action, and its efficiency only marks it as one.
   const isWrittenOut = partner !== undefined || (kind === "three-body" && !collider);
@@ -158,7 +158,7 @@ export function yamlReactions(file: YamlFile, phase: Mapping | undefined, gas: G
     const which = rule.read(given, site);
     const skips = {
       reactions: which === "declared-species",
-      colliders: table["skip-undeclared-third-bodies"] === true,
+      colliders: isSwitchedOn(phase ?? file.root, "skip-undeclared-third-bodies"),
     };
     return which === "none" ? [] : file.section(String(path), site).flatMap((entry) => reactionIn(entry, gas, skips));
   });

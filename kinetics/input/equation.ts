@@ -1,5 +1,6 @@
 /** Chemical equations such as `H + O2 (+ M) <=> HO2 (+ M)` and `NO+ + e- => N + O`. */
 import { InputError } from "../../gas/input/input-error.js";
+import { checkCount } from "../../gas/input/limits.js";
 
 export interface Equation {
   /** Amounts by species name. */
@@ -17,7 +18,7 @@ export type Spelling = (name: string) => string | undefined;
 
 const FALL_OFF = /\(\s*\+\s*((?:[^()\s]|\([^()\s]*\))+)\s*\)/g;
 /** A plus sign is a charge when it touches the name and only another plus sign, or nothing, follows. */
-const TERM = /^(\d+\.?\d*|\.\d+)?\s*([A-Za-z][\w(),*-]*(?:\+(?=\s*(?:\+|$)))*)\s*(?=\+|$)/;
+const TERM = /^(\d+(?:\.\d*)?|\.\d+)?\s*([A-Za-z][\w(),*-]*(?:\+(?=\s*(?:\+|$)))*)\s*(?=\+|$)/;
 
 interface Term {
   readonly name: string;
@@ -59,6 +60,7 @@ function parseSide(
     if (!term)
       fail(rest ? `'${rest}' cannot be read. Write terms such as '2 OH', joined by ' + '` : "a species is missing");
     if (term.count === 0) fail(`the coefficient of ${term.name} is zero`);
+    if (term.count === Infinity) fail(`the coefficient of ${term.name} is too large`);
     amounts.set(term.name, (amounts.get(term.name) ?? 0) + term.count);
     rest = rest.slice(term.length);
   }
@@ -75,6 +77,7 @@ export function parseEquation(text: string, spelling: Spelling = () => undefined
   const fail = (cause: string): never => {
     throw new InputError(`in the equation '${text}', ${cause}.`, [text]);
   };
+  checkCount("this equation", text.length, "characters");
   const parts = text.split(/(<=>|=>)/);
   if (parts.length !== 3) fail("there must be one arrow: <=> for both ways, or => for one");
   const [left, right] = [parseSide(parts[0], spelling, fail), parseSide(parts[2], spelling, fail)];

@@ -11,7 +11,7 @@ import {
   type Site,
 } from "../../gas/input/readers.js";
 import { record } from "../../gas/input/record.js";
-import { knownNames } from "../../gas/species/species-table.js";
+import { tableSpelling } from "../../gas/species/species-table.js";
 import type { Species } from "../../gas/species/species.js";
 import { sum } from "../../gas/sums.js";
 import type { Reaction, Term } from "../mechanism.js";
@@ -50,7 +50,7 @@ function checkBalance(text: string, change: readonly Term[], species: readonly S
   };
   const changing = change.map((term) => species[term.species]);
   // A user's own species may come without a formula, and then its mass is all that we can check.
-  if (changing.every(({ elements, name }) => Object.keys(elements).length > 0 || name === "e-")) {
+  if (changing.every(({ elements, name }) => Object.keys(elements).length > 0 || /^e-$/i.test(name))) {
     for (const element of new Set(changing.flatMap(({ elements }) => Object.keys(elements)))) {
       refuseUnless(element, ({ elements }) => elements[element] ?? 0);
     }
@@ -86,7 +86,7 @@ function usableParts(entry: ReactionEntry, { reversible, collider, partner }: Eq
 /** Published schemes list colliders that a given mixture may not have, so a real species that is absent only warns. */
 function presentColliders(efficiencies: Record<string, number>, gas: GasModel, site: Site): Record<string, number> {
   const present = Object.entries(efficiencies).filter(([name]) => {
-    if (gas.species.find(name) !== undefined || !knownNames().includes(name))
+    if (gas.species.find(name) !== undefined || tableSpelling(name) === undefined)
       return site.guard(() => gas.speciesIndex(name)) >= 0;
     site.at(name).warn(`the efficiency of '${name}' has no effect, because it is not in the gas model.`);
     return false;

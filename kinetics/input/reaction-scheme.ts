@@ -1,6 +1,7 @@
 /** The calls that a reaction file makes (Gollan & Jacobs 2020, §4.1), gathered into a mechanism. */
 import type { GasModel } from "../../gas/gas-model.js";
 import { InputError } from "../../gas/input/input-error.js";
+import { checkCount } from "../../gas/input/limits.js";
 import { anyTable, integerFrom, oneOrMany, programSite, type Site } from "../../gas/input/readers.js";
 import { suggestion } from "../../gas/input/spelling.js";
 import type { StoredFormat } from "../../gas/input/stored-format.js";
@@ -37,6 +38,7 @@ export class ReactionScheme {
   }
 
   declare(table: unknown, site: Site, units = REACTION_FILE_UNITS): void {
+    site.guard(() => checkCount("with this one, the mechanism", this.declarations.length + 1, "reactions"));
     this.declarations.push({ entry: reactionEntry.read(table, site), units, site });
   }
 

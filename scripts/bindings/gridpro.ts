@@ -4,6 +4,7 @@ import { StructuredGrid } from "../../engine/grids/structured-grid.js";
 import { Block } from "../../engine/job/block.js";
 import type { Domain } from "../../engine/job/domain.js";
 import { InputError } from "../../gas/input/input-error.js";
+import { withPlainSpaces } from "../../gas/input/pasted.js";
 import { dictionaryOf, instanceOf, listOf, optional, positive, text } from "../../gas/input/readers.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
@@ -15,10 +16,12 @@ import { readNumberFile, type NumberFile } from "./number-file.js";
 /** Each block is a row of its three sizes, and then its vertices with k changing fastest. */
 function gridsIn({ rows, refuse }: NumberFile, scale: number): GridHandle[] {
   const grids: GridHandle[] = [];
+  const odd = rows.findIndex((row) => row.length !== 3);
+  if (odd >= 0) refuse(odd, `this row has ${rows[odd].length} numbers. Give three: a block's sizes, or x, y and z.`);
   for (let start = 0; start < rows.length;) {
     const [ni, nj, nk] = rows[start];
     const first = start + 1;
-    if (![ni, nj, nk].every((count) => Number.isInteger(count) && count > 0) || first + ni * nj * nk > rows.length)
+    if (![ni, nj, nk].every((count) => Number.isInteger(count) && count > 0) || Math.min(ni, nj) < 2 || first + ni * nj * nk > rows.length)
       refuse(start, "this should be a block's three sizes, with that many vertices after it. Is the file cut short?");
     grids.push(
       new GridHandle(
@@ -52,8 +55,11 @@ export function bindGridpro(host: LuaHost, domain: Domain): void {
         blocksOf(call),
         call.read(3, dictionaryOf(boundaryCondition), "map of conditions"),
       ];
-      const [surfaces] = source.text.split(/^.*3D properties/m);
-      const names = new Map([...surfaces.matchAll(/^\s*(\d+)\s.*\(\w+:(\w+)\)/gm)].map(([, id, name]) => [id, name]));
+      host.workspace.inputs[source.name] = source.sha256;
+      const [surfaces] = withPlainSpaces(source.text).split(/^.*3D properties/m);
+      if (!/^[ \t]*B\s/m.test(surfaces))
+        throw new InputError("this file has no blocks. Give GridPro's .pty file.", [], source.placeOf(undefined));
+      const names = new Map([...surfaces.matchAll(/^[ \t]*(\d+)[ \t].*\(\w+:(\w+)\)/gm)].map(([, id, name]) => [id, name]));
       surfaces.split("\n").forEach((line, n) => {
         const [mark, id, , , ...properties] = line.trim().split(/\s+/);
         const block = blocks.at(Number(id) - 1);

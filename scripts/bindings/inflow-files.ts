@@ -3,10 +3,51 @@ import { Vector3 } from "../../engine/geometry/vector3.js";
 import type { FlowCondition } from "../../engine/job/flow-condition.js";
 import type { TimeTable } from "../../engine/job/schedules.js";
 import type { GasModel } from "../../gas/gas-model.js";
-import { normalised } from "../../gas/sums.js";
+import { spelledAs } from "../../gas/input/spelling.js";
+import { normalised, sum } from "../../gas/sums.js";
 import type { NumberFile } from "./number-file.js";
 
-export function timeTableOf({ rows, refuse }: NumberFile, gas: GasModel): TimeTable {
+interface Heading {
+  readonly width: number;
+  /** The place of the column that has one of these names, or −1. Case matters only among names that differ in it. */
+  readonly column: (...spellings: string[]) => number;
+}
+
+function headingsOf({ headings }: NumberFile): Heading[] {
+  return headings.toReversed().map((words) => {
+    const names = words.filter((word) => !word.endsWith(":")).map((word) => word.replace(/^\d+:/, "").replace(/^T\[0\]$/i, "T"));
+    const column = (...spellings: string[]): number =>
+      spellings.map((one) => names.indexOf(spelledAs(one, names) ?? one)).find((place) => place >= 0) ?? -1;
+    return { width: names.length, column };
+  });
+}
+
+const AXES = ["x", "y", "z"];
+
+/** Where the state is in a row. */
+function stateColumns({ column }: Heading, gas: GasModel): Record<"speeds" | "species", number[]> & Record<"p" | "T", number> {
+  return {
+    speeds: AXES.map((axis) => column(`vel.${axis}`, `vel_${axis}`, `vel${axis}`)),
+    species: gas.speciesNames.map((name, s) => column(`massf[${s}]-${name}`, `massf[${s}]`, `massf_${name}`)),
+    p: column("p"),
+    T: column("T"),
+  };
+}
+
+/** The rows in their usual order, if a heading names every column. */
+function inUsualOrder(file: NumberFile, gas: GasModel): NumberFile["rows"] {
+  for (const heading of headingsOf(file)) {
+    const { speeds, species, p, T } = stateColumns(heading, gas);
+    const fractions = species.map((place, s) => (place < 0 ? heading.column(gas.speciesNames[s]) : place));
+    const order = [heading.column("time", "t"), ...speeds, p, T, ...(species.length > 1 ? fractions : [])];
+    if (order.includes(-1) || new Set(order).size < order.length) continue;
+    if (file.rows.every((row) => row.length === heading.width)) return file.rows.map((row) => order.map((c) => row[c]));
+  }
+  return file.rows;
+}
+
+export function timeTableOf(file: NumberFile, gas: GasModel): TimeTable {
+  const [rows, { refuse }] = [inUsualOrder(file, gas), file];
   return rows.map((row, n) => {
     const whole = gas.nSpecies() === 1 && row.length === 6 ? [...row, 1] : row;
     if (whole.length !== 6 + gas.nSpecies())
@@ -16,33 +57,32 @@ export function timeTableOf({ rows, refuse }: NumberFile, gas: GasModel): TimeTa
       );
     if (n > 0 && row[0] < rows[n - 1][0]) refuse(n, "the times must rise.");
     if (!(row[4] > 0 && row[5] > 0)) refuse(n, "p and T must be positive.");
+    if (!(Math.min(...whole.slice(6)) >= 0 && sum(whole.slice(6)) > 0))
+      refuse(n, "mass fractions cannot be negative, or all be zero.");
     return [...whole.slice(0, 6), ...normalised(whole.slice(6))];
   });
 }
 
 /** Columns are found by their names, as a slice or line of Jackdaw's or Eilmer's has them. */
-export function profileOf(
-  { heading, rows, refuse }: NumberFile,
-  gas: GasModel,
-): { position: Vector3; flow: FlowCondition }[] {
-  const names = heading
-    .filter((word) => !word.endsWith(":"))
-    .map((word) => word.replace(/^\d+:|"/g, "").replace("T[0]", "T"));
-  const column = (...spellings: string[]): number => names.findIndex((name) => spellings.includes(name));
-  const [places, speeds] = [
-    ["pos.", ""],
-    ["vel.", "vel_"],
-  ].map((forms) => ["x", "y", "z"].map((axis) => column(...forms.map((form) => form + axis))));
-  const species = gas.speciesNames.map((name, s) => column(`massf[${s}]-${name}`, `massf[${s}]`, `massf_${name}`));
-  const [p, T] = [column("p"), column("T")];
-  if ([places[0], places[1], speeds[0], p, T, ...(species.length > 1 ? species : [])].includes(-1))
+export function profileOf(file: NumberFile, gas: GasModel): { position: Vector3; flow: FlowCondition }[] {
+  const { rows, refuse } = file;
+  const layouts = headingsOf(file).map((heading) => ({
+    ...stateColumns(heading, gas),
+    places: AXES.map((axis) => heading.column(`pos.${axis}`, axis)),
+    width: heading.width,
+  }));
+  const complete = layouts.filter(
+    ({ places, speeds, species, p, T }) =>
+      ![places[0], places[1], speeds[0], p, T, ...(species.length > 1 ? species : [])].includes(-1),
+  );
+  const { places, speeds, species, p, T, width } =
+    complete.find((layout) => layout.width === rows[0].length) ?? complete.at(0) ??
     refuse(
       0,
-      "the line before the numbers must name the columns, with pos.x, pos.y, vel.x, p, T and each species' massf among them.",
+      "a line before the numbers must name the columns, with pos.x, pos.y, vel.x, p, T and each species' massf among them.",
     );
   return rows.map((row, n) => {
-    if (row.length !== names.length)
-      refuse(n, `this row has ${row.length} numbers, but ${names.length} columns are named.`);
+    if (row.length !== width) refuse(n, `this row has ${row.length} numbers, but ${width} columns are named.`);
     const [velx, vely, velz] = speeds.map((c) => row[c]);
     const massf = gas.species.named(normalised(species.map((c) => row[c])));
     return {

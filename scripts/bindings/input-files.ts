@@ -7,6 +7,7 @@ import { databaseEntry, mixtureModel, preparedGas, readGas, remodelled, type Gas
 import { InputError } from "../../gas/input/input-error.js";
 import { optional, programSite, Site, text } from "../../gas/input/readers.js";
 import { optionalRecord } from "../../gas/input/record.js";
+import { isNamed } from "../../gas/input/spelling.js";
 import { checkFormat } from "../../gas/input/stored-format.js";
 import { oneStepGas } from "../../gas/one-step-gas.js";
 import { declareOneStep } from "../../kinetics/input/one-step-scheme.js";
@@ -113,7 +114,7 @@ export function readReactionFile(path: string, gas: GasModel, workspace: Workspa
       );
       declareDetailed(scheme, variables, gas.speciesNames, wholeFile(host));
     }
-    if (host.globals.get("model") === "IdealGasAB") {
+    if (isNamed(host.globals.get("model"), "IdealGasAB")) {
       const site = wholeFile(host).at("IdealGasAB");
       declareOneStep(scheme, oneStepGas.read(host.globals.get("IdealGasAB"), site), site);
     }

@@ -1,40 +1,124 @@
+/** Tables of numbers, as programs, spreadsheets and people write them. */
 import { InputError } from "../../gas/input/input-error.js";
+import { DASHES, withPlainSpaces } from "../../gas/input/pasted.js";
 import type { LuaHost } from "../lua/host.js";
 import { SourceFile } from "../lua/source-file.js";
 
 export interface NumberFile {
-  /** The words of the last line before the numbers. */
-  readonly heading: readonly string[];
+  /** The words of each line before the numbers, in each way that it can be split. */
+  readonly headings: readonly (readonly string[])[];
   readonly rows: readonly (readonly number[])[];
   readonly refuse: (row: number, cause: string) => never;
 }
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?$/i;
+const NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)([ed][-+]?\d+)?$/i;
+const PASTED_NUMBER = new RegExp(`^[-+.\\d]*[eEdD]?[${DASHES}][\\d.]`);
+const THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
+/** A spreadsheet's #N/A or #DIV/0! starts no comment. */
+const HASH = /#(?!N\/A|[A-Z/0]+[!?])/;
+const COMMENT = new RegExp(`^\\s*(${HASH.source}|--|%)`);
+const WORDS = /^(?!nan|inf)\p{L}/iu;
 
-/** Rows of numbers, apart by spaces or commas. Comments start with #, and lines of words may come first. */
+const SPACED = /"[^"]*"|\S+/g;
+
+const unquoted = (cell: string): string => cell.trim().replace(/^"(.*)"$/, (_, inside: string) => inside.trim());
+
+/** A row's cells are apart by semicolons, or else by commas, unless spaces alone stand between some numbers. */
+function cellsOf(line: string): string[] {
+  const bare = line.replace(/"[^"]*"/g, '""').trim();
+  const mark = bare.includes(";") ? ";" : bare.includes(",") && !/[\d."]\s+[-+.\d"]/.test(bare) ? "," : undefined;
+  if (!mark) return wordsOf(line, SPACED).flatMap((word) => word.replace(/^,|,$/g, "") || []);
+  const cells = wordsOf(line, new RegExp(`(?<=^|${mark})(\\s*"[^"]*"\\s*|[^${mark}]*)`, "g"));
+  return cells.slice(0, cells.findLastIndex(Boolean) + 1);
+}
+
+const wordsOf = (line: string, word = /"[^"]*"|[^\s,;]+/g): string[] => (line.match(word) ?? []).map(unquoted);
+
+class Table {
+  headings: string[][] = [];
+  readonly rows: number[][] = [];
+  readonly lines: number[] = [];
+  /** The last line of words, which may be a first row that is damaged. */
+  private before?: { cells: string[]; line: number };
+  /** The first cell of each named column that holds words, which is left out. */
+  private notes: { column: number; cell: string; line: number }[] = [];
+  /** The first numbers with a point and with a comma, and whether any comma can only be a decimal one. */
+  private point?: string;
+  private comma?: { cell: string; line: number };
+  private isDecimal = false;
+
+  constructor(private readonly source: SourceFile) {
+    source.lines.forEach((text, n) => this.add(withPlainSpaces(text), n + 1));
+    if (this.rows.length === 0) this.fail(undefined, "this file has no rows of numbers. Check its name.");
+    if (this.comma && (this.point ?? !this.isDecimal))
+      this.fail(
+        this.comma.line,
+        `the comma in '${this.comma.cell}' could mark decimals, thousands or a new column. Write numbers as 1234.5, and part them all in one way.`,
+      );
+  }
+
+  fail(line: number | undefined, cause: string): never {
+    throw new InputError(cause, [], this.source.placeOf(line));
+  }
+
+  private add(text: string, line: number): void {
+    const isComment = COMMENT.test(text);
+    const cells = isComment ? [] : cellsOf(text.split(HASH, 1)[0]);
+    if (this.rows.length === 0 && !NUMBER.test(cells[0] ?? "") && !PASTED_NUMBER.test(cells[0] ?? "")) {
+      const words = text.replace(COMMENT, "");
+      if (words.trim() !== "") this.headings.push(wordsOf(words, SPACED), wordsOf(words), cellsOf(words));
+      if (cells.length > 0) this.before = { cells, line };
+    } else if (cells.length > 0) {
+      if (this.rows.length === 0) this.start(cells, line);
+      for (const { column, cell, line: first } of this.notes) if (NUMBER.test(cells[column] ?? "")) this.numberIn(cell, first);
+      this.rows.push(this.withoutNotes(cells).map((cell) => this.numberIn(cell, line)));
+      this.lines.push(line);
+    }
+  }
+
+  private start(cells: readonly string[], line: number): void {
+    this.checkBefore(cells.length);
+    if (this.before?.cells.length !== cells.length) return;
+    this.notes = cells.flatMap((cell, column) => (WORDS.test(cell) ? { column, cell, line } : []));
+    if (this.notes.length > 0) this.headings = [this.withoutNotes(this.before.cells)];
+  }
+
+  private withoutNotes(cells: string[]): string[] {
+    return this.notes.reduceRight((kept, { column }) => kept.toSpliced(column, 1), cells);
+  }
+
+  /** A line that ends with all but one of a row's numbers is no heading. */
+  private checkBefore(width: number): void {
+    const { cells = [], line } = this.before ?? {};
+    const [count, rest] = [cells.length, cells.slice(1 - width)];
+    if (width > 1 && count >= width && count <= width + 1 && rest.every((cell) => NUMBER.test(cell)))
+      this.fail(line, `${cells[0] ? `'${cells[0]}'` : "the empty first cell"} is not a number. Correct it, or if this line is a title, start it with #.`);
+  }
+
+  private numberIn(cell: string, line: number): number {
+    const value = NUMBER.test(cell) ? Number(cell.replace(",", ".").replace(/d/i, "e")) : NaN;
+    if (!Number.isFinite(value))
+      this.fail(
+        line,
+        cell === "" ? "a cell of this row is empty. Give its number." : `'${cell}' is not a number. Write it as -1234.5 or 1.2e-3.`,
+      );
+    if (cell.includes(".")) this.point ??= cell;
+    if (cell.includes(",")) {
+      this.comma ??= { cell, line };
+      this.isDecimal ||= !THOUSANDS.test(cell);
+    }
+    return value;
+  }
+}
+
+/** Rows of numbers. Comments start with #, and lines of words may come first. */
+export function numberFileOf(source: SourceFile): NumberFile {
+  const table = new Table(source);
+  return { headings: table.headings, rows: table.rows, refuse: (row, cause) => table.fail(table.lines[row], cause) };
+}
+
 export function readNumberFile(host: LuaHost, name: string): NumberFile {
   const source = new SourceFile(host.resolve(name));
   host.workspace.inputs[source.name] = source.sha256;
-  const [rows, lines]: [number[][], number[]] = [[], []];
-  let heading: string[] = [];
-  const fail = (line: number | undefined, cause: string): never => {
-    throw new InputError(cause, [], source.placeOf(line));
-  };
-  source.text.split("\n").forEach((line, n) => {
-    const isComment = /^\s*(#|--)/.test(line);
-    const words = (isComment ? line.replace(/^\s*(#|--)/, "") : line.replace(/#.*/, ""))
-      .split(/[\s,]+/)
-      .filter(Boolean);
-    if (words.length === 0) return;
-    if (isComment || !NUMBER.test(words[0])) {
-      if (rows.length === 0 && (heading.length < 6 || words.length >= 6)) heading = words;
-      if (isComment || rows.length === 0) return;
-    }
-    const stray = words.find((word) => !NUMBER.test(word));
-    if (stray) fail(n + 1, `'${stray}' is not a number.`);
-    rows.push(words.map((word) => Number(word.replace(/d/i, "e"))));
-    lines.push(n + 1);
-  });
-  if (rows.length === 0) fail(undefined, "this file has no rows of numbers.");
-  return { heading, rows, refuse: (row, cause) => fail(lines[row], cause) };
+  return numberFileOf(source);
 }

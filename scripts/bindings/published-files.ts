@@ -2,7 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { remembered } from "../../engine/thermochemistry.js";
 import { CheckedGas, type GasModel } from "../../gas/gas-model.js";
-import { chemkinGas, isChemkin, sectionsOf, weightsIn } from "../../gas/import/chemkin-file.js";
+import { chemkinGas, hasSection, isChemkin, sectionsOf, weightsIn } from "../../gas/import/chemkin-file.js";
 import { builtInSource, type Weights } from "../../gas/import/published-species.js";
 import type { SpeciesSource } from "../../gas/import/species-source.js";
 import { linesOf, siteOf, type Line } from "../../gas/import/text-file.js";
@@ -10,6 +10,7 @@ import { thermoRecords } from "../../gas/import/thermo-records.js";
 import { transportRecords } from "../../gas/import/transport-records.js";
 import { isCanteraYaml, YamlFile } from "../../gas/import/yaml-file.js";
 import { moleculeIn, yamlGas, yamlSource, yamlSpecies } from "../../gas/import/yaml-gas.js";
+import { LIMITS, shownSize } from "../../gas/input/limits.js";
 import type { Site } from "../../gas/input/readers.js";
 import type { Species } from "../../gas/species/species.js";
 import { chemkinReactions } from "../../kinetics/import/chemkin-reactions.js";
@@ -30,6 +31,13 @@ export interface MechanismOptions {
   readonly builtIn?: boolean;
 }
 
+/** Anything else may be run as Lua. A file that is named as data never is, whatever it holds. */
+function kindOf({ text, path }: SourceFile): PublishedFile["kind"] {
+  if (isCanteraYaml(text)) return "yaml";
+  if (isChemkin(text) || /\.ck$/i.test(path)) return "chemkin";
+  return /\.ya?ml$/i.test(path) ? "yaml" : "other";
+}
+
 export class PublishedFile {
   readonly kind: "yaml" | "chemkin" | "other";
   readonly whole: Site;
@@ -44,11 +52,15 @@ export class PublishedFile {
     workspace.inputs[source.name] = source.sha256;
     this.whole = siteOf(source, undefined, this.warn);
     if (source.text.trim() === "") this.whole.fail("this file is empty. Check its name, or save it again.");
-    if (/^(ideal_gas\s*\(|\s*<ctml>)/m.test(source.text))
+    if (/^(ideal_gas\s*\(|[ \t]*<ctml>)/m.test(source.text))
       this.whole.fail(
         "Cantera's older CTI and XML formats are not supported. Convert this with Cantera's cti2yaml or ctml2yaml.",
       );
-    this.kind = isCanteraYaml(source.text) ? "yaml" : isChemkin(source.text) ? "chemkin" : "other";
+    this.kind = kindOf(source);
+    if (this.kind !== "other" && source.text.length > LIMITS.mechanismBytes)
+      this.whole.fail(
+        `this file has ${shownSize(source.text.length)}, and the limit for a mechanism is ${shownSize(LIMITS.mechanismBytes)}. Reduce it.`,
+      );
   }
 
   private readonly warn: Workspace["warn"] = (message, place) => this.workspace.warn(message, place);
@@ -108,7 +120,7 @@ export class PublishedFile {
 
   /** A database is all one section, with or without its keyword. */
   private section(key: "THER" | "TRAN"): Line[] {
-    return /^[ \t]*SPEC(IES)?\b/im.test(this.source.text) ? sectionsOf(this.lines())[key].slice(1) : this.lines();
+    return hasSection(this.source.text, "SPEC(IES)?") ? sectionsOf(this.lines())[key].slice(1) : this.lines();
   }
 
   private lines(): Line[] {

@@ -21,9 +21,10 @@ import {
 import { readHdf5 } from "../../engine/results/hdf5-reader.js";
 import { FLOW_FORMAT } from "../../engine/results/snapshot.js";
 import { InputError } from "../../gas/input/input-error.js";
+import { checkCount } from "../../gas/input/limits.js";
 import { choice, dictionaryOf, number, programSite, Site } from "../../gas/input/readers.js";
 import { judgeForeignKey } from "../../gas/input/record.js";
-import { suggestion } from "../../gas/input/spelling.js";
+import { spelledAs, suggestion } from "../../gas/input/spelling.js";
 import { bindCalculator } from "../bindings/gas-script.js";
 import { bindVectors } from "../bindings/vectors.js";
 import { runFile } from "../lua/library/standard-library.js";
@@ -121,7 +122,8 @@ function normsOf(
     samplesIn(solution, id).filter(({ centre }) => zones.length === 0 || zoneAt(zones, centre, grid.dimensions)),
   );
   return wordsIn(options.norms).map((name) => {
-    const found = variables.find((one) => one.name === name || one.alias === name);
+    const spelling = spelledAs(name, [...new Set(variables.flatMap((one) => [one.name, one.alias]))]);
+    const found = variables.find((one) => one.name === spelling || one.alias === spelling);
     const names = variables.map((one) => one.name);
     if (!found)
       throw new InputError(
@@ -144,6 +146,7 @@ function reportLines(
   const line = ([x0, y0, z0, x1, y1, z1, count]: number[]): Sample[] => {
     if (!(Number.isInteger(count) && count > 0))
       throw new InputError(`a line cannot have ${count} points. End it with a whole number, 1 or more.`);
+    checkCount("this line", count, "values");
     const [from, to] = [new Vector3(x0, y0, z0), new Vector3(x1, y1, z1)];
     const samples = alongLine(solution, from, to, count);
     if (samples.length === 0)

@@ -3,6 +3,7 @@ import { Vector3 } from "../../engine/geometry/vector3.js";
 import { indexFrom, type Box } from "../../engine/grids/indices.js";
 import type { Results } from "../../engine/post/solution.js";
 import { InputError } from "../../gas/input/input-error.js";
+import { isNamed } from "../../gas/input/spelling.js";
 
 export const wordsIn = (list = "", mark = ","): string[] =>
   list
@@ -14,7 +15,7 @@ export const wordsIn = (list = "", mark = ","): string[] =>
 /** Each item's numbers. `form` shows how one is written, and `counts` how many numbers it may have. */
 export function numbersIn(list: string | undefined, form: string, ...counts: number[]): number[][] {
   return wordsIn(list, ";").map((item) => {
-    const numbers = wordsIn(item).map(Number);
+    const numbers = item.replace(/,$/, "").split(",").map((word) => (word.trim() === "" ? NaN : Number(word)));
     if (counts.includes(numbers.length) && numbers.every(Number.isFinite)) return numbers;
     throw new InputError(`'${item}' cannot be read. Write ${form}.`);
   });
@@ -52,9 +53,9 @@ export function slicesIn(list: string | undefined, results: Results): { block: n
 
 /** `last`, `all`, or some numbers. Eilmer's 9999 is the last. */
 export function snapshotsIn(list: string, count: number): number[] {
-  if (list === "all") return Array.from({ length: count }, (_, n) => n);
+  if (isNamed(list, "all")) return Array.from({ length: count }, (_, n) => n);
   return wordsIn(list).map((word) => {
-    if (word === "last" || word === "9999") return count - 1;
+    if (isNamed(word, "last") || word === "9999") return count - 1;
     if (/^\d+$/.test(word)) return Number(word);
     throw new InputError(`the snapshot '${word}' cannot be read. Give its number, last or all.`);
   });

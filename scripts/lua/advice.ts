@@ -1,11 +1,6 @@
 /** Adds what to do to Lua's own error messages. */
+import { pastedIn } from "../../gas/input/pasted.js";
 import { suggestion } from "../../gas/input/spelling.js";
-
-const PASTED: Readonly<Record<string, string>> = {
-  "‘’“”„": "a curly quote. Type a plain ' or \" instead",
-  "−–—‐‑": "a typographic dash. Type a plain - instead",
-  "\u00a0\u2009\u202f\u200b\ufeff": "an invisible or non-breaking space. Type a plain space instead",
-};
 
 /** A syntax error's cause. Lua stops at the first byte of a pasted character, and cannot say what it is. */
 export function syntaxAdvice(message: string, line: string | undefined): string {
@@ -14,8 +9,7 @@ export function syntaxAdvice(message: string, line: string | undefined): string 
     ? /[^\0-\x7f]/u.exec(line?.replace(/'[^']*'|"[^"]*"/g, "") ?? "")?.[0]
     : undefined;
   if (!stranger) return cause;
-  const known = Object.entries(PASTED).find(([characters]) => characters.includes(stranger));
-  return `'${stranger}' is ${known?.[1] ?? "not allowed outside quotes and comments. Use plain letters"}.`;
+  return pastedIn(stranger) ?? `'${stranger}' is not allowed outside quotes and comments. Use plain letters.`;
 }
 
 /** A run-time error's cause. `lacking` are names that Eilmer has and we do not. */

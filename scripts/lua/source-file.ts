@@ -1,8 +1,20 @@
 /** An input file's text, and the search for the line that a message is about. */
 import { decode, readInput } from "../../engine/files/input-file.js";
 import { InputError, type Place } from "../../gas/input/input-error.js";
+import { counted, LIMITS } from "../../gas/input/limits.js";
 
 const withoutComment = (line: string): string => line.replace(/^((?:[^'"-]|'[^']*'|"[^"]*"|-(?!-))*)--.*/, "$1");
+
+/** The lines of a text, without the Ctrl-Z that some editors end it with, or the fence of a Markdown page around it. */
+function tidyLines(text: string): string[] {
+  const lines = text.split(text.includes("\r") ? /\r\n?|\n/ : "\n", LIMITS.textLines + 1);
+  const isWritten = (line: string): boolean => line.trim() !== "";
+  const [first, last] = [lines.findIndex(isWritten), lines.findLastIndex(isWritten)];
+  if (last < 0) return lines;
+  lines[last] = lines[last].replace(/\cZ\s*$/, "");
+  if (/^```\w*\s*$/.test(lines[first]) && lines[last].trim() === "```") lines[first] = lines[last] = "";
+  return lines;
+}
 
 export class SourceFile {
   readonly name: string;
@@ -11,15 +23,17 @@ export class SourceFile {
   readonly lines: readonly string[];
 
   constructor(readonly path: string) {
-    const { name, bytes, sha256 } = readInput(path);
+    const { name, bytes, sha256 } = readInput(path, LIMITS.textBytes);
     [this.name, this.sha256] = [name, sha256];
-    // Some editors end a file with Ctrl-Z.
-    this.text = decode(bytes)
-      .replace(/\r\n?/g, "\n")
-      .replace(/\cZ\s*$/, "");
-    if (this.text.includes("\0"))
-      throw new InputError("this is not a text file. Check its name.", [], { file: this.name });
-    this.lines = this.text.split("\n");
+    const refuse = (cause: string): never => {
+      throw new InputError(cause, [], { file: name });
+    };
+    const saved = decode(bytes);
+    if (saved.includes("\0")) refuse("this is not a text file. Check its name, or save it as plain text.");
+    this.lines = tidyLines(saved);
+    if (this.lines.length > LIMITS.textLines)
+      refuse(`this file has more than the limit of ${counted(LIMITS.textLines)} lines. Check its name.`);
+    this.text = this.lines.join("\n");
   }
 
   placeOf(line: number | undefined): Place {
@@ -33,7 +47,7 @@ export class SourceFile {
   follow(trail: readonly string[], line?: number): Place {
     let end = line === undefined ? this.lines.length : this.statementEnd(line);
     let found = line;
-    for (const key of trail.filter((step) => !/^\d*$/.test(step))) {
+    for (const key of trail.filter((step) => step.length <= LIMITS.characters && !/^\d*$/.test(step))) {
       const word = new RegExp(
         `(?<![A-Za-z_])${key.replace(/[^\w\s]/g, (mark) => (mark < "\x7f" ? `\\${mark}` : mark))}(?!\\w)`,
       );

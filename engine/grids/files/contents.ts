@@ -15,6 +15,9 @@ export type Contents = Listing | readonly Lattice[];
 
 export type Note = (message: string) => void;
 
+/** A name or a label that is written into a text file, where a line break would end it. */
+export const oneLine = (text: string): string => text.replace(/[\0-\x1f]+/g, " ");
+
 /** Reads the numbers of vertices along i, j and k, with `count` giving each. */
 export function latticeSize(scanner: Scanner, count: (axis: number) => number): Index {
   const size = [0, 1, 2].map(count);

@@ -18,7 +18,7 @@ import {
   TRIANGLE,
 } from "../unstructured/shapes.js";
 import type { UnstructuredGrid } from "../unstructured/unstructured-grid.js";
-import { checkedVertex, latticeSize, type Contents, type Lattice } from "./contents.js";
+import { checkedVertex, latticeSize, oneLine, type Contents, type Lattice } from "./contents.js";
 import type { Scanner } from "./scanner.js";
 import { pointLines } from "./vtk.js";
 
@@ -138,13 +138,13 @@ const typeOf = ({ elements }: UnstructuredGrid, cell: number): (typeof CELL_TYPE
   CELL_TYPES.filter(({ shape }) => shape === elements.types[cell])[0];
 
 export function* eilmerLines(grid: Grid, label: string, tags: Tags): Iterable<string> {
-  const heading = [`label: ${label}`, `dimensions: ${grid.dimensions}`];
+  const heading = [`label: ${oneLine(label)}`, `dimensions: ${grid.dimensions}`];
   if (grid instanceof StructuredGrid) {
     yield* ["structured_grid 1.1", ...heading, ...grid.size.map((count, axis) => `n${"ijk"[axis]}v: ${count}`)];
     yield* pointLines(grid.coordinates);
     yield* [
       `ntags: ${2 * grid.dimensions}`,
-      ...facesIn(grid.dimensions).map((face, n) => `tag[${n}]: ${tags[face] ?? ""}`),
+      ...facesIn(grid.dimensions).map((face, n) => `tag[${n}]: ${oneLine(tags[face] ?? "")}`),
     ];
     return;
   }
@@ -163,7 +163,7 @@ export function* eilmerLines(grid: Grid, label: string, tags: Tags): Iterable<st
     yield `${typeOf(grid, cell).word} vtx ${list(cornersOf(grid.elements, cell))} ${signed(grid.facesOf(cell))}`;
   const boundaries = boundariesByName(grid);
   yield `boundaries: ${boundaries.length}`;
-  for (const { name, faces: own } of boundaries) yield `${name.replace(/\s/g, "_")} ${signed([...own])}`;
+  for (const { name, faces: own } of boundaries) yield `${oneLine(name).replace(/[\s,:=]/g, "_")} ${signed([...own])}`;
 }
 
 export function* eilmerBytes(grid: Grid, label: string, tags: Tags): Iterable<Uint8Array> {

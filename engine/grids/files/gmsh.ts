@@ -143,13 +143,7 @@ class MshReader {
   private physicalNames(): void {
     const { scanner } = this;
     for (let left = scanner.count("names", 3); left > 0; left--)
-      this.names.set(
-        `${scanner.integer()} ${scanner.integer()}`,
-        scanner
-          .restOfLine()
-          .replace(/^"(.*)"$/, "$1")
-          .trim(),
-      );
+      this.names.set(`${scanner.integer()} ${scanner.integer()}`, scanner.boundaryName());
   }
 
   private integers(things: string): number[] {

@@ -1,6 +1,9 @@
 /** Reads any grid file, known by its content. */
-import { gunzipSync } from "node:zlib";
+import { isAscii } from "node:buffer";
+import { constants, gunzipSync } from "node:zlib";
 import { InputError } from "../../../gas/input/input-error.js";
+import { LIMITS, shownSize } from "../../../gas/input/limits.js";
+import { withPlainSpaces } from "../../../gas/input/pasted.js";
 import { decode, type InputFile } from "../../files/input-file.js";
 import { Vector3 } from "../../geometry/vector3.js";
 import { countOf, flat } from "../indices.js";
@@ -25,7 +28,7 @@ interface Format {
 
 export const GRID_FORMATS = {
   gmsh: { title: "Gmsh", pattern: /^\s*\$(MeshFormat|Comments)/, read: readGmsh },
-  vtk: { title: "VTK", pattern: /^# *vtk/i, read: readVtk },
+  vtk: { title: "VTK", pattern: /^\s*#\s*vtk/i, read: readVtk },
   su2: { title: "SU2", pattern: /^(\s|%[^\r\n]*[\r\n])*N(DIME|ZONE|POIN|ELEM)\s*=/i, comment: "%", read: readSu2 },
   eilmer: { title: "Eilmer", pattern: /^\s*(un)?structured_grid/, read: readEilmer },
   plot3d: { title: "Plot3D", pattern: /^(\s*\d|.{0,3}\0)/s, read: readPlot3D },
@@ -33,21 +36,37 @@ export const GRID_FORMATS = {
 
 export type GridFormat = keyof typeof GRID_FORMATS;
 
-/** The bytes of a file, unpacked, and in UTF-8 without a byte-order mark if they are text. */
-function plainBytes(given: Buffer): Buffer {
-  let bytes = given;
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
-    try {
-      bytes = gunzipSync(bytes, { maxOutputLength: 2 ** 31 });
-    } catch {
-      throw new InputError("this gzip file cannot be unpacked. It is cut short or damaged, or holds more than 2 GiB.");
-    }
+function inflated(packed: Buffer, most: number, finishFlush?: number): Buffer {
+  try {
+    return gunzipSync(packed, { maxOutputLength: most, chunkSize: 2 ** 20, finishFlush });
+  } catch (error) {
+    throw new InputError(
+      error instanceof RangeError
+        ? `this gzip file unpacks to more than ${shownSize(most)}, which is the limit for one so tightly packed. If it is a grid, unpack it first.`
+        : "this gzip file cannot be unpacked. It is cut short or damaged: save or copy it again.",
+    );
   }
+}
+
+function unpacked(packed: Buffer): Buffer {
+  const { fileBytes, textBytes, packing } = LIMITS;
+  const start = packed.subarray(0, Math.floor(textBytes / packing));
+  // Its start shows whether it is too tightly packed, long before the whole would.
+  if (start.length < packed.length) inflated(start, textBytes, constants.Z_SYNC_FLUSH);
+  return inflated(packed, Math.min(fileBytes, Math.max(textBytes, packing * packed.length)));
+}
+
+/** The bytes of a file, unpacked, and if they are text in UTF-8, with plain spaces and no byte-order mark. */
+function plainBytes(given: Buffer): Buffer {
+  const bytes = given[0] === 0x1f && given[1] === 0x8b ? unpacked(given) : given;
+  const start = bytes.toString("latin1", 0, 1000);
   // A binary file may start with a zero byte too, but not with four letters of UTF-16.
-  if (/^(\xff\xfe|\xfe\xff|([\t-~]\0){4}|(\0[\t-~]){4})/.test(bytes.toString("latin1", 0, 8)))
-    bytes = Buffer.from(decode(bytes));
-  const start = bytes.toString("latin1", 0, 3) === "\xef\xbb\xbf" ? 3 : 0;
-  return bytes.subarray(start);
+  const isWide = /^(\xff\xfe|\xfe\xff|([\t-~]\0){4}|(\0[\t-~]){4})/.test(start);
+  const isTidy = !isWide && (isAscii(bytes) || bytes.includes(0) || /^BINARY\s/im.test(start));
+  if (!isTidy && bytes.length <= LIMITS.textBytes) return Buffer.from(withPlainSpaces(decode(bytes)));
+  if (isWide)
+    throw new InputError(`the limit for a grid in UTF-16 is ${shownSize(LIMITS.textBytes)}. Save it as UTF-8.`);
+  return bytes.subarray(start.startsWith("\xef\xbb\xbf") ? 3 : 0);
 }
 
 /** How long a grid's lines along i are, all told. */

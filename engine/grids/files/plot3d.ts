@@ -3,6 +3,7 @@
  * and byte order, so each form is tried until one accounts for the file's whole length.
  */
 import { InputError } from "../../../gas/input/input-error.js";
+import { counted, LIMITS } from "../../../gas/input/limits.js";
 import { sum } from "../../../gas/sums.js";
 import { countOf, type Index } from "../indices.js";
 import type { StructuredGrid } from "../structured-grid.js";
@@ -30,18 +31,29 @@ interface Encoding {
   float(at: number): number;
 }
 
+/** As many as a file of the largest size could hold at four bytes each. */
+const MOST_NUMBERS = 2 ** 29;
+
 function textEncoding(scanner: Scanner): Encoding {
-  const numbers: number[] = [];
+  const most = Math.min(Math.max(2 ** 24, 8 * scanner.bytes.length), MOST_NUMBERS);
+  let [numbers, length] = [new Float64Array(1024), 0];
   scanner.within = "its numbers";
   while (!scanner.ended) {
     // Fortran writes 3*0.5 for three of them.
     const [, times = "1", word] = /^(?:(\d+)\*)?(.*)$/s.exec(scanner.word()) ?? [];
-    if (numbers.length + Number(times) > Math.max(2 ** 24, 8 * scanner.bytes.length))
-      scanner.stray(`${times}*${word}`, "a number");
-    for (let left = Number(times), value = scanner.numberIn(word); left > 0; left--) numbers.push(value);
+    const [value, end] = [scanner.numberIn(word), length + Number(times)];
+    if (length < 2 && !(Number.isInteger(value) && value > 0))
+      scanner.fail(`a Plot3D file starts with its sizes, and ${value} is none. Check that this is a grid.`);
+    if (end > most)
+      scanner.fail(`this makes ${counted(end)} numbers, and the limit for a file of this size is ${counted(most)}.`);
+    if (end > numbers.length) {
+      const earlier = numbers;
+      (numbers = new Float64Array(Math.min(2 * end, most))).set(earlier);
+    }
+    while (length < end) numbers[length++] = value;
   }
-  const at = (n: number): number => numbers[n];
-  return { length: numbers.length, integerWidth: 1, floatWidth: 1, markerWidth: 0, integer: at, float: at };
+  const at = (n: number): number => (n < length ? numbers[n] : NaN);
+  return { length, integerWidth: 1, floatWidth: 1, markerWidth: 0, integer: at, float: at };
 }
 
 function binaryEncodings({ bytes }: Scanner): Encoding[] {
@@ -64,7 +76,7 @@ function blocksIn(
 ): { size: Index; at: number }[] | undefined {
   const { integerWidth, floatWidth, markerWidth } = file;
   const count = isMultiple ? file.integer(markerWidth) : 1;
-  if (!(Number.isInteger(count) && count > 0 && count * 4 * dimensions < file.length)) return undefined;
+  if (!(Number.isInteger(count) && count > 0 && count <= LIMITS.blocks && count * 4 * dimensions < file.length)) return undefined;
   if (markerWidth > 0 && file.integer(0) !== integerWidth * (isMultiple ? 1 : dimensions)) return undefined;
   const first = markerWidth + (isMultiple ? integerWidth + 2 * markerWidth : 0);
   const sizes = Array.from({ length: count }, (_, block): Index => {
@@ -92,7 +104,8 @@ function inPlane({ size, coordinates }: Lattice): Lattice {
 
 export function readPlot3D(scanner: Scanner, note: Note): Lattice[] {
   const isBinary = scanner.bytes.subarray(0, 16).includes(0);
-  for (const file of isBinary ? binaryEncodings(scanner) : [textEncoding(scanner)]) {
+  const encodings = isBinary ? binaryEncodings(scanner) : [textEncoding(scanner)];
+  for (const file of encodings) {
     for (const form of FORMS) {
       const blocks = blocksIn(file, form);
       if (!blocks) continue;
@@ -113,7 +126,7 @@ export function readPlot3D(scanner: Scanner, note: Note): Lattice[] {
   throw new InputError(
     isBinary
       ? "this is no grid file that Jackdaw knows, or else it is a binary Plot3D file that is cut short. docs/meshes.md lists the formats."
-      : "the sizes at the start of this Plot3D file do not account for the numbers in it. It is cut short, or a size is wrong.",
+      : `the sizes at the start of this Plot3D file do not account for the ${counted(encodings[0].length)} numbers in it. It is cut short, or a size is wrong, or it has more than ${counted(LIMITS.blocks)} blocks.`,
   );
 }
 

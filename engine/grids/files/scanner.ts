@@ -1,5 +1,6 @@
 /** Reads the words and numbers of a grid file straight from its bytes, which may be gigabytes, and be partly binary. */
 import { InputError } from "../../../gas/input/input-error.js";
+import { CURLY_QUOTES } from "../../../gas/input/pasted.js";
 import { decode } from "../../files/input-file.js";
 
 const [NEWLINE, RETURN, SPACE, COMMA, MINUS, ZERO, NINE] = Buffer.from("\n\r ,-09");
@@ -77,6 +78,14 @@ export class Scanner {
     const start = this.at;
     while (this.at < this.bytes.length && !endsLine(this.bytes[this.at])) this.at++;
     return decode(this.bytes.subarray(start, Math.min(this.at, start + 1000))).trim();
+  }
+
+  /** The rest of the line as a boundary's name, without its quotes or a comment. */
+  boundaryName(): string {
+    const line = this.restOfLine();
+    if (new RegExp(`^[${CURLY_QUOTES}]|[${CURLY_QUOTES}]$`).test(line)) this.fail(`the name '${line}' cannot be read.`);
+    const [, quoted] = /^"(.*)"/.exec(line) ?? [];
+    return (quoted ?? (this.comment ? line.split(new RegExp(`\\s${this.comment}`))[0] : line)).trim();
   }
 
   /** The next word, which also ends after a `=` or a `:`. */

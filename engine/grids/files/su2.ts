@@ -4,7 +4,7 @@ import { cornersOf, ElementList, type Elements } from "../unstructured/elements.
 import { boundariesByName, groupsOf } from "../unstructured/rebuilding.js";
 import { cornerCount, SHAPES, type Shape } from "../unstructured/shapes.js";
 import type { UnstructuredGrid } from "../unstructured/unstructured-grid.js";
-import { checkedVertex } from "./contents.js";
+import { checkedVertex, oneLine } from "./contents.js";
 import type { Scanner } from "./scanner.js";
 
 /** The next keyword, without its `=`. */
@@ -100,10 +100,7 @@ class Su2Reader {
     };
     scanner.within = "its markers";
     expect("MARKER_TAG");
-    const name = scanner
-      .restOfLine()
-      .replace(/\s+%.*/, "")
-      .replace(/^"(.*)"$/, "$1");
+    const name = scanner.boundaryName();
     expect("MARKER_ELEMS");
     return { name, faces: this.elements(`faces of '${name}'`, this.dimensions - 1) };
   }
@@ -121,7 +118,7 @@ export function* su2Lines(grid: UnstructuredGrid): Iterable<string> {
   const groups = groupsOf(grid, boundariesByName(grid));
   yield `NMARK= ${groups.length}`;
   for (const { name, faces } of groups) {
-    yield* [`MARKER_TAG= ${name}`, `MARKER_ELEMS= ${faces.types.length}`];
+    yield* [`MARKER_TAG= ${/\s%/.test(name) ? `"${oneLine(name)}"` : oneLine(name)}`, `MARKER_ELEMS= ${faces.types.length}`];
     for (let n = 0; n < faces.types.length; n++) yield line(faces, n);
   }
 }

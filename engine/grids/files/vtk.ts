@@ -6,12 +6,22 @@ import { cornersOf } from "../unstructured/elements.js";
 import { latticeSize, type Lattice } from "./contents.js";
 import type { Scanner } from "./scanner.js";
 
+/** The encoding follows the version, and a title that may be empty. */
+function encodingIn(scanner: Scanner): string {
+  for (let line = 0; line < 3; line++) {
+    if (scanner.ended) scanner.cutShort();
+    const text = scanner.restOfLine().toUpperCase();
+    const end = scanner.at;
+    const isTitle = line === 1 && scanner.word().toUpperCase() !== "DATASET";
+    scanner.at = end;
+    if (!isTitle && (text === "ASCII" || text === "BINARY")) return text;
+  }
+  return scanner.fail("ASCII or BINARY should come here, after the title. Save the file again.");
+}
+
 /** Reads a structured grid, as text or binary. Any data on it are passed over. */
 export function readVtk(scanner: Scanner): Lattice[] {
-  // The version, and a title that may be empty.
-  scanner.skipLine();
-  scanner.skipLine();
-  const isBinary = scanner.word().toUpperCase() === "BINARY";
+  const isBinary = encodingIn(scanner) === "BINARY";
   scanner.expect("DATASET");
   const kind = scanner.word().toUpperCase();
   if (kind !== "STRUCTURED_GRID")

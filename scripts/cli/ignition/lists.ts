@@ -2,10 +2,9 @@
 import type { Composition } from "../../../gas/composition.js";
 import type { GasModel } from "../../../gas/gas-model.js";
 import { measured, quantity, unitOf } from "../../../gas/import/units.js";
+import { checkCount } from "../../../gas/input/limits.js";
 import { positive, type Site } from "../../../gas/input/readers.js";
 import { wordsIn } from "../selections.js";
-
-const MOST_VALUES = 1e6;
 
 /** Amounts such as `CH4:1, O2:2` or `CH4=1 O2=2`. A species' own name may have a comma. */
 export function mixtureIn(text: string, gas: GasModel, site: Site): Composition {
@@ -25,6 +24,7 @@ export function mixtureIn(text: string, gas: GasModel, site: Site): Composition 
 
 /** Positive values in SI units, from items such as `5`, `5bar` or `1:10:0.5atm`. The last of a range's units is its usual one. */
 export function valuesIn(text: string, unit: string, site: Site): number[] {
+  let total = 0;
   const values = wordsIn(text).flatMap((item) => {
     const parts = item.split(":");
     const units = parts.map((part) => measured(part, site).unit);
@@ -35,7 +35,7 @@ export function valuesIn(text: string, unit: string, site: Site): number[] {
     if (parts.length !== 3 || step === 0)
       site.fail(`${site.name} cannot be '${item}'. Write a range as first:last:step.`);
     const count = Math.floor(Math.abs((last - first) / step) + 1e-9) + 1;
-    if (count > MOST_VALUES) site.fail(`the range '${item}' has ${count} values. Give it a longer step.`);
+    checkCount(site.name, (total += count), "values");
     return Array.from({ length: count }, (_, n) => first + n * Math.sign(last - first) * Math.abs(step));
   });
   if (values.length === 0) site.fail(`${site.name} needs a value.`);

@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { writeAtomically } from "../../../engine/files/atomic-write.js";
 import { quantity, unitOf } from "../../../gas/import/units.js";
 import { InputError } from "../../../gas/input/input-error.js";
+import { checkCount } from "../../../gas/input/limits.js";
 import { choice, positive, programSite } from "../../../gas/input/readers.js";
 import { fraction } from "../../../kinetics/input/chemistry-settings.js";
 import { criterionFor } from "../../../kinetics/reactors/ignition.js";
@@ -32,7 +33,9 @@ function secondsIn(text: string | undefined): number | undefined {
 export async function tabulateIgnition(given: Given): Promise<void> {
   const { mechanism, gas = mechanism, thermo, phase, model, tolerance, output } = given;
   const temperatures = valuesIn(given.T, "K", programSite("--T"));
-  const starts = valuesIn(given.p ?? "1atm", "Pa", programSite("--p")).flatMap((p) =>
+  const pressures = valuesIn(given.p ?? "1atm", "Pa", programSite("--p"));
+  checkCount("the table of --T by --p", temperatures.length * pressures.length, "values");
+  const starts = pressures.flatMap((p) =>
     temperatures.map((T) => ({ T, p })),
   );
   const threads = given.threads === undefined ? availableParallelism() : countIn("threads", given.threads);

@@ -4,11 +4,10 @@
  * a plain object.
  */
 import { InputError } from "../../../gas/input/input-error.js";
+import { LIMITS } from "../../../gas/input/limits.js";
 import { isTable } from "../../../gas/input/readers.js";
 import { fengari, TAG, type LuaState, type Table, type TString, type TValue, type Userdata } from "./fengari.js";
 import { wrap } from "./integers.js";
-
-const DEEPEST = 100;
 
 /** A Lua table by reference, for where a copy will not do. */
 export class LuaTable {
@@ -131,8 +130,9 @@ export class Values {
 
   private copyOf(table: Table, within: readonly unknown[]): unknown {
     if (table.deferred) return table.deferred.entries;
-    if (within.includes(table) || within.length > DEEPEST)
-      throw new InputError("a table that holds itself cannot be used here.");
+    if (within.includes(table)) throw new InputError("a table that holds itself cannot be used here.");
+    if (within.length >= LIMITS.nesting)
+      throw new InputError(`this table is nested more than the limit of ${LIMITS.nesting} deep. Check its brackets.`);
     const inner = [...within, table];
     // Without a prototype, no key of the user's can be mistaken for a built-in one.
     const copy = Object.create(null) as Record<string, unknown>;
