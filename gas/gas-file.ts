@@ -266,7 +266,8 @@ export function readGas(variables: unknown, site: Site, files = noFiles(site)): 
   const table = anyTable.read(variables, site);
   if (table.format !== undefined) checkFormat(table, GAS_FORMAT);
   if (isNamed(table.model, "VeryViscousAir")) return readGas(veryViscousAir(table, site), site);
-  if (isNamed(table.model, "IdealGasAB")) return oneStepDescription(oneStepGas.read(table.IdealGasAB, site.at("IdealGasAB")));
+  if (isNamed(table.model, "IdealGasAB"))
+    return oneStepDescription(oneStepGas.read(table.IdealGasAB, site.at("IdealGasAB")));
   // A model that we lack has variables of its own, and is the thing to report.
   if (table.model !== undefined && gasModel.read(table.model, site.at("model")) === "look-up table")
     return readLookUpTable(table, site);

@@ -30,7 +30,8 @@ function piecesOf(text: string): Vector3[][] {
     else if (points.length > 0) pieces.push([here, ...points]);
     here = points.at(-1) ?? here;
   }
-  if (pieces.length === 0) throw new InputError("this path draws nothing. Start with M, and go on with L, H, V, Q or C.");
+  if (pieces.length === 0)
+    throw new InputError("this path draws nothing. Start with M, and go on with L, H, V, Q or C.");
   return pieces;
 }
 

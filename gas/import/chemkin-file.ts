@@ -70,7 +70,9 @@ export interface Databases {
 }
 
 export function chemkinGas(sections: Sections, { thermo, transport }: Databases, whole: Site): GasDescription {
-  whole.guard(() => checkCount("this gas", new Set(sections.SPEC.flatMap(({ text }) => wordsOf(text))).size, "species"));
+  whole.guard(() =>
+    checkCount("this gas", new Set(sections.SPEC.flatMap(({ text }) => wordsOf(text))).size, "species"),
+  );
   const thermos = [
     thermoRecords(
       sections.THER.filter(({ text }) => !/^(ALL|NASA9)?$/i.test(text.trim())),

@@ -27,7 +27,8 @@ function coefficientsIn({ text, site }: Line, least: number, name: string): numb
   const loose = (text.slice(0, 81).match(FIELD) ?? []).map(fortranNumber);
   const fixed = (): number[] => Array.from({ length: least }, (_, n) => fortranNumber(text.slice(15 * n, 15 * n + 15)));
   const values = loose.length >= least ? loose : fixed();
-  if (!values.every(Number.isFinite)) site.fail(`this line of ${name}'s record needs ${least} coefficients. Correct it.`);
+  if (!values.every(Number.isFinite))
+    site.fail(`this line of ${name}'s record needs ${least} coefficients. Correct it.`);
   return values;
 }
 
@@ -91,7 +92,9 @@ function sevenCoefficients(
   if (rows.length < 3)
     site.fail(`the record of ${name} needs three lines of coefficients, and has ${rows.length} that can be read.`);
   const listed = extra.flatMap(({ text }) =>
-    [...text.slice(0, WIDEST_HEADING).matchAll(/([A-Z]+)\s+(-?[\d.]+)/gi)].map(([, symbol, count]) => [symbol, Number(count)] as const),
+    [...text.slice(0, WIDEST_HEADING).matchAll(/([A-Z]+)\s+(-?[\d.]+)/gi)].map(
+      ([, symbol, count]) => [symbol, Number(count)] as const,
+    ),
   );
   const values = [5, 5, 4].flatMap((count, n) => coefficientsIn(rows[n], count, name).slice(0, count));
   const [low, high, given] = heading.temperatures;

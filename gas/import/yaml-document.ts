@@ -19,6 +19,8 @@ const OPTIONS = { schema: "core", merge: true, uniqueKeys: false, resolveKnownTa
 const FREE_TEXT = /^(name|note|id|description)$/;
 const SWITCH = /^(duplicate|skip-.*)$/;
 const PASTED_VALUE = new RegExp(`^[${CURLY_QUOTES}]|^[${DASHES}][\\s\\d.]`);
+/** A long value counts as a copy for each so many characters. */
+const COPY_CHARACTERS = 4000;
 const TAB_INDENT = /^ *\t[ \t]*/gm;
 const TAB_WIDTHS = [2, 4, 8];
 
@@ -38,12 +40,11 @@ class Reading implements YamlDocument {
     if (second && !this.yaml.isScalar(second.contents))
       this.refuse("a second YAML document starts here. Keep one in a file.", second.range[0]);
     this.tidy();
+    this.checkAliases();
     try {
-      this.contents = document.toJS({ maxAliasCount: LIMITS.aliases });
+      this.contents = document.toJS({ maxAliasCount: -1 });
     } catch (error) {
-      const { message } = error as Error;
-      if (/alias count/.test(message)) this.refuseAliases();
-      this.invalid(message);
+      this.invalid((error as Error).message);
     }
   }
 
@@ -69,11 +70,27 @@ class Reading implements YamlDocument {
     return this.refuse(`this is not valid YAML: ${cause.slice(0, 200).replace(/\.$/, "")}. Correct it.`, offset);
   }
 
-  private refuseAliases(offset?: number): never {
-    return this.refuse(
-      `this file's aliases make more than the limit of ${counted(LIMITS.aliases)} copies. Write the values out.`,
-      offset,
-    );
+  /** The library's own count is slow, and misses copies of empty tables. */
+  private checkAliases(): void {
+    const { yaml } = this;
+    const [anchors, copies] = [new Map<string, Yaml.Node>(), new Map<unknown, number>()];
+    let total = 0;
+    yaml.visit(this.document, {
+      Node: (_, node) => void (node.anchor && anchors.set(node.anchor, node)),
+      Alias: (_, { source, range }, path) => {
+        const target = anchors.get(source) ?? this.invalid(`there is no anchor &${source} before this`, range?.[0]);
+        if (path.includes(target))
+          this.refuse(`the alias *${source} is inside its own anchor. Write its value out.`, range?.[0]);
+        const [start, end] = target.range ?? [0, 0];
+        const made = 1 + Math.floor((end - start) / COPY_CHARACTERS) + (copies.get(target) ?? 0);
+        for (const outer of path) copies.set(outer, made + (copies.get(outer) ?? 0));
+        if ((total += made) > LIMITS.aliases)
+          this.refuse(
+            `this file's aliases make more than the limit of ${counted(LIMITS.aliases)} copies. Write the values out.`,
+            range?.[0],
+          );
+      },
+    });
   }
 
   /** The parser is fed piece by piece, so that it stops as soon as the nesting is too deep. */
@@ -98,14 +115,8 @@ class Reading implements YamlDocument {
   /** Reads numbers and switches that are written as text, and refuses what would be misread later. */
   private tidy(): void {
     const { yaml } = this;
-    let aliases = 0;
     yaml.visit(this.document, {
       Map: (_, map) => this.checkKeys(map),
-      Alias: (_, { source, range }, path) => {
-        if (++aliases > LIMITS.aliases) this.refuseAliases(range?.[0]);
-        if (path.some((outer) => yaml.isCollection(outer) && outer.anchor === source))
-          this.refuse(`the alias *${source} is inside its own anchor. Write its value out.`, range?.[0]);
-      },
       Scalar: (role, scalar, path) => {
         const [{ value }, pair] = [scalar, path.findLast((outer) => yaml.isPair(outer))];
         if (role === "key" || typeof value !== "string") return;

@@ -182,7 +182,10 @@ const phaseModel = choice(["ideal-gas", "Redlich-Kwong"], {
 export function yamlGas(file: YamlFile, phase: Mapping, asReal: boolean): GasDescription {
   const { table, site } = phase;
   const isReal = phaseModel.read(table.thermo, site.at("thermo")) === "Redlich-Kwong" || asReal;
-  if (typeof table.transport === "string" && !["mixture-averaged", "mix", "none"].some((name) => isNamed(table.transport, name)))
+  if (
+    typeof table.transport === "string" &&
+    !["mixture-averaged", "mix", "none"].some((name) => isNamed(table.transport, name))
+  )
     site
       .at("transport")
       .warn(`the transport model '${table.transport}' is not supported, so the mixture-averaged one is used.`);
@@ -192,10 +195,9 @@ export function yamlGas(file: YamlFile, phase: Mapping, asReal: boolean): GasDes
     : [["species", table.species] as const];
   const entries = parts.flatMap(([path, chosen]) => chosenFrom(file.section(path, listing), chosen, listing));
   listing.guard(() => checkCount("this phase", entries.length, "species"));
-  const elements =
-    isSwitchedOn(phase, "skip-undeclared-elements")
-      ? listOf(text).read(table.elements, site.at("elements")).map(elementSymbol)
-      : undefined;
+  const elements = isSwitchedOn(phase, "skip-undeclared-elements")
+    ? listOf(text).read(table.elements, site.at("elements")).map(elementSymbol)
+    : undefined;
   const isDeclared = ({ table: { composition } }: Mapping): boolean =>
     !elements || Object.keys(composition ?? {}).every((name) => elements.includes(elementSymbol(name)));
   const species = entries.filter(isDeclared).map((entry) => {

@@ -16,6 +16,10 @@ export function placed(cause: string, place: Place | undefined): string {
   return `${place.file}:${place.line}: ${cause}${quotation}`;
 }
 
+/** A file that is not text at all can be one endless word. */
+const shortened = (cause: string): string =>
+  cause.replace(/\S+/g, (word) => (word.length > 1000 ? `${word.slice(0, 60)}…${word.slice(-20)}` : word));
+
 /** A fault in what the user gave us, or a run that cannot go on. It is shown without a stack trace. */
 export class InputError extends Error {
   override readonly name = "InputError";
@@ -29,7 +33,7 @@ export class InputError extends Error {
     readonly trail: readonly string[] = [],
     readonly place?: Place,
   ) {
-    super(placed(withPastedCause(reason, place?.text), place));
+    super(placed(withPastedCause(shortened(reason), place?.text), place));
   }
 }
 

@@ -35,7 +35,9 @@ type Table = Record<string, unknown>;
 export const speciesName = matching(
   "a species name that has a letter, and otherwise only digits and _ ( ) [ ] { } , . * + - # ~ $ % @",
   (value): value is string =>
-    typeof value === "string" && /^(?=.*[A-Za-z])[\w([{*][\w()[\]{},.*+#~$%@-]*$/.test(value) && !["M", "__proto__"].includes(value),
+    typeof value === "string" &&
+    /^(?=.*[A-Za-z])[\w([{*][\w()[\]{},.*+#~$%@-]*$/.test(value) &&
+    !["M", "__proto__"].includes(value),
 );
 
 /** Reads `segment0`, `segment1`, … from a table that also has the fields `others`. */

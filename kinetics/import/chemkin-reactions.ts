@@ -205,7 +205,9 @@ function reactionOf({ text, site: line }: Line, aux: Auxiliary, usual: Units, ga
 /** The section's first line holds what follows the word REACTIONS. */
 export function chemkinReactions([heading, ...lines]: readonly Line[], gas: GasModel): PublishedReaction[] {
   if (!heading) return [];
-  heading.site.guard(() => checkCount("this section", lines.filter(({ text }) => text.includes("=")).length, "reactions"));
+  heading.site.guard(() =>
+    checkCount("this section", lines.filter(({ text }) => text.includes("=")).length, "reactions"),
+  );
   const usual = unitsFrom(["CAL/MOLE", ...wordsOf(heading.text)], { kelvins: 1, volume: 1 }, heading.site);
   const groups: { line: Line; items: Item[] }[] = [];
   let begun: Line | undefined;

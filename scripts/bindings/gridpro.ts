@@ -21,7 +21,11 @@ function gridsIn({ rows, refuse }: NumberFile, scale: number): GridHandle[] {
   for (let start = 0; start < rows.length;) {
     const [ni, nj, nk] = rows[start];
     const first = start + 1;
-    if (![ni, nj, nk].every((count) => Number.isInteger(count) && count > 0) || Math.min(ni, nj) < 2 || first + ni * nj * nk > rows.length)
+    if (
+      ![ni, nj, nk].every((count) => Number.isInteger(count) && count > 0) ||
+      Math.min(ni, nj) < 2 ||
+      first + ni * nj * nk > rows.length
+    )
       refuse(start, "this should be a block's three sizes, with that many vertices after it. Is the file cut short?");
     grids.push(
       new GridHandle(
@@ -59,7 +63,9 @@ export function bindGridpro(host: LuaHost, domain: Domain): void {
       const [surfaces] = withPlainSpaces(source.text).split(/^.*3D properties/m);
       if (!/^[ \t]*B\s/m.test(surfaces))
         throw new InputError("this file has no blocks. Give GridPro's .pty file.", [], source.placeOf(undefined));
-      const names = new Map([...surfaces.matchAll(/^[ \t]*(\d+)[ \t].*\(\w+:(\w+)\)/gm)].map(([, id, name]) => [id, name]));
+      const names = new Map(
+        [...surfaces.matchAll(/^[ \t]*(\d+)[ \t].*\(\w+:(\w+)\)/gm)].map(([, id, name]) => [id, name]),
+      );
       surfaces.split("\n").forEach((line, n) => {
         const [mark, id, , , ...properties] = line.trim().split(/\s+/);
         const block = blocks.at(Number(id) - 1);

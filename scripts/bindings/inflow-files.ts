@@ -15,7 +15,9 @@ interface Heading {
 
 function headingsOf({ headings }: NumberFile): Heading[] {
   return headings.toReversed().map((words) => {
-    const names = words.filter((word) => !word.endsWith(":")).map((word) => word.replace(/^\d+:/, "").replace(/^T\[0\]$/i, "T"));
+    const names = words
+      .filter((word) => !word.endsWith(":"))
+      .map((word) => word.replace(/^\d+:/, "").replace(/^T\[0\]$/i, "T"));
     const column = (...spellings: string[]): number =>
       spellings.map((one) => names.indexOf(spelledAs(one, names) ?? one)).find((place) => place >= 0) ?? -1;
     return { width: names.length, column };
@@ -25,7 +27,10 @@ function headingsOf({ headings }: NumberFile): Heading[] {
 const AXES = ["x", "y", "z"];
 
 /** Where the state is in a row. */
-function stateColumns({ column }: Heading, gas: GasModel): Record<"speeds" | "species", number[]> & Record<"p" | "T", number> {
+function stateColumns(
+  { column }: Heading,
+  gas: GasModel,
+): Record<"speeds" | "species", number[]> & Record<"p" | "T", number> {
   return {
     speeds: AXES.map((axis) => column(`vel.${axis}`, `vel_${axis}`, `vel${axis}`)),
     species: gas.speciesNames.map((name, s) => column(`massf[${s}]-${name}`, `massf[${s}]`, `massf_${name}`)),
@@ -76,7 +81,8 @@ export function profileOf(file: NumberFile, gas: GasModel): { position: Vector3;
       ![places[0], places[1], speeds[0], p, T, ...(species.length > 1 ? species : [])].includes(-1),
   );
   const { places, speeds, species, p, T, width } =
-    complete.find((layout) => layout.width === rows[0].length) ?? complete.at(0) ??
+    complete.find((layout) => layout.width === rows[0].length) ??
+    complete.at(0) ??
     refuse(
       0,
       "a line before the numbers must name the columns, with pos.x, pos.y, vel.x, p, T and each species' massf among them.",

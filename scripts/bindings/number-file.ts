@@ -41,7 +41,7 @@ class Table {
   /** The last line of words, which may be a first row that is damaged. */
   private before?: { cells: string[]; line: number };
   /** The first cell of each named column that holds words, which is left out. */
-  private notes: { column: number; cell: string; line: number }[] = [];
+  private readonly notes = new Map<number, string>();
   /** The first numbers with a point and with a comma, and whether any comma can only be a decimal one. */
   private point?: string;
   private comma?: { cell: string; line: number };
@@ -69,22 +69,24 @@ class Table {
       if (words.trim() !== "") this.headings.push(wordsOf(words, SPACED), wordsOf(words), cellsOf(words));
       if (cells.length > 0) this.before = { cells, line };
     } else if (cells.length > 0) {
-      if (this.rows.length === 0) this.start(cells, line);
-      for (const { column, cell, line: first } of this.notes) if (NUMBER.test(cells[column] ?? "")) this.numberIn(cell, first);
+      if (this.rows.length === 0) this.start(cells);
+      // A number below a word shows that the word is a fault, and no remark.
+      const fault = cells.findIndex((cell, column) => this.notes.has(column) && NUMBER.test(cell));
+      if (fault >= 0) this.numberIn(this.notes.get(fault) ?? "", this.lines[0]);
       this.rows.push(this.withoutNotes(cells).map((cell) => this.numberIn(cell, line)));
       this.lines.push(line);
     }
   }
 
-  private start(cells: readonly string[], line: number): void {
+  private start(cells: readonly string[]): void {
     this.checkBefore(cells.length);
     if (this.before?.cells.length !== cells.length) return;
-    this.notes = cells.flatMap((cell, column) => (WORDS.test(cell) ? { column, cell, line } : []));
-    if (this.notes.length > 0) this.headings = [this.withoutNotes(this.before.cells)];
+    for (const [column, cell] of cells.entries()) if (WORDS.test(cell)) this.notes.set(column, cell);
+    if (this.notes.size > 0) this.headings = [this.withoutNotes(this.before.cells)];
   }
 
   private withoutNotes(cells: string[]): string[] {
-    return this.notes.reduceRight((kept, { column }) => kept.toSpliced(column, 1), cells);
+    return this.notes.size > 0 ? cells.filter((_, column) => !this.notes.has(column)) : cells;
   }
 
   /** A line that ends with all but one of a row's numbers is no heading. */
@@ -92,7 +94,10 @@ class Table {
     const { cells = [], line } = this.before ?? {};
     const [count, rest] = [cells.length, cells.slice(1 - width)];
     if (width > 1 && count >= width && count <= width + 1 && rest.every((cell) => NUMBER.test(cell)))
-      this.fail(line, `${cells[0] ? `'${cells[0]}'` : "the empty first cell"} is not a number. Correct it, or if this line is a title, start it with #.`);
+      this.fail(
+        line,
+        `${cells[0] ? `'${cells[0]}'` : "the empty first cell"} is not a number. Correct it, or if this line is a title, start it with #.`,
+      );
   }
 
   private numberIn(cell: string, line: number): number {
@@ -100,7 +105,9 @@ class Table {
     if (!Number.isFinite(value))
       this.fail(
         line,
-        cell === "" ? "a cell of this row is empty. Give its number." : `'${cell}' is not a number. Write it as -1234.5 or 1.2e-3.`,
+        cell === ""
+          ? "a cell of this row is empty. Give its number."
+          : `'${cell}' is not a number. Write it as -1234.5 or 1.2e-3.`,
       );
     if (cell.includes(".")) this.point ??= cell;
     if (cell.includes(",")) {

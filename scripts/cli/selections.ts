@@ -15,7 +15,10 @@ export const wordsIn = (list = "", mark = ","): string[] =>
 /** Each item's numbers. `form` shows how one is written, and `counts` how many numbers it may have. */
 export function numbersIn(list: string | undefined, form: string, ...counts: number[]): number[][] {
   return wordsIn(list, ";").map((item) => {
-    const numbers = item.replace(/,$/, "").split(",").map((word) => (word.trim() === "" ? NaN : Number(word)));
+    const numbers = item
+      .replace(/,$/, "")
+      .split(",")
+      .map((word) => (word.trim() === "" ? NaN : Number(word)));
     if (counts.includes(numbers.length) && numbers.every(Number.isFinite)) return numbers;
     throw new InputError(`'${item}' cannot be read. Write ${form}.`);
   });
@@ -56,7 +59,7 @@ export function snapshotsIn(list: string, count: number): number[] {
   if (isNamed(list, "all")) return Array.from({ length: count }, (_, n) => n);
   return wordsIn(list).map((word) => {
     if (isNamed(word, "last") || word === "9999") return count - 1;
-    if (/^\d+$/.test(word)) return Number(word);
+    if (/^\d{1,9}$/.test(word)) return Number(word);
     throw new InputError(`the snapshot '${word}' cannot be read. Give its number, last or all.`);
   });
 }

@@ -1,6 +1,7 @@
 /** One Lua state: it runs files, calls our functions, and turns every failure into an error with a file and line. */
 import { dirname, resolve } from "node:path";
 import { InputError, type Origin, type Place } from "../../gas/input/input-error.js";
+import { LIMITS } from "../../gas/input/limits.js";
 import { runtimeAdvice, syntaxAdvice } from "./advice.js";
 import { Call, Results, type Implementation } from "./call.js";
 import {
@@ -106,6 +107,11 @@ export class LuaHost {
 
   /** A file as a Lua function. */
   load(source: SourceFile): TValue {
+    const running = this.frames(this.L, 10 * LIMITS.nesting).filter((frame) => frame.source.name === source.name);
+    if (running.length >= LIMITS.nesting)
+      throw new InputError(
+        `${source.name} has loaded itself ${LIMITS.nesting} times. Remove the dofile or require that does so.`,
+      );
     this.workspace.inputs[source.name] = source.sha256;
     const chunkName = `@${source.name}`;
     this.sources.set(fengari.luaS_hashlongstr(new fengari.TString(null, Buffer.from(chunkName))), source);
@@ -167,7 +173,8 @@ export class LuaHost {
   /** The innermost frames that run the user's files. */
   private frames(L: LuaState, most: number): Frame[] {
     const frames: Frame[] = [];
-    for (let info: CallInfo | null = L.ci; info && frames.length < most; info = info.previous) {
+    // The outermost frame is the state's own, and runs no function.
+    for (let info: CallInfo = L.ci; info.previous && frames.length < most; info = info.previous) {
       const prototype = (info.func.value as Closure | null)?.p;
       const source = prototype && this.sources.get(fengari.luaS_hashlongstr(prototype.source));
       if (source) frames.push({ source, line: prototype.lineinfo[Math.max(info.l_savedpc - 1, 0)] });

@@ -19,31 +19,63 @@ const EFFORT = Number(process.env.JACKDAW_FUZZ ?? 1);
 
 const JUNK = [
   ...["", "0", "1", "2", "3", "-1", "0.5", "1e999", "1e308", "1e-320", "99999999999", "2147483648", "9".repeat(400)],
-  ...["\n", "\t", " ", "/", "=", "=>", "+", "(+M)", "M", "&", "*", "!", "#", ",", ";", ":", "$", "^", '"', "[", "{}", "[]"],
+  ...[
+    "\n",
+    "\t",
+    " ",
+    "/",
+    "=",
+    "=>",
+    "+",
+    "(+M)",
+    "M",
+    "&",
+    "*",
+    "!",
+    "#",
+    ",",
+    ";",
+    ":",
+    "$",
+    "^",
+    '"',
+    "[",
+    "{}",
+    "[]",
+  ],
   ...["END", "null", "nan", "x", "e", "constructor", "__proto__", "toString", "−", "“", "é", "\0", "*a", "&a", "<<"],
 ];
 const place = fc.noBias(fc.nat());
-const edit = fc.tuple(fc.constantFrom("replace", "insert", "copy", "drop", "cut"), place, place, fc.constantFrom(...JUNK));
+const edit = fc.tuple(
+  fc.constantFrom("replace", "insert", "copy", "drop", "cut"),
+  place,
+  place,
+  fc.constantFrom(...JUNK),
+);
 
 /** The text after a few edits of its words, lines or letters. */
 const damaged = (text) =>
-  fc.tuple(fc.constantFrom(/\b/, /\b/, /(\s+)/, /(?<=\n)/, ""), fc.array(edit, { minLength: 1, maxLength: 3 })).map(([cut, edits]) => {
-    const parts = text.split(cut);
-    for (const [action, here, there, junk] of edits) {
-      const [at, other] = [here % parts.length, parts[there % parts.length]];
-      const pieces = { replace: junk, insert: junk + parts[at], copy: other, drop: "", cut: other + parts[at] };
-      parts[at] = pieces[action];
-      if (action === "cut" && there % 4 === 0) parts.length = at + 1;
-    }
-    return parts.join("");
-  });
+  fc
+    .tuple(fc.constantFrom(/\b/, /\b/, /(\s+)/, /(?<=\n)/, ""), fc.array(edit, { minLength: 1, maxLength: 3 }))
+    .map(([cut, edits]) => {
+      const parts = text.split(cut);
+      for (const [action, here, there, junk] of edits) {
+        const [at, other] = [here % parts.length, parts[there % parts.length]];
+        const pieces = { replace: junk, insert: junk + parts[at], copy: other, drop: "", cut: other + parts[at] };
+        parts[at] = pieces[action];
+        if (action === "cut" && there % 4 === 0) parts.length = at + 1;
+      }
+      return parts.join("");
+    });
 
 const corrupted = (bytes) =>
-  fc.array(fc.tuple(place, fc.constantFrom(0, 1, 2, 3, 8, 127, 128, 255)), { minLength: 1, maxLength: 4 }).map((edits) => {
-    const copy = Buffer.from(bytes);
-    for (const [at, byte] of edits) copy[at % copy.length] = byte;
-    return edits[0][0] % 8 === 0 ? copy.subarray(0, edits[0][0] % copy.length) : copy;
-  });
+  fc
+    .array(fc.tuple(place, fc.constantFrom(0, 1, 2, 3, 8, 127, 128, 255)), { minLength: 1, maxLength: 4 })
+    .map((edits) => {
+      const copy = Buffer.from(bytes);
+      for (const [at, byte] of edits) copy[at % copy.length] = byte;
+      return edits[0][0] % 8 === 0 ? copy.subarray(0, edits[0][0] % copy.length) : copy;
+    });
 
 /** Whatever is read has only finite numbers, and whatever is refused has a message that matches `form`. */
 function survives(inputs, read, runs, form = /\w/) {
@@ -79,7 +111,16 @@ const joined = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)
 const SQUARE = [0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0];
 
 test.for([
-  ["Eilmer's grid", joined(...eilmerBytes(solidGrid([1, 1, 1], (...point) => point), "a", {}))],
+  [
+    "Eilmer's grid",
+    joined(
+      ...eilmerBytes(
+        solidGrid([1, 1, 1], (...point) => point),
+        "a",
+        {},
+      ),
+    ),
+  ],
   ["Eilmer's mesh", joined(...eilmerBytes(mixedCube(1), "a", {}))],
   ["Plot3D", joined(integers(4, 1, 4, 8, 2, 2, 8, 64), floats(0, 1, 0, 1, 0, 0, 1, 1), integers(64))],
   ["VTK", joined(GRIDS.VTK.replace("ASCII", "BINARY").replace(/(?<=double\n)[^]*/, ""), floats(...SQUARE).swap64())],

@@ -45,11 +45,13 @@ test.for([
   ["Eilmer's grid", "niv: 2", "niv: 2000000000000"],
   ["Eilmer's mesh", "cells: 1", "cells: 4000000000000"],
 ])("a count in %s that the file cannot hold is refused", ([kind, right, wrong]) =>
-  expect(() => gridIn(GRIDS[kind].replace(right, wrong))).toThrow(/input:\d+: this (promises|makes) 4,?000,?000,?000,?000/),
+  expect(() => gridIn(GRIDS[kind].replace(right, wrong))).toThrow(
+    /input:\d+: this (promises|makes) 4,?000,?000,?000,?000/,
+  ),
 );
 
 const bomb = (item) =>
-  `a0: &a0 {x: 1}\n${Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} ${item(`*a${n}, `.repeat(9))}\n`).join("")}`;
+  `a0: &a0 {}\n${Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} ${item(`*a${n}, `.repeat(9))}\n`).join("")}`;
 
 test.for([
   ["aliases of aliases", () => bomb((list) => `[${list}]`) + YAML, /limit of 10,000 copies/],
@@ -65,11 +67,14 @@ test.for([
 test("a gas of 5,000 species is read, and one of 20,001 is refused", () => {
   const record = /^AR +TEST.*\n.*\n.*\n.*\n/m.exec(CHEMKIN)[0];
   const records = names(5000).map((name) => name.padEnd(8) + record.slice(8));
-  expect(loadGasModel(saved(`SPECIES ${names(5000).join(" ")} END\nTHERMO\n${records.join("")}END`)).nSpecies()).toBe(5000);
+  expect(loadGasModel(saved(`SPECIES ${names(5000).join(" ")} END\nTHERMO\n${records.join("")}END`)).nSpecies()).toBe(
+    5000,
+  );
   expect(() => new GasModel({ model: "IdealGasMix", species: names(20_001) })).toThrow(/limit is 20,000/);
 });
 
 test("Lua that nests too deeply is refused", () => {
+  expect(() => script("\ndofile('script.lua')")).toThrow(/:2: .*script.lua has loaded itself 100 times/);
   expect(() => script(`\nx = ${"{".repeat(1e5)}`)).toThrow(/:2: .*limit is 200/);
   expect(() => KINDS.gas.read("x = {} for n = 1, 200 do x = {x} end")).toThrow(/input: .*limit of 100 deep/);
 });

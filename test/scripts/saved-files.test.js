@@ -4,7 +4,8 @@ import { deck, script } from "../support/files.js";
 import { DATA, gridIn, GRIDS, KINDS, mechanismIn, saved } from "../support/inputs.js";
 
 const BOM = "\ufeff";
-const western = (text) => Buffer.from(text.replaceAll("“", "\x93").replaceAll("”", "\x94").replaceAll("–", "\x96"), "latin1");
+const western = (text) =>
+  Buffer.from(text.replaceAll("“", "\x93").replaceAll("”", "\x94").replaceAll("–", "\x96"), "latin1");
 
 const WAYS = {
   "a byte-order mark and CRLF": ({ text }) => BOM + text.replaceAll("\n", "\r\n"),
@@ -65,7 +66,10 @@ describe("YAML", () => {
     ["yes for true", text.replaceAll("duplicate: true", "duplicate: yes")],
     ["a Markdown fence", `\`\`\`yaml\n${text}\`\`\`\n`],
     ["names in other cases", text.replaceAll("ideal-gas", "Ideal_Gas").replaceAll("species: all", "species: ALL")],
-    ["an anchor used 200 times", `one: &one {b: 0}\nmany: [${"*one, ".repeat(200)}]\n${text.replace("b: 0,", "<<: *one,")}`],
+    [
+      "an anchor used 200 times",
+      `one: &one {b: 0}\nmany: [${"*one, ".repeat(200)}]\n${text.replace("b: 0,", "<<: *one,")}`,
+    ],
   ])("with %s is read the same", ([, changed]) => {
     expect(changed).not.toBe(text);
     expect(mechanismIn(changed)).toEqual(mechanismIn(text));
@@ -129,19 +133,31 @@ describe("names", () => {
     expect(gasOf(["AR"], { Ar: { Lewis: 2 } }).description.species[0].Lewis).toBe(2);
   });
 
+  test("of an equilibrium gas's reactants ignore case", () => {
+    const air = (reactants) => new GasModel({ model: "CEAGas", CEAGas: { reactants } }).description;
+    expect(air({ n2: 0.79, o2: 0.21 })).toEqual(air({ N2: 0.79, O2: 0.21 }));
+  });
+
   test("of species keep their case where it tells them apart", () => {
     expect(() => gasOf(["Co"])).toThrow(/species 'Co' is not known/);
     expect(() => gasOf(["Ar", "AR"])).toThrow(/'Ar' is listed twice/);
-    const { species } = new GasModel({ model: "IdealGasMix", species: ["CO", "Co"], db: { Co: { M: 0.059, gamma: 1.6 } } });
+    const { species } = new GasModel({
+      model: "IdealGasMix",
+      species: ["CO", "Co"],
+      db: { Co: { M: 0.059, gamma: 1.6 } },
+    });
     expect(species.fractions({ Co: 1 }, "massf")).toEqual([0, 1]);
     expect(() => species.fractions({ co: 1 }, "massf")).toThrow(/species 'co' is not in/);
   });
 
   test("of fluxes and schemes ignore case, and hyphen against underscore", () => {
-    const { settings } = deck(`setGasModel('air.lua')
+    const { settings } = deck(
+      `setGasModel('air.lua')
       config.flux_calculator, config.gasdynamic_update_scheme = 'Adaptive-Hanel-AUSMDV', 'CLASSIC_RK3'
       local grid = importGridproGrid('grid')[1]
-      FluidBlock:new{grid=grid, initialState=FlowState:new{p=1e5, T=300}}`, { grid: KINDS.GridPro.text }).result;
+      FluidBlock:new{grid=grid, initialState=FlowState:new{p=1e5, T=300}}`,
+      { grid: KINDS.GridPro.text },
+    ).result;
     expect(settings.flux_calculator).toBe("adaptive_hanel_ausmdv");
     expect(settings.gasdynamic_update_scheme).toMatch(/^classic.rk3$/);
   });

@@ -68,7 +68,12 @@ export const DATA = {
   Chemkin: { text: textOf("inp"), comment: "!", columns: true, read: mechanismIn },
   YAML: { text: textOf("yaml"), comment: "#", read: mechanismIn },
   thermo: { text: THERMO, comment: "!", columns: true, read: (content) => speciesWith(HEAD, "thermo", content) },
-  "NASA-9": { text: NINE, comment: "!", columns: true, read: (content) => speciesWith("SPECIES XE", "thermo", content) },
+  "NASA-9": {
+    text: NINE,
+    comment: "!",
+    columns: true,
+    read: (content) => speciesWith("SPECIES XE", "thermo", content),
+  },
   transport: { text: TRANSPORT, comment: "!", read: (content) => speciesWith(HEAD + THERMO, "transport", content) },
   "CEA transport": {
     ...{ text: CEA_TRANSPORT, comment: "!", columns: true },
@@ -110,7 +115,10 @@ export const KINDS = {
   script: lua(`${VALUES}print(x, name)\n`, (content) => script(content).output),
   dofile: lua(VALUES, (content) => printed(`dofile('${FOLDER}/input.lua') print(x, name)`, content)),
   require: lua(VALUES, (content) => printed(`require('${FOLDER}/input') print(x, name)`, content)),
-  gas: lua("model = 'IdealGas'\nspecies = {'air'}\ndb.air.gamma.value = 13e-1\n", (content) => loadGasModel(saved(content)).description),
+  gas: lua(
+    "model = 'IdealGas'\nspecies = {'air'}\ndb.air.gamma.value = 13e-1\n",
+    (content) => loadGasModel(saved(content)).description,
+  ),
   reactions: lua(
     "Reaction{'N2 + M <=> 2 N + M',\n  fr={'Arrhenius', A=7e21, n=-1.6, C=113200}}\n",
     (content) => loadChemistry(NITROGEN, saved(content)).mechanism.reactions,

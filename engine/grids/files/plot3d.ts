@@ -4,7 +4,6 @@
  */
 import { InputError } from "../../../gas/input/input-error.js";
 import { counted, LIMITS } from "../../../gas/input/limits.js";
-import { sum } from "../../../gas/sums.js";
 import { countOf, type Index } from "../indices.js";
 import type { StructuredGrid } from "../structured-grid.js";
 import type { Lattice, Note } from "./contents.js";
@@ -33,10 +32,14 @@ interface Encoding {
 
 /** As many as a file of the largest size could hold at four bytes each. */
 const MOST_NUMBERS = 2 ** 29;
+/** After so many numbers, the sizes of every block have been read, and can be tried. */
+const PAST_SIZES = 12 * LIMITS.blocks;
 
 function textEncoding(scanner: Scanner): Encoding {
   const most = Math.min(Math.max(2 ** 24, 8 * scanner.bytes.length), MOST_NUMBERS);
   let [numbers, length] = [new Float64Array(1024), 0];
+  const at = (n: number): number => (n < length ? numbers[n] : NaN);
+  const soFar = (): Encoding => ({ length, integerWidth: 1, floatWidth: 1, markerWidth: 0, integer: at, float: at });
   scanner.within = "its numbers";
   while (!scanner.ended) {
     // Fortran writes 3*0.5 for three of them.
@@ -47,13 +50,16 @@ function textEncoding(scanner: Scanner): Encoding {
     if (end > most)
       scanner.fail(`this makes ${counted(end)} numbers, and the limit for a file of this size is ${counted(most)}.`);
     if (end > numbers.length) {
+      if (length > PAST_SIZES && FORMS.every((form) => (layoutOf(soFar(), form)?.length ?? 0) < length))
+        scanner.fail(
+          `this Plot3D file has over ${counted(length)} numbers, more than its sizes account for. Check them.`,
+        );
       const earlier = numbers;
       (numbers = new Float64Array(Math.min(2 * end, most))).set(earlier);
     }
     while (length < end) numbers[length++] = value;
   }
-  const at = (n: number): number => (n < length ? numbers[n] : NaN);
-  return { length, integerWidth: 1, floatWidth: 1, markerWidth: 0, integer: at, float: at };
+  return soFar();
 }
 
 function binaryEncodings({ bytes }: Scanner): Encoding[] {
@@ -69,14 +75,15 @@ function binaryEncodings({ bytes }: Scanner): Encoding[] {
   );
 }
 
-/** Each block's size and the place of its first coordinate, if the file has this form. */
-function blocksIn(
+/** Each block's size and the place of its first coordinate, and the whole length, if the file has this form. */
+function layoutOf(
   file: Encoding,
   { isMultiple, dimensions, isBlanked }: Form,
-): { size: Index; at: number }[] | undefined {
+): { blocks: { size: Index; at: number }[]; length: number } | undefined {
   const { integerWidth, floatWidth, markerWidth } = file;
   const count = isMultiple ? file.integer(markerWidth) : 1;
-  if (!(Number.isInteger(count) && count > 0 && count <= LIMITS.blocks && count * 4 * dimensions < file.length)) return undefined;
+  if (!(Number.isInteger(count) && count > 0 && count <= LIMITS.blocks && count * 4 * dimensions < file.length))
+    return undefined;
   if (markerWidth > 0 && file.integer(0) !== integerWidth * (isMultiple ? 1 : dimensions)) return undefined;
   const first = markerWidth + (isMultiple ? integerWidth + 2 * markerWidth : 0);
   const sizes = Array.from({ length: count }, (_, block): Index => {
@@ -88,8 +95,8 @@ function blocksIn(
     (size) => countOf(size) * (dimensions * floatWidth + (isBlanked ? integerWidth : 0)) + 2 * markerWidth,
   );
   let at = first + count * dimensions * integerWidth + markerWidth;
-  if (at + sum(lengths) !== file.length) return undefined;
-  return sizes.map((size, block) => ({ size, at: (at += lengths[block]) - lengths[block] + markerWidth }));
+  const blocks = sizes.map((size, block) => ({ size, at: (at += lengths[block]) - lengths[block] + markerWidth }));
+  return { blocks, length: at };
 }
 
 /** A surface grid may have its single layer along i or j, and lie in the x–z plane; it is still a 2D grid. */
@@ -107,9 +114,9 @@ export function readPlot3D(scanner: Scanner, note: Note): Lattice[] {
   const encodings = isBinary ? binaryEncodings(scanner) : [textEncoding(scanner)];
   for (const file of encodings) {
     for (const form of FORMS) {
-      const blocks = blocksIn(file, form);
-      if (!blocks) continue;
-      return blocks.map(({ size, at }, block) => {
+      const layout = layoutOf(file, form);
+      if (layout?.length !== file.length) continue;
+      return layout.blocks.map(({ size, at }, block) => {
         const [count, { dimensions, isBlanked }] = [countOf(size), form];
         const place = (axis: number, n: number): number => at + (axis * count + n) * file.floatWidth;
         const coordinates = new Float64Array(3 * count).map((_, n) =>

@@ -118,7 +118,10 @@ export function* su2Lines(grid: UnstructuredGrid): Iterable<string> {
   const groups = groupsOf(grid, boundariesByName(grid));
   yield `NMARK= ${groups.length}`;
   for (const { name, faces } of groups) {
-    yield* [`MARKER_TAG= ${/\s%/.test(name) ? `"${oneLine(name)}"` : oneLine(name)}`, `MARKER_ELEMS= ${faces.types.length}`];
+    yield* [
+      `MARKER_TAG= ${/\s%/.test(name) ? `"${oneLine(name)}"` : oneLine(name)}`,
+      `MARKER_ELEMS= ${faces.types.length}`,
+    ];
     for (let n = 0; n < faces.types.length; n++) yield line(faces, n);
   }
 }

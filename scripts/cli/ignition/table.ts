@@ -35,9 +35,7 @@ export async function tabulateIgnition(given: Given): Promise<void> {
   const temperatures = valuesIn(given.T, "K", programSite("--T"));
   const pressures = valuesIn(given.p ?? "1atm", "Pa", programSite("--p"));
   checkCount("the table of --T by --p", temperatures.length * pressures.length, "values");
-  const starts = pressures.flatMap((p) =>
-    temperatures.map((T) => ({ T, p })),
-  );
+  const starts = pressures.flatMap((p) => temperatures.map((T) => ({ T, p })));
   const threads = given.threads === undefined ? availableParallelism() : countIn("threads", given.threads);
   const ignition = ignitionOptions.read(
     { criterion: given.criterion, maxTime: secondsIn(given.maxTime) },
