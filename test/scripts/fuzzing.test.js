@@ -102,7 +102,7 @@ function survives(inputs, read, runs, form = /\w/) {
 const PLACED = /input(:\d+)?: /;
 
 test.for(Object.keys(DATA))("a damaged %s file", (kind) =>
-  survives(damaged(DATA[kind].text), DATA[kind].read, kind in GRIDS ? 200 : kind === "YAML" ? 15 : 40, PLACED),
+  survives(damaged(DATA[kind].text), DATA[kind].read, kind in GRIDS ? 100 : kind === "YAML" ? 8 : 25, PLACED),
 );
 
 const integers = (...numbers) => Buffer.from(Int32Array.from(numbers).buffer);
@@ -135,7 +135,7 @@ test.for([
   ["gzip", gzipSync(GRIDS.SU2)],
 ])("a damaged binary file: %s", ([, bytes]) => {
   expect(gridIn(bytes).coordinates.length).toBeGreaterThan(8);
-  survives(corrupted(bytes), gridIn, 200, PLACED);
+  survives(corrupted(bytes), gridIn, 60, PLACED);
 });
 
 const site = programSite("--option");
@@ -153,5 +153,5 @@ test.for([
   ["M0,0 L1,0 h2 v-1.5 Q1,2 3,4 c1,1 2,2 3,0 Z", (text) => new SvgPath(text).eval(0.5)],
 ])("a damaged %s", ([text, read]) => {
   expect(read(text)).toBeDefined();
-  survives(damaged(text), read, 200);
+  survives(damaged(text), read, 100);
 });

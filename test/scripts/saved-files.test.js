@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { GasModel, loadGasModel } from "#built/scripts/api";
 import { deck, script } from "../support/files.js";
-import { DATA, gridIn, GRIDS, KINDS, mechanismIn, saved } from "../support/inputs.js";
+import { simulate } from "../support/flows.js";
+import { BLOCK, DATA, gridIn, GRIDS, KINDS, mechanismIn, saved } from "../support/inputs.js";
 
 const BOM = "\ufeff";
 const western = (text) =>
@@ -21,6 +22,7 @@ const WAYS = {
 describe.each(Object.entries(KINDS))("%s", (name, kind) => {
   test("reads the same however it was saved", () => {
     const clean = kind.read(kind.text);
+    expect(clean).toBeTruthy();
     for (const [way, save] of Object.entries(WAYS)) expect(kind.read(save(kind)), way).toEqual(clean);
   });
 
@@ -47,6 +49,16 @@ test.for([
   const text = KINDS[kind].text.replace(plain, curly);
   for (const content of [text, western(text)])
     expect(() => KINDS[kind].read(content)).toThrow(new RegExp(`:${line}: .*'“' is a curly quote`));
+});
+
+test("a file of user functions is read as any other Lua file", async () => {
+  const run = (content) => {
+    const text = `${BLOCK} config{udf_supervisor_file='dépôt 1/hooks', max_step=1}`;
+    return simulate(deck(text, { grid: KINDS.GridPro.text, "dépôt 1/hooks": content }).result, { backend: "js" });
+  };
+  const text = "-- Größe\r\nfunction atTimestepStart()\r\n\terror('é at ' .. -1)\r\nend\r\n";
+  await expect(run(Buffer.from(BOM + text, "utf16le"))).rejects.toThrow(/hooks:3: é at -1/);
+  await expect(run(text.replace("-1", "−1"))).rejects.toThrow(/hooks:3: '−' is a Unicode minus/);
 });
 
 test("a dash inside a name or an equation is named, and one in a comment is not blamed", () => {

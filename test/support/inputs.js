@@ -96,10 +96,12 @@ const NITROGEN = new GasModel({ model: "thermally perfect gas", species: ["N2", 
 const PROPERTIES = "1 blocks\nB 1 -1 1 2 0 2 0 3 0 2 0\n2 2D properties\n2 wall (E3:WALL)\n3 in (E3:SUP_IN)\n";
 const GRIDPRO = "2 2 1\n-1 0 0\n-1 1 0\n0 0 0\n0 1 0\n";
 
+export const BLOCK = `setGasModel('air.lua')
+  local state = FlowState:new{p=1e5, T=300}
+  local block = FluidBlock:new{grid=importGridproGrid('grid')[1], initialState=state}`;
+
 function gridproBlock(grid, properties) {
-  const text = `setGasModel('air.lua')
-    local state = FlowState:new{p=1e5, T=300}
-    local block = FluidBlock:new{grid=importGridproGrid('grid')[1], initialState=state}
+  const text = `${BLOCK}
     applyGridproBoundaryConditions('pty', {block}, {WALL=WallBC_WithSlip:new{}, SUP_IN=InFlowBC_Supersonic:new{flowState=state}})`;
   const [block] = deck(text, { grid, pty: properties }).result.blocks;
   return [[...block.grid.coordinates], Object.values(block.boundaries).map(({ kind }) => kind)];
