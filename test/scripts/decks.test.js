@@ -71,7 +71,7 @@ test.each([
   ["block(0); config = {max_time=1}", /job.lua:4: config was replaced/],
   ["FlowState:new{T=300,\n p=-1}", /job.lua:5: the pressure p is -1/],
   ["FlowState:new{p=1, T=300, massf={air=0.9}}", /job.lua:4: .*sum to 0.9/],
-  ["FlowState:new{p=1, T=300, massf={Air=1}}", /job.lua:4: species 'Air' .*Did you mean 'air'/],
+  ["FlowState:new{p=1, T=300, massf={aire=1}}", /job.lua:4: species 'aire' .*Did you mean 'air'/],
   [
     "FluidBlock:new{initialState=still, grid=StructuredGrid:new{niv=3, njv=3, psurface=CoonsPatch:new{p00={x=1}, p10={}, p11={y=1}, p01={x=1, y=1}}}}",
     /job.lua:4: the grid is inside out/,

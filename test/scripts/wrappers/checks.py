@@ -52,7 +52,7 @@ class Checks(unittest.TestCase):
     def test_errors_leave_the_state_as_it_was(self):
         state = state_at(300)
         with self.assertRaisesRegex(GasError, "Did you mean 'N2'"):
-            state.massf = {"n2": 1}
+            state.massf = {"N22": 1}
         self.assertRaisesRegex(ValueError, "sum to 0.5", setattr, state, "massf", [0.25, 0.25])
         self.assertRaisesRegex(GasError, "must be finite", state.update_thermo_from_ps, float("nan"))
         self.assertRaisesRegex(GasError, "entropy", state.update_thermo_from_ps, "high")

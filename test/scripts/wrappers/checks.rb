@@ -36,7 +36,7 @@ behind = GasState.new(air)
 v2, vg = GasFlow.new(air).normal_shock(ahead, 2 * ahead.a, behind)
 close [behind.p / ahead.p, (v2 + vg) / v2, ahead.gamma], [4.5, 8.0 / 3, 1.4]
 
-refused(GasError, /Did you mean 'N2'/) { state.massf = { n2: 1 } }
+refused(GasError, /Did you mean 'N2'/) { state.massf = { N22: 1 } }
 refused(GasError, /must be finite/) { state.update_thermo_from_ps(Float::NAN) }
 refused(GasError, /has no pressure/) { GasState.new(NITROGEN).update_thermo_from_pT }
 refused(GasError, /other species/) { air.Cp(state) }
