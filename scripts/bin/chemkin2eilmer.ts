@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from "../cli/commands.js";
+import { start } from "../cli/start.js";
 
-await main("chemkin2eilmer");
+await start("chemkin2eilmer");

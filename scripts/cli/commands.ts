@@ -2,13 +2,14 @@
 import yargs, { type Argv } from "yargs";
 import { VERSION } from "../../engine/version.js";
 import { InputError } from "../../gas/input/input-error.js";
-import { file, valued, type Command } from "./command.js";
+import { file, valued, withExamples, type Command } from "./command.js";
 import { addEilmerOptions } from "./eilmer/command.js";
 import { GAS_COMMANDS } from "./gas-commands.js";
 import { PICTURE_COMMANDS } from "./picture-commands.js";
 import type { PostOptions } from "./post.js";
 import { reportOf } from "./reports.js";
 import { RUN_COMMAND } from "./run-command.js";
+import { CHECK_COMMAND, NEW_COMMAND } from "./starting-commands.js";
 
 const POST_OPTIONS: Required<PostOptions> = {
   snapshot: "Numbers, all, or last (the default)",
@@ -26,7 +27,15 @@ const POST_OPTIONS: Required<PostOptions> = {
   folder: "Where exports go; by default <results>/plot",
 };
 
+const eilmerCommand = (summary: string, examples: Record<string, string>): Command => ({
+  operands: "",
+  summary,
+  add: (parser, spelling) => withExamples(addEilmerOptions(parser, spelling, summary), spelling, examples),
+});
+
 const COMMANDS = {
+  new: NEW_COMMAND,
+  check: CHECK_COMMAND,
   run: RUN_COMMAND,
   mesh: {
     operands: "<file>",
@@ -36,7 +45,9 @@ const COMMANDS = {
         spelling,
         summary,
         (command) =>
-          command
+          withExamples(command, spelling, {
+            "Find the boundary names of a mesh in millimetres": "inlet.msh --scale 0.001",
+          })
             .positional("file", file("Gmsh, SU2, Plot3D, legacy VTK, or Eilmer's own"))
             .options({ scale: valued("Metres in the file's unit of length", "1") }),
         async (given) => (await import("./mesh.js")).describeMesh(given.file, given.scale),
@@ -51,7 +62,11 @@ const COMMANDS = {
         spelling,
         summary,
         (command) =>
-          command
+          withExamples(command, spelling, {
+            "The flow at a point, with its Mach number": "job-results --probe 0.9,0.4 --add mach",
+            "A row of cells of block 0, into a file": "job-results --slice 0,:,0,0 --output row.dat",
+            "Every snapshot as VTK": "job-results --snapshot all --export vtk",
+          })
             .positional("results", file("A folder of results"))
             .options(
               Object.fromEntries(
@@ -65,22 +80,29 @@ const COMMANDS = {
       ),
   },
   ...PICTURE_COMMANDS,
-  e4shared: { operands: "", summary: "Eilmer's command line", add: addEilmerOptions },
-  e4mpi: { operands: "", summary: "Eilmer's command line, for mpirun", add: addEilmerOptions },
+  e4shared: eilmerCommand("Eilmer's command line", {
+    "Prepare and run job.lua": "--prep --run --job=job",
+    "Export its last snapshot": "--post --job=job --vtk-xml",
+  }),
+  e4mpi: eilmerCommand("Eilmer's command line, for mpirun", {
+    "Run a prepared job, with mpirun -np 8 before this": "--run --job=job",
+  }),
   ugrid_partition: {
     operands: "[args..]",
     summary: "Cut MESH into blocks, as Eilmer's decks expect: MESH MAPPED_CELLS BLOCKS DIMENSIONS",
     add: (parser, spelling, summary) =>
-      parser
+      withExamples(parser, spelling, { "Cut a 2D mesh into four blocks": "inlet.su2 mapped_cells 4 2" })
         .strict(false)
         .command(spelling, summary, {}, async () => (await import("./mesh.js")).partitionMesh(process.argv.slice(2))),
   },
 } satisfies Record<string, Command>;
 
+export type CommandName = keyof typeof COMMANDS;
+
 /** These have only their own names, and are no commands of `jackdaw`. */
 const EILMERS = ["e4shared", "e4mpi", "ugrid_partition"];
 
-function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
+function parserFor(only: CommandName | undefined): Argv {
   const name = only ?? "jackdaw";
   const parser = yargs(process.argv.slice(2))
     .scriptName(name)
@@ -90,7 +112,7 @@ function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
     .strict()
     .parserConfiguration({ "nargs-eats-options": true })
     .fail((complaint: string | null, error: Error | undefined) => {
-      const missing = process.argv[2] === "path" && !only ? "Name python or ruby" : "A file's name is missing";
+      const missing = process.argv[2] === "path" && !only ? "Name python, ruby or lua" : "A file's name is missing";
       const message = (complaint ?? "").replace(/^Not enough non-option arguments.*/, missing).replace(/\s+/g, " ");
       throw error && error.name !== "YError"
         ? error
@@ -104,11 +126,18 @@ function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
   if (only) return COMMANDS[only].add(parser, `$0 ${COMMANDS[only].operands}`.trim(), COMMANDS[only].summary);
   for (const [word, command] of Object.entries<Command>(COMMANDS))
     if (!EILMERS.includes(word)) command.add(parser, `${word} ${command.operands}`, command.summary);
-  return parser.demandCommand(1, "Name a command").recommendCommands();
+  return withExamples(parser, "$0", {
+    "Copy an example into this folder": "new cone .",
+    "Check it": "check cone.lua",
+    "Run it": "run cone.lua",
+    "See a command's own options and examples": "post --help",
+  })
+    .demandCommand(1, "Name a command")
+    .recommendCommands();
 }
 
 /** Runs `jackdaw`, or one of its commands under its own name. */
-export async function main(only?: keyof typeof COMMANDS): Promise<void> {
+export async function main(only?: CommandName): Promise<void> {
   // A reader that has gone, as `head` does, is no reason to fail.
   process.stdout.on("error", () => undefined);
   try {

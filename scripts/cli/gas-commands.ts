@@ -1,7 +1,7 @@
 /** The commands for gases and reactors that stand alone. */
-import { fileURLToPath } from "node:url";
 import { InputError } from "../../gas/input/input-error.js";
-import { file, valued, type Command } from "./command.js";
+import { file, valued, withExamples, type Command } from "./command.js";
+import { LANGUAGE_FOLDERS } from "./installed.js";
 
 const MECHANISM_OPTIONS = {
   thermo: valued("A Chemkin mechanism's thermo file"),
@@ -34,7 +34,10 @@ export const GAS_COMMANDS = {
         spelling,
         summary,
         (command) =>
-          command
+          withExamples(command, spelling, {
+            "Write out a short gas file in full": "gas.inp gas.lua",
+            "Take the gas from a Chemkin mechanism": "chem.inp gas.lua --thermo therm.dat",
+          })
             .positional("input", { type: "string", describe: "A gas file, or a published mechanism" })
             .positional("output", { type: "string", describe: "The prepared file to write" })
             .option("list-available-species", { type: "boolean", describe: "Print the built-in species" })
@@ -56,7 +59,9 @@ export const GAS_COMMANDS = {
         spelling,
         summary,
         (command) =>
-          command
+          withExamples(command, spelling, {
+            "Check that the reactions balance and suit the gas": "gas.lua reactions.lua chem.lua",
+          })
             .positional("gas", file("A gas file, prepared or not"))
             .positional("reactions", file("A reaction file, or a published mechanism"))
             .positional("output", file("The prepared file to write"))
@@ -73,7 +78,9 @@ export const GAS_COMMANDS = {
         spelling,
         summary,
         (command) =>
-          command
+          withExamples(command, spelling, {
+            "Convert a Chemkin mechanism": "chem.inp gas.lua reactions.lua --thermo therm.dat",
+          })
             .positional("mechanism", file("A Chemkin or Cantera YAML file"))
             .positional("gas", file("The gas file to write"))
             .positional("reactions", file("The reaction file to write"))
@@ -90,7 +97,9 @@ export const GAS_COMMANDS = {
         spelling,
         summary,
         (command) =>
-          command
+          withExamples(command, spelling, {
+            "Run a script, with 1500 in its arg[1]": "reactor.lua 1500",
+          })
             .positional("script", file("The Lua script"))
             .positional("args", { type: "string", array: true, describe: "Passed to it in arg" }),
         async ({ script, args }) => (await import("../bindings/gas-script.js")).runGasScript(script, args),
@@ -104,7 +113,10 @@ export const GAS_COMMANDS = {
         spelling,
         summary,
         (command) =>
-          command
+          withExamples(command, spelling, {
+            "Methane in air, from 1200 to 1600 K": "gri30.yaml --mix CH4:1,O2:2,N2:7.52 --T 1200:1600:50",
+            "Hydrogen at two pressures": "h2.lua --gas gas.lua --mix H2:2,O2:1 --T 1000 --p 1atm,5atm",
+          })
             .positional("mechanism", file("A Chemkin, Cantera YAML or Lua reaction file"))
             .options(IGNITION_OPTIONS),
         async (given) => (await import("./ignition/table.js")).tabulateIgnition(given),
@@ -112,13 +124,17 @@ export const GAS_COMMANDS = {
   },
   path: {
     operands: "<language>",
-    summary: "Print the folder for PYTHONPATH or RUBYLIB",
+    summary: "Print the folder for PYTHONPATH, RUBYLIB or a Lua editor",
     add: (parser, spelling, summary) =>
       parser.command(
         spelling,
         summary,
-        (command) => command.positional("language", { choices: ["python", "ruby"], demandOption: true }),
-        ({ language }) => console.log(fileURLToPath(new URL(`../../../scripts/wrappers/${language}`, import.meta.url))),
+        (command) =>
+          withExamples(command, spelling, {
+            "For PYTHONPATH, so that Python can import gdtk.gas": "python",
+            "For workspace.library in an editor's .luarc.json": "lua",
+          }).positional("language", { choices: ["python", "ruby", "lua"] as const, demandOption: true }),
+        ({ language }) => console.log(LANGUAGE_FOLDERS[language]),
       ),
   },
 } satisfies Record<string, Command>;

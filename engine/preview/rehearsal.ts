@@ -1,0 +1,138 @@
+/** Takes a job's first steps and writes nothing, to find its mistakes and what its whole run will cost. */
+import { availableParallelism } from "node:os";
+import { InputError } from "../../gas/input/input-error.js";
+import { cellLabel } from "../grids/grid.js";
+import { forEachIn, ORIGIN } from "../grids/indices.js";
+import { placeOf } from "../job/element-blocks.js";
+import { jobState } from "../job/flow-condition.js";
+import type { Job } from "../job/job.js";
+import { prepareKernels, type BackEnd } from "../kernels/back-ends.js";
+import { FAULT_CAUSES } from "../kernels/faults.js";
+import { Team } from "../parallel/team.js";
+import { BlockMarcher } from "../solver/block-marching.js";
+import { Flow } from "../solver/flow.js";
+import { Mesh } from "../solver/mesh.js";
+import { Schedule } from "../solver/schedule.js";
+import { Stepper, type Fault } from "../solver/stepper.js";
+import { march, type Clock } from "../solver/time-loop.js";
+
+export interface RehearsalOptions {
+  /** It takes no new step after this long, once it has timed a few. */
+  readonly seconds: number;
+  readonly threads?: number;
+  readonly backend: BackEnd | "auto";
+  /** Called once the initial state is made, before any other code of the job's own. */
+  readonly onStart: () => void;
+  readonly onWarning: (message: string) => void;
+}
+
+export interface Forecast {
+  readonly backend: BackEnd;
+  readonly threads: number;
+  /** The steps that were really taken, and the wall time of one. */
+  readonly trialSteps: number;
+  readonly secondsPerStep: number;
+  /** The flow's time at which the run ends, its steps, and the size of the last. */
+  readonly time: number;
+  readonly steps: number;
+  readonly dt: number;
+  /** How many steps `max_time` takes, whatever `max_step` is. */
+  readonly stepsNeeded: number;
+}
+
+const FEWEST_STEPS = 3;
+/** Beyond this many foreseen steps, the rest are taken to be of one size. */
+const MOST_FORESEEN = 200_000;
+
+/** Calls each function of position at its cells, and keeps nothing. */
+export function checkInitialStates(job: Job): void {
+  for (const block of job.blocks) {
+    const { initialState, grid, site } = block;
+    if (typeof initialState !== "function") continue;
+    site.at("initialState").guard(() =>
+      forEachIn({ from: ORIGIN, size: grid.cells }, (cell) => {
+        const { x, y, z } = placeOf(block, cell);
+        jobState(job, initialState(x, y, z));
+      }),
+    );
+  }
+}
+
+/**
+ * The signal rate once an inflow has filled the grid, which in a job that starts at rest is far above the first steps'.
+ * The flow is lost.
+ */
+function filledRate(stepper: Stepper, clock: Clock): number {
+  const { blocks } = stepper.flow.mesh.job;
+  const conditions = blocks.flatMap((block) => block.sides.map((side) => block.boundaries[side]));
+  const inflows = conditions.flatMap((one) => (one.kind !== "join" && one.flowState) || []);
+  const moving = new Set(inflows.filter(({ velx, vely, velz }) => velx || vely || velz));
+  const own = blocks.map(({ initialState }) => initialState);
+  const rates = [...moving].map((inflow) => {
+    for (const block of blocks) block.initialState = inflow;
+    stepper.flow.initialise();
+    return stepper.signalRate(clock);
+  });
+  blocks.forEach((block, n) => (block.initialState = own[n]));
+  return Math.max(0, ...rates);
+}
+
+/** Runs the time loop on with steps that do nothing, so that their sizes follow its own rules. */
+function foresee(stepper: Stepper, clock: Clock): Pick<Forecast, "time" | "steps" | "dt" | "stepsNeeded"> {
+  const { job } = stepper.flow.mesh;
+  const { max_time, max_step } = job.settings;
+  const rate = Math.max(stepper.signalRate(clock), filledRate(stepper, clock));
+  const unlimited = { ...job.settings, max_step: clock.step + MOST_FORESEEN };
+  const idle = Object.create(stepper, {
+    flow: { value: { mesh: { job: { settings: unlimited } } } },
+    ...{
+      signalRate: { value: () => rate },
+      advance: { value: () => undefined },
+      supervise: { value: () => undefined },
+    },
+  }) as Stepper;
+  let last = { ...clock };
+  const untilMaxStep = { afterStep: (now: Clock): void => void (now.step <= max_step && (last = { ...now })) };
+  march(idle, clock, [untilMaxStep], () => false);
+  const stepsNeeded = clock.step + (clock.time < max_time ? Math.ceil((max_time - clock.time) / clock.dt) : 0);
+  const steps = Math.min(stepsNeeded, max_step);
+  return { time: last.time + (steps - last.step) * last.dt, steps, dt: last.dt, stepsNeeded };
+}
+
+function failure({ blocks }: Job, { block, cell, code }: Fault, { step }: Clock): InputError {
+  const where = `block ${block} (${blocks[block].label}), cell ${cellLabel(blocks[block].grid, cell)}`;
+  return new InputError(
+    `a run would fail at step ${step + 1}. In ${where} at ${placeOf(blocks[block], cell).toString()} m, ` +
+      `${FAULT_CAUSES[code]}. Check the initial state and the conditions there, or lower config.dt_init or cfl_value.`,
+  );
+}
+
+export async function rehearse(job: Job, options: RehearsalOptions): Promise<Forecast> {
+  const mesh = new Mesh(job);
+  const threads = Math.min(options.threads ?? availableParallelism(), mesh.tiles.length);
+  const schedule = new Schedule(mesh, threads);
+  const flow = new Flow(mesh);
+  for (const patch of mesh.patches) patch.measure();
+  flow.initialise();
+  const { code, unload } = prepareKernels(options.backend, schedule.program, mesh.ranks, options.onWarning);
+  const team = new Team(schedule.program, code, threads);
+  try {
+    options.onStart();
+    const stepper = new Stepper(flow, schedule, team);
+    const clock: Clock = { time: job.settings.start_time, step: 0, dt: 0, retries: 0, repairs: 0, memory: {} };
+    stepper.begin(clock);
+    const marcher = job.settings.block_marching ? [new BlockMarcher(flow, schedule.program.idle, clock)] : [];
+    const started = performance.now();
+    const ends = [0];
+    const timer = { afterStep: (): void => void ends.push((performance.now() - started) / 1000) };
+    const hasEnough = (): boolean => clock.step >= FEWEST_STEPS && ends[clock.step] >= options.seconds;
+    const fault = march(stepper, clock, [...marcher, timer], hasEnough);
+    if (fault) throw failure(job, fault, clock);
+    // The first half pays for starting threads and touching memory.
+    const [trialSteps, half] = [clock.step, clock.step >> 1];
+    const secondsPerStep = (ends[trialSteps] - ends[half]) / Math.max(trialSteps - half, 1);
+    return { backend: code.backend, threads, trialSteps, secondsPerStep, ...foresee(stepper, clock) };
+  } finally {
+    await team.disband().finally(unload);
+  }
+}

@@ -1,0 +1,8 @@
+/** Where every installed command begins. Scripts ask for the version often, so that is answered before yargs is loaded. */
+import { VERSION } from "../../engine/version.js";
+import type { CommandName } from "./commands.js";
+
+export async function start(only?: CommandName): Promise<void> {
+  if (process.argv.length === 3 && process.argv[2] === "--version") console.log(VERSION);
+  else await (await import("./commands.js")).main(only);
+}
