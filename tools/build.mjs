@@ -47,12 +47,15 @@ if (ifNeeded ? !installed() : !existsSync(COMPILER)) {
   run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 const hash = sourcesHash();
-if (!(ifNeeded && existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash)) {
+// `npm pack` runs this too, and has no need to build again what is up to date.
+const mayKeep = ifNeeded || process.env.npm_command === "pack";
+if (!(mayKeep && existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash)) {
   console.log("Building…");
   rmSync("dist", { recursive: true, force: true });
   run(process.execPath, [COMPILER]);
   run(process.execPath, ["dist/tools/build-twins.js"]);
   run(process.execPath, ["--enable-source-maps", "dist/tools/trial-traces.js"]);
+  run(process.execPath, ["dist/tools/write-lua-annotations.js"]);
   // `npm link` points at these, and they must still run after a rebuild.
   for (const name of readdirSync("dist/scripts/bin")) chmodSync(join("dist/scripts/bin", name), 0o755);
   writeFileSync(STAMP, hash);

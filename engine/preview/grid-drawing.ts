@@ -116,7 +116,7 @@ function plane({ blocks }: Job, pieces: readonly Piece[], colours: Colours, pane
   }
   return [
     '<g fill="none" stroke-linecap="round">',
-    ...paths.map((path) => `<path class="cells" stroke="#555" stroke-width="0.25" d="${path}"/>`),
+    ...paths.map((path) => `<path class="cells" stroke="#555" stroke-width="0.4" d="${path}"/>`),
     ...edges,
     "</g>",
     ...(blocks.length > 1 ? numbers : []),
@@ -140,7 +140,7 @@ function solid(pieces: readonly Piece[], colours: Colours, panel: Panel, view: V
 
 /** From two opposite directions, so that every outer face is turned to one of them. */
 function oppositeViews(): View[] {
-  const eye = new Vector3(0.6, 0.45, 0.8).unit();
+  const eye = new Vector3(0.6, 0.65, 0.8).unit();
   const right = new Vector3(0, 1, 0).cross(eye).unit();
   return [right, right.times(-1)].map((across) => ({ right: across, up: eye.cross(right) }));
 }

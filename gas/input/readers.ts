@@ -2,12 +2,17 @@
 import { InputError, placed, type Origin } from "./input-error.js";
 import { plainSpelling, quoted, suggestion } from "./spelling.js";
 
+/** Stands in for a file while the build asks what a function takes. */
+export interface Survey extends Origin {
+  onRecord?(fields: Fields, trail: readonly string[]): void;
+}
+
 /** Where a value sits in the user's input. */
 export class Site {
   /** @param owner What the value was given to, such as `FlowState`. */
   constructor(
     readonly owner: string,
-    private readonly origin: Origin,
+    private readonly origin: Survey,
     readonly trail: readonly string[] = [],
   ) {}
 
@@ -32,6 +37,11 @@ export class Site {
 
   warn(message: string): void {
     this.origin.warn(message, this.trail);
+  }
+
+  /** Says which fields are about to be read here. */
+  announce(fields: Fields): void {
+    this.origin.onRecord?.(fields, this.trail);
   }
 
   /** A message with this site's file and line. */
@@ -61,9 +71,20 @@ export function programSite(owner: string): Site {
   });
 }
 
+export type Fields = Readonly<Record<string, Reader<unknown>>>;
+
+/** What a reader takes, as editors are told it. */
+export type Shape =
+  | { readonly kind: "number" | "boolean" | "string" }
+  | { readonly kind: "choice"; readonly names: readonly string[] }
+  | { readonly kind: "list" | "dictionary"; readonly item: Reader<unknown> }
+  | { readonly kind: "instance"; readonly prototype: unknown }
+  | { readonly kind: "record"; readonly fields: Fields };
+
 export interface Reader<T> {
   /** What it takes, in words: "a positive number". */
   readonly expects: string;
+  readonly shape?: Shape;
   read(value: unknown, site: Site): T;
 }
 
@@ -91,26 +112,30 @@ export function mismatch(value: unknown, site: Site, expects: string): never {
 }
 
 /** A reader of the values that pass `test`. */
-export function matching<T>(expects: string, test: (value: unknown) => value is T): Reader<T> {
-  return { expects, read: (value, site) => (test(value) ? value : mismatch(value, site, expects)) };
+export function matching<T>(expects: string, test: (value: unknown) => value is T, shape?: Shape): Reader<T> {
+  return { expects, shape, read: (value, site) => (test(value) ? value : mismatch(value, site, expects)) };
 }
 
 export function numberThat(expects: string, test: (value: number) => boolean): Reader<number> {
-  return matching(expects, (value): value is number => Number.isFinite(value) && test(value as number));
+  return matching(expects, (value): value is number => Number.isFinite(value) && test(value as number), {
+    kind: "number",
+  });
 }
 
 export const number = numberThat("a number", () => true);
 export const positive = numberThat("a positive number", (value) => value > 0);
 export const nonNegative = numberThat("a number that is not negative", (value) => value >= 0);
-export const boolean = matching("true or false", (value) => typeof value === "boolean");
-export const text = matching("text in quotes", (value) => typeof value === "string");
+export const boolean = matching("true or false", (value) => typeof value === "boolean", { kind: "boolean" });
+export const text = matching("text in quotes", (value) => typeof value === "string", { kind: "string" });
 
 export function integerFrom(least: number): Reader<number> {
   return numberThat(`a whole number, ${least} or more`, (value) => Number.isInteger(value) && value >= least);
 }
 
 export function instanceOf<T>(type: { prototype: T }, expects: string): Reader<T> {
-  return matching(expects, (value): value is T => Object.prototype.isPrototypeOf.call(type.prototype, value as object));
+  const { prototype } = type;
+  const isOne = (value: unknown): value is T => Object.prototype.isPrototypeOf.call(prototype, value as object);
+  return matching(expects, isOne, { kind: "instance", prototype });
 }
 
 /** A reader that gives `fallback` for a missing value. */
@@ -119,13 +144,18 @@ export function optional<T>(reader: Reader<T>, fallback: NoInfer<T>): Reader<T>;
 export function optional<T>(reader: Reader<T>, fallback?: T): Reader<T | undefined> {
   return {
     expects: reader.expects,
+    shape: reader.shape,
     read: (value, site) => (value === undefined ? fallback : reader.read(value, site)),
   };
 }
 
 /** A reader that passes what `reader` gives through `convert`, which may refuse it. */
 export function converted<T, U>(reader: Reader<T>, convert: (value: T, site: Site) => U): Reader<U> {
-  return { expects: reader.expects, read: (value, site) => convert(reader.read(value, site), site) };
+  return {
+    expects: reader.expects,
+    shape: reader.shape,
+    read: (value, site) => convert(reader.read(value, site), site),
+  };
 }
 
 /**
@@ -150,6 +180,7 @@ export function choice<const T extends string>(
   const expects = names.length > 1 ? `one of ${quoted(names)}` : quoted(names);
   return {
     expects,
+    shape: { kind: "choice", names },
     read(value, site) {
       if (typeof value !== "string") return mismatch(value, site, expects);
       const name = spellings.get(plainSpelling(value));
@@ -170,6 +201,7 @@ export function listOf<T>(item: Reader<T>, least = 0, most = Infinity): Reader<T
   const expects = `a list of ${size}, each ${item.expects}`;
   return {
     expects,
+    shape: { kind: "list", item },
     read(value, site) {
       if (!Array.isArray(value)) return mismatch(value, site, expects);
       if (value.length < least || value.length > most) {
@@ -203,7 +235,8 @@ export const anyTable = aTable("a table");
 
 /** A table whose keys the user chooses. */
 export function dictionaryOf<T>(item: Reader<T>): Reader<Record<string, T>> {
-  return converted(anyTable, (table, site) =>
+  const reader = converted(anyTable, (table, site) =>
     Object.fromEntries(Object.entries(table).map(([key, entry]) => [key, item.read(entry, site.at(key))])),
   );
+  return { ...reader, shape: { kind: "dictionary", item } };
 }

@@ -1,5 +1,5 @@
 /** Tables with fixed keys, and the one rule for the keys that we do not know. */
-import { aTable, converted, type Read, type Reader, type Site } from "./readers.js";
+import { aTable, type Fields, type Read, type Reader, type Site } from "./readers.js";
 import { nearMiss } from "./spelling.js";
 
 /** A key that asks for something we lack. It is accepted only at the value that asks for nothing. */
@@ -42,14 +42,17 @@ export function judgeForeignKey(value: unknown, site: Site, known: readonly stri
   site.warn(`${site.name} is not known, and has no effect.`);
 }
 
-export type Fields = Readonly<Record<string, Reader<unknown>>>;
+export type { Fields };
 export type Values<F extends Fields> = { -readonly [K in keyof F]: Read<F[K]> };
 
 /** A table with these fields. */
 export function record<F extends Fields>(fields: F, foreign: ForeignKeys = {}): Reader<Values<F>> {
   const known = Object.keys(fields);
   const expects = `a table {${known.map((key) => (/^\d+$/.test(key) ? "…" : `${key}=…`)).join(", ")}}`;
-  return converted(aTable(expects), (table, site) => {
+  const whole = aTable(expects);
+  const read = (value: unknown, site: Site): Values<F> => {
+    const table = whole.read(value, site);
+    site.announce(fields);
     for (const key in table) {
       if (!Object.hasOwn(fields, key) && table[key] !== undefined && !foreign.inert?.includes(key)) {
         judgeForeignKey(table[key], site.at(key), known, foreign);
@@ -58,11 +61,12 @@ export function record<F extends Fields>(fields: F, foreign: ForeignKeys = {}): 
     const values: Record<string, unknown> = {};
     for (const key of known) values[key] = fields[key].read(table[key], site.at(key));
     return values as Values<F>;
-  });
+  };
+  return { expects, shape: { kind: "record", fields }, read };
 }
 
 /** A table that may be left out altogether, because each of its fields has a default. */
 export function optionalRecord<F extends Fields>(fields: F, foreign?: ForeignKeys): Reader<Values<F>> {
   const whole = record(fields, foreign);
-  return { expects: whole.expects, read: (value, site) => whole.read(value ?? {}, site) };
+  return { ...whole, read: (value, site) => whole.read(value ?? {}, site) };
 }

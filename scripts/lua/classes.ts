@@ -1,4 +1,5 @@
 /** Shows TypeScript classes to Lua in Eilmer's manner: `Thing:new{…}` makes one, and it has methods and fields. */
+import { channel } from "node:diagnostics_channel";
 import { InputError } from "../../gas/input/input-error.js";
 import type { Reader, Site } from "../../gas/input/readers.js";
 import { suggestion } from "../../gas/input/spelling.js";
@@ -18,6 +19,16 @@ export interface Members<T> {
   /** Such as `__add` and `__call`. */
   readonly metamethods?: Readonly<Record<string, Implementation>>;
 }
+
+export interface BoundClass {
+  readonly host: LuaHost;
+  readonly name: string;
+  readonly prototype: object;
+  readonly members: Members<never>;
+}
+
+/** Each {@link BoundClass} is published here. Only the build listens, to write the annotations for editors. */
+export const BOUND_CLASSES = channel("jackdaw:bound-classes");
 
 /** Lets instances of `type` cross into Lua. A member that it lacks is an error, and not a quiet nil. */
 export function bindClass<T extends object>(
@@ -60,6 +71,7 @@ export function bindClass<T extends object>(
   for (const [key, implementation] of Object.entries({ ...access, ...metamethods }))
     metatable.set(key, host.fn(name, implementation));
   host.values.register(type, metatable);
+  BOUND_CLASSES.publish({ host, name, prototype: type.prototype, members });
 }
 
 /** Defines the global `name`, whose `new` reads its one table with `reader`. */
