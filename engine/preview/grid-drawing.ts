@@ -6,6 +6,7 @@ import { cellShape } from "../grids/cell-geometry.js";
 import { indexFrom, ORIGIN, withEntry } from "../grids/indices.js";
 import { StructuredGrid } from "../grids/structured-grid.js";
 import type { Job } from "../job/job.js";
+import { pixels, worded } from "../pictures/markup.js";
 import { conditionName, JOINED } from "./condition-names.js";
 
 const [WIDTH, MOST_HEIGHT, MARGIN, LINE] = [1200, 800, 40, 24];
@@ -53,7 +54,7 @@ class Panel {
   place(point: Vector3): number[] {
     const { origin, scale, view } = this;
     const exact = [origin[0] + scale * point.dot(view.right), origin[1] - scale * point.dot(view.up)];
-    return exact.map((value) => Math.round(100 * value) / 100);
+    return exact.map(pixels);
   }
 
   path(points: readonly Vector3[]): string {
@@ -61,11 +62,8 @@ class Panel {
   }
 }
 
-const escaped = (text: string): string =>
-  text.replace(/[\x00-\x1f]/g, " ").replace(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
 const label = ([x, y]: readonly number[], text: string, anchor = "start"): string =>
-  `<text x="${x}" y="${y}" text-anchor="${anchor}">${escaped(text)}</text>`;
+  worded("text", text, { x, y, "text-anchor": anchor });
 
 function piecesOf({ blocks }: Job): Piece[] {
   return blocks.flatMap((block) =>

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -63,4 +64,20 @@ test("prep-gas lists its species, and does not write over its input", () => {
 test("gas-calc passes its arguments and the script's exit code", () => {
   const folder = folderWith({ "s.lua": "print(arg[1], arg[2] * 2) os.exit(3)" });
   expect(command(folder, "gas-calc", "s.lua", "a", "4")).toMatchObject({ status: 3, stdout: "a\t8\n" });
+});
+
+test("the version is answered without loading any dependency", () => {
+  const copy = folderWith({ "package.json": '{ "type": "module", "version": "9.8.7" }' });
+  for (const path of ["dist/scripts/bin/jackdaw.js", "dist/scripts/cli/start.js", "dist/engine/version.js"])
+    cpSync(inProject(path), join(copy, path));
+  const { stdout } = spawnSync(process.execPath, [join(copy, "dist/scripts/bin/jackdaw.js"), "--version"]);
+  expect(String(stdout)).toBe("9.8.7\n");
+});
+
+test("a command's examples are under the name that it was called by", () => {
+  const folder = folderWith();
+  expect(command(folder, "jackdaw", "gas-calc", "--help").stdout).toMatch(
+    /Examples:[^]*^ {2}jackdaw gas-calc \w+\.lua/m,
+  );
+  expect(command(folder, "gas-calc", "--help").stdout).toMatch(/Examples:[^]*^ {2}gas-calc \w+\.lua/m);
 });
