@@ -44,7 +44,8 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const ifNeeded = process.argv.includes("--if-needed");
 if (ifNeeded ? !installed() : !existsSync(COMPILER)) {
   console.log("Installing dependencies…");
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  // A global install from a git URL passes its own settings on.
+  run("npm", ["ci", "--global=false", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 const hash = sourcesHash();
 // `npm pack` runs this too, and has no need to build again what is up to date.
