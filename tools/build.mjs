@@ -48,8 +48,8 @@ if (ifNeeded ? !installed() : !existsSync(COMPILER)) {
   run("npm", ["ci", "--global=false", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 const hash = sourcesHash();
-// `npm pack` runs this too, and has no need to build again what is up to date.
-const mayKeep = ifNeeded || process.env.npm_command === "pack";
+// npm prepares the package when it packs it, and twice when it installs from git. None of those need a fresh build.
+const mayKeep = ifNeeded || process.env.npm_lifecycle_event === "prepare";
 if (!(mayKeep && existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash)) {
   console.log("Building…");
   rmSync("dist", { recursive: true, force: true });
