@@ -41,6 +41,12 @@ function installed() {
 }
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+// npm would report success, and leave a link to a clone that it then deletes.
+const { _PACOTE_NO_PREPARE_: gitUrl, npm_config_global: isGlobal, npm_config_install_links: copies } = process.env;
+if (gitUrl && isGlobal === "true" && copies !== "true") {
+  console.error("To install Jackdaw globally from git, add --install-links to the npm command.");
+  process.exit(1);
+}
 const ifNeeded = process.argv.includes("--if-needed");
 if (ifNeeded ? !installed() : !existsSync(COMPILER)) {
   console.log("Installing dependencies…");
