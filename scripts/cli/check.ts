@@ -10,7 +10,7 @@ import { InputError } from "../../gas/input/input-error.js";
 import { choice, optional, programSite } from "../../gas/input/readers.js";
 import { loadDeck } from "../bindings/deck.js";
 import { countIn } from "./counts.js";
-import { blockLines, boundaryLines, headLines } from "./job-outline.js";
+import { blockLines, boundaryLines, deckGrid, headLines } from "./job-outline.js";
 import { extentLine, qualityLines } from "./mesh.js";
 import { onWarning } from "./reports.js";
 import { counted, figure, roughTime } from "./wording.js";
@@ -68,7 +68,7 @@ export async function check(deck: string, options: CheckOptions): Promise<void> 
     },
   });
   for (const caution of cautionsAbout(job)) onWarning(caution);
-  const grids = job.blocks.map(({ grid }) => grid);
+  const grids = job.blocks.map(deckGrid);
   say(...headLines(job), ...blockLines(job), ...boundaryLines(job), extentLine(grids), ...qualityLines(grids));
   // A drawing is of most use when something is wrong, so it is made before the rest can fail.
   if (draw !== undefined) {

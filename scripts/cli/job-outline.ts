@@ -1,6 +1,7 @@
 /** A job's blocks and boundaries, as `jackdaw check` prints them. */
-import { cellsAlong, sizeLabel, type Side } from "../../engine/grids/grid.js";
-import { countOf } from "../../engine/grids/indices.js";
+import { cellsAlong, sizeLabel, type Grid, type Side } from "../../engine/grids/grid.js";
+import { countOf, indexFrom } from "../../engine/grids/indices.js";
+import { StructuredGrid } from "../../engine/grids/structured-grid.js";
 import { isUnstructured, type Block } from "../../engine/job/block.js";
 import type { Job } from "../../engine/job/job.js";
 import { conditionName, sideName } from "../../engine/preview/condition-names.js";
@@ -10,6 +11,13 @@ import { counted, figure, inColumns } from "./wording.js";
 
 const MOST_BLOCKS = 20;
 const MOST_SIDES = 6;
+
+/** The grid as the deck gave it. A block of elements has since been given a cell around each node. */
+export function deckGrid({ grid, elements }: Block): Grid {
+  if (!elements || !(grid instanceof StructuredGrid)) return grid;
+  const vertices = indexFrom((axis) => elements.counts[axis] + Number(axis < grid.dimensions));
+  return StructuredGrid.of(vertices, (vertex) => grid.vertex(indexFrom((axis) => vertex[axis] * elements.size[axis])));
+}
 
 export function headLines({ settings, blocks, gas, mechanism }: Job): string[] {
   const cells = sum(blocks.map(({ grid }) => countOf(grid.cells)));
@@ -28,7 +36,7 @@ export function blockLines({ blocks }: Job): string[] {
     .map((block) => [
       `  ${block.id}`,
       block.label,
-      isUnstructured(block) ? shapeCounts(block.grid) : sizeLabel(block.grid),
+      isUnstructured(block) ? shapeCounts(block.grid) : sizeLabel(deckGrid(block)),
     ]);
   const rest = blocks.length - rows.length;
   return ["Blocks:", ...inColumns(rows), ...(rest > 0 ? [`  and ${rest} more`] : [])];
@@ -55,7 +63,7 @@ export function boundaryLines({ blocks }: Job): string[] {
     for (const side of block.sides) {
       const name = described(block, side);
       const group = groups.get(name) ?? { faces: 0, sides: [] };
-      group.faces += cellsAlong(block.grid, side).length;
+      group.faces += cellsAlong(deckGrid(block), side).length;
       group.sides.push(blocks.length > 1 ? `${block.id} ${sideName(block, side)}` : sideName(block, side));
       groups.set(name, group);
     }

@@ -33,10 +33,12 @@ export function extentLine(grids: readonly Grid[]): string {
 export function qualityLines(grids: readonly Grid[]): string[] {
   const { sizes, aspect, obliquity, growth } = qualityOf(grids);
   const [size, units] = grids[0].dimensions === 2 ? ["area", "m²"] : ["volume", "m³"];
+  // Rounding error gives a square grid angles of 1e-6 degrees.
+  const shown = (value: number): string => figure(Number(value.toFixed(3)));
   const row = (name: string, { mean, worst, where }: Measure, unit = ""): string[] => [
     `  ${name}`,
-    `mean ${figure(mean)}${unit}`,
-    `worst ${figure(worst)}${unit}`,
+    `mean ${shown(mean)}${unit}`,
+    `worst ${shown(worst)}${unit}`,
     `at ${where?.toString()}`,
   ];
   return [

@@ -87,6 +87,13 @@ test.each([{ seconds: "0" }, { backend: "js" }])("a bad cell of an initial state
   return expect(report(filesOf(duct({ block })), options)).rejects.toThrow(/job.lua:5: the pressure p is -1/);
 });
 
+test("a grid of elements is described as the deck gave it", async () => {
+  const folder = filesOf(duct({ rest: "config{discretization='dg', polynomial_degree=3}" }));
+  expect(await report(folder, { seconds: "0" })).toMatch(
+    /^512 nodes[^]* 8 by 4$[^]*non-orthogonality +mean 0° +worst 0°[^]*neighbours +mean 1 +worst 1 /m,
+  );
+});
+
 test("a deck whose first steps fail is refused", () => {
   const rest = "config{fixed_time_step=true, dt_init=1, max_time=9, max_attempts_for_step=1}";
   return expect(report(filesOf(duct({ block: "initialState={p=1, T=300}", rest })))).rejects.toThrow(
