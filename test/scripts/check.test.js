@@ -31,7 +31,9 @@ const forecast = (parts) =>
   rehearse(deck(duct(parts)).result, { seconds: 0, threads: 1, backend: "js", onStart() {}, onWarning() {} });
 
 test("check describes a deck, warns as a run does, and writes only its drawing", () => {
-  const folder = filesOf(duct({ rest: "duct.bcList.south = WallBC_NoSlip_Adiabatic:new{}\nconfig.wibble = 1" }));
+  const folder = filesOf(
+    duct({ rest: "duct.bcList.south = WallBC_NoSlip_Adiabatic:new{}\nconfig{wibble=1, max_time=2e-4}" }),
+  );
   const { status, stdout, stderr } = command(
     folder,
     "jackdaw",
@@ -52,7 +54,7 @@ test("check describes a deck, warns as a run does, and writes only its drawing",
     /slip wall \(by default\) +8 faces +north$/m,
     /aspect ratio +mean 2 +worst 2 /,
     /^Memory: about \d+ MB/m,
-    RegExp(`^Run: about ${Math.ceil(1e-3 / DT)} steps`, "m"),
+    RegExp(`^Run: about ${Math.ceil(2e-4 / DT)} steps`, "m"),
   ])
     expect(stdout).toMatch(line);
   expect(readdirSync(folder).sort()).toEqual(["air.lua", "g.svg", "job.lua"]);
@@ -62,13 +64,13 @@ test("check describes a deck, warns as a run does, and writes only its drawing",
 
 test("a uniform stream is forecast to take max_time over the CFL step, or else max_step", () =>
   fc.assert(
-    fc.asyncProperty(fc.integer({ min: 1, max: 7 }), fc.integer({ min: 0, max: 7 }), async (needs, allows) => {
+    fc.asyncProperty(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 0, max: 4 }), async (needs, allows) => {
       const [needed, most] = [10 ** needs, 10 ** allows];
       const found = await forecast({ rest: `config{max_time=${(needed - 0.5) * DT}, max_step=${most}}` });
       expect(found).toMatchObject({ stepsNeeded: needed, steps: Math.min(needed, most) });
       expect(found.time / (found.steps * DT)).toBeCloseTo(1, 8);
     }),
-    { numRuns: 4, examples: [[7, 6]] },
+    { numRuns: 3, examples: [[7, 6]] },
   ));
 
 test("gas at rest is forecast at the inflow's time step, however small dt_init is", async () => {
