@@ -41,18 +41,28 @@ function installed() {
 }
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+// npm would report success, and leave a link to a clone that it then deletes.
+const { _PACOTE_NO_PREPARE_: gitUrl, npm_config_global: isGlobal, npm_config_install_links: copies } = process.env;
+if (gitUrl && isGlobal === "true" && copies !== "true") {
+  console.error("To install Jackdaw globally from git, add --install-links to the npm command.");
+  process.exit(1);
+}
 const ifNeeded = process.argv.includes("--if-needed");
 if (ifNeeded ? !installed() : !existsSync(COMPILER)) {
   console.log("Installing dependencies…");
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  // A global install from a git URL passes its own settings on.
+  run("npm", ["ci", "--global=false", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 const hash = sourcesHash();
-if (!(ifNeeded && existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash)) {
+// npm prepares the package when it packs it, and twice when it installs from git. None of those need a fresh build.
+const mayKeep = ifNeeded || process.env.npm_lifecycle_event === "prepare";
+if (!(mayKeep && existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash)) {
   console.log("Building…");
   rmSync("dist", { recursive: true, force: true });
   run(process.execPath, [COMPILER]);
   run(process.execPath, ["dist/tools/build-twins.js"]);
   run(process.execPath, ["--enable-source-maps", "dist/tools/trial-traces.js"]);
+  run(process.execPath, ["dist/tools/write-lua-annotations.js"]);
   // `npm link` points at these, and they must still run after a rebuild.
   for (const name of readdirSync("dist/scripts/bin")) chmodSync(join("dist/scripts/bin", name), 0o755);
   writeFileSync(STAMP, hash);
