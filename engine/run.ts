@@ -1,7 +1,8 @@
 /** Runs a job: mesh, kernels, time loop, results. */
 import { availableParallelism } from "node:os";
 import { InputError } from "../gas/input/input-error.js";
-import { choice, integerFrom, optional, programSite } from "../gas/input/readers.js";
+import { choice, integerFrom, nonNegative, optional, programSite } from "../gas/input/readers.js";
+import { WriteFailure } from "./files/atomic-write.js";
 import { cellLabel } from "./grids/grid.js";
 import { cautionsAbout } from "./job/cautions.js";
 import { placeOf } from "./job/element-blocks.js";
@@ -10,16 +11,20 @@ import { BACK_ENDS, prepareKernels, type BackEnd } from "./kernels/back-ends.js"
 import { FAULT_CAUSES } from "./kernels/faults.js";
 import { Profile, timed } from "./parallel/profile.js";
 import { Team } from "./parallel/team.js";
+import { controlGroupLimit, ranksHere } from "./ranks/machine.js";
 import { ALONE, type Ranks } from "./ranks/ranks.js";
+import { doubtfulChanges } from "./results/changes.js";
 import { Recorder } from "./results/recorder.js";
-import { ResultFolder } from "./results/result-folder.js";
+import { claimFolder, ResultFolder } from "./results/result-folder.js";
 import { pastOf } from "./results/resume.js";
 import { BlockMarcher } from "./solver/block-marching.js";
 import { Flow } from "./solver/flow.js";
+import { checkMemory, memoryLimit } from "./solver/memory.js";
 import { Mesh } from "./solver/mesh.js";
 import { Schedule } from "./solver/schedule.js";
 import { Stepper, type Fault } from "./solver/stepper.js";
-import { march, type Clock, type Observer } from "./solver/time-loop.js";
+import { limitReached, march, type Clock, type Observer } from "./solver/time-loop.js";
+import { Watch } from "./solver/watch.js";
 import { VERSION } from "./version.js";
 
 export interface RunOptions {
@@ -30,6 +35,10 @@ export interface RunOptions {
   readonly backend?: "auto" | BackEnd;
   /** What to do if the folder holds results already. By default the run is refused. */
   readonly existing?: "resume" | "overwrite";
+  /** When it is aborted, the run finishes its step, writes a checkpoint and resolves. */
+  readonly signal?: AbortSignal;
+  /** The wall-clock time from one checkpoint or snapshot to the next checkpoint: 600 s by default, or 0 for none. */
+  readonly checkpointSeconds?: number;
   /** Called once before the first step, and then after each. */
   readonly onProgress?: (progress: RunSummary) => void;
   readonly onWarning?: (message: string) => void;
@@ -39,8 +48,12 @@ export interface RunOptions {
   readonly arenaBytes?: number;
   /** @internal The snapshot to resume from, if not the last. */
   readonly snapshot?: number;
-  /** @internal The run takes no new step after this many seconds. */
-  readonly wallSeconds?: number;
+  /** @internal The run stops at the end of the first step after this time, by `performance.now`. */
+  readonly deadline?: number;
+  /** @internal The settings that were given beside the deck, for the record. */
+  readonly overrides?: Readonly<Record<string, string>>;
+  /** @internal Called when the job is set up, just before its results are first written. */
+  readonly onWriting?: () => void;
 }
 
 export interface RunSummary {
@@ -58,15 +71,33 @@ export interface RunSummary {
   readonly repairs: number;
 }
 
-function openFolder({ out, existing, ranks }: RunOptions): ResultFolder {
+/** The options, checked, and with their defaults. */
+function settled(options: RunOptions) {
+  const site = programSite("");
+  const { ranks = ALONE, onWarning = (message: string): void => process.emitWarning(message) } = options;
+  const cores = ranks.size > 1 ? 1 : availableParallelism();
+  return {
+    ...{ ...options, ranks, onWarning, started: performance.now() },
+    backend: optional(choice(["auto", ...BACK_ENDS]), "auto").read(options.backend, site.at("backend")),
+    threads: optional(integerFrom(1), cores).read(options.threads, site.at("threads")),
+    checkpointSeconds: optional(nonNegative, 600).read(options.checkpointSeconds, site.at("checkpointSeconds")),
+  };
+}
+
+type Settled = ReturnType<typeof settled>;
+
+function openFolder({ out, existing, ranks, snapshot, onWarning }: Settled): ResultFolder {
   const folder = new ResultFolder(out, ranks);
-  if (existing === "resume" && folder.series("flow").length === 0) {
-    throw new InputError(`there is no snapshot in ${out} to resume from. Check --out, or run without --resume.`);
-  }
-  if (existing === undefined && folder.series("flow").length > 0) {
+  folder.checkOwned();
+  if (existing === undefined && folder.hasResults) {
     throw new InputError(
       `${out} holds results already. Add --overwrite to replace them or --resume to go on from them, or choose another folder with --out.`,
     );
+  }
+  if (existing === "resume" && !folder.hasResults) {
+    if (snapshot) throw new InputError(`there is no snapshot ${snapshot} in ${out}, nor any other.`);
+    // A run can be killed before it has written anything at all.
+    if (ranks.leads) onWarning(`there is no snapshot in ${out} to resume from, so the run starts from the beginning.`);
   }
   return folder;
 }
@@ -96,29 +127,38 @@ function failure(
   );
 }
 
-/** Nothing is written until the whole job has been checked and its initial state made. */
-export async function runJob(job: Job, options: RunOptions): Promise<RunSummary> {
-  const started = performance.now();
-  const site = programSite("");
-  const asked = optional(choice(["auto", ...BACK_ENDS]), "auto").read(options.backend, site.at("backend"));
-  const { ranks = ALONE } = options;
-  const cores = optional(integerFrom(1), ranks.size > 1 ? 1 : availableParallelism()).read(
-    options.threads,
-    site.at("threads"),
-  );
-  const resumes = options.existing === "resume";
-  const folder = openFolder(options);
+/** Steps until a limit, a fault or a request to stop, with checkpoints on the way. */
+async function advance(
+  stepper: Stepper,
+  clock: Clock,
+  recorder: Recorder,
+  observers: readonly Observer[],
+  { ranks, signal, deadline = Infinity, checkpointSeconds }: Settled,
+): Promise<ReturnType<typeof march>> {
+  const limits = { signal, deadline, betweenCheckpoints: 1000 * checkpointSeconds || Infinity };
+  const watch = new Watch(ranks, limits, () => recorder.savedAt);
+  if (ranks.largest(Number(signal?.aborted ?? false)) > 0) return undefined;
+  for (;;) {
+    const fault = march(stepper, clock, observers, () => watch.interrupts());
+    if (fault || limitReached(stepper.flow.mesh.job.settings, clock)) return fault;
+    const request = await watch.request();
+    if (request === "stop") return undefined;
+    if (request === "checkpoint") recorder.checkpoint(clock);
+  }
+}
 
+async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<RunSummary> {
+  const { ranks, started, onWarning: warn } = options;
+  const resumes = options.existing === "resume" && folder.hasResults;
   const mesh = new Mesh(job, ranks, options.arenaBytes);
-  const threads = Math.min(cores, Math.max(mesh.tiles.length, 1));
+  const threads = Math.min(options.threads, Math.max(mesh.tiles.length, 1));
   const schedule = new Schedule(mesh, threads);
   const flow = new Flow(mesh);
   for (const patch of mesh.patches) patch.measure();
   if (!resumes) flow.initialise();
 
-  const warn = options.onWarning ?? ((message) => process.emitWarning(message));
   if (ranks.leads) for (const caution of [...cautionsAbout(job), ...idleRanks(mesh)]) warn(caution);
-  const { code, unload } = prepareKernels(asked, schedule.program, ranks, warn);
+  const { code, unload } = prepareKernels(options.backend, schedule.program, ranks, warn);
   const { backend } = code;
   const profile = process.env.JACKDAW_PROFILE ? new Profile() : undefined;
   const team = new Team(schedule.program, code, threads, profile);
@@ -144,32 +184,57 @@ export async function runJob(job: Job, options: RunOptions): Promise<RunSummary>
       profile,
       wall_seconds: earlierSeconds + (performance.now() - started) / 1000,
       inputs: job.inputs,
+      overrides: options.overrides,
       species: job.gas.speciesNames,
       settings: job.settings,
       chemistry: job.mechanism?.settings,
       gas_table_errors: job.gas.mixture.table?.errors,
     });
     const past = resumes && pastOf(folder, flow, options.snapshot);
+    if (past && ranks.leads) {
+      const changes = past.clock.step > 0 ? doubtfulChanges(folder.earlier ?? {}, describe(past.clock)) : [];
+      for (const warning of [...past.warnings, ...changes]) warn(warning);
+    }
     profile?.add("set-up", started);
+    options.onWriting?.();
     const recorder = new Recorder(folder, stepper, describe);
     const clock = timed(profile, "output", () => (past ? recorder.resume(past) : recorder.begin()));
 
     const reporter = { afterStep: (): void => options.onProgress?.(summary(clock)) };
     reporter.afterStep();
     const marcher = job.settings.block_marching ? [new BlockMarcher(flow, schedule.program.idle, clock)] : [];
-    const { wallSeconds } = options;
-    const outOfTime = (): boolean =>
-      wallSeconds !== undefined && ranks.largest(performance.now() - started) >= 1000 * wallSeconds;
     const output: Observer = {
       afterStep: (now, before) => timed(profile, "output", () => recorder.afterStep(now, before)),
     };
-    const fault = march(stepper, clock, [...marcher, output, reporter], outOfTime);
-    const { max_time, max_step } = job.settings;
-    const ending = clock.time >= max_time ? "reached max_time" : clock.step >= max_step ? "reached max_step" : "paused";
-    recorder.end(clock, fault ? "failed" : ending);
+    const fault = await advance(stepper, clock, recorder, [...marcher, output, reporter], options).catch(
+      (error: unknown) => {
+        recorder.abandon(clock);
+        throw error;
+      },
+    );
+    const limit = limitReached(job.settings, clock);
+    recorder.end(clock, fault ? "failed" : limit ? `reached ${limit}` : "paused");
     if (fault) throw failure(job, fault, clock, folder.pathOf(folder.series("flow").at(-1) ?? ""));
     return summary(clock);
   } finally {
     await team.disband().finally(unload);
+  }
+}
+
+/** No results are written until the whole job has been checked and its initial state made. */
+export async function runJob(job: Job, given: RunOptions): Promise<RunSummary> {
+  const options = settled(given);
+  const { out, ranks } = options;
+  checkMemory(job, { all: ranks.size, here: ranksHere(ranks) }, Math.min(memoryLimit(), controlGroupLimit()));
+  const release = claimFolder(out, ranks);
+  try {
+    return await runIn(openFolder(options), job, options);
+  } catch (error) {
+    if (!(error instanceof WriteFailure)) throw error;
+    throw new InputError(
+      `${error.reason} What was written before is whole. Free some space or mend the folder's permissions, and go on with --resume.`,
+    );
+  } finally {
+    release();
   }
 }

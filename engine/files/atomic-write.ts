@@ -1,15 +1,5 @@
 /** Files appear whole or not at all: each is written under a temporary name, flushed and renamed. */
-import {
-  closeSync,
-  constants,
-  existsSync,
-  fsyncSync,
-  openSync,
-  renameSync,
-  rmSync,
-  truncateSync,
-  writeFileSync,
-} from "node:fs";
+import { closeSync, constants, fsyncSync, openSync, renameSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { threadId } from "node:worker_threads";
 import { InputError } from "../../gas/input/input-error.js";
 import { ALONE, type Ranks } from "../ranks/ranks.js";
@@ -18,8 +8,19 @@ import { systemCause } from "./system-error.js";
 /** The end of a temporary name. A killed run can leave such a file behind. */
 export const TEMPORARY_SUFFIX = /\.\d+-\d+\.partial$/;
 
+/** The system would not let a file be written. Any earlier file of that name is as it was. */
+export class WriteFailure extends InputError {}
+
+function removeIfPossible(file: string): void {
+  try {
+    rmSync(file, { force: true });
+  } catch {
+    // The failure to write is the one to report.
+  }
+}
+
 /**
- * Every rank calls this, and writes its own part through the descriptor. The file has its whole length first, and is
+ * Every rank calls this, and writes its own part through the descriptor. The file has room for all parts first, and is
  * opened only for writing, so that NFS has no reason to fill out a page with bytes that belong to another rank.
  */
 export function writeTogether(file: string, bytes: number, ranks: Ranks, write: (descriptor: number) => void): void {
@@ -39,8 +40,9 @@ export function writeTogether(file: string, bytes: number, ranks: Ranks, write: 
     ranks.once(() => renameSync(temporary, file));
   } catch (error) {
     const cause = systemCause(error);
-    if (existsSync(temporary)) rmSync(temporary, { force: true });
-    throw cause ? new InputError(`cannot write ${file}: ${cause}.`) : error;
+    // The leader hears of every failure. Had another rank deleted the file, the rest would report that and not the cause.
+    if (ranks.leads) removeIfPossible(temporary);
+    throw cause ? new WriteFailure(`cannot write ${file}: ${cause}.`) : error;
   }
 }
 

@@ -3,6 +3,7 @@ import { deserialize, serialize } from "node:v8";
 import { InputError } from "../../gas/input/input-error.js";
 import { systemLibrary } from "../compiler/foreign.js";
 import { systemCause } from "../files/system-error.js";
+import { sleep } from "../parallel/sleep.js";
 import type { Launch } from "./launcher.js";
 import { MpiLibrary, type Request } from "./mpi-library.js";
 import type { Ask, Exchange, Parcel, Ranks } from "./ranks.js";
@@ -13,8 +14,6 @@ const TAG = { failure: 0, answer: 1, questions: 2, exchanges: 4 };
 const EAGER_POLLS = 100;
 /** In ms: how long a failed rank waits for the leader to report it, and how long the report is given to get out. */
 const [PATIENCE, FLUSH] = [10_000, 100];
-
-const sleep = (ms: number): unknown => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
 /** Another rank has failed, and this is its report. */
 export class RankFailure extends Error {}

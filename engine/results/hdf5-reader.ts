@@ -2,15 +2,21 @@
  * Reads HDF5 through h5wasm. That is slow to load, and loads only asynchronously, while a deck may ask for a file at any
  * line. So it runs in a thread of its own, which starts when the first file is read.
  */
+import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { InputError } from "../../gas/input/input-error.js";
 import { checkFormat, type StoredFormat } from "../../gas/input/stored-format.js";
+import { systemCause } from "../files/system-error.js";
 import type { Box } from "../grids/indices.js";
+import { ALONE, type Ranks } from "../ranks/ranks.js";
 import type { Answers, Reply } from "./hdf5-worker.js";
 
 /** In ms. A thread that has died cannot say so to one that is waiting for it. */
 const PATIENCE = 600_000;
+
+/** A file is missing, or is not as it was written. */
+export class Damage extends InputError {}
 
 class Library {
   private readonly channel = new MessageChannel();
@@ -53,6 +59,11 @@ export class Hdf5Reader {
     return this.library.ask("attributes", this.file, path);
   }
 
+  /** Throws unless this rank's share of the arrays have their checksums. */
+  verify({ rank, size }: Ranks = ALONE): void {
+    if (!this.library.ask("isIntact", this.file, rank, size)) throw new Damage("its numbers have been changed.");
+  }
+
   has(path: string): boolean {
     return this.library.ask("has", this.file, path);
   }
@@ -64,32 +75,55 @@ export class Hdf5Reader {
   /** A whole array, or a box of one whose first three axes are k, j and i. */
   numbers(path: string, box?: Box): Float64Array {
     const value = this.library.ask("numbers", this.file, path, box);
-    if (!(value instanceof Float64Array)) throw new InputError(`it has no array ${path}.`);
+    if (!(value instanceof Float64Array)) throw new Damage(`it has no array ${path}.`);
     return value;
   }
 
   integers(path: string): Int32Array {
     const value = this.library.ask("numbers", this.file, path);
-    if (!(value instanceof Int32Array)) throw new InputError(`it has no list ${path}.`);
+    if (!(value instanceof Int32Array)) throw new Damage(`it has no list ${path}.`);
     return value;
   }
 }
 
+function checkReadable(path: string): void {
+  try {
+    accessSync(path, constants.R_OK);
+  } catch (error) {
+    const Failure = (error as { code?: string }).code === "ENOENT" ? Damage : InputError;
+    throw new Failure(`this file cannot be read: ${systemCause(error)}.`, [], { file: path });
+  }
+}
+
 export function readHdf5<T>(path: string, format: StoredFormat, read: (file: Hdf5Reader) => T): T {
+  checkReadable(path);
   const library = (loaded ??= new Library());
   const file = library.opened++;
   try {
     library.ask("open", file, resolve(path));
     try {
       const reader = new Hdf5Reader(library, file);
-      checkFormat(reader.attributes(), format);
+      const attributes = reader.attributes();
+      if (attributes.format !== format.format || !Number.isInteger(attributes.format_version))
+        throw new Damage(`this file's format is '${String(attributes.format)}', where '${format.format}' is needed.`);
+      checkFormat(attributes, format);
       return read(reader);
     } finally {
       library.ask("close", file);
     }
   } catch (error) {
-    const reason =
-      error instanceof InputError ? error.reason : "this file is damaged, or is not HDF5. Move it out of the folder.";
-    throw new InputError(reason, [], { file: path });
+    if (!(error instanceof InputError))
+      throw new Damage("this file is damaged, or is not HDF5. Move it out of the folder.", [], { file: path });
+    throw new (error instanceof Damage ? Damage : InputError)(error.reason, [], { file: path });
+  }
+}
+
+/** The same, but gives nothing for a damaged file. */
+export function readUnlessDamaged<T>(path: string, format: StoredFormat, read: (file: Hdf5Reader) => T): T | undefined {
+  try {
+    return readHdf5(path, format, read);
+  } catch (error) {
+    if (error instanceof Damage) return undefined;
+    throw error;
   }
 }

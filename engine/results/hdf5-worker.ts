@@ -2,6 +2,7 @@
 import { parentPort, workerData, type MessagePort } from "node:worker_threads";
 import h5wasm, { type Dataset, type File, type Group } from "h5wasm/node";
 import type { Box } from "../grids/indices.js";
+import { CHECKSUM, emptyChecksum, withNumbers } from "./checksum.js";
 
 // Errors are thrown, and not printed as HDF5's own stack.
 (await h5wasm.ready).activate_throwing_error_handler();
@@ -19,7 +20,27 @@ function dataset(file: number, path: string): Dataset | undefined {
   return found instanceof h5wasm.Dataset ? found : undefined;
 }
 
+/** Whether an array has its checksum, if it was given one. A solid is read in layers, to save memory. */
+function isIntact(array: Dataset): boolean {
+  const stored = array.attrs[CHECKSUM]?.value;
+  if (stored === undefined) return true;
+  const shape = array.shape ?? [];
+  let checksum = emptyChecksum(array.path);
+  for (let k = 0; k < (shape.length > 2 ? shape[0] : 1); k++) {
+    const layer = shape.length > 2 ? array.slice([[k, k + 1]]) : array.value;
+    if (!(layer instanceof Float64Array)) return false;
+    checksum = withNumbers(checksum, k * layer.length, layer);
+  }
+  return checksum === Number(stored);
+}
+
 const ANSWERS = {
+  /** Checks one of every `parts` arrays. */
+  isIntact: (file: number, part: number, parts: number): boolean =>
+    (files.get(file) as File).paths().every((path, n) => {
+      const array = n % parts === part ? dataset(file, path) : undefined;
+      return !array || isIntact(array);
+    }),
   open: (file: number, path: string) => void files.set(file, new h5wasm.File(path, "r")),
   close(file: number) {
     files.get(file)?.close();

@@ -4,6 +4,7 @@ import type { StoredFormat } from "../../gas/input/stored-format.js";
 import { writeTogether } from "../files/atomic-write.js";
 import { FLOAT_BYTES } from "../parallel/arena.js";
 import type { Ranks } from "../ranks/ranks.js";
+import { CHECKSUM, emptyChecksum, withNumbers } from "./checksum.js";
 import {
   structuresOf,
   SUPERBLOCK_BYTES,
@@ -28,7 +29,12 @@ const newGroup = (): FileObject => ({ attributes: new Map(), members: new Map() 
 /** Every rank must describe the same file. Arrays lie whole and in order, with the structures that name them at the end. */
 export class Hdf5Writer {
   private readonly root = newGroup();
-  private readonly arrays: { address: number; contents: Contents }[] = [];
+  private readonly arrays: {
+    path: string;
+    address: number;
+    attributes: FileObject["attributes"];
+    contents: Contents;
+  }[] = [];
   private readonly lists: { address: number; values: Int32Array }[] = [];
   private end = SUPERBLOCK_BYTES;
 
@@ -40,7 +46,8 @@ export class Hdf5Writer {
 
   put(path: string, shape: readonly number[], units: string, contents: Contents): void {
     const bytes = shape.reduce((product, length) => product * length, FLOAT_BYTES);
-    this.arrays.push({ address: this.add(path, { shape, bytes }, new Map([["units", units]])), contents });
+    const attributes = new Map<string, AttributeValue>([["units", units]]);
+    this.arrays.push({ path, address: this.add(path, { shape, bytes }, attributes), attributes, contents });
   }
 
   /** A list of int32s that every rank knows. */
@@ -50,10 +57,14 @@ export class Hdf5Writer {
   }
 
   save(path: string, ranks: Ranks): void {
-    const structures = ranks.leads ? structuresOf(this.root, this.end) : undefined;
-    writeTogether(path, this.end + (structures?.rest.length ?? 0), ranks, (descriptor) => {
-      this.writeArrays(descriptor);
-      if (!structures) return;
+    writeTogether(path, this.end, ranks, (descriptor) => {
+      const parts = ranks.everyones(this.writeArrays(descriptor));
+      if (!ranks.leads) return;
+      this.arrays.forEach((array, n) => {
+        const checksum = parts.reduce((total, part) => (total + part[n]) >>> 0, emptyChecksum(array.path));
+        array.attributes.set(CHECKSUM, BigInt(checksum));
+      });
+      const structures = structuresOf(this.root, this.end);
       for (const { address, values } of this.lists) writeAt(descriptor, values, address);
       writeAt(descriptor, structures.superblock, 0);
       writeAt(descriptor, structures.rest, this.end);
@@ -68,24 +79,28 @@ export class Hdf5Writer {
     return address;
   }
 
-  private writeArrays(descriptor: number): void {
+  /** Gives this rank's part of each array's checksum. */
+  private writeArrays(descriptor: number): number[] {
     const buffer = new Float64Array(BUFFERED_NUMBERS);
-    let [position, count] = [0, 0];
-    const flush = (): void => writeAt(descriptor, buffer.subarray(0, count), position);
-    for (const { address, contents } of this.arrays) {
+    return this.arrays.map(({ address, contents }) => {
+      let [checksum, first, count] = [0, 0, 0];
+      const store = (start: number, values: Float64Array): void => {
+        checksum = withNumbers(checksum, start, values);
+        writeAt(descriptor, values, address + start * FLOAT_BYTES);
+      };
       contents((start, values) => {
-        const at = address + start * FLOAT_BYTES;
         if (values.length > buffer.length)
-          return writeAt(descriptor, values instanceof Float64Array ? values : Float64Array.from(values), at);
-        if (at !== position + count * FLOAT_BYTES || count + values.length > buffer.length) {
-          flush();
-          [position, count] = [at, 0];
+          return store(start, values instanceof Float64Array ? values : Float64Array.from(values));
+        if (start !== first + count || count + values.length > buffer.length) {
+          store(first, buffer.subarray(0, count));
+          [first, count] = [start, 0];
         }
         buffer.set(values, count);
         count += values.length;
       });
-    }
-    flush();
+      store(first, buffer.subarray(0, count));
+      return checksum;
+    });
   }
 
   private group(names: readonly string[]): FileObject {

@@ -6,16 +6,21 @@ import { writeGrid } from "./grid-file.js";
 import { History } from "./history.js";
 import { FILES, type ResultFolder } from "./result-folder.js";
 import type { Past } from "./resume.js";
-import { writeSnapshot } from "./snapshot.js";
+import { writeSnapshot, type Occasion } from "./snapshot.js";
 import { writeLoads } from "./surfaces.js";
 import { xdmfOf, type Frame } from "./xdmf.js";
 
+export type Ending = "reached max_time" | "reached max_step" | "paused" | "failed";
+
 /** Writes a run's results as it goes. Every rank has one, and writes its own cells. */
 export class Recorder implements Observer {
+  /** When the flow was last written, by `performance.now`. */
+  savedAt = performance.now();
   private readonly job: Job;
   private history: History;
   private frames: Frame[] = [];
-  private savedStep = -1;
+  /** The last frame's. A checkpoint gives up its file to whatever is saved next. */
+  private saved?: { readonly step: number; readonly occasion: Occasion };
 
   /** @param describe Gives the contents of `run.json`. */
   constructor(
@@ -36,15 +41,21 @@ export class Recorder implements Observer {
     folder.record(this.describe(clock), Object.values(FILES));
     writeGrid(folder.pathOf(FILES.grid), stepper.flow.mesh);
     this.sample(clock, true);
-    this.save(clock);
+    this.save(clock, "schedule");
     return clock;
   }
 
   /** Goes on from a snapshot. What came after it is deleted. */
-  resume({ clock, history, frames, later }: Past): Clock {
-    [this.history, this.frames, this.savedStep] = [history, [...frames], clock.step];
-    this.stepper.begin(clock);
-    this.folder.discard(later);
+  resume({ clock, occasion, history, frames, later, damaged }: Past): Clock {
+    const { folder, stepper } = this;
+    [this.history, this.frames, this.saved] = [history, [...frames], { step: clock.step, occasion }];
+    stepper.begin(clock);
+    folder.setAside(damaged);
+    folder.discard(later);
+    folder.record(this.describe(clock), Object.values(FILES));
+    this.writeSeries();
+    // What the supervisor then put in userPad came too late for the snapshot.
+    if (occasion === "schedule" && this.job.settings.user_pad_length > 0) this.tellSupervisor(clock);
     return clock;
   }
 
@@ -53,44 +64,69 @@ export class Recorder implements Observer {
     const due = (interval: number): boolean => Math.floor(clock.time / interval) > Math.floor(before / interval);
     const plot = due(settings.dt_plot) && (!settings.block_marching || settings.save_intermediate_results);
     if (plot || due(settings.dt_history)) this.sample(clock, true);
-    if (settings.write_loads && due(settings.dt_loads)) writeLoads(this.announce("loads", clock), this.stepper, clock);
-    if (plot) this.save(clock);
+    if (settings.write_loads && due(settings.dt_loads))
+      writeLoads(this.announce(this.folder.nextOf("loads"), clock), this.stepper, clock);
+    if (plot) this.save(clock, "schedule");
+  }
+
+  /** Saves the present state for a resume, and leaves no trace in the results of a run that goes on. */
+  checkpoint(clock: Clock): void {
+    if (this.saved?.step !== clock.step) this.save(clock, "checkpoint");
   }
 
   /** Saves the present state, unless that has been done, and closes the record. */
-  end(clock: Clock, status: string): void {
+  end(clock: Clock, status: Ending): void {
+    const occasion = status === "paused" ? "checkpoint" : "end";
     if (this.history.lastStep !== clock.step) this.sample(clock, false);
-    if (this.savedStep !== clock.step) this.save(clock);
-    // A run that was killed just after its last snapshot did not get as far as listing it.
-    else this.writeSeries();
+    if (this.saved?.step !== clock.step || (occasion === "end" && this.saved.occasion === "checkpoint"))
+      this.save(clock, occasion);
+    else this.writeHistory();
     this.folder.record({ ...this.describe(clock), status });
     // No rank may go on to read the folder before the leader has finished with it.
     this.stepper.flow.mesh.ranks.largest(0);
+  }
+
+  /** Notes that an error has cut the run short, if that can still be written. It does not wait for other ranks. */
+  abandon(clock: Clock): void {
+    try {
+      this.folder.record({ ...this.describe(clock), status: "failed" satisfies Ending });
+    } catch {
+      // The first error is the one to report.
+    }
   }
 
   private sample(clock: Clock, onSchedule: boolean): void {
     this.history.sample(this.stepper, clock, onSchedule);
   }
 
-  /** Lists the next file of a series in `run.json`, and gives its path. */
-  private announce(series: "flow" | "loads", clock: Clock): string {
-    const file = this.folder.nextOf(series);
+  /** Lists a file in `run.json`, and gives its path. */
+  private announce(file: string, clock: Clock): string {
     this.folder.record(this.describe(clock), [file]);
     return this.folder.pathOf(file);
   }
 
   /** The history goes first: a resume can cut it back to the snapshot, but could not fill a gap. */
-  private save(clock: Clock): void {
+  private save(clock: Clock, occasion: Occasion): void {
     const { folder, stepper } = this;
-    const file = folder.nextOf("flow");
-    const path = this.announce("flow", clock);
-    this.history.write(folder.pathOf(FILES.history), stepper.flow.mesh.ranks);
+    const replaced = this.saved?.occasion === "checkpoint" ? this.frames.pop() : undefined;
+    const file = replaced?.file ?? folder.nextOf("flow");
+    const path = this.announce(file, clock);
+    this.writeHistory();
     stepper.poolMemory(clock);
-    writeSnapshot(path, stepper, clock);
+    writeSnapshot(path, stepper, clock, occasion);
     this.frames.push({ file, time: clock.time });
-    this.savedStep = clock.step;
+    this.saved = { step: clock.step, occasion };
     this.writeSeries();
-    if (clock.step > 0) stepper.supervise("afterSnapshot", clock, clock.dt);
+    if (occasion !== "checkpoint") this.tellSupervisor(clock);
+    this.savedAt = performance.now();
+  }
+
+  private tellSupervisor(clock: Clock): void {
+    if (clock.step > 0) this.stepper.supervise("afterSnapshot", clock, clock.dt);
+  }
+
+  private writeHistory(): void {
+    this.history.write(this.folder.pathOf(FILES.history), this.stepper.flow.mesh.ranks);
   }
 
   private writeSeries(): void {

@@ -1,10 +1,11 @@
 /** A folder of results. Its `run.json` lists the files that we wrote, and no others are ever replaced or deleted. */
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../gas/input/input-error.js";
 import { isTable } from "../../gas/input/readers.js";
 import { checkFormat, type StoredFormat } from "../../gas/input/stored-format.js";
-import { TEMPORARY_SUFFIX, writeAtomically } from "../files/atomic-write.js";
+import { TEMPORARY_SUFFIX, writeAtomically, WriteFailure } from "../files/atomic-write.js";
+import { lock, type Holder } from "../files/lock.js";
 import { makeFolder } from "../files/make-folder.js";
 import { systemCause } from "../files/system-error.js";
 import { ALONE, type Ranks } from "../ranks/ranks.js";
@@ -12,31 +13,82 @@ import { ALONE, type Ranks } from "../ranks/ranks.js";
 const RUN_FORMAT: StoredFormat = { format: "jackdaw-run", format_version: 1 };
 
 export const FILES = { record: "run.json", grid: "grid.h5", history: "history.h5", series: "flow.xdmf" };
+const LOCK = "run.lock";
+/** The status of results that are being deleted. */
+const REPLACED = "being replaced";
 const NUMBERED = /^(?:flow|loads)-(\d{4,})\.h5$/;
 
 const isResultName = (name: string): boolean => NUMBERED.test(name) || Object.values(FILES).includes(name);
 const numberOf = (name: string): number => Number(NUMBERED.exec(name)?.[1] ?? -1);
 
+export const setAsideName = (name: string): string => `${name}.damaged`;
+
+function guarded<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const cause = systemCause(error);
+    throw cause ? new InputError(`cannot keep results in ${path}: ${cause}. Choose another folder with --out.`) : error;
+  }
+}
+
+/** Makes a folder, and keeps other runs out of it until the function that this gives is called. */
+export function claimFolder(path: string, ranks: Ranks): () => void {
+  const refuse = ({ pid, host }: Holder): never => {
+    throw new InputError(
+      `${path} is in use by another run${pid ? ` (process ${pid} on ${host})` : ""}. Stop that run, or choose another folder with --out.`,
+    );
+  };
+  let release = (): void => undefined;
+  const claim = (): void => {
+    const isNew = !existsSync(path);
+    makeFolder(path);
+    const unlock = lock(join(path, LOCK), ranks.size > 1, refuse);
+    release = () => {
+      unlock();
+      try {
+        if (isNew) rmdirSync(path);
+      } catch {
+        // It has results in it, as it does unless the job was refused.
+      }
+    };
+  };
+  guarded(path, () => ranks.once(claim));
+  return release;
+}
+
 export class ResultFolder {
   /** What `run.json` held when the folder was opened, if it is ours. */
   readonly earlier?: Readonly<Record<string, unknown>>;
   private readonly files: Set<string>;
+  /** Files that have the names of results, and are not listed. */
+  private readonly strangers: string[];
 
   /** Looks at the folder, and changes nothing. Of several ranks, each keeps the list and the leader acts on it. */
   constructor(
     readonly path: string,
     private readonly ranks: Ranks = ALONE,
   ) {
-    this.earlier = this.readRecord();
-    const listed = Array.isArray(this.earlier?.files) ? this.earlier.files.map(String) : [];
+    // A run lists each file before it writes it, so in this order a reader finds none unaccounted for.
     const present = this.listing().filter(isResultName);
-    this.files = new Set(present.filter((name) => listed.includes(name)));
-    const foreign = present.find((name) => !this.files.has(name));
-    if (foreign) {
-      throw new InputError(
-        `${this.pathOf(foreign)} is in the way, and no run.json says that Jackdaw wrote it. Move it, or choose another folder with --out.`,
-      );
-    }
+    this.earlier = this.readRecord();
+    const listed = new Set(Array.isArray(this.earlier?.files) ? this.earlier.files.map(String) : []);
+    this.files = new Set(present.filter((name) => listed.has(name)));
+    this.strangers = present.filter((name) => !listed.has(name));
+    if (!this.earlier) this.checkOwned();
+  }
+
+  /** Whether it has a snapshot to go on from. */
+  get hasResults(): boolean {
+    return this.series("flow").length > 0 && this.earlier?.status !== REPLACED;
+  }
+
+  /** Refuses a folder in which a run would write over a file that is not ours. */
+  checkOwned(): void {
+    if (this.strangers.length === 0) return;
+    throw new InputError(
+      `${this.pathOf(this.strangers[0])} is in the way, and no run.json says that Jackdaw wrote it. Move it, or choose another folder with --out.`,
+    );
   }
 
   pathOf(name: string): string {
@@ -52,21 +104,36 @@ export class ResultFolder {
     return `${kind}-${String(numberOf(this.series(kind).at(-1) ?? "") + 1).padStart(4, "0")}.h5`;
   }
 
-  /** Makes the folder, and deletes these files of ours, and any that a killed run left half written. */
+  /** Deletes these files of ours, and any that a killed run left half written. */
   discard(names: readonly string[]): void {
     const remove = (): void => {
-      makeFolder(this.path);
       const leftOver = this.listing().filter(
         (name) => TEMPORARY_SUFFIX.test(name) && isResultName(name.replace(TEMPORARY_SUFFIX, "")),
       );
-      for (const name of [...leftOver, ...names]) rmSync(this.pathOf(name));
+      for (const name of [...leftOver, ...names]) rmSync(this.pathOf(name), { force: true });
     };
-    this.guarded(() => this.ranks.once(remove));
+    guarded(this.path, () => this.ranks.once(remove));
     for (const name of names) this.files.delete(name);
   }
 
-  /** The record stays until the next replaces it, so that it accounts for whatever a kill here would leave. */
+  /** Moves damaged files out of the way, where something may yet be saved from them. */
+  setAside(names: readonly string[]): void {
+    const move = (): void => {
+      for (const path of names.map((name) => this.pathOf(name)))
+        if (existsSync(path)) renameSync(path, setAsideName(path));
+    };
+    guarded(this.path, () => this.ranks.once(move));
+    for (const name of names) this.files.delete(name);
+  }
+
+  /** The record stays until the next replaces it. It accounts for whatever a kill here would leave, and says not to resume that. */
   clear(): void {
+    try {
+      if (this.earlier) this.record({ ...this.earlier, status: REPLACED });
+    } catch (error) {
+      // On a full disk, deleting is what makes room.
+      if (!(error instanceof WriteFailure)) throw error;
+    }
     this.discard([...this.files].filter((name) => name !== FILES.record));
   }
 
@@ -80,19 +147,8 @@ export class ResultFolder {
     );
   }
 
-  private guarded<T>(work: () => T): T {
-    try {
-      return work();
-    } catch (error) {
-      const cause = systemCause(error);
-      throw cause
-        ? new InputError(`cannot keep results in ${this.path}: ${cause}. Choose another folder with --out.`)
-        : error;
-    }
-  }
-
   private listing(): string[] {
-    return existsSync(this.path) ? this.guarded(() => readdirSync(this.path)) : [];
+    return existsSync(this.path) ? guarded(this.path, () => readdirSync(this.path)) : [];
   }
 
   private readRecord(): Record<string, unknown> | undefined {

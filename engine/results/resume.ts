@@ -2,42 +2,31 @@
 import { InputError } from "../../gas/input/input-error.js";
 import type { Block } from "../job/block.js";
 import type { Job } from "../job/job.js";
-import { hasElements } from "../job/scheme-settings.js";
 import type { Flow, Quantity } from "../solver/flow.js";
 import type { Clock } from "../solver/time-loop.js";
+import { checkSameGridAndGas } from "./changes.js";
 import { cellArrays } from "./field-contents.js";
-import { GRID_FORMAT, isStored } from "./grid-file.js";
-import { readHdf5, type Hdf5Reader } from "./hdf5-reader.js";
+import { GRID_FORMAT } from "./grid-file.js";
+import { readHdf5, readUnlessDamaged, type Hdf5Reader } from "./hdf5-reader.js";
 import { History, HISTORY_FORMAT } from "./history.js";
 import { CHEMISTRY_STEP, flowQuantities, laggedQuantities, restartQuantities } from "./quantities.js";
-import { FILES, type ResultFolder } from "./result-folder.js";
-import { FLOW_FORMAT, gasIdentity } from "./snapshot.js";
+import { FILES, setAsideName, type ResultFolder } from "./result-folder.js";
+import { FLOW_FORMAT, readHeading, type Occasion } from "./snapshot.js";
 import { LOADS_FORMAT } from "./surfaces.js";
 import type { Frame } from "./xdmf.js";
 
 /** A run as it stood at a snapshot. */
 export interface Past {
   readonly clock: Clock;
+  readonly occasion: Occasion;
   readonly history: History;
+  /** The last is that snapshot's. */
   readonly frames: readonly Frame[];
-  /** The files that came after it. */
+  /** The files that came after it, in the order in which to delete them. */
   readonly later: readonly string[];
-}
-
-function refuse(change: string): never {
-  throw new InputError(`${change} since these results were written. Restore it, or start again with --overwrite.`);
-}
-
-/** Refuses a job whose grid is not the stored one. */
-function checkSameGrid(file: Hdf5Reader, { blocks, settings }: Job): void {
-  const stored = file.attributes();
-  if (Boolean(stored.axisymmetric) !== settings.axisymmetric) refuse("config.axisymmetric has changed");
-  if ("dg_nodes" in stored !== hasElements(settings)) refuse("config.discretization has changed");
-  for (const key of ["polynomial_degree", "dg_nodes"] as const)
-    if (key in stored && stored[key] !== settings[key]) refuse(`config.${key} has changed`);
-  if (file.has(`/blocks/${blocks.length}`) || !file.has(`/blocks/${blocks.length - 1}`))
-    refuse("the number of blocks has changed");
-  for (const block of blocks) if (!isStored(file, block)) refuse(`the grid of block ${block.id} has changed`);
+  /** The files that could not be used, and that the run will write again. */
+  readonly damaged: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 function readBlock(file: Hdf5Reader, flow: Flow, block: Block): void {
@@ -57,43 +46,77 @@ function readBlock(file: Hdf5Reader, flow: Flow, block: Block): void {
     take(`${file.has(`${restart}/lagged`) ? `${restart}/lagged` : shown}/${path}`, of);
 }
 
-function readSnapshot(file: Hdf5Reader, flow: Flow): Clock {
-  const { time, step, dt, retries, repairs, memory, gas_hash } = file.attributes();
-  if (gas_hash !== gasIdentity(flow.mesh.job)) refuse("the gas has changed");
-  for (const block of new Set(flow.mesh.patches.map((patch) => patch.block))) readBlock(file, flow, block);
-  return {
-    time: Number(time),
-    step: Number(step),
-    dt: Number(dt),
-    retries: Number(retries),
-    repairs: Number(repairs),
-    memory: JSON.parse(String(memory)) as Clock["memory"],
-  };
+/** Sets the flow to a snapshot, unless any rank finds it damaged. */
+function readSnapshot(path: string, flow: Flow): Pick<Past, "clock" | "occasion"> | undefined {
+  const { ranks, patches } = flow.mesh;
+  const heading = readUnlessDamaged(path, FLOW_FORMAT, (file) => {
+    file.verify(ranks);
+    for (const block of new Set(patches.map((patch) => patch.block))) readBlock(file, flow, block);
+    return readHeading(file);
+  });
+  return ranks.largest(Number(!heading)) > 0 ? undefined : heading;
 }
 
-/** Sets the flow to a snapshot, by default the last. Nothing stored is changed. */
+function readHistory(folder: ResultFolder, job: Job, step: number): History | undefined {
+  return readUnlessDamaged(folder.pathOf(FILES.history), HISTORY_FORMAT, (file) => {
+    file.verify();
+    const history = new History(job);
+    history.resume(file, step);
+    return history;
+  });
+}
+
+function loadsAfter(folder: ResultFolder, step: number): string[] {
+  const all = folder.series("loads");
+  const isKept = (file: string): boolean | undefined =>
+    readUnlessDamaged(folder.pathOf(file), LOADS_FORMAT, (loads) => Number(loads.attributes().step) <= step);
+  return all.slice(all.findLastIndex(isKept) + 1);
+}
+
+/** Those of the snapshots that can be read. */
+function framesOf(folder: ResultFolder, files: readonly string[]): Frame[] {
+  return files.flatMap(
+    (file) =>
+      readUnlessDamaged(folder.pathOf(file), FLOW_FORMAT, (one) => ({ file, time: readHeading(one).clock.time })) ?? [],
+  );
+}
+
+/** Sets the flow to the last whole snapshot, of all or of those up to `index`. Nothing stored is changed. */
 export function pastOf(folder: ResultFolder, flow: Flow, index?: number): Past {
   const { job, ranks } = flow.mesh;
   const all = folder.series("flow");
   if (index !== undefined && index >= all.length)
     throw new InputError(`there is no snapshot ${index} in ${folder.path}: the last is ${all.length - 1}.`);
-  const kept = all.slice(0, (index ?? Infinity) + 1);
-  ranks.once(() => readHdf5(folder.pathOf(FILES.grid), GRID_FORMAT, (file) => checkSameGrid(file, job)));
-  const clock = readHdf5(folder.pathOf(kept[kept.length - 1]), FLOW_FORMAT, (file) => readSnapshot(file, flow));
-  const history = new History(job);
-  readHdf5(folder.pathOf(FILES.history), HISTORY_FORMAT, (file) => history.resume(file, clock.step));
-  const frameOf = (file: string): Frame => ({
-    file,
-    time: readHdf5(folder.pathOf(file), FLOW_FORMAT, (snapshot) => Number(snapshot.attributes().time)),
-  });
-  const isLater = (file: string): boolean =>
-    readHdf5(folder.pathOf(file), LOADS_FORMAT, (loads) => Number(loads.attributes().step) > clock.step);
-  return {
-    clock,
-    history,
-    ...ranks.once(() => ({
-      frames: kept.map(frameOf),
-      later: [...all.slice(kept.length), ...folder.series("loads").filter(isLater)],
-    })),
-  };
+  ranks.once(() => readHdf5(folder.pathOf(FILES.grid), GRID_FORMAT, (file) => checkSameGridAndGas(file, job)));
+  const wanted = index ?? all.length - 1;
+  for (let last = wanted; last >= 0; last--) {
+    const heading = readSnapshot(folder.pathOf(all[last]), flow);
+    if (!heading) continue;
+    const { step } = heading.clock;
+    const history = readHistory(folder, job, step);
+    const [frames, loads] = ranks.once(
+      () => [framesOf(folder, all.slice(0, last + 1)), loadsAfter(folder, step)] as const,
+    );
+    const passed = all.slice(last + 1, wanted + 1);
+    const unlisted = all.slice(0, last).filter((name) => !frames.some(({ file }) => file === name));
+    const warnings = [
+      ...passed.map(
+        (name) =>
+          `${folder.pathOf(name)} is damaged, so the run goes on from ${all[last]}. The damaged file is kept as ${setAsideName(name)}.`,
+      ),
+      ...unlisted.map((name) => `${folder.pathOf(name)} is damaged, and is left out of ${FILES.series}.`),
+      ...(history
+        ? []
+        : [`${folder.pathOf(FILES.history)} is damaged or missing, so the history starts again after step ${step}.`]),
+    ];
+    return {
+      ...{ ...heading, history: history ?? new History(job), frames, warnings },
+      // However few of these go before a kill, each snapshot that is left has all that came before it.
+      later: [...all.slice(wanted + 1).reverse(), ...loads],
+      damaged: [...passed, ...(history ? [] : [FILES.history])],
+    };
+  }
+  throw new InputError(
+    `${folder.pathOf(all[wanted])} is damaged, and there is no whole snapshot before it. Start again with --overwrite.`,
+  );
 }

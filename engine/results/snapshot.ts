@@ -1,11 +1,13 @@
 /** The flow at one time, with all that an exact resume needs. */
 import { createHash } from "node:crypto";
 import type { StoredFormat } from "../../gas/input/stored-format.js";
+import type { GasDescription } from "../../gas/species/species.js";
 import { arrayShape } from "../grids/grid.js";
-import type { Job } from "../job/job.js";
 import type { Stepper } from "../solver/stepper.js";
 import type { Clock } from "../solver/time-loop.js";
+import { CHECKSUM, textChecksum } from "./checksum.js";
 import { cellArrays } from "./field-contents.js";
+import { Damage, type Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5 } from "./hdf5-writer.js";
 import { flowQuantities, laggedQuantities, restartQuantities, type Named } from "./quantities.js";
 import { putSurfaces } from "./surfaces.js";
@@ -18,8 +20,7 @@ function rounded(_: string, value: unknown): unknown {
 }
 
 /** What must not change across a resume, besides the grid. */
-export function gasIdentity({ gas }: Job): string {
-  const { description } = gas;
+export function gasIdentity(description: GasDescription): string {
   const whole =
     "recipe" in description
       ? [description.recipe.reactants, description.recipe.products]
@@ -37,23 +38,54 @@ export function gasIdentity({ gas }: Job): string {
     .digest("hex");
 }
 
+/** Why a snapshot was written: at the start or for `dt_plot`, at the end of a run, or only to resume from. */
+export type Occasion = "schedule" | "end" | "checkpoint";
+
+const HEADING = ["time", "step", "dt", "retries", "repairs", "memory", "occasion"];
+
+const headingChecksum = (attributes: Readonly<Record<string, unknown>>): number =>
+  textChecksum(HEADING.map((name) => String(attributes[name])).join());
+
+/** The earliest files have no occasion, and no checksums. */
+export function readHeading(file: Hdf5Reader): { clock: Clock; occasion: Occasion } {
+  const attributes = file.attributes();
+  if ((CHECKSUM in attributes || "occasion" in attributes) && attributes[CHECKSUM] !== headingChecksum(attributes))
+    throw new Damage("its attributes have been changed.");
+  const { time, step, dt, retries, repairs, memory, occasion = "end" } = attributes;
+  const clock = {
+    time: Number(time),
+    step: Number(step),
+    dt: Number(dt),
+    retries: Number(retries),
+    repairs: Number(repairs),
+    memory: JSON.parse(String(memory)) as Clock["memory"],
+  };
+  return { clock, occasion: occasion as Occasion };
+}
+
 export function writeSnapshot(
   path: string,
   stepper: Stepper,
   { time, step, dt, retries, repairs, memory }: Clock,
+  occasion: Occasion,
 ): void {
   const { flow } = stepper;
   const { job, ranks } = flow.mesh;
+  const heading = {
+    time,
+    step: BigInt(step),
+    dt,
+    retries: BigInt(retries),
+    repairs: BigInt(repairs),
+    memory: JSON.stringify(memory, Object.keys(memory).sort()),
+    occasion,
+  };
   writeHdf5(path, FLOW_FORMAT, ranks, (file) => {
     file.describe("", {
-      time,
-      step: BigInt(step),
-      dt,
-      retries: BigInt(retries),
-      repairs: BigInt(repairs),
-      memory: JSON.stringify(memory, Object.keys(memory).sort()),
+      ...heading,
+      [CHECKSUM]: BigInt(headingChecksum(heading)),
       title: job.settings.title,
-      gas_hash: gasIdentity(job),
+      gas_hash: gasIdentity(job.gas.description),
     });
     for (const block of job.blocks) {
       const { id, grid } = block;

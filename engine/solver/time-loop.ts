@@ -34,15 +34,23 @@ function nextStepSize(settings: Settings, clock: Clock, stepper: Stepper): numbe
   return Math.min(step === 0 ? settings.dt_init : MOST_GROWTH * dt, cfl / rate, settings.dt_max);
 }
 
-/** Steps until `max_time`, `max_step` or `stops`, or returns the fault of a step that no attempt could take. */
+/** The limit that the run has reached, if any. */
+export function limitReached(
+  { max_time, max_step }: Settings,
+  { time, step }: Clock,
+): "max_time" | "max_step" | undefined {
+  return time >= max_time ? "max_time" : step >= max_step ? "max_step" : undefined;
+}
+
+/** Steps until a limit, or until `interrupts` after a step, or returns the fault of a step that no attempt could take. */
 export function march(
   stepper: Stepper,
   clock: Clock,
   observers: readonly Observer[],
-  stops: () => boolean,
+  interrupts: () => boolean,
 ): (Fault & { dt: number }) | undefined {
   const { settings } = stepper.flow.mesh.job;
-  while (clock.time < settings.max_time && clock.step < settings.max_step && !stops()) {
+  while (!limitReached(settings, clock)) {
     const before = clock.time;
     rampViscosity(settings, clock);
     let dt = nextStepSize(settings, clock, stepper);
@@ -60,6 +68,7 @@ export function march(
     clock.dt = dt;
     stepper.supervise("afterStep", clock, dt);
     for (const observer of observers) observer.afterStep(clock, before);
+    if (interrupts()) break;
   }
   return undefined;
 }

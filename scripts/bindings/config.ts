@@ -6,6 +6,7 @@ import { suggestion } from "../../gas/input/spelling.js";
 import { NOTHING } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import type { LuaTable } from "../lua/runtime/values.js";
+import { assignmentsOf, type Overrides } from "./overrides.js";
 
 /** Settings that read back as Lua integers. */
 const COUNTS: readonly string[] = [
@@ -35,8 +36,13 @@ export class Config {
     ]),
   );
   private readonly table: LuaTable;
+  /** The keys that were given beside the deck. They hold from its first line, so what it works out from them follows. */
+  private readonly overridden = new Set<string>();
 
-  constructor(private readonly host: LuaHost) {
+  constructor(
+    private readonly host: LuaHost,
+    overrides: Overrides = {},
+  ) {
     const metatable = host.table({
       __index: host.fn("config", (call) => this.get(call.text(2))),
       __newindex: host.fn("config", (call) => this.set(call.text(2), call.value(3), call.site)),
@@ -47,6 +53,10 @@ export class Config {
     });
     this.table = host.table().withMetatable(metatable);
     host.globals.set("config", this.table);
+    for (const { key, value, site } of assignmentsOf(host, overrides)) {
+      this.set(key, value, site);
+      this.overridden.add(key);
+    }
   }
 
   /** Whether the deck has assigned to `config` itself. */
@@ -64,6 +74,7 @@ export class Config {
       const { name } = site.at(key);
       return site.at(key).warn(`${name} is given nil, and keeps its value. If a word was meant, put it in quotes.`);
     }
+    if (this.overridden.has(key)) return applySetting({ ...this.settings }, key, value, site);
     applySetting(this.settings, key, value, site);
     this.sites.set(key, site);
     this.others.set(key, value);

@@ -25,6 +25,7 @@ import { gasFile, openGas } from "./gas.js";
 import { bindGridpro } from "./gridpro.js";
 import { bindGrids } from "./grids.js";
 import { readReactionFile } from "./input-files.js";
+import type { Overrides } from "./overrides.js";
 import { bindPatches } from "./patches.js";
 import { bindPaths } from "./paths.js";
 import { bindSketch } from "./sketch.js";
@@ -46,19 +47,27 @@ const BINDINGS = [
   bindFlowSolution,
 ];
 
+interface DeckOptions extends ScriptOptions {
+  /** @internal Settings that hold in place of the deck's own. */
+  readonly overrides?: Overrides;
+}
+
 /** The state that a deck builds up. */
 class Deck {
   private readonly config: Config;
   private readonly domain = new Domain();
   private gas?: GasModel;
 
-  constructor(private readonly host: LuaHost) {
+  constructor(
+    private readonly host: LuaHost,
+    overrides?: Overrides,
+  ) {
     for (const bind of BINDINGS) bind(host);
     bindBoundaryConditions(host, () => this.currentGas());
     bindGridpro(host, this.domain);
     bindFlowState(host, () => this.currentGas());
     bindBlocks(host, this.domain);
-    this.config = new Config(host);
+    this.config = new Config(host, overrides);
     host.define({
       getGasModel: () => this.currentGas(),
       setGasModel: (call) => {
@@ -119,16 +128,16 @@ class Deck {
 }
 
 /** Runs a Lua file with all that a deck has, after any `earlier` ones. */
-export function runDeck(path: string, options?: ScriptOptions, earlier: readonly string[] = []): { job(): Job } {
+export function runDeck(path: string, options?: DeckOptions, earlier: readonly string[] = []): { job(): Job } {
   const decks: Deck[] = [];
   runFile(path, new Workspace(options), (host) => {
-    decks.push(new Deck(host));
+    decks.push(new Deck(host, options?.overrides));
     for (const file of earlier) host.call(host.load(new SourceFile(resolve(file))), []);
   });
   return decks[0];
 }
 
 /** Runs a deck, and gives its job. Relative paths in it start from its own folder. */
-export function loadDeck(path: string, options?: ScriptOptions): Job {
+export function loadDeck(path: string, options?: DeckOptions): Job {
   return runDeck(path, options).job();
 }

@@ -97,7 +97,9 @@ function parserFor(only: keyof typeof COMMANDS | undefined): Argv {
         : new InputError(`${message.replace(/\.$/, "")}. See '${name} --help'.`);
     })
     .check((given) => {
-      const repeated = Object.keys(given).find((key) => !["_", "args"].includes(key) && Array.isArray(given[key]));
+      const repeated = Object.keys(given).find(
+        (key) => !["_", "args", "set"].includes(key) && Array.isArray(given[key]),
+      );
       if (repeated) throw new InputError(`--${repeated} is given more than once. Give it once.`);
       return true;
     });

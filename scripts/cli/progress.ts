@@ -6,30 +6,40 @@ import type { RunSummary } from "../../engine/run.js";
 const [REDRAW, LOG_SILENCE] = [100, 60_000];
 const TICKS = 1e6;
 
+function duration(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  if (seconds < 100) return `${Math.ceil(seconds)} s`;
+  return minutes < 100 ? `${minutes} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
 /** A progress bar. Where there is no terminal to redraw it on, a line is printed at each tenth of the run. */
 export class Progress {
-  private readonly bar = process.stdout.isTTY
-    ? new bars.SingleBar({
-        format: "[{bar}] {percentage}%  {figures}  {eta_formatted} left",
-        barsize: 16,
-        stream: process.stdout,
-        linewrap: true,
-        etaBuffer: 50,
-        // The time loop never yields to the bar's own timer, so it is drawn from `update`.
-        synchronousUpdate: false,
-      })
-    : undefined;
+  private readonly bar =
+    process.stdout.isTTY && process.env.TERM !== "dumb"
+      ? new bars.SingleBar({
+          format: "[{bar}] {percentage}%  {figures}",
+          barsize: 12,
+          stream: process.stdout,
+          linewrap: true,
+          // A long step keeps the bar's own timer waiting, so it is drawn from `update`.
+          synchronousUpdate: false,
+        })
+      : undefined;
+  private first?: { clock: number; steps: number };
   private shown?: { clock: number; tenth: number };
 
   constructor(private readonly settings: Settings) {}
 
-  update({ time, steps, dt }: RunSummary): void {
-    const { bar, shown, settings } = this;
-    const fraction = Math.min(Math.max(time / settings.max_time, steps / Math.max(settings.max_step, 1)), 1);
+  update(summary: RunSummary): void {
+    const { time, steps, dt } = summary;
+    const { bar, shown } = this;
+    const { start_time, max_time, max_step } = this.settings;
+    const ofTime = time >= max_time ? 1 : (time - start_time) / (max_time - start_time);
+    const fraction = Math.min(Math.max(ofTime, steps / Math.max(max_step, 1)), 1);
     const now = { clock: performance.now(), tenth: Math.floor(10 * fraction) };
     if (shown?.tenth === now.tenth && now.clock - shown.clock < (bar ? REDRAW : LOG_SILENCE)) return;
     this.shown = now;
-    const figures = `step ${steps}  t = ${time.toExponential(3)} s  dt = ${dt.toExponential(2)} s`;
+    const figures = `step ${steps}  t = ${time.toExponential(3)} s  dt = ${dt.toExponential(2)} s${this.timeLeft(summary, now.clock)}`;
     if (!shown) return bar?.start(TICKS, TICKS * fraction, { figures });
     if (!bar) return console.log(`${String(Math.floor(100 * fraction)).padStart(3)}%  ${figures}`);
     bar.update(TICKS * fraction, { figures });
@@ -38,5 +48,13 @@ export class Progress {
 
   stop(): void {
     if (this.shown) this.bar?.stop();
+  }
+
+  /** The steps still to take at the present size, at the pace of this process's own steps. */
+  private timeLeft({ time, steps, dt }: RunSummary, clock: number): string {
+    const first = (this.first ??= { clock, steps });
+    const stepsLeft = Math.min((this.settings.max_time - time) / dt, this.settings.max_step - steps);
+    if (steps === first.steps || !(stepsLeft > 0)) return "";
+    return `  ${duration((stepsLeft * (clock - first.clock)) / (1000 * (steps - first.steps)))} left`;
   }
 }

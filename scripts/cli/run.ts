@@ -1,11 +1,14 @@
 /** `jackdaw run`. */
 import { basename, extname, join } from "node:path";
 import type { Job } from "../../engine/job/job.js";
+import { hasElements } from "../../engine/job/scheme-settings.js";
 import { runJob, type RunOptions, type RunSummary } from "../../engine/run.js";
 import { loadDeck } from "../bindings/deck.js";
+import { overridesIn } from "../bindings/overrides.js";
 import { jobOnEveryRank, onEveryRank } from "./launch.js";
 import { Progress } from "./progress.js";
 import { onWarning } from "./reports.js";
+import { Stopping, type WallClockOptions } from "./stopping.js";
 import { counted, figure } from "./wording.js";
 
 function opening(
@@ -18,7 +21,7 @@ function opening(
   ];
   return [
     settings.title,
-    `${counted(cells, "cell")} in ${counted(blocks.length, "block")}; ${gas.speciesNames.join(", ")}` +
+    `${counted(cells, hasElements(settings) ? "node" : "cell")} in ${counted(blocks.length, "block")}; ${gas.speciesNames.join(", ")}` +
       `${mechanism ? ` with ${counted(mechanism.reactions.length, "reaction")}` : ""}; ${backend} kernels on ${ranks > 1 ? `${ranks} ranks of ` : ""}${counted(threads, "thread")}`,
     errors
       ? `The equilibrium table is within ${percent(errors.T)} in T, ${percent(errors.p)} in p and ${percent(errors.a)} in sound speed.`
@@ -32,6 +35,7 @@ export function closing(
   { settings }: Job,
   { steps, time, retries, repairs }: RunSummary,
   out: string,
+  { received }: Stopping,
   resume = "--resume",
 ): string[] {
   const reached = `t = ${time.toExponential(4)} s`;
@@ -39,7 +43,7 @@ export function closing(
     time >= settings.max_time
       ? `Reached ${reached} in ${counted(steps, "step")}, after ${process.uptime().toFixed(1)} s.`
       : steps < settings.max_step
-        ? `Out of time at ${reached}. To go on, run with ${resume}.`
+        ? `${received ? `Stopped by ${received}` : "Out of time"} at step ${steps}, ${reached}, with a checkpoint. To go on, run with ${resume}.`
         : `Stopped at config.max_step = ${settings.max_step} with ${reached}, before config.max_time = ${figure(settings.max_time, 6)} s. ` +
           `To go on, raise max_step and run with ${resume}.`,
     retries > 0
@@ -54,10 +58,16 @@ export function closing(
 
 const say = (lines: string[]): void => console.log(lines.filter(Boolean).join("\n"));
 
-export function run(deck: string, options: Partial<RunOptions>): Promise<void> {
+export function run(
+  deck: string,
+  options: Partial<RunOptions>,
+  assignments: readonly string[],
+  wallClock: WallClockOptions,
+): Promise<void> {
   const out = options.out ?? `${basename(deck, extname(deck))}-results`;
   return onEveryRank("jackdaw", async (ranks) => {
-    const job = jobOnEveryRank(ranks, ranks.leads, (script) => loadDeck(deck, script));
+    const [overrides, stopping] = [overridesIn(assignments), new Stopping(wallClock)];
+    const job = jobOnEveryRank(ranks, ranks.leads, (script) => loadDeck(deck, { ...script, overrides }));
     const progress = new Progress(job.settings);
     let opened = false;
     const onProgress = (summary: RunSummary): void => {
@@ -66,7 +76,15 @@ export function run(deck: string, options: Partial<RunOptions>): Promise<void> {
       opened = true;
       progress.update(summary);
     };
-    const summary = await runJob(job, { ...options, out, ranks, onProgress, onWarning }).finally(() => progress.stop());
-    if (ranks.leads) say(closing(job, summary, out));
+    const summary = await runJob(job, {
+      ...options,
+      ...stopping.options,
+      out,
+      overrides,
+      ranks,
+      onProgress,
+      onWarning,
+    }).finally(() => progress.stop());
+    if (ranks.leads) say(closing(job, summary, out, stopping));
   });
 }

@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadDeck } from "#built/scripts/api";
+import { GasModel, loadDeck } from "#built/scripts/api";
 import { folderWith, inProject, lacking } from "../support/files.js";
-import { contentsOf, mappedGrid, oneBlock, simulate, snapshotsIn } from "../support/flows.js";
+import { air, contentsOf, mappedGrid, oneBlock, simulate, snapshotsIn } from "../support/flows.js";
 import { burningBox, shockedBox } from "../support/jobs.js";
 import { expectClose } from "../support/numbers.js";
 
@@ -88,15 +88,15 @@ test("resuming a run that was cut off goes on from its last snapshot", async () 
   expect([resumed.last, resumed.history]).toEqual([unbroken.last, unbroken.history]);
 });
 
-test("a resume refuses a changed grid or gas, a damaged snapshot, and an empty folder", async () => {
+test("a resume refuses a changed grid or gas, by name", async () => {
   const { out } = await simulate(shockedBox({ max_step: 1 }));
-  const resume = (job, folder = out) => simulate(job, { out: folder, existing: "resume" });
+  const resume = (job) => simulate(job, { out, existing: "resume" });
   await expect(resume(shockedBox({ cells: [9, 25] }))).rejects.toThrow(/grid of block 0 has changed/);
-  const { grid } = shockedBox().blocks[0];
-  await expect(resume(oneBlock({ grid, initialState: { p: 1, T: 1 } }))).rejects.toThrow(/gas has changed/);
-  writeFileSync(join(out, "flow-0001.h5"), "scribble");
-  await expect(resume(shockedBox())).rejects.toThrow(/flow-0001.h5: this file is damaged/);
-  await expect(resume(shockedBox(), folderWith())).rejects.toThrow(/no snapshot/);
+  const [{ grid }] = shockedBox().blocks;
+  const inGas = (gas) => oneBlock({ gas, grid, initialState: { p: 1, T: 1, massf: { air: 1 } } });
+  await expect(resume(inGas(air))).rejects.toThrow(/gas has changed from the species air, He to air since/);
+  const heavier = new GasModel({ model: "IdealGasMix", species: ["air", "He"], db: { He: { M: 0.005 } } });
+  await expect(resume(inGas(heavier))).rejects.toThrow(/gas has changed in the data of He since/);
 });
 
 test("results are replaced only on request, and other files never", async () => {

@@ -13,7 +13,7 @@ import { jobOnEveryRank, onEveryRank } from "../launch.js";
 import { onWarning } from "../reports.js";
 import { closing } from "../run.js";
 import { countIn } from "../counts.js";
-import { snapshotsIn } from "../selections.js";
+import { Stopping } from "../stopping.js";
 import type { EilmerOptions } from "./command.js";
 import { writeArrays, writeSideFiles } from "./side-files.js";
 import { EILMER_LAYOUT, PRETTY_LAYOUT } from "./tables.js";
@@ -27,18 +27,25 @@ function jobOf(name: string, staged: boolean, options?: ScriptOptions): Job {
 async function prepare(name: string, staged: boolean, ranks: Ranks): Promise<void> {
   const job = jobOnEveryRank(ranks, ranks.leads, (script) => jobOf(name, staged, script));
   ranks.once(() => writeArrays(job, name));
-  await runJob(job, { out: resultsOf(name), existing: "overwrite", threads: 1, wallSeconds: 0, ranks, onWarning });
+  await runJob(job, {
+    out: resultsOf(name),
+    existing: "overwrite",
+    threads: 1,
+    signal: AbortSignal.abort(),
+    ranks,
+    onWarning,
+  });
   if (ranks.leads) console.log(`Prepared ${name} in ${resultsOf(name)}.`);
 }
 
-/** Seconds, or hours:minutes:seconds. */
-function secondsIn(text: string): number {
-  if (!/^\d+(\.\d+)?(:\d+){0,2}$/.test(text))
-    throw new InputError(`--max-wall-clock cannot be '${text}'. Give seconds, or hh:mm:ss.`);
-  return text.split(":").reduce((total, part) => 60 * total + Number(part), 0);
+/** The snapshot that `--tindx-start` names, or nothing for the last. */
+function startOf({ "tindx-start": text = "0" }: EilmerOptions): number | undefined {
+  if (!/^(\d+|last)$/.test(text))
+    throw new InputError(`--tindx-start cannot be '${text}'. Give a snapshot's number, or last.`);
+  return text === "last" || text === "9999" ? undefined : Number(text);
 }
 
-async function run(name: string, options: EilmerOptions, ranks: Ranks): Promise<void> {
+async function run(name: string, options: EilmerOptions, stopping: Stopping, ranks: Ranks): Promise<void> {
   const out = resultsOf(name);
   const folder = new ResultFolder(out);
   if (!folder.earlier) throw new InputError(`${name} has not been prepared. Run e4shared --prep --job=${name} first.`);
@@ -46,10 +53,10 @@ async function run(name: string, options: EilmerOptions, ranks: Ranks): Promise<
   const prepared = folder.earlier.inputs as Job["inputs"];
   const staged = Object.hasOwn(prepared, `${name}-flow.lua`);
   const job = jobOnEveryRank(ranks, false, (script) => jobOf(name, staged, script));
-  const snapshot = snapshotsIn(options["tindx-start"] ?? "0", folder.series("flow").length)[0];
+  const snapshot = startOf(options);
   if (
     ranks.leads &&
-    snapshot === 0 &&
+    (snapshot ?? folder.series("flow").length - 1) === 0 &&
     Object.entries(job.inputs).some(([file, hash]) => (prepared[file] ?? hash) !== hash)
   )
     onWarning(`the inputs of ${name} have changed. Their settings are used, but a new initial state needs --prep.`);
@@ -67,13 +74,13 @@ async function run(name: string, options: EilmerOptions, ranks: Ranks): Promise<
     ...{ out, existing: "resume", ranks, onProgress, onWarning },
     snapshot,
     threads: cpus === undefined ? undefined : Math.min(countIn(flag, cpus), availableParallelism()),
-    wallSeconds: options["max-wall-clock"] === undefined ? undefined : secondsIn(options["max-wall-clock"]),
+    ...stopping.options,
   });
   if (!ranks.leads) return;
   writeSideFiles(out, job, name);
   console.log(
     [
-      ...closing(job, summary, out, "--tindx-start=last"),
+      ...closing(job, summary, out, stopping, "--tindx-start=last"),
       `Step= ${summary.steps} final-t= ${Number(summary.time.toPrecision(6))}`,
     ]
       .filter(Boolean)
@@ -114,9 +121,10 @@ export function act(command: string, options: EilmerOptions): Promise<void> {
       return ranks.once(() => void runDeck(options["script-file"] ?? "post.lua"));
     const name = options.job?.replace(/\.lua$/, "");
     if (!name) throw new InputError("name the job with --job=NAME.");
+    const stopping = new Stopping(options);
     if (options["prep-grid"]) ranks.once(() => void runDeck(`${name}-grid.lua`));
     if (options.prep || options["prep-flow"]) await prepare(name, !options.prep, ranks);
-    if (options.run) await run(name, options, ranks);
-    if (options.post) ranks.once(() => postProcess(name, options));
+    if (options.run) await run(name, options, stopping, ranks);
+    if (options.post) ranks.once(() => stopping.received ?? postProcess(name, options));
   });
 }
