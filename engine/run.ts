@@ -11,7 +11,7 @@ import { BACK_ENDS, prepareKernels, type BackEnd } from "./kernels/back-ends.js"
 import { FAULT_CAUSES } from "./kernels/faults.js";
 import { Profile, timed } from "./parallel/profile.js";
 import { Team } from "./parallel/team.js";
-import { controlGroupLimit, ranksHere } from "./ranks/machine.js";
+import { machineOf } from "./ranks/machine.js";
 import { ALONE, type Ranks } from "./ranks/ranks.js";
 import { doubtfulChanges } from "./results/changes.js";
 import { Recorder } from "./results/recorder.js";
@@ -19,7 +19,7 @@ import { claimFolder, ResultFolder } from "./results/result-folder.js";
 import { pastOf } from "./results/resume.js";
 import { BlockMarcher } from "./solver/block-marching.js";
 import { Flow } from "./solver/flow.js";
-import { checkMemory, memoryLimit } from "./solver/memory.js";
+import { checkMemory } from "./solver/memory.js";
 import { Mesh } from "./solver/mesh.js";
 import { Schedule } from "./solver/schedule.js";
 import { Stepper, type Fault } from "./solver/stepper.js";
@@ -206,14 +206,15 @@ async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<
     const output: Observer = {
       afterStep: (now, before) => timed(profile, "output", () => recorder.afterStep(now, before)),
     };
-    const fault = await advance(stepper, clock, recorder, [...marcher, output, reporter], options).catch(
-      (error: unknown) => {
-        recorder.abandon(clock);
-        throw error;
-      },
-    );
-    const limit = limitReached(job.settings, clock);
-    recorder.end(clock, fault ? "failed" : limit ? `reached ${limit}` : "paused");
+    let fault;
+    try {
+      fault = await advance(stepper, clock, recorder, [...marcher, output, reporter], options);
+      const limit = limitReached(job.settings, clock);
+      recorder.end(clock, fault ? "failed" : limit ? `reached ${limit}` : "paused");
+    } catch (error) {
+      recorder.abandon(clock);
+      throw error;
+    }
     if (fault) throw failure(job, fault, clock, folder.pathOf(folder.series("flow").at(-1) ?? ""));
     return summary(clock);
   } finally {
@@ -225,7 +226,8 @@ async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<
 export async function runJob(job: Job, given: RunOptions): Promise<RunSummary> {
   const options = settled(given);
   const { out, ranks } = options;
-  checkMemory(job, { all: ranks.size, here: ranksHere(ranks) }, Math.min(memoryLimit(), controlGroupLimit()));
+  const { here, memory } = machineOf(ranks);
+  checkMemory(job, { all: ranks.size, here }, memory);
   const release = claimFolder(out, ranks);
   try {
     return await runIn(openFolder(options), job, options);

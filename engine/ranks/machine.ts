@@ -2,11 +2,8 @@
 import { readFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
+import { memoryLimit } from "../solver/memory.js";
 import type { Ranks } from "./ranks.js";
-
-/** How many ranks share this one's machine, itself included. */
-export const ranksHere = (ranks: Ranks): number =>
-  ranks.everyones(hostname()).filter((name) => name === hostname()).length;
 
 function textOf(file: string): string {
   try {
@@ -28,4 +25,12 @@ export function controlGroupLimit(root = "/"): number {
       );
     });
   return Math.min(...limits.filter((bytes) => bytes > 0));
+}
+
+/** How many ranks share this one's machine, itself included, and the bytes of memory that they may use. */
+export function machineOf(ranks: Ranks): { here: number; memory: number } {
+  return {
+    here: ranks.everyones(hostname()).filter((name) => name === hostname()).length,
+    memory: Math.min(memoryLimit(), controlGroupLimit()),
+  };
 }

@@ -22,6 +22,7 @@ import { bindFlowSolution } from "./flow-solution.js";
 import { bindFlowState } from "./flow-state.js";
 import { bindCalculator } from "./gas-script.js";
 import { gasFile, openGas } from "./gas.js";
+import { limitGrids } from "./grid-room.js";
 import { bindGridpro } from "./gridpro.js";
 import { bindGrids } from "./grids.js";
 import { readReactionFile } from "./input-files.js";
@@ -47,9 +48,11 @@ const BINDINGS = [
   bindFlowSolution,
 ];
 
-interface DeckOptions extends ScriptOptions {
+export interface DeckOptions extends ScriptOptions {
   /** @internal Settings that hold in place of the deck's own. */
   readonly overrides?: Overrides;
+  /** @internal The bytes that a run may have, on all its machines together. */
+  readonly memory?: number;
 }
 
 /** The state that a deck builds up. */
@@ -60,7 +63,7 @@ class Deck {
 
   constructor(
     private readonly host: LuaHost,
-    overrides?: Overrides,
+    { overrides, memory }: DeckOptions = {},
   ) {
     for (const bind of BINDINGS) bind(host);
     bindBoundaryConditions(host, () => this.currentGas());
@@ -68,6 +71,8 @@ class Deck {
     bindFlowState(host, () => this.currentGas());
     bindBlocks(host, this.domain);
     this.config = new Config(host, overrides);
+    const [{ settings }, { domain }] = [this.config, this];
+    if (memory) limitGrids(host, memory, () => this.gas && { settings, gas: this.gas, zones: domain.zones, hooks: {} });
     host.define({
       getGasModel: () => this.currentGas(),
       setGasModel: (call) => {
@@ -131,7 +136,7 @@ class Deck {
 export function runDeck(path: string, options?: DeckOptions, earlier: readonly string[] = []): { job(): Job } {
   const decks: Deck[] = [];
   runFile(path, new Workspace(options), (host) => {
-    decks.push(new Deck(host, options?.overrides));
+    decks.push(new Deck(host, options));
     for (const file of earlier) host.call(host.load(new SourceFile(resolve(file))), []);
   });
   return decks[0];

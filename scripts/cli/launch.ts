@@ -1,9 +1,10 @@
 /** The commands that run a flow, as one process or as each of several that mpirun has started. */
 import type { Job } from "../../engine/job/job.js";
 import { forgetLaunch, launchOf } from "../../engine/ranks/launcher.js";
+import { machineOf } from "../../engine/ranks/machine.js";
 import { ALONE, type Ranks } from "../../engine/ranks/ranks.js";
 import { InputError } from "../../gas/input/input-error.js";
-import type { ScriptOptions } from "../lua/workspace.js";
+import type { DeckOptions } from "../bindings/deck.js";
 import { onWarning, reportOf } from "./reports.js";
 
 export async function onEveryRank(name: string, work: (ranks: Ranks) => Promise<void>): Promise<void> {
@@ -33,9 +34,11 @@ function checkSameJob({ settings, blocks }: Job, ranks: Ranks): void {
  * Every rank runs the deck, but only one is heard, and its changes to files are made once. The functions that the deck
  * leaves for the run are called for different cells on each rank, so they all act and speak.
  */
-export function jobOnEveryRank(ranks: Ranks, heard: boolean, load: (options: ScriptOptions) => Job): Job {
+export function jobOnEveryRank(ranks: Ranks, heard: boolean, load: (options: DeckOptions) => Job): Job {
   let loading = true;
+  const { here, memory } = machineOf(ranks);
   const job = load({
+    memory: (memory * ranks.size) / here,
     onOutput: (bytes) => void (loading && !heard ? 0 : process.stdout.write(bytes)),
     onWarning: (message) => (loading && !heard ? undefined : onWarning(message)),
     once: (effect) => (loading ? ranks.once(effect) : effect()),

@@ -6,8 +6,7 @@ import type { Ranks } from "../../../engine/ranks/ranks.js";
 import { ResultFolder } from "../../../engine/results/result-folder.js";
 import { runJob, type RunSummary } from "../../../engine/run.js";
 import { InputError } from "../../../gas/input/input-error.js";
-import { runDeck } from "../../bindings/deck.js";
-import type { ScriptOptions } from "../../lua/workspace.js";
+import { runDeck, type DeckOptions } from "../../bindings/deck.js";
 import { post, summaryOf } from "../post.js";
 import { jobOnEveryRank, onEveryRank } from "../launch.js";
 import { onWarning } from "../reports.js";
@@ -20,7 +19,7 @@ import { EILMER_LAYOUT, PRETTY_LAYOUT } from "./tables.js";
 
 const resultsOf = (name: string): string => `${name}-results`;
 
-function jobOf(name: string, staged: boolean, options?: ScriptOptions): Job {
+function jobOf(name: string, staged: boolean, options?: DeckOptions): Job {
   return (staged ? runDeck(`${name}-flow.lua`, options, [`${name}-grid.lua`]) : runDeck(`${name}.lua`, options)).job();
 }
 
