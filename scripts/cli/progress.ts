@@ -14,21 +14,25 @@ function duration(seconds: number): string {
 
 /** A progress bar. Where there is no terminal to redraw it on, a line is printed at each tenth of the run. */
 export class Progress {
-  private readonly bar =
-    process.stdout.isTTY && process.env.TERM !== "dumb"
-      ? new bars.SingleBar({
-          format: "[{bar}] {percentage}%  {figures}",
-          barsize: 12,
-          stream: process.stdout,
-          linewrap: true,
-          // A long step keeps the bar's own timer waiting, so it is drawn from `update`.
-          synchronousUpdate: false,
-        })
-      : undefined;
+  private readonly bar?: bars.SingleBar;
   private first?: { clock: number; steps: number };
   private shown?: { clock: number; tenth: number };
 
-  constructor(private readonly settings: Settings) {}
+  /** @param isLaunched Open MPI gives every rank a terminal, even when its own output goes to a log. */
+  constructor(
+    private readonly settings: Settings,
+    isLaunched: boolean,
+  ) {
+    if (isLaunched || !process.stdout.isTTY || process.env.TERM === "dumb") return;
+    this.bar = new bars.SingleBar({
+      format: "[{bar}] {percentage}%  {figures}",
+      barsize: 12,
+      stream: process.stdout,
+      linewrap: true,
+      // A long step keeps the bar's own timer waiting, so it is drawn from `update`.
+      synchronousUpdate: false,
+    });
+  }
 
   update(summary: RunSummary): void {
     const { time, steps, dt } = summary;

@@ -68,7 +68,7 @@ export function run(
   return onEveryRank("jackdaw", async (ranks) => {
     const [overrides, stopping] = [overridesIn(assignments), new Stopping(wallClock)];
     const job = jobOnEveryRank(ranks, ranks.leads, (script) => loadDeck(deck, { ...script, overrides }));
-    const progress = new Progress(job.settings);
+    const progress = new Progress(job.settings, ranks.size > 1);
     let opened = false;
     const onProgress = (summary: RunSummary): void => {
       if (!ranks.leads) return;

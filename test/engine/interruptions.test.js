@@ -96,14 +96,12 @@ const moment = fc.record({
   victim: fc.constantFrom("launcher", "rank"),
 });
 const [numRuns, seed] = [Number(process.env.JACKDAW_KILLS ?? 3), Number(process.env.JACKDAW_KILL_SEED ?? 1)];
-const KILLS = fc
-  .sample(fc.noBias(fc.tuple(moment, moment)), { numRuns, seed })
-  .map((moments, n) => ({
-    moments,
-    ranks: 1 + (n % 2),
-    kills: n % 5 < 2 ? 2 : 1,
-    command: n % 3 === 2 ? "e4shared" : "jackdaw",
-  }));
+const KILLS = fc.sample(fc.noBias(fc.tuple(moment, moment)), { numRuns, seed }).map((moments, n) => ({
+  moments,
+  ranks: 1 + (n % 2),
+  kills: n % 5 < 2 ? 2 : 1,
+  command: n % 3 === 2 ? "e4shared" : "jackdaw",
+}));
 
 test.for(KILLS)(
   "$command on $ranks rank(s), killed $kills time(s), ends with an unbroken run's bytes (%#)",
@@ -148,6 +146,7 @@ async function endless(ranks) {
 function expectPaused(folder, { stdout }, cause) {
   const { status, steps } = jsonIn(folder, "run.json");
   expect(status).toBe("paused");
+  expect(stdout).not.toContain("\x1b");
   expect(stdout).toMatch(new RegExp(`^${cause} at step ${steps}, .* with a checkpoint`, "m"));
   expect(Object.keys(hashesIn(outOf(folder))).filter((name) => /^flow-|lock/.test(name))).toEqual([
     "flow-0000.h5",
