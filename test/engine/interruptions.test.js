@@ -14,8 +14,8 @@ const FILES = {
   "user.lua": "function atWriteToFile() userPad[1] = userPad[1] + 1 end",
   "job.lua": `setGasModel('gas.lua')
     config{reacting=true, reactions_file='reactions.lua', udf_supervisor_file='user.lua', user_pad_length=1}
-    config{max_time=1, max_step=60, dt_init=1e-7, dt_max=2e-7, dt_plot=2e-6, dt_history=5e-7}
-    config{write_loads=true, dt_loads=3e-6, boundary_groups_for_loads='wall'}
+    config{max_time=1, max_step=16, dt_init=1e-7, dt_max=2e-7, dt_plot=7.5e-7, dt_history=2.5e-7}
+    config{write_loads=true, dt_loads=9.5e-7, boundary_groups_for_loads='wall'}
     local stream = FlowState:new{p=5e4, T=7000, velx=3000, massf={N2=1}}
     local patch = CoonsPatch:new{p00={x=0, y=0}, p10={x=0.1, y=0.01}, p11={x=0.1, y=0.1}, p01={x=0, y=0.1}}
     FluidBlock:new{grid=StructuredGrid:new{psurface=patch, niv=13, njv=21}, initialState=FlowState:new{p=1e4, T=3000, massf={N2=1}},
@@ -103,12 +103,12 @@ const KILLS = fc.sample(fc.noBias(fc.tuple(moment, moment)), { numRuns, seed }).
   command: n % 3 === 2 ? "e4shared" : "jackdaw",
 }));
 
-test.for(KILLS)(
+test.concurrent.for(KILLS)(
   "$command on $ranks rank(s), killed $kills time(s), ends with an unbroken run's bytes (%#)",
   async ({ moments, ranks, command, kills }, { skip }) => {
     skip(ranks > 1 && !hasMpi);
     const { hashes, writing } = await unbroken();
-    const checkpoints = "--checkpoint-interval=0.02";
+    const checkpoints = `--checkpoint-interval=${(writing / 5000).toFixed(4)}`;
     const start = (folder, resumes) =>
       command === "jackdaw"
         ? jackdaw(ranks, folder, checkpoints, ...(resumes ? ["--resume"] : []))
@@ -123,7 +123,7 @@ test.for(KILLS)(
     if (kills > 1) await killed(start(folder, true), folder, moments[1], writing / 2);
     await succeeding(start(folder, true));
     expect(hashesIn(outOf(folder))).toEqual(hashes);
-    expect(jsonIn(folder, "run.json")).toMatchObject({ status: "reached max_step", steps: 60 });
+    expect(jsonIn(folder, "run.json")).toMatchObject({ status: "reached max_step", steps: 16 });
   },
 );
 

@@ -11,7 +11,7 @@ import { withNumbers } from "#built/engine/results/checksum";
 import { checkMemory, memoryEstimate } from "#built/engine/solver/memory";
 import { Mesh } from "#built/engine/solver/mesh";
 import { loadDeck } from "#built/scripts/api";
-import { folderWith, inProject } from "../support/files.js";
+import { deck, folderWith, inProject } from "../support/files.js";
 import { simulate, snapshotsIn } from "../support/flows.js";
 import { shockedBox } from "../support/jobs.js";
 import { expectClose } from "../support/numbers.js";
@@ -54,6 +54,16 @@ test("checkpoints at every step, and a stop, leave no trace in the results and n
   expect([...during, listeners()]).toEqual(Array(15).fill(before));
   await resume(stopped.out);
   expect(hashesIn(stopped.out)).toEqual(hashes);
+});
+
+test("checkpoints do not change a viscous flow that is marched in blocks", async () => {
+  const { result: marched } = deck(`setGasModel('air.lua')
+    config{viscous=true, block_marching=true, nib=4, njb=1, max_time=6e-4, dt_init=2e-5}
+    local patch = CoonsPatch:new{p00={x=0, y=0}, p10={x=1, y=0.1}, p11={x=1, y=1}, p01={x=0, y=1}}
+    FBArray:new{grid=StructuredGrid:new{psurface=patch, niv=17, njv=9}, nib=4, njb=1, initialState=FlowState:new{p=1, T=300, velx=900},
+      bcList={west=InFlowBC_Supersonic:new{flowState=FlowState:new{p=1.5, T=400, velx=1200}}, south=WallBC_NoSlip_Adiabatic:new{}}}`);
+  const [plain, saving] = [await simulate(marched), await simulate(marched, { checkpointSeconds: 1e-9 })];
+  expect(hashesIn(saving.out)).toEqual(hashesIn(plain.out));
 });
 
 test.each([

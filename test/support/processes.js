@@ -4,10 +4,13 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { onTestFinished } from "vitest";
+import { afterAll } from "vitest";
 import { folderWith, inProject } from "./files.js";
 
-/** Starts an installed command, under mpirun if there are several ranks. It is stopped when the test ends. */
+const children = [];
+afterAll(() => children.forEach((child) => child.kill("SIGKILL")));
+
+/** Starts an installed command, under mpirun if there are several ranks. It is stopped when the file's tests end. */
 export function launch(ranks, folder, name, ...args) {
   const line = [process.execPath, inProject(`dist/scripts/bin/${name}.js`), ...args];
   // A killed mpirun leaves its scratch files.
@@ -28,7 +31,7 @@ export function launch(ranks, folder, name, ...args) {
   run.until = async (holds) => {
     while (!run.hasEnded && !holds()) await delay(2);
   };
-  onTestFinished(() => void child.kill("SIGKILL"));
+  children.push(child);
   return run;
 }
 
