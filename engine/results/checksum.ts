@@ -1,13 +1,7 @@
 /** Checksums that show damage. An array's is a sum over its numbers, so that ranks can each find a part of it, in any order. */
-import { createHash } from "node:crypto";
 
 /** The name of the attribute that holds one. */
 export const CHECKSUM = "checksum";
-
-export const textChecksum = (text: string): number => createHash("sha256").update(text).digest().readUInt32LE();
-
-/** The sum of an array before any numbers are added. It shows damage to the array's name. */
-export const emptyChecksum = (path: string): number => textChecksum(path.replace(/^\//, ""));
 
 /**
  * Adds a run of an array's numbers, the first of which has the place `start`. Each step maps a word one to one, so a change

@@ -2,7 +2,6 @@
  * Reads HDF5 through h5wasm. That is slow to load, and loads only asynchronously, while a deck may ask for a file at any
  * line. So it runs in a thread of its own, which starts when the first file is read.
  */
-import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { InputError } from "../../gas/input/input-error.js";
@@ -11,6 +10,7 @@ import { systemCause } from "../files/system-error.js";
 import type { Box } from "../grids/indices.js";
 import { ALONE, type Ranks } from "../ranks/ranks.js";
 import type { Answers, Reply } from "./hdf5-worker.js";
+import { hasBrokenSeal } from "./seal.js";
 
 /** In ms. A thread that has died cannot say so to one that is waiting for it. */
 const PATIENCE = 600_000;
@@ -86,13 +86,17 @@ export class Hdf5Reader {
   }
 }
 
+const damageTo = (file: string): Damage =>
+  new Damage("this file is damaged, or is not HDF5. Move it out of the folder.", [], { file });
+
 function checkReadable(path: string): void {
   try {
-    accessSync(path, constants.R_OK);
+    if (!hasBrokenSeal(path)) return;
   } catch (error) {
     const Failure = (error as { code?: string }).code === "ENOENT" ? Damage : InputError;
-    throw new Failure(`this file cannot be read: ${systemCause(error)}.`, [], { file: path });
+    throw new Failure(`this file cannot be read: ${systemCause(error) ?? String(error)}.`, [], { file: path });
   }
+  throw damageTo(path);
 }
 
 export function readHdf5<T>(path: string, format: StoredFormat, read: (file: Hdf5Reader) => T): T {
@@ -112,8 +116,7 @@ export function readHdf5<T>(path: string, format: StoredFormat, read: (file: Hdf
       library.ask("close", file);
     }
   } catch (error) {
-    if (!(error instanceof InputError))
-      throw new Damage("this file is damaged, or is not HDF5. Move it out of the folder.", [], { file: path });
+    if (!(error instanceof InputError)) throw damageTo(path);
     throw new (error instanceof Damage ? Damage : InputError)(error.reason, [], { file: path });
   }
 }

@@ -2,7 +2,7 @@
 import { parentPort, workerData, type MessagePort } from "node:worker_threads";
 import h5wasm, { type Dataset, type File, type Group } from "h5wasm/node";
 import type { Box } from "../grids/indices.js";
-import { CHECKSUM, emptyChecksum, withNumbers } from "./checksum.js";
+import { CHECKSUM, withNumbers } from "./checksum.js";
 
 // Errors are thrown, and not printed as HDF5's own stack.
 (await h5wasm.ready).activate_throwing_error_handler();
@@ -25,7 +25,7 @@ function isIntact(array: Dataset): boolean {
   const stored = array.attrs[CHECKSUM]?.value;
   if (stored === undefined) return true;
   const shape = array.shape ?? [];
-  let checksum = emptyChecksum(array.path);
+  let checksum = 0;
   for (let k = 0; k < (shape.length > 2 ? shape[0] : 1); k++) {
     const layer = shape.length > 2 ? array.slice([[k, k + 1]]) : array.value;
     if (!(layer instanceof Float64Array)) return false;

@@ -4,7 +4,7 @@ import type { StoredFormat } from "../../gas/input/stored-format.js";
 import { writeTogether } from "../files/atomic-write.js";
 import { FLOAT_BYTES } from "../parallel/arena.js";
 import type { Ranks } from "../ranks/ranks.js";
-import { CHECKSUM, emptyChecksum, withNumbers } from "./checksum.js";
+import { CHECKSUM, withNumbers } from "./checksum.js";
 import {
   structuresOf,
   SUPERBLOCK_BYTES,
@@ -12,6 +12,7 @@ import {
   type FileObject,
   type StoredArray,
 } from "./hdf5-structures.js";
+import { sealOf } from "./seal.js";
 
 /** Gives this rank's part of an array, as runs of numbers with their places in it. Runs that follow on are written together. */
 export type Contents = (write: (start: number, values: ArrayLike<number>) => void) => void;
@@ -30,7 +31,6 @@ const newGroup = (): FileObject => ({ attributes: new Map(), members: new Map() 
 export class Hdf5Writer {
   private readonly root = newGroup();
   private readonly arrays: {
-    path: string;
     address: number;
     attributes: FileObject["attributes"];
     contents: Contents;
@@ -47,7 +47,7 @@ export class Hdf5Writer {
   put(path: string, shape: readonly number[], units: string, contents: Contents): void {
     const bytes = shape.reduce((product, length) => product * length, FLOAT_BYTES);
     const attributes = new Map<string, AttributeValue>([["units", units]]);
-    this.arrays.push({ path, address: this.add(path, { shape, bytes }, attributes), attributes, contents });
+    this.arrays.push({ address: this.add(path, { shape, bytes }, attributes), attributes, contents });
   }
 
   /** A list of int32s that every rank knows. */
@@ -61,13 +61,13 @@ export class Hdf5Writer {
       const parts = ranks.everyones(this.writeArrays(descriptor));
       if (!ranks.leads) return;
       this.arrays.forEach((array, n) => {
-        const checksum = parts.reduce((total, part) => (total + part[n]) >>> 0, emptyChecksum(array.path));
+        const checksum = parts.reduce((total, part) => (total + part[n]) >>> 0, 0);
         array.attributes.set(CHECKSUM, BigInt(checksum));
       });
       const structures = structuresOf(this.root, this.end);
       for (const { address, values } of this.lists) writeAt(descriptor, values, address);
       writeAt(descriptor, structures.superblock, 0);
-      writeAt(descriptor, structures.rest, this.end);
+      writeAt(descriptor, Buffer.concat([structures.rest, sealOf(structures.superblock, structures.rest)]), this.end);
     });
   }
 

@@ -5,9 +5,8 @@ import type { GasDescription } from "../../gas/species/species.js";
 import { arrayShape } from "../grids/grid.js";
 import type { Stepper } from "../solver/stepper.js";
 import type { Clock } from "../solver/time-loop.js";
-import { CHECKSUM, textChecksum } from "./checksum.js";
 import { cellArrays } from "./field-contents.js";
-import { Damage, type Hdf5Reader } from "./hdf5-reader.js";
+import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5 } from "./hdf5-writer.js";
 import { flowQuantities, laggedQuantities, restartQuantities, type Named } from "./quantities.js";
 import { putSurfaces } from "./surfaces.js";
@@ -41,17 +40,9 @@ export function gasIdentity(description: GasDescription): string {
 /** Why a snapshot was written: at the start or for `dt_plot`, at the end of a run, or only to resume from. */
 export type Occasion = "schedule" | "end" | "checkpoint";
 
-const HEADING = ["time", "step", "dt", "retries", "repairs", "memory", "occasion"];
-
-const headingChecksum = (attributes: Readonly<Record<string, unknown>>): number =>
-  textChecksum(HEADING.map((name) => String(attributes[name])).join());
-
-/** The earliest files have no occasion, and no checksums. */
+/** The earliest files have no occasion. */
 export function readHeading(file: Hdf5Reader): { clock: Clock; occasion: Occasion } {
-  const attributes = file.attributes();
-  if ((CHECKSUM in attributes || "occasion" in attributes) && attributes[CHECKSUM] !== headingChecksum(attributes))
-    throw new Damage("its attributes have been changed.");
-  const { time, step, dt, retries, repairs, memory, occasion = "end" } = attributes;
+  const { time, step, dt, retries, repairs, memory, occasion = "end" } = file.attributes();
   const clock = {
     time: Number(time),
     step: Number(step),
@@ -72,19 +63,15 @@ export function writeSnapshot(
 ): void {
   const { flow } = stepper;
   const { job, ranks } = flow.mesh;
-  const heading = {
-    time,
-    step: BigInt(step),
-    dt,
-    retries: BigInt(retries),
-    repairs: BigInt(repairs),
-    memory: JSON.stringify(memory, Object.keys(memory).sort()),
-    occasion,
-  };
   writeHdf5(path, FLOW_FORMAT, ranks, (file) => {
     file.describe("", {
-      ...heading,
-      [CHECKSUM]: BigInt(headingChecksum(heading)),
+      time,
+      step: BigInt(step),
+      dt,
+      retries: BigInt(retries),
+      repairs: BigInt(repairs),
+      memory: JSON.stringify(memory, Object.keys(memory).sort()),
+      occasion,
       title: job.settings.title,
       gas_hash: gasIdentity(job.gas.description),
     });

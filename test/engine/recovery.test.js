@@ -68,6 +68,13 @@ test("checkpoints do not change a viscous flow that is marched in blocks", async
 
 test.each([
   ["cut short", (path) => truncateSync(path, 5000)],
+  [
+    "with zeros among its texts, on which HDF5 would loop for ever,",
+    (path) => {
+      const bytes = readFileSync(path);
+      writeFileSync(path, bytes.fill(0, bytes.indexOf("GCOL") + 16, bytes.indexOf("GCOL") + 80));
+    },
+  ],
   ["emptied", (path) => truncateSync(path, 0)],
   ["with one bit of an array changed", (path) => flipBit(path, () => 3000)],
   ["with one bit of a name changed", (path) => flipBit(path, (bytes) => bytes.lastIndexOf("vel_z"))],
