@@ -71,8 +71,11 @@ export interface RunSummary {
   readonly repairs: number;
 }
 
-/** The options, checked, and with their defaults. */
-function settled(options: RunOptions) {
+/** The options, checked, and with their defaults. `started` is by `performance.now`. */
+type Settled = RunOptions &
+  Required<Pick<RunOptions, "ranks" | "onWarning" | "backend" | "threads" | "checkpointSeconds">> & { started: number };
+
+function settled(options: RunOptions): Settled {
   const site = programSite("");
   const { ranks = ALONE, onWarning = (message: string): void => process.emitWarning(message) } = options;
   const cores = ranks.size > 1 ? 1 : availableParallelism();
@@ -83,8 +86,6 @@ function settled(options: RunOptions) {
     checkpointSeconds: optional(nonNegative, 600).read(options.checkpointSeconds, site.at("checkpointSeconds")),
   };
 }
-
-type Settled = ReturnType<typeof settled>;
 
 function openFolder({ out, existing, ranks, snapshot, onWarning }: Settled): ResultFolder {
   const folder = new ResultFolder(out, ranks);

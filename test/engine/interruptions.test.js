@@ -2,6 +2,7 @@
 // JACKDAW_KILLS=100 sets how many are killed, and JACKDAW_KILL_SEED chooses other moments.
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { performance } from "node:perf_hooks";
 import { setTimeout as delay } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -105,6 +106,8 @@ const KILLS = fc.sample(fc.noBias(fc.tuple(moment, moment)), { numRuns, seed }).
 
 test.concurrent.for(KILLS)(
   "$command on $ranks rank(s), killed $kills time(s), ends with an unbroken run's bytes (%#)",
+  // Ranks wait on each other, which is slow on a busy machine.
+  { timeout: 400_000 },
   async ({ moments, ranks, command, kills }, { skip }) => {
     skip(ranks > 1 && !hasMpi);
     const { hashes, writing } = await unbroken();

@@ -44,7 +44,7 @@ function flipBit(path, at) {
 
 test("checkpoints at every step, and a stop, leave no trace in the results and no handlers in the process", async () => {
   const [controller, listeners] = [
-    new AbortController(),
+    new globalThis.AbortController(),
     () => ["SIGINT", "SIGTERM"].map((name) => process.listenerCount(name)),
   ];
   const [before, during] = [listeners(), []];
