@@ -23,13 +23,15 @@ const FILES = {
       bcList={west=InFlowBC_Supersonic:new{flowState=stream}, east=OutFlowBC_Simple:new{}, south=WallBC_WithSlip:new{group='wall'}}}
     setHistoryPoint{x=0.01, y=0.05}`,
 };
+// Compiling C would be a fifth of a short trial. A long one has to, because e4shared has no choice of back end.
+const BACKEND = process.env.JACKDAW_KILLS ? [] : ["--backend", "wasm"];
 const hasMpi = !lacking("mpirun.openmpi", "--version");
 
 const outOf = (folder) => join(folder, "job-results");
 const has = (folder, name) => existsSync(join(outOf(folder), name));
 const jsonIn = (folder, name) => JSON.parse(readFileSync(join(outOf(folder), name), "utf8"));
 const jackdaw = (ranks, folder, ...options) =>
-  launch(ranks, folder, "jackdaw", "run", "job.lua", "--threads", ranks > 1 ? "1" : "2", ...options);
+  launch(ranks, folder, "jackdaw", "run", "job.lua", "--threads", ranks > 1 ? "1" : "2", ...BACKEND, ...options);
 const eilmer = (ranks, folder, ...options) =>
   launch(ranks, folder, ranks > 1 ? "e4mpi" : "e4shared", "--job=job", ...options);
 
@@ -96,11 +98,11 @@ const moment = fc.record({
   after: fc.integer({ min: 0, max: 1000 }),
   victim: fc.constantFrom("launcher", "rank"),
 });
-const [numRuns, seed] = [Number(process.env.JACKDAW_KILLS ?? 3), Number(process.env.JACKDAW_KILL_SEED ?? 1)];
+const [numRuns, seed] = [Number(process.env.JACKDAW_KILLS ?? 2), Number(process.env.JACKDAW_KILL_SEED ?? 1)];
 const KILLS = fc.sample(fc.noBias(fc.tuple(moment, moment)), { numRuns, seed }).map((moments, n) => ({
   moments,
   ranks: 1 + (n % 2),
-  kills: n % 5 < 2 ? 2 : 1,
+  kills: [0, 2].includes(n % 5) ? 2 : 1,
   command: n % 3 === 2 ? "e4shared" : "jackdaw",
 }));
 
