@@ -1,11 +1,12 @@
 /** The flow at one time, with all that an exact resume needs. */
 import { createHash } from "node:crypto";
 import type { StoredFormat } from "../../gas/input/stored-format.js";
+import type { GasDescription } from "../../gas/species/species.js";
 import { arrayShape } from "../grids/grid.js";
-import type { Job } from "../job/job.js";
 import type { Stepper } from "../solver/stepper.js";
 import type { Clock } from "../solver/time-loop.js";
 import { cellArrays } from "./field-contents.js";
+import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5 } from "./hdf5-writer.js";
 import { flowQuantities, laggedQuantities, restartQuantities, type Named } from "./quantities.js";
 import { putSurfaces } from "./surfaces.js";
@@ -18,8 +19,7 @@ function rounded(_: string, value: unknown): unknown {
 }
 
 /** What must not change across a resume, besides the grid. */
-export function gasIdentity({ gas }: Job): string {
-  const { description } = gas;
+export function gasIdentity(description: GasDescription): string {
   const whole =
     "recipe" in description
       ? [description.recipe.reactants, description.recipe.products]
@@ -37,10 +37,29 @@ export function gasIdentity({ gas }: Job): string {
     .digest("hex");
 }
 
+/** Why a snapshot was written: at the start or for `dt_plot`, at the end of a run, or only to resume from. */
+export type Occasion = "schedule" | "end" | "checkpoint";
+
+/** The earliest files have no occasion. */
+export function readHeading(file: Hdf5Reader): { clock: Clock; occasion: Occasion } {
+  const { time, step, dt, retries, repairs, memory, occasion = "end" } = file.attributes();
+  const clock = {
+    time: Number(time),
+    step: Number(step),
+    dt: Number(dt),
+    retries: Number(retries),
+    repairs: Number(repairs),
+    memory: JSON.parse(String(memory)) as Clock["memory"],
+  };
+  return { clock, occasion: occasion as Occasion };
+}
+
 export function writeSnapshot(
   path: string,
   stepper: Stepper,
   { time, step, dt, retries, repairs, memory }: Clock,
+  occasion: Occasion,
+  withSurfaces = true,
 ): void {
   const { flow } = stepper;
   const { job, ranks } = flow.mesh;
@@ -52,8 +71,9 @@ export function writeSnapshot(
       retries: BigInt(retries),
       repairs: BigInt(repairs),
       memory: JSON.stringify(memory, Object.keys(memory).sort()),
+      occasion,
       title: job.settings.title,
-      gas_hash: gasIdentity(job),
+      gas_hash: gasIdentity(job.gas.description),
     });
     for (const block of job.blocks) {
       const { id, grid } = block;
@@ -72,6 +92,7 @@ export function writeSnapshot(
       put(`/restart/${id}/lagged`, laggedQuantities(job));
     }
     // In inviscid flow, the cells beside a boundary tell all.
-    if (job.settings.viscous) putSurfaces(file, stepper, ({ wall, group }) => wall || group !== undefined);
+    if (job.settings.viscous && withSurfaces)
+      putSurfaces(file, stepper, ({ wall, group }) => wall || group !== undefined);
   });
 }
