@@ -72,8 +72,14 @@ export const tadmorZhong: TwoPointFlux = (left, right, n, gas) => {
   const area = Math.sqrt(dot(n, n));
   const normal = n.map((component) => component / area);
   const [l, r] = [left, right].map((point) => seenFromFace(point, normal));
-  const ways = [false, true].flatMap((order) => [alongPath(l, r, gammaOf(left), order), alongPath(r, l, gammaOf(left), order)]);
-  const all = combination(ways.map(() => area / ways.length), ways.map(({ flux }) => flux));
+  const ways = [false, true].flatMap((order) => [
+    alongPath(l, r, gammaOf(left), order),
+    alongPath(r, l, gammaOf(left), order),
+  ]);
+  const all = combination(
+    ways.map(() => area / ways.length),
+    ways.map(({ flux }) => flux),
+  );
   return area > 0 && Math.min(...ways.map(({ least }) => least)) > 0
     ? fromFaceFrame(all, normal)
     : ranocha(left, right, n, gas);

@@ -31,7 +31,7 @@ export function stateOf(gas: GasModel, { p, T, velx = 0, vely = 0, velz = 0, mas
   return { p, T, a, rho, u, vel: [velx, vely, velz], massf };
 }
 
-/** The state as a job's flow holds it. */
+/** @internal The state as a job's flow holds it. */
 export function jobState({ gas, settings }: Pick<Job, "gas" | "settings">, condition: FlowCondition): State {
   const state = stateOf(gas, condition);
   if (settings.dimensions === 3) return state;

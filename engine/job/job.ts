@@ -72,7 +72,8 @@ export class Job {
   readonly idleSettings: readonly string[];
   private span?: number;
 
-  constructor({ gas, domain, chemistry, config = {}, inputs = {}, hooks = {} }: JobInput) {
+  constructor(input: JobInput) {
+    const { gas, domain, chemistry, config = {}, inputs = {}, hooks = {} } = input;
     cachingTables(gas);
     const settings = { ...defaultSettings(), reacting: chemistry !== undefined };
     for (const [key, value] of Object.entries(config)) applySetting(settings, key, value, programSite("config"));

@@ -1,5 +1,14 @@
 /** Readers of the settings whose values take more than a plain check. */
-import { choice, converted, listOf, nonNegative, numberThat, positive, type Reader, type Site } from "../../gas/input/readers.js";
+import {
+  choice,
+  converted,
+  listOf,
+  nonNegative,
+  numberThat,
+  positive,
+  type Reader,
+  type Site,
+} from "../../gas/input/readers.js";
 import { FLUX_CALCULATORS, type FluxName } from "../fluxes/calculators.js";
 import { LIMITERS, type LimiterName } from "../fluxes/limiters.js";
 import { UPDATE_SCHEMES, type SchemeName } from "../kernels/update-schemes.js";
@@ -63,4 +72,3 @@ export const stepCount = converted(
   },
   Math.floor,
 );
-

@@ -1,5 +1,15 @@
 /** The options of a deck's `config`. Validation, suggestions and docs/settings.md all come from these declarations. */
-import { boolean, choice, integerFrom, nonNegative, number, positive, text, type Reader, type Site } from "../../gas/input/readers.js";
+import {
+  boolean,
+  choice,
+  integerFrom,
+  nonNegative,
+  number,
+  positive,
+  text,
+  type Reader,
+  type Site,
+} from "../../gas/input/readers.js";
 import { judgeForeignKey } from "../../gas/input/record.js";
 import { DIFFUSION_COEFFICIENTS } from "../../gas/transport/diffusion.js";
 import { NODE_RULES, type NodeName } from "../elements/line-operators.js";

@@ -63,11 +63,12 @@ export class Results {
   constructor(path: string, blockCount = Infinity) {
     this.folder = new ResultFolder(path);
     if (this.snapshotCount === 0) throw new InputError(`there are no results in ${path}. Check the folder's name.`);
-    const { gas, axisymmetric } = readHdf5(this.folder.pathOf(FILES.grid), GRID_FORMAT, (file) => {
+    const { description, axisymmetric } = readHdf5(this.folder.pathOf(FILES.grid), GRID_FORMAT, (file) => {
       for (let id = 0; id < blockCount && file.has(`/blocks/${id}`); id++) this.blocks.push(readBlock(file, id));
-      return file.attributes();
+      const { gas, axisymmetric } = file.attributes();
+      return { description: JSON.parse(String(gas)) as GasDescription, axisymmetric };
     });
-    this.gas = cachingTables(new GasModel(new CheckedGas(JSON.parse(String(gas)) as GasDescription)));
+    this.gas = cachingTables(new GasModel(new CheckedGas(description)));
     this.axisymmetric = Boolean(axisymmetric);
   }
 

@@ -4,7 +4,17 @@ import { mappedCells, shiftedCells, type Rotation } from "../../engine/condition
 import { Vector3 } from "../../engine/geometry/vector3.js";
 import { FACES } from "../../engine/grids/indices.js";
 import { Block } from "../../engine/job/block.js";
-import { boolean, choice, converted, integerFrom, listOf, number, numberThat, optional, type Site } from "../../gas/input/readers.js";
+import {
+  boolean,
+  choice,
+  converted,
+  integerFrom,
+  listOf,
+  number,
+  numberThat,
+  optional,
+  type Site,
+} from "../../gas/input/readers.js";
 import type { Values } from "../../gas/input/record.js";
 import { point } from "./vectors.js";
 
@@ -45,7 +55,10 @@ export const MAPPING = {
   ...REORIENTATION,
 };
 
-export function rotationOf({ reorient_vector_quantities, Rmatrix }: Values<typeof REORIENTATION>): Rotation | undefined {
+export function rotationOf({
+  reorient_vector_quantities,
+  Rmatrix,
+}: Values<typeof REORIENTATION>): Rotation | undefined {
   const turns = reorient_vector_quantities && Rmatrix.some((value, n) => value !== IDENTITY[n]);
   return turns ? [0, 3, 6].map((n) => Rmatrix.slice(n, n + 3)) : undefined;
 }
@@ -59,4 +72,3 @@ export function mapping(input: Values<typeof MAPPING>, site: Site): Condition {
   const axis = n.unit();
   return mappedCells((ghost) => c0.plus(ghost.minus(c0).rotated(axis, alpha)).plus(delta), rotation);
 }
-

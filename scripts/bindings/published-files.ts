@@ -79,7 +79,8 @@ export class PublishedFile {
     }
   }
 
-  gas({ thermo, transport, phase, builtIn }: MechanismOptions, asReal: boolean): CheckedGas {
+  gas(options: MechanismOptions, asReal: boolean): CheckedGas {
+    const { thermo, transport, phase, builtIn } = options;
     const { name } = this.source;
     if (this.kind === "yaml") {
       const chosen = this.yaml().phase(phase);

@@ -5,17 +5,21 @@ import type { Job } from "../../engine/job/job.js";
 import { BACK_ENDS } from "../../engine/kernels/back-ends.js";
 import { gridDrawing } from "../../engine/preview/grid-drawing.js";
 import { checkInitialStates, rehearse, type Forecast } from "../../engine/preview/rehearsal.js";
+import { controlGroupLimit } from "../../engine/ranks/machine.js";
 import { memoryEstimate, memoryLimit } from "../../engine/solver/memory.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { choice, optional, programSite } from "../../gas/input/readers.js";
 import { loadDeck } from "../bindings/deck.js";
+import { overridesIn } from "../bindings/overrides.js";
 import { countIn } from "./counts.js";
 import { blockLines, boundaryLines, deckGrid, headLines } from "./job-outline.js";
 import { extentLine, qualityLines } from "./mesh.js";
 import { onWarning } from "./reports.js";
 import { counted, figure, roughTime } from "./wording.js";
 
-export type CheckOptions = Partial<Record<"draw" | "seconds" | "threads" | "backend", string>>;
+export type CheckOptions = Partial<
+  Record<"draw" | "seconds" | "threads" | "backend", string> & { set: string | string[] }
+>;
 
 /** Ends the trial steps before a user's function changes a file, which may be the log of a real run. */
 class FileChange extends Error {}
@@ -60,6 +64,7 @@ export async function check(deck: string, options: CheckOptions): Promise<void> 
 
   let isTrial = false;
   const job = loadDeck(deck, {
+    overrides: overridesIn([options.set ?? []].flat()),
     onWarning,
     onOutput: (bytes) => void (isTrial || process.stdout.write(bytes)),
     once(effect) {
@@ -75,7 +80,7 @@ export async function check(deck: string, options: CheckOptions): Promise<void> 
     writeAtomically(draw, gridDrawing(job, `${deck}. ${extentLine(grids)}`));
     say(`The grid is drawn in ${draw}.`);
   }
-  const [needed, limit] = [memoryEstimate(job), memoryLimit()];
+  const [needed, limit] = [memoryEstimate(job), Math.min(memoryLimit(), controlGroupLimit())];
   say(`Memory: about ${megabytes(needed)}, of this machine's ${megabytes(limit)}`);
   if (needed > limit) onWarning("the job is too large for this machine, so no trial steps are taken.");
   if (seconds === 0 || needed > limit) return checkInitialStates(job);

@@ -38,6 +38,7 @@ export const CHECK_COMMAND: Command = {
           .positional("deck", file("The job's Lua file"))
           .options({
             draw: valued("An SVG file for a drawing of the grid and its conditions"),
+            set: valued("config.name=value, as for the run; repeatable"),
             seconds: valued("How long to take trial steps for; 0 takes none", "1"),
             threads: valued("Threads for the trial steps", "all cores"),
             backend: valued("Their back end: auto, native, wasm or js", "auto"),

@@ -130,7 +130,12 @@ describe.each([...CONSERVATIVE, ...KINETIC])("%s in %s", (name, _, gas) => {
   test("is the same from the other side of its face", () => {
     fc.assert(
       fc.property(pairs(gas), vectors(1), (pair, n) => {
-        const opposite = twoPoint(name, gas, ...pair, n.map((component) => -component));
+        const opposite = twoPoint(
+          name,
+          gas,
+          ...pair,
+          n.map((component) => -component),
+        );
         expectSameFlux(combination([-1], [opposite]), twoPoint(name, gas, ...pair, n), pair, 1e-11);
       }),
     );

@@ -79,7 +79,7 @@ test("gas at rest is forecast at the inflow's time step, however small dt_init i
 });
 
 test("check says when max_step will end the run", async () => {
-  expect(await report(filesOf(duct({ rest: "config.max_time = 1" })))).toMatch(
+  expect(await report(filesOf(duct()), { seconds: "1e-9", backend: "js", set: "config.max_time=1" })).toMatch(
     /max_step = 100 ends it first, near t = 0.0046 s.* about 22,000 steps/,
   );
 });
