@@ -74,12 +74,14 @@ const lookUp = {
   ],
 };
 const ELEMENTS = { discretization: "dg", polynomial_degree: 1 } as const;
-const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean })[] = [
+/** `only` picks the kernels in which a trial differs from the others. */
+const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean; only?: RegExp })[] = [
   { gas: nitrogen, config: { viscous: true, axisymmetric: true }, isUnstructured: true },
   { gas: air, config: { dimensions: 3, unstructured_limiter: "barth", extrema_clipping: false }, isUnstructured: true },
   ...(Object.keys(FLUX_CALCULATORS) as FluxName[]).map((flux_calculator) => ({
     gas: air,
     config: { flux_calculator },
+    only: /faceFlux|twoPointFlux/,
   })),
   { gas: nitrogen, config: { flux_calculator: "oblapenko", interpolation_order: 3, entropy_dissipation: "hybrid" } },
   {
@@ -89,7 +91,11 @@ const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean })[] = [
   { gas: nitrogen, config: { ...ELEMENTS, dg_nodes: "gauss", viscous: true, shock_capturing: true } },
   { gas: dense, config: { ...ELEMENTS, flux_calculator: "shima", entropy_dissipation: "ec1" } },
   { gas: air, config: { axisymmetric: true, stringent_cfl: true, apply_limiter: false, extrema_clipping: false } },
-  ...INTERPOLATOR_NAMES.map((thermo_interpolator) => ({ gas: nitrogen, config: { thermo_interpolator } })),
+  ...INTERPOLATOR_NAMES.map((thermo_interpolator) => ({
+    gas: nitrogen,
+    config: { thermo_interpolator },
+    only: /faceFlux/,
+  })),
   {
     gas: air,
     config: { dimensions: 3, viscous: true, spatial_deriv_calc: "divergence", with_local_time_stepping: true },
@@ -109,7 +115,11 @@ const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean })[] = [
     config: { viscous: true, gasdynamic_update_scheme: "backward-euler", chemistry_update: "integral" },
   },
   ...[dense, new GasModel(lookUp)].flatMap((gas) =>
-    INTERPOLATOR_NAMES.map((thermo_interpolator) => ({ gas, config: { viscous: true, thermo_interpolator } })),
+    INTERPOLATOR_NAMES.map((thermo_interpolator) => ({
+      gas,
+      config: { viscous: true, thermo_interpolator },
+      only: thermo_interpolator === "rhou" ? undefined : /faceFlux/,
+    })),
   ),
   {
     gas: dense,
@@ -136,7 +146,11 @@ try {
       ),
       1,
     ).program;
-    new WebAssembly.Module(emitWasm(traced({ physics, kernels })) as Uint8Array<ArrayBuffer>);
+    new WebAssembly.Module(
+      emitWasm(
+        traced({ physics, kernels: kernels.filter(({ name }) => trial.only?.test(name) ?? true) }),
+      ) as Uint8Array<ArrayBuffer>,
+    );
   }
 } catch (error) {
   // The twins' source maps put the physics' own lines in the stack.

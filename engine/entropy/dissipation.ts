@@ -19,14 +19,14 @@ const DAMPINGS = {
   scalar: (speeds, left, right) => speeds.map(() => fastestWave(left, right)),
   matrix: (speeds) => speeds,
   /** Scalar as far as pressure jumps (Ranocha 2018, §6.1). */
-  hybrid(speeds, left, right) {
+  hybrid: (speeds, left, right) => {
     const share = Math.sqrt(Math.abs(right.p - left.p) / (right.p + left.p));
     return speeds.map((speed) => speed + share * (fastestWave(left, right) - speed));
   },
   /** Ismail and Roe (2009), equation 56: a weak shock produces the entropy that it should. */
   ec1: (speeds, left, right) => steepening(left, right).map((jump, n) => speeds[n] + jump / 6),
   /** Their equations 59 to 61, for strong shocks. */
-  ec2(speeds, left, right) {
+  ec2: (speeds, left, right) => {
     const alpha = Math.abs(right.vel[0] / right.a - left.vel[0] / left.a) < 0.5 ? 2 : 1 / 6;
     return steepening(left, right).map((jump, n) => (n < 2 ? 7 / 6 : 1) * speeds[n] + alpha * jump);
   },
