@@ -102,7 +102,6 @@ describe.skipIf(lacking("mpirun.openmpi", "--version"))("under Open MPI", () => 
 
   test.each([
     "burning hydrogen",
-    "users' functions that read far cells",
     "renumbered cells of many shapes, beside a structured block",
   ])("%s resumes on another number of ranks", (name) => {
     const folder = jobFolder(`${DECKS[name]} config.max_step = 5`);

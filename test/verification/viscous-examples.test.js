@@ -9,7 +9,7 @@ function coarse(folder, name, cells) {
   const [text, air] = [name, "air"].map((file) => readFileSync(inProject(`examples/${folder}/${file}.lua`), "utf8"));
   const { result, warnings } = deck(text.replace(/local cells = \d+/, `local cells = ${cells}`), { "air.lua": air });
   expect(warnings).toEqual([]);
-  return simulate(result);
+  return simulate(result, { backend: "auto" });
 }
 
 /** Solves below[j] f[j − 1] + middle[j] f[j] + above[j] f[j + 1] = right[j], by Thomas's elimination. */
