@@ -23,7 +23,7 @@ const largestPatch = (dimensions: number): Index => (dimensions === 2 ? [128, 12
 const ROWS_PER_TILE = { frozen: 16, reacting: 10, solid: 8 };
 /** The least and the most in an unstructured block, where a small block has small tiles so that threads can share it. */
 const CELLS_PER_TILE = [128, 2048] as const;
-const NODES_PER_TILE = 512;
+const NODES_PER_TILE = 1024;
 const CELLS_PER_PATCH = 2 ** 16;
 /** In a reacting flow each rank has up to this many runs of tiles, far apart, so that none has all of a flame. */
 const REACTING_RUNS = 4;
