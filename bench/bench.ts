@@ -32,11 +32,11 @@ const PARTS = {
   reading: timeReading,
   elements: timeElements,
   schemes: compareSchemes,
-  layers: stressElements,
   cores: compareCores,
   sizes: compareSizes,
   machine: measureMachine,
   model: modelRanks,
+  layers: stressElements,
   large: runLarge,
 };
 const PART_NAMES = Object.keys(PARTS) as (keyof typeof PARTS)[];
@@ -66,8 +66,8 @@ const options = yargs(process.argv.slice(2))
       type: "string",
       array: true,
       choices: PART_NAMES,
-      default: PART_NAMES.slice(0, -1),
-      describe: "What to measure; large needs 14 GB",
+      default: PART_NAMES.slice(0, -2),
+      describe: "What to measure; layers takes half an hour, and large needs 14 GB",
     },
     case: { type: "string", array: true, choices: TIMED_CASES, default: TIMED_CASES, describe: "Cases to time" },
     repeats: { type: "number", default: 3, describe: "Runs of each command" },
