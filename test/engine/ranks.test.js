@@ -100,19 +100,19 @@ describe.skipIf(lacking("mpirun.openmpi", "--version"))("under Open MPI", () => 
     expect(run({ ranks: 2, backend: "native" }, jobFolder(deck), "--threads", "2")).toEqual(one);
   });
 
-  test.each([
-    "burning hydrogen",
-    "renumbered cells of many shapes, beside a structured block",
-  ])("%s resumes on another number of ranks", (name) => {
-    const folder = jobFolder(`${DECKS[name]} config.max_step = 5`);
-    run({ ranks: 3 }, folder);
-    writeFileSync(join(folder, "job.lua"), DECKS[name]);
-    const [resumed, unbroken] = [run({ ranks: 2 }, folder, "--resume"), run({ ranks: 1 }, jobFolder(DECKS[name]))];
-    expect([resumed["flow-0002.h5"], resumed["history.h5"]]).toEqual([
-      unbroken["flow-0001.h5"],
-      unbroken["history.h5"],
-    ]);
-  });
+  test.each(["burning hydrogen", "renumbered cells of many shapes, beside a structured block"])(
+    "%s resumes on another number of ranks",
+    (name) => {
+      const folder = jobFolder(`${DECKS[name]} config.max_step = 5`);
+      run({ ranks: 3 }, folder);
+      writeFileSync(join(folder, "job.lua"), DECKS[name]);
+      const [resumed, unbroken] = [run({ ranks: 2 }, folder, "--resume"), run({ ranks: 1 }, jobFolder(DECKS[name]))];
+      expect([resumed["flow-0002.h5"], resumed["history.h5"]]).toEqual([
+        unbroken["flow-0001.h5"],
+        unbroken["history.h5"],
+      ]);
+    },
+  );
 
   test("e4mpi runs a deck once as far as its files can tell, even with ranks to spare", () => {
     const folder = jobFolder(`${AIR_FLOW}
