@@ -7,6 +7,8 @@ import { SourceFile } from "../lua/source-file.js";
 export interface NumberFile {
   /** The words of each line before the numbers, in each way that it can be split. */
   readonly headings: readonly (readonly string[])[];
+  /** Those lines whole, without the marks of comments. */
+  readonly above: readonly string[];
   readonly rows: readonly (readonly number[])[];
   readonly refuse: (row: number, cause: string) => never;
 }
@@ -17,25 +19,31 @@ const THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 /** A spreadsheet's #N/A or #DIV/0! starts no comment. */
 const HASH = /#(?!N\/A|[A-Z/0]+[!?])/;
 const COMMENT = new RegExp(`^\\s*(${HASH.source}|--|%)`);
-const WORDS = /^(?!nan|inf)\p{L}/iu;
+const WORDS = /^(?!nan|inf|nil$|n\/a$)\p{L}/iu;
+const GAP = /^([-+]?(nan|inf(inity)?)|-|nil|#?N\/A|)$/i;
 
 const SPACED = /"[^"]*"|\S+/g;
 
 const unquoted = (cell: string): string => cell.trim().replace(/^"(.*)"$/, (_, inside: string) => inside.trim());
 
-/** A row's cells are apart by semicolons, or else by commas, unless spaces alone stand between some numbers. */
-function cellsOf(line: string): string[] {
+/**
+ * A row's cells are apart by semicolons, or else by commas, unless spaces alone stand between some numbers.
+ * Empty ones at its end are dropped, beyond the first `width`.
+ */
+function cellsOf(line: string, width = 0): string[] {
   const bare = line.replace(/"[^"]*"/g, '""').trim();
   const mark = bare.includes(";") ? ";" : bare.includes(",") && !/[\d."]\s+[-+.\d"]/.test(bare) ? "," : undefined;
   if (!mark) return wordsOf(line, SPACED).flatMap((word) => word.replace(/^,|,$/g, "") || []);
   const cells = wordsOf(line, new RegExp(`(?<=^|${mark})(\\s*"[^"]*"\\s*|[^${mark}]*)`, "g"));
-  return cells.slice(0, cells.findLastIndex(Boolean) + 1);
+  const filled = cells.findLastIndex(Boolean) + 1;
+  return cells.slice(0, filled && Math.max(filled, width));
 }
 
 const wordsOf = (line: string, word = /"[^"]*"|[^\s,;]+/g): string[] => (line.match(word) ?? []).map(unquoted);
 
 class Table {
   headings: string[][] = [];
+  readonly above: string[] = [];
   readonly rows: number[][] = [];
   readonly lines: number[] = [];
   /** The last line of words, which may be a first row that is damaged. */
@@ -47,9 +55,13 @@ class Table {
   private comma?: { cell: string; line: number };
   private isDecimal = false;
 
-  constructor(private readonly source: SourceFile) {
+  constructor(
+    private readonly source: SourceFile,
+    private readonly hasGaps: boolean,
+  ) {
     source.lines.forEach((text, n) => this.add(withPlainSpaces(text), n + 1));
-    if (this.rows.length === 0) this.fail(undefined, "this file has no rows of numbers. Check its name.");
+    if (this.rows.length === 0)
+      this.fail(undefined, "this file has no rows of numbers. Check its name, and that its rows hold plain numbers.");
     if (this.comma && (this.point ?? !this.isDecimal))
       this.fail(
         this.comma.line,
@@ -63,11 +75,19 @@ class Table {
 
   private add(text: string, line: number): void {
     const isComment = COMMENT.test(text);
-    const cells = isComment ? [] : cellsOf(text.split(HASH, 1)[0]);
-    if (this.rows.length === 0 && !NUMBER.test(cells[0] ?? "") && !PASTED_NUMBER.test(cells[0] ?? "")) {
-      const words = text.replace(COMMENT, "");
-      if (words.trim() !== "") this.headings.push(wordsOf(words, SPACED), wordsOf(words), cellsOf(words));
-      if (cells.length > 0) this.before = { cells, line };
+    const width = this.hasGaps ? (this.rows[0] ?? this.before?.cells)?.length : 0;
+    const cells = isComment ? [] : cellsOf(text.split(HASH, 1)[0], width);
+    const first = cells.find((cell) => !(this.hasGaps && GAP.test(cell))) ?? "";
+    if (this.rows.length === 0 && !NUMBER.test(first) && !PASTED_NUMBER.test(first)) {
+      const words = text.replace(COMMENT, "").trim();
+      if (words === "") return;
+      this.above.push(words);
+      this.headings.push(wordsOf(words, SPACED), wordsOf(words), cellsOf(words));
+      if (cells.length > 0) this.before = { cells: cellsOf(text.split(HASH, 1)[0]), line };
+    } else if (this.hasGaps && this.above.includes(text.trim())) {
+      // A heading that comes again starts another curve, as in a report on several snapshots.
+      this.rows.push(this.rows[0].map(() => NaN));
+      this.lines.push(line);
     } else if (cells.length > 0) {
       if (this.rows.length === 0) this.start(cells);
       // A number below a word shows that the word is a fault, and no remark.
@@ -101,6 +121,7 @@ class Table {
   }
 
   private numberIn(cell: string, line: number): number {
+    if (this.hasGaps && GAP.test(cell)) return NaN;
     const value = NUMBER.test(cell) ? Number(cell.replace(",", ".").replace(/d/i, "e")) : NaN;
     if (!Number.isFinite(value))
       this.fail(
@@ -118,10 +139,11 @@ class Table {
   }
 }
 
-/** Rows of numbers. Comments start with #, and lines of words may come first. */
-export function numberFileOf(source: SourceFile): NumberFile {
-  const table = new Table(source);
-  return { headings: table.headings, rows: table.rows, refuse: (row, cause) => table.fail(table.lines[row], cause) };
+/** Rows of numbers. Comments start with #, and lines of words may come first. With `gaps`, a missing value is NaN. */
+export function numberFileOf(source: SourceFile, { gaps = false } = {}): NumberFile {
+  const table = new Table(source, gaps);
+  const { headings, above, rows } = table;
+  return { headings, above, rows, refuse: (row, cause) => table.fail(table.lines[row], cause) };
 }
 
 export function readNumberFile(host: LuaHost, name: string): NumberFile {

@@ -223,6 +223,9 @@ describe("a table", () => {
       ["t [s]\tT [K]\tmassf N2", "\t"],
       ['"t (s)","T (K)","massf N2"', ","],
       ["t(s);T(K);massf N2", ";"],
+      ["t,T,massf N2\n[s],(K),[]", ","],
+      ["t\tT\tmassf N2\ns\tK\t-", "\t"],
+      ["t（s）,T（K）,massf N2", ","],
     );
     const rows = fc.array(fc.array(fc.double({ noDefaultInfinity: true }), { minLength: 3, maxLength: 3 }), {
       minLength: 1,
@@ -244,6 +247,16 @@ describe("a table", () => {
     fc.assert(
       fc.property(forms, rows, fc.constantFrom("\n", "\r\n", "\r"), fc.constantFrom("utf8", "utf16le"), isKept),
     );
+  });
+
+  test("leaves gaps where a spreadsheet or a script has no value, and passes over a column of remarks", () => {
+    const { columns } = readTable(fileWith("t,note,T,p\n0,cold,n/a,\n1,warm,#N/A,2\nt,note,T,p\n2,hot,5,-\n"));
+    expect(columns.map(({ name, values }) => [name, values])).toEqual([
+      ["t", [0, 1, NaN, 2]],
+      ["T", [NaN, NaN, NaN, 5]],
+      ["p", [NaN, 2, NaN, NaN]],
+    ]);
+    expect(readTable(fileWith("t T\nnan 1\n2 3\n")).columns[0].values).toEqual([NaN, 2]);
   });
 
   test("of a reactor has its units, and one chart for its species, whose names stay text", () => {
