@@ -35,6 +35,8 @@ interface Case {
   /** Of the periodic box about the origin. */
   readonly width: number;
   readonly cells: number;
+  /** How far its middle is bent, as a fraction of the width. */
+  readonly warp?: number;
   readonly initialState: (x: number, y: number, z: number) => FlowCondition;
   readonly config: Partial<Settings>;
 }
@@ -42,9 +44,12 @@ interface Case {
 /** Runs it on one thread. Seconds are those from the first step to the last. */
 async function run(
   out: string,
-  { width, cells, initialState, config }: Case,
+  { width, cells, warp = 0, initialState, config }: Case,
 ): Promise<{ seconds: number; nodes: number; steps: number }> {
-  const at = (r: number, s: number, t = 0.5): Vector3 => new Vector3(r - 0.5, s - 0.5, t - 0.5).times(width);
+  const at = (r: number, s: number, t = 0.5): Vector3 => {
+    const shift = warp * sin(2 * PI * r) * sin(2 * PI * s) * sin(2 * PI * t) - 0.5;
+    return new Vector3(r + shift, s + shift, t + shift).times(width);
+  };
   const count = cells + 1;
   const grid =
     config.dimensions === 3
@@ -85,19 +90,21 @@ export async function timeElements({ scratch, repeats }: Plan): Promise<void> {
       sin(x) * cos(y) * cos(z),
       -cos(x) * sin(y) * cos(z),
     );
-  const kinds: [number, string, Partial<Settings>][] = [
+  const kinds: [cells: number, kind: string, options: Partial<Settings>, warp?: number][] = [
     [8, "Lobatto", {}],
+    [8, "Lobatto, curved", {}, 0.03],
     [24, "Lobatto", {}],
     [8, "Gauss", { dg_nodes: "gauss" }],
     [8, "Lobatto, viscous", { viscous: true }],
     [8, "Lobatto, shock capturing", { shock_capturing: true, gasdynamic_update_scheme: "low-storage-rk4" }],
   ];
-  for (const [cells, kind, options] of kinds) {
+  for (const [cells, kind, options, warp] of kinds) {
     const config = { ...ELEMENTS, dimensions: 3, max_time: 1e9, max_step: cells > 8 ? 10 : 150, ...options };
     const costs = [];
     for (let n = 0; n < repeats; n++) {
       const { seconds, nodes, steps } = await run(join(scratch, "elements"), {
         width: 2 * PI,
+        warp,
         cells,
         initialState,
         config,

@@ -36,6 +36,10 @@ export class ElementGrid {
     );
   }
 
+  get rectilinear(): boolean {
+    return this.lattice.rectilinear;
+  }
+
   /** The element that has a node, given by its index in the whole block. */
   elementOf(node: Index): Index {
     return indexFrom((axis) => Math.floor(node[axis] / this.size[axis]));

@@ -204,6 +204,21 @@ test("blocks that meet in any orientation give the flow of one block", async () 
   expectClose(await flowOf(halves), await flowOf([solidGrid([4, 2, 3], bent)]), 1e-11);
 });
 
+test.each([
+  [[3, 2, 2], { polynomial_degree: 2, shock_capturing: true }],
+  [[3, 4], { polynomial_degree: 2, dg_nodes: "gauss", axisymmetric: true }],
+])("a stretched rectilinear box has the flow of one that is barely sheared (%#)", async (cells, options) => {
+  const flowOf = async (shear) => {
+    const shape = (...at) => at.map((x, d) => (1 + d) * x * (1 + 0.3 * x) + (d === 0 ? shear * at[1] : 0));
+    const grid = cells.length === 2 ? mappedGrid(...cells, shape) : solidGrid(cells, shape);
+    const config = { ...UNTIMED, ...DG, dimensions: cells.length, max_step: 5, ...options };
+    const job = oneBlock({ grid, initialState: rough(cells.length), periodic: [["west", "east"]], config });
+    expect(job.blocks[0].elements.rectilinear).toBe(shear === 0);
+    return (await simulate(job)).field("p");
+  };
+  expectClose(await flowOf(0), await flowOf(1e-12), 1e-9);
+});
+
 // Ranocha and Gassner (2022), §3.1.
 test("on the density wave, Ranocha's flux fails at t = 0.55, and Shima's survives", async () => {
   const run = (flux, max_time) => {

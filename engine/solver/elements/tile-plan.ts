@@ -1,18 +1,32 @@
 /** The kernel calls that find what flows out of each node of a tile of elements. */
 import type { Bound, Port } from "../../compiler/ports.js";
-import type { Conserved } from "../../fluxes/state.js";
+import type { Conserved, State, Vector } from "../../fluxes/state.js";
 import type { ByProcess } from "../../kernels/budget-kernels.js";
+import type { FaceSide } from "../../kernels/unstructured-kernels.js";
 import type { Crossing, Neighbour } from "../../kernels/update-kernels.js";
 import type { Call } from "../../parallel/program.js";
 import { dropped } from "../bound-values.js";
 import { rowOf, type Extent } from "../call-writer.js";
 import type { Edge } from "../edges.js";
 import type { Tile } from "../patch.js";
+import { along, turned, turnedFlux, turnedState } from "../structured/square-blocks.js";
 import { TilePlan, type Buffers, type Operations, type Planning } from "../tile-plan.js";
 import { ElementDiffusion } from "./diffusion.js";
 import { TileLines, type Border } from "./lines.js";
 import type { ElementFields, ElementPatch } from "./patch.js";
 import { positivityLimiter } from "./positivity.js";
+
+/** What convection along one axis reads and writes. */
+interface Seen {
+  readonly nodes: Bound<State>;
+  readonly areas: Bound<Vector>;
+  /** At the low end of each line and at the high one, from the tile's first node. */
+  readonly faces: { normal: Bound<Vector>; area: Bound<number>; flux: Bound<Conserved>; near: Bound<FaceSide> }[];
+  /** The patch's traces and fluxes. */
+  readonly traces: Bound<FaceSide>;
+  readonly fluxes: Bound<Conserved>;
+  readonly outflows: Bound<Conserved>;
+}
 
 export class ElementPlan extends TilePlan {
   readonly edges: readonly Edge[];
@@ -24,6 +38,7 @@ export class ElementPlan extends TilePlan {
   /** Each element's blend for shocks. */
   private readonly blend: Port;
   private readonly diffusion?: ElementDiffusion;
+  private readonly square: boolean;
 
   constructor(tile: Tile<ElementPatch>, planning: Planning) {
     super(tile, planning);
@@ -33,6 +48,7 @@ export class ElementPlan extends TilePlan {
     const byAxis = (areViscous = false): Bound<Conserved>[] =>
       lines.axes.map(() => this.fluxPorts(lines.length, areViscous));
     this.outflows = byAxis();
+    this.square = tile.patch.elements.rectilinear;
     const ofElements = (): Port => this.scratch(tile.patch.renumbering.tileSize);
     this.blend = ofElements();
     if (job.settings.viscous)
@@ -66,13 +82,13 @@ export class ElementPlan extends TilePlan {
       ...lines.traceCopies(set),
       ...(diffusion ? [...diffusion.gradients(set), ...diffusion.traces(set)] : []),
       ...ghosts,
-      ...lines.axes.flatMap((axis) => this.faceFluxes(set, axis)),
+      ...lines.axes.flatMap((axis) => this.faceFluxes(this.seen(set, axis), axis)),
       ...lines.borders.flatMap((at) => at.edge.imposeFlux(lines.surroundings(at, set), this.fluxAt(at))),
     ];
     const inside = [
       ...lines.copies("convection"),
       ...(diffusion?.diffuse(set) ?? []),
-      ...lines.axes.map((axis) => this.lineFluxes(set, axis)),
+      ...lines.axes.map((axis) => this.lineFluxes(this.seen(set, axis), axis)),
     ];
     return [this.look(set), atFaces, inside].filter((phase) => phase.length > 0);
   }
@@ -121,40 +137,60 @@ export class ElementPlan extends TilePlan {
     return at.near(this.lines.across(this.fields.convection, at.axis));
   }
 
-  private faceFluxes(set: number, axis: number): Call[] {
-    const { lines, writer } = this;
-    const { faces, convection } = this.fields;
+  /** On a rectilinear block, vectors are turned to have the axis first, and their other components are compiled in. */
+  private seen(set: number, axis: number): Seen {
+    const { lines, square } = this;
+    const { states, areas, faces, convection } = this.fields;
+    const turns = square ? axis : 0;
+    const side = ({ state, shocked }: Bound<FaceSide>): Bound<FaceSide> => ({
+      state: turnedState(state, turns),
+      shocked,
+    });
     const own = {
-      ...lines.across({ normal: faces.normal, area: faces.area, flux: convection }, axis),
-      near: lines.traces(set, axis),
+      ...lines.across({ normal: faces.normal, area: faces.area, flux: turnedFlux(convection, turns) }, axis),
+      near: side(lines.traces(set, axis)),
     };
-    const between = (extent: Extent, { near, flux, ...face }: typeof own, far: typeof own.near): Call =>
+    return {
+      nodes: turnedState(states[set], turns),
+      areas: square ? along(0, turned(areas[axis], axis)) : areas[axis],
+      faces: lines.atEnds(own, axis).map((face, end) => ({
+        ...face,
+        normal: square
+          ? along(
+              0,
+              face.normal.map(() => 2 * end - 1),
+            )
+          : face.normal,
+      })),
+      traces: side(lines.traces(set, 0, lines.whole)),
+      fluxes: turnedFlux(lines.whole.convection, turns),
+      outflows: turnedFlux(this.outflows[axis], turns),
+    };
+  }
+
+  private faceFluxes({ faces: [low, high], traces }: Seen, axis: number): Call[] {
+    const { lines, writer } = this;
+    const between = (extent: Extent, { near, flux, ...face }: typeof low, far: typeof traces): Call =>
       writer.call("sideFlux", extent, { inputs: { sides: [near, far], ...face }, outputs: flux });
     const { count, near, far } = lines.lone[axis];
     return [
-      between(lines.along(axis), lines.atEnds(own, axis)[1], lines.farTraces(set, axis)[1]),
-      ...(count > 0 ? [between(rowOf(count), near(own), far(lines.traces(set, 0, lines.whole)))] : []),
+      between(lines.along(axis), high, lines.beyond(traces, axis, "traces")[1]),
+      ...(count > 0 ? [between(rowOf(count), near(low), far(traces))] : []),
     ];
   }
 
-  private lineFluxes(set: number, axis: number): Call {
+  private lineFluxes({ nodes, areas, faces, traces, fluxes, outflows }: Seen, axis: number): Call {
     const { lines } = this;
-    const { states, areas, shocked, faces, convection, sense } = this.fields;
-    const far = lines.farTraces(set, axis);
-    const own = lines.across({ normal: faces.normal, area: faces.area, flux: convection }, axis);
-    const [low, high] = lines
-      .atEnds({ ...own, state: lines.traces(set, axis).state }, axis)
-      .map((face, end) => ({ ...face, shocked: far[end].shocked }));
+    const { shocked, sense } = this.fields;
+    const beyond = lines.beyond(traces.shocked, axis, "traces");
+    const [low, high] = faces.map(({ near, ...face }, end) => ({ ...face, state: near.state, shocked: beyond[end] }));
     const inputs = {
-      nodes: lines.atNodes(states[set], axis),
-      areas: lines.atNodes(areas[axis], axis),
-      ends: [{ ...low, flux: lines.lowFaces[axis](lines.whole.convection) }, high],
+      nodes: lines.atNodes(nodes, axis),
+      areas: lines.atNodes(areas, axis),
+      ends: [{ ...low, flux: lines.lowFaces[axis](fluxes) }, high],
       sense: lines.across(sense, axis),
       shocked,
     };
-    return this.writer.call("lineFluxes", lines.along(axis), {
-      inputs,
-      outputs: lines.atNodes(this.outflows[axis], axis),
-    });
+    return this.writer.call("lineFluxes", lines.along(axis), { inputs, outputs: lines.atNodes(outflows, axis) });
   }
 }

@@ -1,4 +1,6 @@
 /** On a rectilinear grid most components of normals, spans and gradient weights are 0 or 1, and can be compiled in. */
+import type { Bound } from "../../compiler/ports.js";
+import type { Conserved, State } from "../../fluxes/state.js";
 import { axisOf } from "../../grids/indices.js";
 import type { StructuredBlock } from "../../job/block.js";
 import type { Job } from "../../job/job.js";
@@ -16,11 +18,13 @@ export function isSquare({ blocks, settings }: Job, block: StructuredBlock): boo
   return block.grid.rectilinear && !((settings.viscous || settings.flux_order > 2) && continues.includes(false));
 }
 
+/** A vector that is known to lie along an axis. */
+export const along = <T>(axis: number, vector: readonly T[]): (T | number)[] =>
+  vector.map((one, d) => (d === axis ? one : 0));
+
 /** The fields of a square block, with numbers in place of the ports that are known. */
 export function squared(fields: StructuredFields): StructuredFields {
   const { faces, weights } = fields;
-  const along = <T>(axis: number, vector: readonly T[]): (T | number)[] =>
-    vector.map((one, d) => (d === axis ? one : 0));
   return {
     ...fields,
     faces: faces.map((face, axis) => ({
@@ -37,3 +41,13 @@ export function squared(fields: StructuredFields): StructuredFields {
 
 /** A vector with its component along `axis` first. Seen so, all the faces of a square block can share one kernel. */
 export const turned = <T>(vector: readonly T[], axis: number): T[] => [...vector.slice(axis), ...vector.slice(0, axis)];
+
+export const turnedState = (state: Bound<State>, axis: number): Bound<State> => ({
+  ...state,
+  vel: turned(state.vel, axis),
+});
+
+export const turnedFlux = (flux: Bound<Conserved>, axis: number): Bound<Conserved> => ({
+  ...flux,
+  momentum: turned(flux.momentum, axis),
+});

@@ -16,7 +16,7 @@ import { statesIn } from "../halo.js";
 import type { Tile } from "../patch.js";
 import { TilePlan, type Buffers, type Operations, type Planning } from "../tile-plan.js";
 import type { StructuredFields, StructuredPatch } from "./patch.js";
-import { isSquare, squared, turned } from "./square-blocks.js";
+import { isSquare, squared, turned, turnedFlux, turnedState } from "./square-blocks.js";
 import { TileEdges } from "./tile-edges.js";
 
 /** Of the nth face in a list of {@link bothEnds}: −1 if it is a low one, and 1 if it is a high one. */
@@ -179,13 +179,12 @@ export class StructuredPlan extends TilePlan {
     const steps = (first: number, length: number): number[] => Array.from({ length }, (_, n) => first + n);
     const [depth, order] = [stencilDepth(this.job.settings), this.job.settings.flux_order];
     const inputs = {
-      cells: this.around({ ...state, vel: turned(state.vel, turns) }, axis, steps(-depth, 2 * depth)),
+      cells: this.around(turnedState(state, turns), axis, steps(-depth, 2 * depth)),
       faces: this.around({ normal: turned(normal, turns), area }, axis, steps(1 - order / 2, order - 1)),
       shocked: this.around(shocked, axis, [-1, 0]),
       reconstructs: [reconstructs, this.reconstructsYet],
     };
-    const outputs = { ...flux, momentum: turned(flux.momentum, turns) };
-    return this.writer.call("twoPointFlux", this.facesAcross(axis), { inputs, outputs });
+    return this.writer.call("twoPointFlux", this.facesAcross(axis), { inputs, outputs: turnedFlux(flux, turns) });
   }
 
   private faceFluxes(set: number, axis: number): Call {
@@ -193,7 +192,7 @@ export class StructuredPlan extends TilePlan {
     const { normal, area, inverseGap, reaches, reconstructs } = faces[axis];
     const [state, flux, turns] = [states[set], this.fluxes[axis], this.square ? axis : 0];
     const inputs = {
-      cells: this.around({ ...state, vel: turned(state.vel, turns) }, axis, [-2, -1, 0, 1]),
+      cells: this.around(turnedState(state, turns), axis, [-2, -1, 0, 1]),
       spacing: {
         inverseGaps: this.around(inverseGap, axis, [-1, 0, 1]),
         halfWidths: this.around(halfWidths[axis], axis, [-1, 0]),
@@ -207,7 +206,6 @@ export class StructuredPlan extends TilePlan {
         ? { halfWidths: this.around(halfWidths[axis], axis, [-1, 0]), dt: this.controls.dt }
         : undefined,
     };
-    const outputs = { ...flux, momentum: turned(flux.momentum, turns) };
-    return this.writer.call("faceFlux", this.facesAcross(axis), { inputs, outputs });
+    return this.writer.call("faceFlux", this.facesAcross(axis), { inputs, outputs: turnedFlux(flux, turns) });
   }
 }
