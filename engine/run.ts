@@ -203,7 +203,7 @@ async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<
 
     const reporter = { afterStep: (): void => options.onProgress?.(summary(clock)) };
     reporter.afterStep();
-    const marcher = job.settings.block_marching ? [new BlockMarcher(flow, schedule.program.idle, clock)] : [];
+    const marcher = job.settings.block_marching ? [new BlockMarcher(stepper, clock)] : [];
     const output: Observer = {
       afterStep: (now, before) => timed(profile, "output", () => recorder.afterStep(now, before)),
     };

@@ -121,7 +121,7 @@ export async function rehearse(job: Job, options: RehearsalOptions): Promise<For
     const stepper = new Stepper(flow, schedule, team);
     const clock: Clock = { time: job.settings.start_time, step: 0, dt: 0, retries: 0, repairs: 0, memory: {} };
     stepper.begin(clock);
-    const marcher = job.settings.block_marching ? [new BlockMarcher(flow, schedule.program.idle, clock)] : [];
+    const marcher = job.settings.block_marching ? [new BlockMarcher(stepper, clock)] : [];
     const started = performance.now();
     const ends = [0];
     const timer = { afterStep: (): void => void ends.push((performance.now() - started) / 1000) };

@@ -71,8 +71,7 @@ export class Recorder implements Observer {
 
   /** Saves the present state for a resume, and leaves no trace in the results of a run that goes on. */
   checkpoint(clock: Clock): void {
-    // Finding the loads on surfaces wakes idle blocks, which would make a marched flow depend on the wall clock.
-    if (this.saved?.step !== clock.step) this.save(clock, "checkpoint", !this.job.settings.block_marching);
+    if (this.saved?.step !== clock.step) this.save(clock, "checkpoint");
   }
 
   /** Saves the present state, unless that has been done, and closes the record. */
@@ -107,14 +106,14 @@ export class Recorder implements Observer {
   }
 
   /** The history goes first: a resume can cut it back to the snapshot, but could not fill a gap. */
-  private save(clock: Clock, occasion: Occasion, withSurfaces = true): void {
+  private save(clock: Clock, occasion: Occasion): void {
     const { folder, stepper } = this;
     const replaced = this.saved?.occasion === "checkpoint" ? this.frames.pop() : undefined;
     const file = replaced?.file ?? folder.nextOf("flow");
     const path = this.announce(file, clock);
     this.writeHistory();
     stepper.poolMemory(clock);
-    writeSnapshot(path, stepper, clock, occasion, withSurfaces);
+    writeSnapshot(path, stepper, clock, occasion);
     this.frames.push({ file, time: clock.time });
     this.saved = { step: clock.step, occasion };
     this.writeSeries();

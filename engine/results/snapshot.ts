@@ -59,7 +59,6 @@ export function writeSnapshot(
   stepper: Stepper,
   { time, step, dt, retries, repairs, memory }: Clock,
   occasion: Occasion,
-  withSurfaces = true,
 ): void {
   const { flow } = stepper;
   const { job, ranks } = flow.mesh;
@@ -92,7 +91,6 @@ export function writeSnapshot(
       put(`/restart/${id}/lagged`, laggedQuantities(job));
     }
     // In inviscid flow, the cells beside a boundary tell all.
-    if (job.settings.viscous && withSurfaces)
-      putSurfaces(file, stepper, ({ wall, group }) => wall || group !== undefined);
+    if (job.settings.viscous) putSurfaces(file, stepper, ({ wall, group }) => wall || group !== undefined);
   });
 }

@@ -5,21 +5,22 @@
 import { indicesIn, ORIGIN } from "../grids/indices.js";
 import { cellsAcross, type Block } from "../job/block.js";
 import type { Flow } from "./flow.js";
+import type { Stepper } from "./stepper.js";
 import type { Observer, Clock } from "./time-loop.js";
 
 export class BlockMarcher implements Observer {
+  private readonly flow: Flow;
   private readonly blocksInSlice: number;
   /** The first slice of the window. */
   private window: number;
   private outflow: () => void = () => undefined;
 
-  /** @param idle For each tile, whether it is left out of the steps. */
   constructor(
-    private readonly flow: Flow,
-    private readonly idle: Uint8Array,
+    private readonly stepper: Stepper,
     clock: Clock,
   ) {
-    const { njb, nkb } = flow.mesh.job.settings;
+    this.flow = stepper.flow;
+    const { njb, nkb } = this.flow.mesh.job.settings;
     this.blocksInSlice = njb * nkb;
     this.window = this.windowAt(clock.time);
     this.open();
@@ -63,13 +64,16 @@ export class BlockMarcher implements Observer {
   }
 
   private open(): void {
-    const { flow, window } = this;
+    const { flow, stepper, window } = this;
+    const { idle } = stepper.schedule.program;
+    const places = flow.mesh.tiles.map(({ patch }) => Math.floor(patch.block.id / this.blocksInSlice) - window);
     flow.mesh.tiles.forEach(({ patch }, n) => {
-      const idle = ![window, window + 1].includes(Math.floor(patch.block.id / this.blocksInSlice));
+      const rests = places[n] < 0 || places[n] > 1;
       // A tile that is not stepped does not follow the change of buffers, so both must hold its flow.
-      if (idle && !this.idle[n]) flow.equalise(patch);
-      this.idle[n] = Number(idle);
+      if (rests && !idle[n]) flow.equalise(patch);
+      idle[n] = Number(rests);
     });
+    stepper.flanking = places.flatMap((place, n) => (place === -1 || place === 2 ? n : []));
     // The slice beyond the window stands in for an outflow.
     this.outflow = this.fromWest(window + 2, 2);
     this.outflow();

@@ -36,6 +36,8 @@ const MOST_PASSES = 300;
 /** Acts on the whole flow, by running a schedule's phases. */
 export class Stepper {
   readonly supplies: Supplies;
+  /** Idle tiles beside those that are stepped. They still find the gradients and shocks that their neighbours read. */
+  flanking: readonly number[] = [];
   private readonly exchanges = new Map<Cargo, Exchange>();
   /** The clock's memory, as all ranks last had it. */
   private agreed: Clock["memory"] = {};
@@ -104,7 +106,7 @@ export class Stepper {
         const moment = this.moment(clock, dt, stage, sum(scheme[stage - 1] ?? []));
         timed(this.team.profile, "supplies", () => flow.shared(`stage ${stage}`, () => supplies.beforeStage(moment)));
       }
-      for (const phase of routine.stages[stage]) this.run(phase);
+      this.runStage(routine.stages[stage]);
       const last = stage === scheme.length - 1;
       flow.buffers = { conserved: last ? 1 - routine.conserved : routine.conserved, state: 1 - flow.buffers.state };
       const faults = this.takeFaults();
@@ -203,6 +205,14 @@ export class Stepper {
     }));
     const all = this.flow.mesh.ranks.everyones(own).flat();
     return all.sort((a, b) => a.number - b.number).map(({ value }) => value);
+  }
+
+  /** Only the last phase changes the flow. */
+  private runStage(phases: readonly Phase[]): void {
+    for (const phase of phases) {
+      for (const tile of this.flanking) this.schedule.program.idle[tile] = Number(phase === phases.at(-1));
+      this.run(phase);
+    }
   }
 
   private runEverywhere(phases: readonly Phase[]): void {

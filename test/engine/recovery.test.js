@@ -56,15 +56,32 @@ test("checkpoints at every step, and a stop, leave no trace in the results and n
   expect(hashesIn(stopped.out)).toEqual(hashes);
 });
 
-test("checkpoints do not change a viscous flow that is marched in blocks", async () => {
-  const { result: marched } = deck(`setGasModel('air.lua')
-    config{viscous=true, block_marching=true, nib=4, njb=1, max_time=6e-4, dt_init=2e-5}
+test.each(["", "propagate_inflow_data=true, with_local_time_stepping=true"])(
+  "a viscous flow that is marched in blocks has the same bits through checkpoints and stops (%#)",
+  async (settings) => {
+    const { result: marched } = deck(`setGasModel('air.lua')
+    config{viscous=true, block_marching=true, nib=5, njb=1, max_time=1.2e-3, dt_init=2e-5, dt_history=1e-4, ${settings}}
     local patch = CoonsPatch:new{p00={x=0, y=0}, p10={x=1, y=0.1}, p11={x=1, y=1}, p01={x=0, y=1}}
-    FBArray:new{grid=StructuredGrid:new{psurface=patch, niv=17, njv=9}, nib=4, njb=1, initialState=FlowState:new{p=1, T=300, velx=900},
-      bcList={west=InFlowBC_Supersonic:new{flowState=FlowState:new{p=1.5, T=400, velx=1200}}, south=WallBC_NoSlip_Adiabatic:new{}}}`);
-  const [plain, saving] = [await simulate(marched), await simulate(marched, { checkpointSeconds: 1e-9 })];
-  expect(hashesIn(saving.out)).toEqual(hashesIn(plain.out));
-});
+    FBArray:new{grid=StructuredGrid:new{psurface=patch, niv=21, njv=9}, nib=5, njb=1, initialState=FlowState:new{p=1, T=300, velx=900},
+      bcList={west=InFlowBC_Supersonic:new{flowState=FlowState:new{p=1.5, T=400, velx=1500}}, south=WallBC_NoSlip_Adiabatic:new{}}}`);
+    const [plain, out] = [await simulate(marched), folderWith()];
+    for (const share of [0.1, 0.4, 0.6, 0.9]) {
+      const controller = new globalThis.AbortController();
+      const onProgress = ({ time }) => time > share * 1.2e-3 && controller.abort();
+      const options = {
+        out,
+        existing: "resume",
+        checkpointSeconds: 1e-9,
+        signal: controller.signal,
+        onProgress,
+        onWarning: () => undefined,
+      };
+      expect((await simulate(marched, options)).last.occasion).toBe("checkpoint");
+    }
+    await resume(out, marched);
+    expect(hashesIn(out)).toEqual(hashesIn(plain.out));
+  },
+);
 
 test.each([
   ["cut short", (path) => truncateSync(path, 5000)],

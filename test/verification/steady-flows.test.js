@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { loadDeck } from "#built/scripts/api";
-import { inProject } from "../support/files.js";
+import { deck, inProject } from "../support/files.js";
 import { mappedGrid, nearest, oneBlock, R_AIR, simulate } from "../support/flows.js";
 import { expectClose, meanDistance } from "../support/numbers.js";
 
@@ -17,6 +17,19 @@ test("the cone example settles to Taylor and Maccoll's flow", async () => {
   const [x, p] = [result.x[nearest(result, 0.8, 0.6)], result.field("p")];
   const height = Math.max(...result.y.filter((_, n) => Math.abs(result.x[n] - x) < 0.005 && p[n] > level));
   expectClose(height, (x - 0.2) * Math.tan(exact.shockAngle), 0, 0.03);
+});
+
+test("a wedge that is marched in blocks has the pressure of its oblique shock from end to end", async () => {
+  const { result: job } = deck(`setGasModel('air.lua')
+    config{block_marching=true, nib=6, njb=1, propagate_inflow_data=true, max_time=4e-3, max_step=1e4}
+    local stream = FlowState:new{p=1e4, T=300, velx=3*math.sqrt(1.4*${R_AIR}*300)}
+    local patch = CoonsPatch:new{p00={x=0, y=0}, p10={x=1, y=math.tan(math.rad(10))}, p11={x=1, y=0.7}, p01={x=0, y=0.5}}
+    FBArray:new{grid=StructuredGrid:new{psurface=patch, niv=61, njv=31}, nib=6, njb=1, initialState=FlowState:new{p=1e3, T=300},
+      bcList={west=InFlowBC_Supersonic:new{flowState=stream}, north=InFlowBC_Supersonic:new{flowState=stream}, east=OutFlowBC_Simple:new{}}}`);
+  const { last } = await simulate(job);
+  // NACA Report 1135, for Mach 3 and 10°. Each block's first ten cells are on the wedge.
+  const onWedge = [2, 3, 4, 5].flatMap((block) => [...last[`blocks/${block}/p`].slice(0, 10)]);
+  expectClose(onWedge, Array(40).fill(2.054e4), 0.01);
 });
 
 test("the cylinder example gives Eilmer 4's shock layer", async () => {
