@@ -29,14 +29,16 @@ export interface FaceShape {
 /** The face on the low side of `cell`, without the radius of axisymmetric flow. */
 function plainFace(grid: StructuredGrid, axis: number, cell: Index): Polygon {
   if (grid.dimensions === 3) return solidFace(grid, axis, cell);
-  const [a, b] = [grid.vertex(cell), grid.vertex(moved(cell, 1 - axis, 1))];
+  const a = grid.vertex(cell);
+  const b = grid.vertex(moved(cell, 1 - axis, 1));
   return axis === 0 ? planeFace(a, b) : planeFace(b, a);
 }
 
 export function cellShape(grid: Grid, cell: Index): CellShape {
   if (grid instanceof UnstructuredGrid) return { centre: Vector3.at(grid.centres, cell[0]), size: grid.sizes[cell[0]] };
   if (grid.dimensions === 3) return solidCell(grid, cell);
-  const [i, j] = cell;
+  const i = cell[0];
+  const j = cell[1];
   return planeCell(
     grid.vertex(cell),
     grid.vertex([i + 1, j, 0]),

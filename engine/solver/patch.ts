@@ -46,8 +46,10 @@ export abstract class Patch {
 
   /** Of one of its own cells, once they have been measured. */
   centreOf(cell: Index): Vector3 {
-    const [{ numbers }, [x, y, z], offset] = [this.arena, this.fields.centre, this.offsetOf(cell)];
-    return new Vector3(numbers[x.at + offset], numbers[y.at + offset], numbers[z.at + offset]);
+    const { numbers } = this.arena;
+    const { centre } = this.fields;
+    const at = this.offsetOf(cell);
+    return new Vector3(numbers[centre[0].at + at], numbers[centre[1].at + at], numbers[centre[2].at + at]);
   }
 
   /** Notes where a cell is and how large, and which zones it is in. */
