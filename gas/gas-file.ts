@@ -40,7 +40,7 @@ import {
   withRecipe,
 } from "./tabulated-files.js";
 
-export const GAS_FORMAT: StoredFormat = { format: "jackdaw-gas", format_version: 1 };
+const GAS_FORMAT: StoredFormat = { format: "jackdaw-gas", format_version: 1 };
 
 const gasModel = choice([...MIXTURE_MODELS, "CEAGas", "EquilibriumGas", "look-up table"], {
   aliases: {

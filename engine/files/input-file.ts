@@ -30,7 +30,7 @@ export function decode(bytes: Uint8Array): string {
 }
 
 /** A path as the user would name it from where they are. */
-export function shownPath(path: string): string {
+function shownPath(path: string): string {
   const fromHere = relative(".", path);
   return fromHere.startsWith("..") || isAbsolute(fromHere) ? resolve(path) : fromHere || ".";
 }

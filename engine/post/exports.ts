@@ -32,7 +32,7 @@ function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array,
 }
 
 /** A grid, with some arrays on its cells. */
-export function vtkPiece(grid: Grid, cellData: string[] = []): string {
+function vtkPiece(grid: Grid, cellData: string[] = []): string {
   const { types, starts, corners } = elementsOf(grid);
   return vtkFile("UnstructuredGrid", [
     `<Piece NumberOfPoints="${grid.coordinates.length / 3}" NumberOfCells="${types.length}">`,
@@ -52,7 +52,7 @@ export function vtkPiece(grid: Grid, cellData: string[] = []): string {
 const VELOCITY = "vel.vector";
 
 /** A `.vtu` file for each block, and a `.pvtu` that gathers them. */
-export function vtkFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
+function vtkFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
   const time = `t${fourDigits(solution.index)}`;
   const pieces = solution.results.blocks.map(({ id, grid }): [string, string] => {
     const samples = samplesIn(solution, id);
@@ -95,7 +95,7 @@ function tecplotZone(grid: Grid): { size: string; cells: string[] } {
 }
 
 /** Tecplot's ASCII format, with a zone for each block. */
-export function tecplotFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
+function tecplotFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
   const own = variables.filter(({ alias }) => !alias.startsWith("pos."));
   // Tecplot limits the length of a line.
   const wrapped = (values: ArrayLike<number>): string =>
@@ -121,7 +121,7 @@ export const csvRow = (cells: readonly (string | number)[]): string =>
   cells.map((cell) => (/[",\r\n]/.test(String(cell)) ? `"${String(cell).replaceAll('"', '""')}"` : cell)).join(",");
 
 /** One row for each cell. */
-export function csvFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
+function csvFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
   const rows = solution.results.blocks.flatMap(({ id }) =>
     samplesIn(solution, id).map((sample) => [id, ...sample.cell, ...variables.map(({ of }) => of(sample))].join()),
   );

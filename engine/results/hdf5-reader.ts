@@ -16,7 +16,7 @@ import { hasBrokenSeal } from "./seal.js";
 const PATIENCE = 600_000;
 
 /** A file is missing, or is not as it was written. */
-export class Damage extends InputError {}
+class Damage extends InputError {}
 
 class Library {
   private readonly channel = new MessageChannel();

@@ -62,7 +62,7 @@ export function unitOf(text: string, site: Site): Unit {
   return site.fail(`the unit '${text}' in ${site.name} is too large or too small. Check its powers.`);
 }
 
-export const isLike = (a: Unit, b: Unit): boolean => a.powers.every((power, n) => Math.abs(power - b.powers[n]) < 1e-9);
+const isLike = (a: Unit, b: Unit): boolean => a.powers.every((power, n) => Math.abs(power - b.powers[n]) < 1e-9);
 
 /** A number, with the unit that follows it if there is one. */
 export function measured(given: unknown, site: Site): { value: number; unit?: Unit } {

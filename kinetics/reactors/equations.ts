@@ -73,7 +73,7 @@ function ratesOfChange(
  * The moments of the composition are variables too, after the parcel's own. Every species adds to [M], to the pressure and to
  * a real gas's activities, so the Jacobian would be full without them.
  */
-export function stiffProblem(chemistry: Chemistry, vessel: Vessel, parcel: Parcel): StiffProblem {
+function stiffProblem(chemistry: Chemistry, vessel: Vessel, parcel: Parcel): StiffProblem {
   const { moles, T, motion } = parcel;
   const [total, moments] = [sum(moles), momentsOf(chemistry.gas, moles)];
   return {
