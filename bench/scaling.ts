@@ -16,8 +16,8 @@ function ready({ scratch }: Plan, dimensions: number): Jackdaw {
 }
 
 function hasMpi(): boolean {
-  if (spawnSync("mpirun", ["--version"]).status === 0) return true;
-  console.log("\nThere is no mpirun, so ranks are not measured.");
+  if (spawnSync("mpirun", ["-np", "2", "true"]).status === 0) return true;
+  console.log("\nmpirun is missing or will not start two processes, so ranks are not measured.");
   return false;
 }
 
