@@ -78,17 +78,18 @@ export class ElementPlan extends TilePlan {
       const ghost = lines.ghostOf(at, set);
       return at.edge.call("ghostCells", at.edge.inputs(lines.surroundings(at, set)), [ghost, dropped(ghost)]);
     });
+    const byAxis = lines.axes.map((axis) => this.seen(set, axis));
     const atFaces = [
       ...lines.traceCopies(set),
       ...(diffusion ? [...diffusion.gradients(set), ...diffusion.traces(set)] : []),
       ...ghosts,
-      ...lines.axes.flatMap((axis) => this.faceFluxes(this.seen(set, axis), axis)),
+      ...byAxis.flatMap((seen, axis) => this.faceFluxes(seen, axis)),
       ...lines.borders.flatMap((at) => at.edge.imposeFlux(lines.surroundings(at, set), this.fluxAt(at))),
     ];
     const inside = [
       ...lines.copies("convection"),
       ...(diffusion?.diffuse(set) ?? []),
-      ...lines.axes.map((axis) => this.lineFluxes(this.seen(set, axis), axis)),
+      ...byAxis.map((seen, axis) => this.lineFluxes(seen, axis)),
     ];
     return [this.look(set), atFaces, inside].filter((phase) => phase.length > 0);
   }
