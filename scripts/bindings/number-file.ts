@@ -18,7 +18,7 @@ const PASTED_NUMBER = new RegExp(`^[-+.\\d]*[eEdD]?[${DASHES}][\\d.]`);
 const THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 /** A spreadsheet's #N/A or #DIV/0! starts no comment. */
 const HASH = /#(?!N\/A|[A-Z/0]+[!?])/;
-const COMMENT = new RegExp(`^\\s*(${HASH.source}|--|%)`);
+const COMMENT = new RegExp(`^\\s*(${HASH.source}#*|--|%)`);
 const WORDS = /^(?!nan|inf|nil$|n\/a$)\p{L}/iu;
 const GAP = /^([-+]?(nan|inf(inity)?)|-|nil|#?N\/A|)$/i;
 

@@ -220,6 +220,7 @@ describe("a table", () => {
     const forms = fc.constantFrom(
       ["# 1:t(s) 2:T(K) 3:massf N2", " "],
       ["#  t/s    T/K   massf N2", "   "],
+      ["##  t/s    T/K   massf N2", "   "],
       ["t [s]\tT [K]\tmassf N2", "\t"],
       ['"t (s)","T (K)","massf N2"', ","],
       ["t(s);T(K);massf N2", ";"],
