@@ -15,6 +15,7 @@ import {
 import { record } from "../../gas/input/record.js";
 import { Results, type Call, type Implementation } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
+import { bindLuaHelper } from "./lua-helper.js";
 
 const bluntBody = record({
   Minf: number,
@@ -94,26 +95,5 @@ export function bindModules(host: LuaHost): void {
     const load = (): unknown => host.globals.set(name, host.define(functions, host.table())).table(name);
     host.define({ [name]: load }, loaders);
   }
-  host.define({ lua_helper: () => true }, loaders);
-  host.evaluate(TABLE_FUNCTIONS);
+  bindLuaHelper(host, loaders);
 }
-
-/** What scripts require `lua_helper` for. They are always there, as they are in Eilmer's decks. */
-const TABLE_FUNCTIONS = `
-function deepclone(original, copies)
-  if type(original) ~= 'table' then return original end
-  copies = type(copies) == 'table' and copies or {}
-  if copies[original] then return copies[original] end
-  local copy = {}
-  copies[original] = copy
-  for key, value in pairs(original) do copy[key] = deepclone(value, copies) end
-  return setmetatable(copy, getmetatable(original))
-end
-function checkAllowedNames(given, names)
-  local allowed, fits = {}, true
-  for _, name in ipairs(names) do allowed[name] = true end
-  for key in pairs(given) do
-    if not allowed[key] then print('The name ' .. tostring(key) .. ' is not allowed here.'); fits = false end
-  end
-  return fits
-end`;

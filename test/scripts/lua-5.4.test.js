@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { folderWith, inProject, lacking, script } from "../support/files.js";
+import { compared, PROGRAMS } from "../support/lua-programs.js";
 
 function expectSameOutput(text, files) {
   const cwd = folderWith({ ...files, "script.lua": text });
@@ -27,6 +28,19 @@ const SCRIPTS = {
     print(("%e|%g|%g|%10.3f|%-8.2e|%+d|%05d|%#x|%c|%5s|%.2s|%%|%i"):format(1e-6, 1e-5, 1e5, 2.0005, 12345.678, 3, -42, 255, 65, "a", "xyz", 7))
     print(("%q %q %q %a %G %#g %.0f %.0f %5.1f"):format('a"\\n\\0', 1/3, 7, 1, 1e-10, 1, 0.5, 1.5, 1/0), ("%s %s"):format(nil, 1e3))
     print((pcall(string.format, "%d", 1.5)), (pcall(string.format, "%y", 1)), ("%d"):format(3.0), ("%d"):format("8"))`,
+  "the order of pairs": `
+    local function walk(t) for k, v in pairs(t) do io.write(k, "=", v, " ") end print() end
+    walk{10, 20, 30}; walk{name = "n", 10, 20}; walk(table.move({1, 2, 3, 4}, 1, 4, 1, {}))
+    local t = {.3, .1, .4, .2}; table.sort(t); walk(t); table.insert(t, 1, 9); table.remove(t, 3); walk(t)
+    t = {}; for i = 8, 1, -1 do t[i] = i end; walk(t); t[0] = 0; walk(t)
+    print(#{nil, nil, 3}, #{1, nil}, table.unpack{1, nil, 3})`,
+  "float loops and powers": `
+    for x = 0.3, 0.3, 1 do print(x) end; for x = 0.9, 1.2, 0.3 do print(x) end; for x = 1e-9, 1 do print(x) end
+    for n = -30, 30 do print(10^n == tonumber("1e" .. n)) end
+    print(math.floor(10^-4 * 1e4), 8^(1/3), 1^(0/0), math.ldexp(1e-300, 1030), (pcall(function() for x = 1, 2, 0.0 do end end)))`,
+  "functions and dates": `
+    local function made() return function() end end
+    print(made() == made(), os.date("!%j", 1000000000), tonumber("\\1601"), (pcall(function() return "1" | 0 end)))`,
   "constants and goto": `
     local a <const>, b = 2, 3; b = a + b; print(a, b)
     print(load("local x <const> = 1; x = 2") == nil, load("local x <const> = 1; return function() x = 2 end") == nil)
@@ -55,6 +69,12 @@ describe.skipIf(lacking("lua5.4", "-v"))("as in Lua 5.4", () => {
   test.each(Object.entries(SCRIPTS))("%s", (_, text) =>
     expectSameOutput(text, { "parts/wing.lua": "return {span = 12}" }),
   );
+
+  test.each(Object.keys(PROGRAMS))("generated programs on %s", (kind) => {
+    const { differing, sound } = compared(PROGRAMS[kind], 1500, 1729);
+    expect(differing).toEqual([]);
+    expect(sound).toBeGreaterThan(1000);
+  });
 
   test("any integer arithmetic", () => {
     const operand = fc.oneof(
@@ -91,4 +111,25 @@ test("io.read waits for a slow pipe", () => {
   const folder = folderWith({ "echo.lua": "print(io.read('n') + io.read('n'))" });
   const line = `(echo 1; sleep 1.5; echo 2) | "${process.execPath}" "${inProject("dist/scripts/bin/gas-calc.js")}" echo.lua`;
   expect(spawnSync("sh", ["-c", line], { cwd: folder, encoding: "utf8" }).stdout).toBe("3\n");
+});
+
+test("pairs walks a list in order, however it was filled", () => {
+  const orders = fc.sample(fc.shuffledSubarray([...Array(40).keys()], { minLength: 40 }), 50);
+  const lines = orders.map(
+    (order) =>
+      `t = {x = 0}; for _, k in ipairs{${order}} do t[k + 1] = k end; for _, v in pairs(t) do io.write(v, " ") end`,
+  );
+  expect(script(lines.join("\n")).output).toBe(`${[...Array(40).keys()].join(" ")} 0 `.repeat(50));
+});
+
+test("lua_helper saves a table whole, and loads it and Eilmer's own files", () => {
+  const text = `require 'lua_helper'
+    local ids = {4, 7}
+    table.save({third = 1/3, whole = 2.0, on = false, far = math.huge, text = 'a"\\n', a = ids, b = ids, f = print}, 'kept.lua')
+    local t = table.load('kept.lua')
+    print(t.third == 1/3, t.whole, t.on, t.far, t.text == 'a"\\n', t.a == t.b, t.a[2], table.load('theirs.lua').ids[2])
+    print(dump{1, a = {b = 'x'}}, (table.load('absent.lua')))`;
+  const { output, warnings } = script(text, { "theirs.lua": 'return {\n{\n["ids"]={2},\n},\n{\n4,\n9,\n},\n}' });
+  expect(output).toBe('true\t2.0\tfalse\tinf\ttrue\ttrue\t7\t9\n{ [1] = 1,["a"] = { ["b"] = x,} ,} \tnil\n');
+  expect(warnings).toEqual([expect.stringMatching(/script.lua:3: table.save leaves out f, because a function/)]);
 });

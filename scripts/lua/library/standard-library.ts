@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { NOTHING, Results, type Call } from "../call.js";
 import { LuaHost } from "../host.js";
+import { cMath } from "../runtime/c-math.js";
 import { fengari } from "../runtime/fengari.js";
 import { SourceFile } from "../source-file.js";
 import type { Workspace } from "../workspace.js";
@@ -48,7 +49,7 @@ end
 math.atan2 = math.atan
 function math.pow(x, y) return x ^ y end
 function math.log10(x) return math.log(x, 10) end
-function math.ldexp(m, e) return m * 2.0 ^ e end
+function math.ldexp(m, e) return m * 2.0 ^ (e // 2) * 2.0 ^ (e - e // 2) end
 `;
 
 function installMath(host: LuaHost): void {
@@ -62,7 +63,7 @@ function installMath(host: LuaHost): void {
   };
   const ofFirst = (f: (x: number) => number) => (call: Call) => f(first(call));
   host.define(
-    { sinh: ofFirst(Math.sinh), cosh: ofFirst(Math.cosh), tanh: ofFirst(Math.tanh), frexp },
+    { sinh: ofFirst(cMath.sinh), cosh: ofFirst(cMath.cosh), tanh: ofFirst(cMath.tanh), frexp },
     host.globals.table("math"),
   );
 }

@@ -30,8 +30,14 @@ function convert(call: Call, n: number, conversion: Conversion, written: string)
   const { letter, precision } = conversion;
   if (!/^[aAeEfFgGdiuoxXcsq]$/.test(letter)) throw new InputError(`invalid conversion '${written}' to 'format'`);
   if (n > call.count) throw new InputError(`bad argument #${n} to 'format' (no value)`);
+  if (letter === "q" && written !== "%q") throw new InputError("specifier '%q' cannot have modifiers");
   if (letter === "q") return literal(call, n);
-  if (letter === "s") return padded(conversion, "", call.shown(n).toString("latin1").slice(0, precision));
+  if (letter === "s") {
+    const text = call.shown(n).toString("latin1");
+    if (written !== "%s" && text.includes("\0"))
+      throw new InputError(`bad argument #${n} to 'format' (string contains zeros)`);
+    return padded(conversion, "", text.slice(0, precision));
+  }
   if (letter === "c") return padded(conversion, "", String.fromCharCode(Number(call.integer(n) & 255n)));
   return "diuoxX".includes(letter)
     ? formatInteger(conversion, call.integer(n))

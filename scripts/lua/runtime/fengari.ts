@@ -5,19 +5,10 @@ import { basename, dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import type { Integer } from "./integers.js";
 import { host, PATCHES } from "./patches.js";
+import { tableModule, type Table } from "./table.js";
 
-/** Lua's type tags, with their variants. */
-export const TAG = {
-  nil: 0,
-  boolean: 1,
-  float: 3,
-  integer: 19,
-  shortString: 4,
-  string: 20,
-  table: 5,
-  userdata: 7,
-  hostFunction: 22,
-};
+export { TAG } from "./tags.js";
+export type { Table };
 
 /** A tagged value. */
 export interface TValue {
@@ -30,23 +21,6 @@ export interface TString {
   readonly realstring: Uint8Array;
   /** Ours: the string as text, once that has been asked for. */
   text?: string;
-}
-
-export interface TableEntry {
-  readonly key: TValue;
-  readonly value: TValue;
-  /** The next entry. */
-  readonly n?: TableEntry;
-}
-
-export interface Table {
-  /** The first entry. */
-  readonly f?: TableEntry;
-  metatable: Table | null;
-  /** Remembers which metamethods are absent. */
-  flags: number;
-  /** Ours: entries that have not been put in yet. */
-  deferred?: { readonly entries: object; fill(): void };
 }
 
 export interface Userdata {
@@ -70,6 +44,7 @@ export interface LuaState {
   readonly stack: TValue[];
   top: number;
   readonly ci: CallInfo;
+  readonly l_G: { id_counter: number };
 }
 
 export type HostFunction = (L: LuaState) => number;
@@ -95,6 +70,8 @@ interface Fengari {
   luaH_setfrom(L: LuaState, table: Table, key: TValue, value: TValue): void;
   /** Sets `into` to a numeral's value, and returns 0 if it has none. */
   luaO_str2num(numeral: Uint8Array, into: TValue): number;
+  luaO_nilobject: TValue;
+  luaG_runerror(L: LuaState, message: Uint8Array): never;
   luaS_hashlongstr(string: TString): string;
   TValue: new (type: number, value: unknown) => TValue;
   TString: new (L: null, bytes: Uint8Array) => TString;
@@ -103,7 +80,14 @@ interface Fengari {
 
 const installed = createRequire(createRequire(import.meta.url).resolve("fengari"));
 const folder = dirname(installed.resolve("./fengari.js"));
-const loaded = new Map<string, { exports: object }>();
+const part = (name: string): Fengari => load(`./${name}.js`) as Fengari;
+const tables = tableModule({
+  tagged: (type, value) => new objects.TValue(type, value),
+  nil: () => objects.luaO_nilobject,
+  stringKey: (string) => strings.luaS_hashlongstr(string),
+  fail: (L, message) => part("ldebug").luaG_runerror(L, new Uint8Array(Buffer.from(message))),
+});
+const loaded = new Map([["ltable.js", { exports: tables }]]);
 
 /** Packages that are slow to load, and serve only `debug.debug` and the `os` functions that we replace. */
 const UNUSED = ["readline-sync", "tmp", "child_process"];
@@ -133,8 +117,7 @@ function load(specifier: string): object {
 }
 
 // Its modules need each other, and load only in the order that its entry point sets.
-const parts = ["fengari", "lua", "lauxlib", "lualib", "ltable", "lstring", "lobject"].map((name) =>
-  load(`./${name}.js`),
-);
+const parts = ["fengari", "lua", "lauxlib", "lualib", "ltable", "lstring", "lobject"].map(part);
+const [strings, objects] = parts.slice(-2);
 
 export const fengari = Object.assign({}, ...parts) as Fengari;

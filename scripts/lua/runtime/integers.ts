@@ -70,9 +70,35 @@ export function fromFloat(value: number): Integer | false {
 
 /** An integer numeral's value and length. A decimal one that is too large is a float, and gives null. */
 export function parse(bytes: Uint8Array): { n: Integer; i: number } | null {
-  const numeral = /^\s*([+-]?)(0[xX][\da-fA-F]+|\d+)\s*(?=\0|$)/.exec(Buffer.from(bytes).toString("latin1"));
+  const numeral = /^[ \t-\r]*([+-]?)(0[xX][\da-fA-F]+|\d+)[ \t-\r]*(?=\0|$)/.exec(
+    Buffer.from(bytes).toString("latin1"),
+  );
   if (!numeral) return null;
   const value = (numeral[1] === "-" ? -1n : 1n) * BigInt(numeral[2]);
   const fits = /x/i.test(numeral[2]) || BigInt.asIntN(64, value) === value;
   return fits ? { n: wrap(value), i: numeral[0].length } : null;
+}
+
+/** What `tonumber(text, base)` gives. */
+export function parseInBase(bytes: Uint8Array, base: number): Integer | null {
+  const numeral = /^[ \t-\r]*([+-]?)([\da-z]+)[ \t-\r]*$/i.exec(Buffer.from(bytes).toString("latin1"));
+  const digits = [...(numeral?.[2] ?? "")].map((digit) => parseInt(digit, 36));
+  if (!numeral || digits.some((digit) => digit >= base)) return null;
+  const value = digits.reduce((sum, digit) => BigInt.asUintN(64, sum * BigInt(base) + BigInt(digit)), 0n);
+  return wrap(numeral[1] === "-" ? -value : value);
+}
+
+/** An integer as `string.pack` writes it. Bytes beyond the eighth repeat the sign if it is `negative`. */
+export function toBytes(n: Integer, size: number, littleEndian: boolean, negative: boolean): Uint8Array {
+  const value = negative ? BigInt(n) : BigInt.asUintN(64, BigInt(n));
+  const bytes = Uint8Array.from({ length: size }, (_, place) => Number((value >> BigInt(8 * place)) & 255n));
+  return littleEndian ? bytes : bytes.reverse();
+}
+
+/** The integer that some bytes hold, or undefined if it needs more than 64 bits. */
+export function fromBytes(bytes: Uint8Array, littleEndian: boolean, signed: boolean): Integer | undefined {
+  const ordered = littleEndian ? [...bytes].reverse() : [...bytes];
+  const unsigned = ordered.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
+  const value = signed ? BigInt.asIntN(8 * bytes.length, unsigned) : unsigned;
+  return (signed ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value)) === value ? wrap(value) : undefined;
 }

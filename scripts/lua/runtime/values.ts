@@ -59,8 +59,7 @@ export class LuaTable {
   /** The keys that are text. */
   names(): string[] {
     const names: string[] = [];
-    this.raw.deferred?.fill();
-    for (let entry = this.raw.f; entry; entry = entry.n) if (isString(entry.key)) names.push(textOf(entry.key));
+    this.raw.forEach((key) => typeof key === "object" && isString(key) && names.push(textOf(key)));
     return names;
   }
 }
@@ -137,15 +136,12 @@ export class Values {
     // Without a prototype, no key of the user's can be mistaken for a built-in one.
     const copy = Object.create(null) as Record<string, unknown>;
     let [count, highest] = [0, 0];
-    for (let entry = table.f; entry; entry = entry.n) {
-      const key = this.fromLua(entry.key, inner);
-      copy[typeof key === "string" || typeof key === "number" ? key : `(a ${typeof key})`] = this.fromLua(
-        entry.value,
-        inner,
-      );
+    table.forEach((stored, value) => {
+      const key = typeof stored === "object" ? this.fromLua(stored, inner) : Number(stored);
+      copy[typeof key === "string" || typeof key === "number" ? key : `(a ${typeof key})`] = this.fromLua(value, inner);
       count += 1;
       highest = Math.max(highest, Number.isInteger(key) && (key as number) > 0 ? (key as number) : Infinity);
-    }
+    });
     return highest === count ? Object.values(copy) : copy;
   }
 
