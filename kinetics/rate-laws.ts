@@ -122,9 +122,9 @@ function plog({ rates }: Plog, T: number, p: number): number {
   });
 }
 
-/** Chebyshev's polynomials of `x`, which is first mapped from its range to [−1, 1]. A series cannot be trusted beyond that. */
+/** Chebyshev's polynomials of `x`, which is first mapped from its range to [−1, 1]. As in Cantera, they go on beyond it. */
 function chebyshevTerms(count: number, x: number, [first, last]: readonly number[]): number[] {
-  const terms = [1, clamp((2 * x - first - last) / (last - first), -1, 1)];
+  const terms = [1, (2 * x - first - last) / (last - first)];
   for (let n = 2; n < count; n++) terms.push(2 * terms[1] * terms[n - 1] - terms[n - 2]);
   return terms;
 }

@@ -85,6 +85,11 @@ export class Job {
     }
     if (domain.blocks.length === 0)
       throw new InputError("the job has no blocks. Make one with FluidBlock:new{grid=…, initialState=…}.");
+    const unstorable = gas.speciesNames.find((name) => name.includes(":"));
+    if (unstorable)
+      throw new InputError(
+        `ParaView cannot open the results of a species named '${unstorable}'. Rename it without a colon.`,
+      );
     checkTogether(settings, domain.blocks);
     checkScheme(settings, gas.mixture, domain.blocks);
     const blocks = settled(domain.blocks, settings);

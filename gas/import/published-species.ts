@@ -4,47 +4,20 @@ import { knownNames, tabulatedSpecies } from "../species/species-table.js";
 import type { CeaThermo, Species } from "../species/species.js";
 import { SpeciesSource } from "./species-source.js";
 import { sum } from "../sums.js";
+import { enthalpy, entropy, heatCapacity } from "../thermo/nasa-polynomial.js";
 
 /** In g/mol: IUPAC's conventional atomic weights. E is the electron. */
-const ATOMIC_WEIGHTS: Readonly<Record<string, number>> = {
-  ...{
-    E: 5.48579909e-4,
-    H: 1.008,
-    D: 2.014101778,
-    T: 3.016049282,
-    He: 4.002602,
-    Li: 6.94,
-    Be: 9.0121831,
-    B: 10.81,
-    C: 12.011,
-  },
-  ...{ N: 14.007, O: 15.999, F: 18.99840316, Ne: 20.1797, Na: 22.98976928, Mg: 24.305, Al: 26.9815384, Si: 28.085 },
-  ...{ P: 30.973762, S: 32.06, Cl: 35.45, Ar: 39.95, K: 39.0983, Ca: 40.078, Ti: 47.867, V: 50.9415, Cr: 51.9961 },
-  ...{
-    Mn: 54.938043,
-    Fe: 55.845,
-    Co: 58.933194,
-    Ni: 58.6934,
-    Cu: 63.546,
-    Zn: 65.38,
-    Ga: 69.723,
-    Ge: 72.63,
-    As: 74.921595,
-  },
-  ...{ Se: 78.971, Br: 79.904, Kr: 83.798, Rb: 85.4678, Sr: 87.62, Zr: 91.224, Mo: 95.95, Ag: 107.8682, In: 114.818 },
-  ...{
-    Sn: 118.71,
-    Sb: 121.76,
-    I: 126.90447,
-    Xe: 131.293,
-    Cs: 132.905452,
-    Ba: 137.327,
-    W: 183.84,
-    Hg: 200.592,
-    Pb: 207.2,
-    U: 238.02891,
-  },
-};
+const ATOMIC_WEIGHTS: Readonly<Record<string, number>> = Object.fromEntries(
+  `E 5.48579909e-4, H 1.008, D 2.014101778, T 3.016049282, Tr 3.016049282, He 4.002602, Li 6.94, Be 9.0121831, B 10.81,
+  C 12.011, N 14.007, O 15.999, F 18.99840316, Ne 20.1797, Na 22.98976928, Mg 24.305, Al 26.9815384, Si 28.085,
+  P 30.973762, S 32.06, Cl 35.45, Ar 39.95, K 39.0983, Ca 40.078, Ti 47.867, V 50.9415, Cr 51.9961, Mn 54.938043,
+  Fe 55.845, Co 58.933194, Ni 58.6934, Cu 63.546, Zn 65.38, Ga 69.723, Ge 72.63, As 74.921595, Se 78.971, Br 79.904,
+  Kr 83.798, Rb 85.4678, Sr 87.62, Zr 91.224, Nb 92.90637, Mo 95.95, Ag 107.8682, Cd 112.414, In 114.818, Sn 118.71,
+  Sb 121.76, Te 127.6, I 126.90447, Xe 131.293, Cs 132.905452, Ba 137.327, Hf 178.49, Ta 180.94788, W 183.84,
+  Pt 195.084, Au 196.96657, Hg 200.592, Pb 207.2, Bi 208.9804, U 238.02891`
+    .split(/,\s+/)
+    .map((entry) => [entry.split(" ")[0], Number(entry.split(" ")[1])]),
+);
 
 /** Atomic weights in g/mol that a file gives, by symbol. */
 export type Weights = ReadonlyMap<string, number>;
@@ -106,6 +79,34 @@ export function fitOf(
     segments: kept.map((n) => (rows[n].length === 7 ? [0, 0, ...rows[n]] : rows[n])),
     standardPressure,
   };
+}
+
+/** A slip in a coefficient shows as a step where two ranges meet. Sound fits of Cp/R, h/RT and s/R step by far less. */
+export function stepIn(name: string, { breaks, segments }: CeaThermo): string | undefined {
+  const step = (n: number): string | undefined => {
+    const T = breaks[n + 1];
+    const [below, above] = [n, n + 1].map((side) => [
+      heatCapacity(segments[side], T),
+      enthalpy(segments[side], T) / T,
+      entropy(segments[side], T),
+    ]);
+    const k = below.findIndex((value, k) => !(Math.abs(above[k] - value) < Math.max(0.3, 0.05 * below[0])));
+    if (k < 0) return undefined;
+    const [from, to] = [below[k], above[k]].map((value) => Number(value.toPrecision(4)));
+    return `the fit of ${name} jumps at ${T} K, where its ${["Cp/R", "h/RT", "s/R"][k]} goes from ${from} to ${to}. Check it.`;
+  };
+  return segments
+    .slice(1)
+    .map((_, n) => step(n))
+    .find(Boolean);
+}
+
+/** What is wrong with a molecule's geometry, given its number of atoms. */
+export function geometryMisfit({ name, elements, geometry }: Species): string | undefined {
+  const atoms = sum(Object.values(elements));
+  const fits = { atom: atoms <= 1, linear: atoms >= 2, nonlinear: atoms >= 3 }[geometry ?? "atom"];
+  if (fits || !geometry) return undefined;
+  return `the transport data of '${name}' call it ${geometry === "atom" ? "an atom" : geometry}, but it has ${atoms} atoms. Check them.`;
 }
 
 /** Until its own are given, a species has the transport data of the built-in one with its name and formula. */

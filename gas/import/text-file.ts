@@ -21,6 +21,15 @@ export function siteOf(file: TextFile, line: number | undefined, warn: Warn): Si
   return new Site("", { locate: () => file.placeOf(line), warn: (message) => warn(message, file.placeOf(line)) });
 }
 
+/** A warning for a fault that a database may have hundreds of. Only the first is given. */
+export function firstOnly(): (site: Site, message: string) => void {
+  let given = false;
+  return (site, message) => {
+    if (!given) site.warn(`${message} Others like it are not listed.`);
+    given = true;
+  };
+}
+
 export function expandTabs(text: string, width: number): string {
   return text.split("\t").reduce((left, part) => left + " ".repeat(width - (left.length % width)) + part);
 }
@@ -61,6 +70,9 @@ export function numbersIn(
   const values = words.map(fortranNumber);
   const wrong = words.find((_, n) => Number.isNaN(values[n]));
   if (wrong !== undefined) site.fail(`'${wrong}' in ${what} is not a number. Correct it.`);
+  words.forEach((word, n) => {
+    if (/[\d.][-+]/.test(word)) site.warn(`'${word}' in ${what} has no E, and is read as ${values[n]}. Check it.`);
+  });
   if (counts && !counts.includes(values.length))
     site.fail(`${what} needs ${counts.join(" or ")} numbers, and has ${values.length}. Correct it.`);
   return values;

@@ -14,27 +14,15 @@ const sized = (powers: number[], sizes: Record<string, number>): [string, Unit][
 
 const UNITS = new Map([
   ...sized([1, 0, 0, 0, 0], { kg: 1, g: 1e-3 }),
-  ...sized([0, 1, 0, 0, 0], {
-    m: 1,
-    dm: 0.1,
-    cm: 1e-2,
-    mm: 1e-3,
-    um: 1e-6,
-    nm: 1e-9,
-    angstrom: 1e-10,
-    Angstrom: 1e-10,
-  }),
-  ...sized([0, 3, 0, 0, 0], { cc: 1e-6, l: 1e-3, L: 1e-3, liter: 1e-3 }),
-  ...sized([0, 0, 1, 0, 0], { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9, min: 60, hr: 3600 }),
+  ...sized([0, 1, 0, 0, 0], { m: 1, micron: 1e-6, angstrom: 1e-10, Angstrom: 1e-10, Å: 1e-10 }),
+  ...sized([0, 3, 0, 0, 0], { "m³": 1, cc: 1e-6, l: 1e-3, L: 1e-3, liter: 1e-3 }),
+  ...sized([0, 0, 1, 0, 0], { s: 1, min: 60, hr: 3600 }),
   ...sized([0, 0, 0, 1, 0], { mol: 1, gmol: 1, mole: 1, kmol: 1e3, kgmol: 1e3, molec: 1 / AVOGADRO }),
   ...sized([0, 0, 0, 0, 1], { K: 1 }),
-  ...sized([1, 2, -2, 0, 0], { J: 1, kJ: 1e3, cal: 4.184, kcal: 4184, erg: 1e-7, eV: 1.602176634e-19 }),
+  ...sized([1, 2, -2, 0, 0], { J: 1, cal: 4.184, kcal: 4184, erg: 1e-7, eV: 1.602176634e-19 }),
   ...sized([1, -1, -2, 0, 0], {
     Pa: 1,
-    kPa: 1e3,
-    MPa: 1e6,
     bar: P_bar,
-    mbar: 100,
     atm: P_atm,
     torr: P_atm / 760,
     psi: 6894.757293,
@@ -43,15 +31,35 @@ const UNITS = new Map([
   ...sized([0, 0, 0, 0, 0], { 1: 1 }),
 ]);
 
-/** Reads `cm^3/mol/s` and the like. */
-export function unitOf(text: string, site: Site): Unit {
+const PREFIXES: Readonly<Record<string, number>> = {
+  G: 1e9,
+  M: 1e6,
+  k: 1e3,
+  h: 100,
+  d: 0.1,
+  c: 0.01,
+  m: 1e-3,
+  u: 1e-6,
+  n: 1e-9,
+  p: 1e-12,
+  f: 1e-15,
+};
+
+function named(name: string): Unit | undefined {
+  const [base, scale] = [UNITS.get(name.slice(1)), PREFIXES[name[0]]];
+  const isPrefixed = base && scale && /^[a-z]/i.test(name.slice(1));
+  return UNITS.get(name) ?? (isPrefixed ? { size: scale * base.size, powers: base.powers } : undefined);
+}
+
+/** Reads `cm^3/mol/s` and the like. `meanings` gives the units that some words stand for. */
+export function unitOf(text: string, site: Site, meanings: Readonly<Record<string, string>> = {}): Unit {
   site.guard(() => checkCount("this unit", text.length, "characters"));
   let [size, powers] = [1, [0, 0, 0, 0, 0]];
   for (const factor of text.split(/(?=[*/])/)) {
     const [, sign, name = factor, exponent = "1"] =
-      /^([*/]?)\s*(\w+)\s*(?:\^\s*(-?(?:\d*\.)?\d+)\s*)?$/.exec(factor.trim()) ?? [];
+      /^([*/]?)\s*([\wÅ³]+)\s*(?:\^\s*(-?(?:\d*\.)?\d+)\s*)?$/.exec(factor.trim()) ?? [];
     const unit =
-      UNITS.get(name) ??
+      (Object.hasOwn(meanings, name) ? unitOf(meanings[name], site) : named(name)) ??
       site.fail(
         `the unit '${name}' in ${site.name} is not known. Use one such as m, cm, mol, s, J, cal, K, Pa, bar or atm.`,
       );
@@ -62,7 +70,7 @@ export function unitOf(text: string, site: Site): Unit {
   return site.fail(`the unit '${text}' in ${site.name} is too large or too small. Check its powers.`);
 }
 
-const isLike = (a: Unit, b: Unit): boolean => a.powers.every((power, n) => Math.abs(power - b.powers[n]) < 1e-9);
+export const isLike = (a: Unit, b: Unit): boolean => a.powers.every((power, n) => Math.abs(power - b.powers[n]) < 1e-9);
 
 /** A number, with the unit that follows it if there is one. */
 export function measured(given: unknown, site: Site): { value: number; unit?: Unit } {

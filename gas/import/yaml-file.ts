@@ -1,19 +1,42 @@
 /** A file in Cantera's YAML format: its sections, its units and its phases. */
 import type { Place } from "../input/input-error.js";
-import { anyTable, boolean, isTable, listOf, optional, Site, text } from "../input/readers.js";
+import {
+  anyTable,
+  boolean,
+  choice,
+  converted,
+  isTable,
+  listOf,
+  optional,
+  Site,
+  text,
+  type Reader,
+} from "../input/readers.js";
 import { optionalRecord } from "../input/record.js";
-import { plainSpelling, quoted, spelledAs, suggestion } from "../input/spelling.js";
+import { nearMiss, plainSpelling, quoted, spelledAs, suggestion } from "../input/spelling.js";
 import type { TextFile, Warn } from "./text-file.js";
-import { unitOf, type Unit } from "./units.js";
+import { isLike, unitOf, type Unit } from "./units.js";
 import { readYaml, type YamlDocument } from "./yaml-document.js";
 
 export const isCanteraYaml = (content: string): boolean =>
   /^["']?(phases|species|reactions)["']?[^\S\n]*:(\s|$)/m.test(content);
 
-const name = optional(text);
+/** The name of a unit of the same kind as one of these. */
+const unitLike = (...usual: string[]): Reader<string | undefined> =>
+  optional(
+    converted(text, (given, site) =>
+      usual.some((one) => isLike(unitOf(given, site), unitOf(one, site)))
+        ? given
+        : site.fail(`${site.name} cannot be '${given}'. Use a unit such as ${usual[0]}.`),
+    ),
+  );
 const unitNames = optionalRecord(
-  { length: name, quantity: name, time: name, mass: name, energy: name, pressure: name, "activation-energy": name },
-  { inert: ["temperature", "current"] },
+  {
+    ...{ length: unitLike("m"), quantity: unitLike("mol"), time: unitLike("s"), mass: unitLike("kg") },
+    ...{ energy: unitLike("J"), pressure: unitLike("Pa"), "activation-energy": unitLike("cal/mol", "K", "eV") },
+    temperature: optional(choice(["K"])),
+  },
+  { inert: ["current"] },
 );
 type UnitNames = Partial<ReturnType<typeof unitNames.read>>;
 
@@ -47,9 +70,19 @@ export class Mapping {
       .flatMap((item, n) => {
         const mapping = new Mapping(item, this.site.at(key).at(n + 1), units);
         if (Object.keys(item).join() !== "units") return mapping;
+        if (n > 0) mapping.site.warn("units should come first in a list. These hold only for the entries after them.");
         units = mapping.units;
         return [];
       });
+  }
+
+  /** Cantera lets a file have keys of its own, so only one that is close to a known key is likely to be a slip. */
+  warnOfSlips(known: readonly string[]): void {
+    for (const key of Object.keys(this.table).filter((key) => key !== "units" && !known.includes(key))) {
+      const guess = nearMiss(key, known);
+      if (guess)
+        this.site.at(key).warn(`${this.site.at(key).name} is not known, and has no effect. Did you mean '${guess}'?`);
+    }
   }
 
   /** The unit of a bare number, from a formula such as `length^3/quantity`. */
@@ -67,10 +100,7 @@ export class Mapping {
       pressure,
       activation: this.units["activation-energy"] ?? `${energy}/${quantity}`,
     };
-    const unit = unitOf(
-      formula.replace(/[a-z]{4,}/g, (word) => names[word] ?? word),
-      this.site.about("").at("units"),
-    );
+    const unit = unitOf(formula, this.site.about("").at("units"), names);
     known.set(formula, unit);
     return unit;
   }

@@ -23,10 +23,14 @@ import {
   elementSymbol,
   fitOf,
   formulaOf,
+  geometryMisfit,
   publishedSpecies,
+  stepIn,
+  weightOf,
   type Weights,
 } from "./published-species.js";
 import { SpeciesSource } from "./species-source.js";
+import { firstOnly } from "./text-file.js";
 import { quantity } from "./units.js";
 import { isSwitchedOn, namesSections, type Mapping, type YamlFile } from "./yaml-file.js";
 
@@ -45,6 +49,19 @@ function fitIn(thermo: Mapping, name: string): CeaThermo {
     fitModel.read(table.model, site.at("model")),
     value("reference-pressure", "pressure", P_atm),
   ];
+  thermo.warnOfSlips([
+    "model",
+    "note",
+    "reference-pressure",
+    "temperature-ranges",
+    "data",
+    "T0",
+    "h0",
+    "s0",
+    "cp0",
+    "T-min",
+    "T-max",
+  ]);
   if (model === "constant-cp") {
     const [cp, h, s] = [
       value("cp0", "energy/quantity/K", 0),
@@ -114,8 +131,7 @@ function realGasConstants(entry: Mapping): Pick<Species, "a" | "b"> {
   return fromCriticalPoint(value("critical-temperature", "K"), value("critical-pressure", "pressure"));
 }
 
-function weightsIn({ root }: YamlFile): Weights {
-  const entries = root.table.elements === undefined ? [] : root.list("elements");
+function weightsOf(entries: readonly Mapping[]): Weights {
   return new Map(
     entries.map(({ table, site }) => [
       elementSymbol(text.read(table.symbol, site.at("symbol"))),
@@ -124,9 +140,39 @@ function weightsIn({ root }: YamlFile): Weights {
   );
 }
 
+const weightsIn = ({ root }: YamlFile): Weights =>
+  weightsOf(root.table.elements === undefined ? [] : root.list("elements"));
+
+/** A phase's elements, if it lists them, and the weights that are not the standard ones. */
+function elementsOf(file: YamlFile, { table, site: phase }: Mapping): { symbols?: string[]; weights: Weights } {
+  const site = phase.at("elements");
+  const symbolsIn = (list: unknown): string[] => listOf(text).read(list, site).map(elementSymbol);
+  if (table.elements === undefined) {
+    const isStandard = (symbol: string): boolean => weightOf(symbol, new Map()) !== undefined;
+    const own = [...weightsIn(file)];
+    for (const [symbol] of own.filter(([symbol]) => isStandard(symbol)))
+      phase.warn(
+        `this phase lists no elements, so ${symbol} has its standard weight and not the file's. List them to change that.`,
+      );
+    return { weights: new Map(own.filter(([symbol]) => !isStandard(symbol))) };
+  }
+  if (!namesSections(table.elements)) return { symbols: symbolsIn(table.elements), weights: weightsIn(file) };
+  const parts = table.elements.flatMap((item) => Object.entries(item));
+  const weights = parts
+    .filter(([path]) => path !== "default")
+    .flatMap(([path, list]) => {
+      const defined = weightsOf(file.section(path, site));
+      const weightFor = (symbol: string): number =>
+        defined.get(symbol) ?? site.fail(`the section '${path}' has no element ${symbol}. Add it there.`);
+      return symbolsIn(list).map((symbol) => [symbol, weightFor(symbol)] as const);
+    });
+  return { symbols: parts.flatMap(([, list]) => symbolsIn(list)), weights: new Map(weights) };
+}
+
 function speciesIn(entry: Mapping, weights: Weights, isReal: boolean): Species {
   const { table, site } = entry;
   const name = speciesName.read(table.name, site.at("name"));
+  entry.warnOfSlips(["name", "note", "composition", "thermo", "transport", "equation-of-state", "critical-parameters"]);
   const atoms = Object.entries(dictionaryOf(number).read(table.composition, site.at("composition")));
   const own = publishedSpecies({
     name,
@@ -140,7 +186,8 @@ function speciesIn(entry: Mapping, weights: Weights, isReal: boolean): Species {
 /** What `read` makes of each entry of the file's `species`. */
 export function yamlSource<T>(file: YamlFile, read: (entry: Mapping) => T): SpeciesSource<T> {
   const source = new SpeciesSource<T>();
-  for (const entry of file.section("species", file.root.site)) source.add(String(entry.table.name), () => read(entry));
+  for (const entry of file.section("species", file.root.site))
+    source.add(String(entry.table.name), () => read(entry), entry.site);
   return source;
 }
 
@@ -150,18 +197,22 @@ export const yamlSpecies = (file: YamlFile, isReal: boolean): SpeciesSource<Spec
 function chosenFrom(entries: readonly Mapping[], chosen: unknown, site: Site): Mapping[] {
   if (chosen === undefined || isNamed(chosen, "all")) return [...entries];
   const byName = new Map(entries.toReversed().map((entry) => [String(entry.table.name), entry]));
-  return listOf(text)
-    .read(chosen, site)
-    .map(
-      (name, n) =>
-        byName.get(name) ??
-        byName.get(spelledAs(name, [...byName.keys()]) ?? name) ??
-        site
-          .at(n + 1)
-          .fail(
-            `the file has no species '${name}'.${suggestion(name, byName.keys(), " Add it, or take it off this list.")}`,
-          ),
-    );
+  const names = listOf(text).read(chosen, site);
+  const listed = new Set(names);
+  const again = entries.find(
+    (entry) => listed.has(String(entry.table.name)) && byName.get(String(entry.table.name)) !== entry,
+  );
+  again?.site.warn(`this duplicate entry of '${String(again.table.name)}' has no effect: the first one counts.`);
+  return names.map(
+    (name, n) =>
+      byName.get(name) ??
+      byName.get(spelledAs(name, [...byName.keys()]) ?? name) ??
+      site
+        .at(n + 1)
+        .fail(
+          `the file has no species '${name}'.${suggestion(name, byName.keys(), " Add it, or take it off this list.")}`,
+        ),
+  );
 }
 
 const phaseModel = choice(["ideal-gas", "Redlich-Kwong"], {
@@ -178,6 +229,31 @@ const phaseModel = choice(["ideal-gas", "Redlich-Kwong"], {
   },
 });
 
+const PHASE_KEYS = `name note elements species thermo kinetics reactions transport state skip-undeclared-elements
+  skip-undeclared-third-bodies explicit-third-body-duplicates`.split(/\s+/);
+
+/** Warns of the first species that has each kind of fault. */
+function speciesChecker(
+  phase: Mapping,
+  symbols: readonly string[] | undefined,
+): (one: Species, entry: Mapping) => void {
+  const hasTransport = typeof phase.table.transport === "string" && !isNamed(phase.table.transport, "none");
+  const warnings = Array.from({ length: 4 }, firstOnly);
+  return (one, { table, site }) => {
+    const stranger = symbols && Object.keys(one.elements).find((symbol) => !symbols.includes(symbol));
+    const faults = [
+      stranger &&
+        `species '${one.name}' has the element ${stranger}, which its phase does not list. Check its composition.`,
+      stepIn(one.name, one.thermo as CeaThermo),
+      table.transport !== undefined && geometryMisfit(one),
+      hasTransport &&
+        table.transport === undefined &&
+        `species '${one.name}' has no transport entry, so it has the built-in data or an estimate.`,
+    ];
+    faults.forEach((fault, n) => fault && warnings[n](site, fault));
+  };
+}
+
 /** @param asReal Whether to read the species' real-gas constants even if the phase is ideal. */
 export function yamlGas(file: YamlFile, phase: Mapping, asReal: boolean): GasDescription {
   const { table, site } = phase;
@@ -189,19 +265,22 @@ export function yamlGas(file: YamlFile, phase: Mapping, asReal: boolean): GasDes
     site
       .at("transport")
       .warn(`the transport model '${table.transport}' is not supported, so the mixture-averaged one is used.`);
-  const [listing, weights] = [site.at("species"), weightsIn(file)];
+  phase.warnOfSlips(PHASE_KEYS);
+  if (table.reactions !== undefined && isNamed(table.kinetics ?? "none", "none"))
+    site.at("reactions").warn("this phase names its reactions, but no kinetics model. Give it kinetics: gas.");
+  const [listing, { symbols, weights }] = [site.at("species"), elementsOf(file, phase)];
   const parts = namesSections(table.species)
     ? table.species.flatMap((item) => Object.entries(item))
     : [["species", table.species] as const];
   const entries = parts.flatMap(([path, chosen]) => chosenFrom(file.section(path, listing), chosen, listing));
   listing.guard(() => checkCount("this phase", entries.length, "species"));
-  const elements = isSwitchedOn(phase, "skip-undeclared-elements")
-    ? listOf(text).read(table.elements, site.at("elements")).map(elementSymbol)
-    : undefined;
+  const elements = isSwitchedOn(phase, "skip-undeclared-elements") ? symbols : undefined;
+  const check = speciesChecker(phase, symbols);
   const isDeclared = ({ table: { composition } }: Mapping): boolean =>
     !elements || Object.keys(composition ?? {}).every((name) => elements.includes(elementSymbol(name)));
   const species = entries.filter(isDeclared).map((entry) => {
     const own = speciesIn(entry, weights, isReal);
+    check(own, entry);
     return isReal ? asRealGas(own, entry.site, "its critical-parameters") : own;
   });
   const repeated = repeatedIn(species.map(({ name }) => name));

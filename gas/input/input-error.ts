@@ -41,5 +41,7 @@ export class InputError extends Error {
 export interface Origin {
   /** Reports something that is legal but probably not meant. */
   warn(message: string, trail: readonly string[]): void;
+  /** Reports physics that is doubtful. By default that is a warning like any other. */
+  caution?(message: string): void;
   locate(trail: readonly string[]): Place | undefined;
 }

@@ -39,6 +39,12 @@ export class Site {
     this.origin.warn(message, this.trail);
   }
 
+  /** Warns of something that is read as it was written, but whose physics is doubtful. It never stops a program. */
+  caution(message: string): void {
+    if (this.origin.caution) this.origin.caution(message);
+    else this.warn(message);
+  }
+
   /** Says which fields are about to be read here. */
   announce(fields: Fields): void {
     this.origin.onRecord?.(fields, this.trail);
@@ -65,6 +71,7 @@ export class Site {
 export function programSite(owner: string): Site {
   return new Site(owner, {
     locate: () => undefined,
+    caution: (message) => process.emitWarning(message, "JackdawWarning"),
     warn(message, trail) {
       throw new InputError(message, trail);
     },

@@ -33,10 +33,11 @@ type Table = Record<string, unknown>;
 
 /** Names go into reaction equations and the paths of result files, which is why some characters are ruled out. */
 export const speciesName = matching(
-  "a species name that has a letter, and otherwise only digits and _ ( ) [ ] { } , . * + - # ~ $ % @",
+  'a species name, which is not a number, does not start with + - = or a point, and has no space or any of / \\ " < > !',
   (value): value is string =>
     typeof value === "string" &&
-    /^(?=.*[A-Za-z])[\w([{*][\w()[\]{},.*+#~$%@-]*$/.test(value) &&
+    /^(?![-+=.])(?![\d.]*$)[!-~]+$/.test(value) &&
+    !/[/\\"<>!]/.test(value) &&
     !["M", "__proto__"].includes(value),
 );
 

@@ -20,7 +20,7 @@ const ENERGIES = { CAL: "cal/mol", KCAL: "kcal/mol", JOUL: "J/mol", KJOU: "kJ/mo
 
 function unitsFrom(words: readonly string[], usual: Units, site: Site): Units {
   return words.reduce((units, word) => {
-    if (/^MOLE/i.test(word)) return { ...units, volume: /^MOLEC/i.test(word) ? AVOGADRO : 1 };
+    if (/^MOL/i.test(word)) return { ...units, volume: /^MOLEC/i.test(word) ? AVOGADRO : 1 };
     const energy = Object.entries(ENERGIES).find(([start]) => word.toUpperCase().startsWith(start))?.[1];
     if (!energy)
       return site.fail(
@@ -31,7 +31,6 @@ function unitsFrom(words: readonly string[], usual: Units, site: Site): Units {
 }
 
 const KEYWORDS = [
-  "DUP",
   "DUPLICATE",
   "REV",
   "LOW",
@@ -76,14 +75,28 @@ interface Item {
   readonly site: Site;
 }
 
+/** Chemkin knows these by their first letters. */
+const keywordOf = (name: string): string =>
+  /^DUP(L[A-Z]*)?$/i.test(name) ? "DUPLICATE" : /^UNIT$/i.test(name) ? "UNITS" : name.toUpperCase();
+
+/** A line's last item may lack its closing slash, and a unit may hold a slash of its own. */
 function itemsIn({ text, site }: Line): Item[] {
-  if (text.split("/").length % 2 === 0)
+  const plain = text.replace(/\b(UNITS?\s*\/[^/]*?\b(?:K?CAL|K?JOU[A-Z]*))\/MOLE?\b/gi, "$1");
+  const item = /([^\s/]+)\s*(?:\/([^/]*)(?:\/|$))?/g;
+  if (plain.replace(item, "").includes("/"))
     site.fail("this line has a slash without its partner. Write each item as KEYWORD / values /.");
-  return [...text.matchAll(/([^\s/]+)\s*(?:\/([^/]*)\/)?/g)].map(([, name, values = ""]) => ({
+  return [...plain.matchAll(item)].map(([, name, values = ""]) => ({
     name,
     words: wordsOf(values.replace(/,(?=\s|$)|(?<=\d),(?=[-+.\d]\S*\.)/g, " ")),
     site,
   }));
+}
+
+function bySpecies(given: readonly { name: string; value: number; site: Site }[]): Record<string, number> | undefined {
+  const values = Object.fromEntries(given.map(({ name, value }) => [name, value]));
+  const lost = given.find(({ name, value }) => values[name] !== value);
+  lost?.site.warn(`this reaction gives ${lost.name} two values, and the last one counts. Keep one.`);
+  return given.length > 0 ? values : undefined;
 }
 
 /** The auxiliary items of one reaction. */
@@ -91,7 +104,7 @@ class Auxiliary {
   constructor(readonly items: readonly Item[]) {}
 
   all(keyword: string): Item[] {
-    return this.items.filter(({ name }) => name.toUpperCase() === keyword);
+    return this.items.filter(({ name }) => keywordOf(name) === keyword);
   }
 
   /** The numbers of a keyword that may be given once. */
@@ -102,29 +115,35 @@ class Auxiliary {
   }
 
   orders(keyword: string): Record<string, number> | undefined {
-    const pairs = this.all(keyword).map(({ words: [name, ...rest], site }) => [
-      name,
-      numbersIn(rest, [1], `${keyword}, after its species,`, site)[0],
-    ]);
-    return pairs.length > 0 ? (Object.fromEntries(pairs) as Record<string, number>) : undefined;
+    return bySpecies(
+      this.all(keyword).map(({ words: [name, ...rest], site }) => ({
+        name,
+        value: numbersIn(rest, [1], `${keyword}, after its species,`, site)[0],
+        site,
+      })),
+    );
   }
 
   efficiencies(gas: GasModel): Record<string, number> | undefined {
     const pairs = this.items
-      .filter(({ name }) => !KEYWORDS.includes(name.toUpperCase()))
+      .filter(({ name }) => !KEYWORDS.includes(keywordOf(name)))
       .map(({ name, words, site }) => {
         const lack = gas.species.find(name) === undefined && LACKING[name.toUpperCase()];
         if (lack)
           site.fail(
             `the keyword ${name} is not supported: Jackdaw lacks ${lack}. Give this reaction another form of rate.`,
           );
+        if (words.length === 0 && gas.species.find(name) !== undefined)
+          site.fail(
+            `'${name}' has no efficiency after it. Write ${name}/value/, or give this line an = sign if it is a reaction.`,
+          );
         if (words.length !== 1 || gas.species.find(name) === undefined)
           site.fail(
             `'${name}' is neither a keyword nor a species with one efficiency.${suggestion(name, [...KEYWORDS, ...gas.speciesNames], " Check it.")}`,
           );
-        return [name, numbersIn(words, [1], `the efficiency of ${name}`, site)[0]];
+        return { name, value: numbersIn(words, [1], `the efficiency of ${name}`, site)[0], site };
       });
-    return pairs.length > 0 ? (Object.fromEntries(pairs) as Record<string, number>) : undefined;
+    return bySpecies(pairs);
   }
 }
 
@@ -136,6 +155,12 @@ function chebyshevLaw(aux: Auxiliary, site: Site): object {
     site.fail(
       `CHEB must give two counts, and then that many coefficients. This has ${rows} by ${columns}, and ${values.length}.`,
     );
+  for (const [keyword, usual] of [
+    ["TCHEB", "300 to 2500 K"],
+    ["PCHEB", "0.001 to 100 atm"],
+  ])
+    if (aux.all(keyword).length === 0)
+      site.warn(`this CHEB has no ${keyword}, so it has Chemkin's range of ${usual}. Give the range of its fit.`);
   return {
     1: "Chebyshev",
     T: aux.numbers("TCHEB", 2) ?? [300, 2500],
@@ -175,12 +200,13 @@ function reactionOf({ text, site: line }: Line, aux: Auxiliary, usual: Units, ga
   const site = line.about("the reaction");
   // Fortran reads `1.0E 13` as one number.
   const words = wordsOf(text.replace(/(?<=\s[-+]?[\d.]+[ED]) (?=\d\d?(\s|$))/gi, "+"));
-  const values = words.slice(-3).map((word) => fortranNumber(word.replace(/,$/, "")));
-  if (words.length < 4 || values.some(Number.isNaN))
+  const numerals = words.slice(-3).map((word) => word.replace(/,$/, ""));
+  if (words.length < 4 || numerals.map(fortranNumber).some(Number.isNaN))
     site.fail("a reaction needs its equation and then three numbers, A, n and E. Correct this one.");
+  const values = numbersIn(numerals, [3], "this reaction", site);
   const units = aux.all("UNITS").reduce((given, item) => unitsFrom(item.words, given, item.site), usual);
   const rateOf = ([A, n, E]: number[]): Arrhenius => ({ A, n, C: E * units.kelvins });
-  const [equation, reverse] = [withArrow(words.slice(0, -3).join(" ")), aux.numbers("REV", 3)];
+  const [equation, reverse] = [withArrow(words.slice(0, -3).join(" "), gas, site), aux.numbers("REV", 3)];
   if (/(^|\+|>)\s*HV\s*(\+|<|=|$)/i.test(equation))
     site.fail("HV is not supported: Jackdaw lacks radiation. Remove this reaction.");
   const fr = forwardLaw(rateOf(values), aux, rateOf, site);
@@ -197,17 +223,18 @@ function reactionOf({ text, site: line }: Line, aux: Auxiliary, usual: Units, ga
   return {
     table,
     units: { volume: units.volume, time: 1 },
-    isDuplicate: aux.all("DUP").length + aux.all("DUPLICATE").length > 0,
+    isDuplicate: aux.all("DUPLICATE").length > 0,
     site,
   };
 }
 
+/** An efficiency may hold an equals sign too, in the name before its slash. */
+const isReaction = ({ text }: Line): boolean => text.includes("=") && !text.includes("/");
+
 /** The section's first line holds what follows the word REACTIONS. */
 export function chemkinReactions([heading, ...lines]: readonly Line[], gas: GasModel): PublishedReaction[] {
   if (!heading) return [];
-  heading.site.guard(() =>
-    checkCount("this section", lines.filter(({ text }) => text.includes("=")).length, "reactions"),
-  );
+  heading.site.guard(() => checkCount("this section", lines.filter(isReaction).length, "reactions"));
   const usual = unitsFrom(["CAL/MOLE", ...wordsOf(heading.text)], { kelvins: 1, volume: 1 }, heading.site);
   const groups: { line: Line; items: Item[] }[] = [];
   let begun: Line | undefined;
@@ -217,7 +244,7 @@ export function chemkinReactions([heading, ...lines]: readonly Line[], gas: GasM
     line.site.guard(() => checkCount("this line", line.text.length, "characters"));
     checkTyped(next);
     if (begun) continue;
-    if (line.text.includes("=")) groups.push({ line, items: [] });
+    if (isReaction(line)) groups.push({ line, items: [] });
     else
       (
         groups.at(-1) ??

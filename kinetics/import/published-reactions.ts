@@ -4,18 +4,33 @@ import type { Site } from "../../gas/input/readers.js";
 import type { RateUnits } from "../input/rate-entry.js";
 import { equationFor } from "../input/reaction-entry.js";
 import type { ReactionScheme } from "../input/reaction-scheme.js";
+import { settleDuplicates, type OverlapRule } from "./duplicates.js";
 
 export interface PublishedReaction {
   /** As `Reaction{}` takes it, but for the units of its rates. */
-  readonly table: Record<string, unknown> & { readonly 1: string };
+  readonly table: Record<string, unknown> & { readonly 1: string; efficiencies?: Record<string, number> };
   readonly units: RateUnits;
   readonly isDuplicate: boolean;
   readonly site: Site;
 }
 
-/** Chemkin and Cantera allow `=` for `<=>`. */
-export const withArrow = (equation: string): string =>
-  equation.trim().replace(/<?=>?/, (arrow) => (arrow === "=" ? "<=>" : arrow));
+/** Chemkin and Cantera allow `=` for `<=>`. A name may hold that sign too, so the arrow is the one that lies outside all names. */
+export function withArrow(written: string, gas: GasModel, site: Site): string {
+  const equation = written.trim();
+  const signs = [...equation.matchAll(/=/g)].map(({ index }) => index);
+  if (equation.includes("=>") || signs.length === 0) return equation;
+  const readings = signs.map((at) => `${equation.slice(0, at)}<=>${equation.slice(at + 1)}`);
+  const namesKnownSpecies = (reading: string): boolean => {
+    try {
+      const { reactants, products } = equationFor(reading, gas, site);
+      return [...reactants.keys(), ...products.keys()].every((name) => gas.species.find(name) !== undefined);
+    } catch {
+      return false;
+    }
+  };
+  if (readings.length === 1) return readings[0];
+  return readings.find((reading) => /\s<=>\s/.test(reading)) ?? readings.find(namesKnownSpecies) ?? readings[0];
+}
 
 /** Chemkin's and Cantera's Troe parameters. A T2 of zero means that there is none. */
 export const troeOf = ([a, T3, T1, T2]: readonly (number | undefined)[]): object => ({
@@ -33,16 +48,10 @@ export function declarePublished(
   reactions: readonly PublishedReaction[],
   gas: GasModel,
   whole: Site,
+  overlaps: OverlapRule = "warn",
 ): void {
   if (reactions.length === 0) whole.fail("this file has no reactions for the gas. Give one that has.");
   scheme.prefer(USUAL, whole);
-  const seen = new Set<string>();
-  for (const { table, units, isDuplicate, site } of reactions) {
-    const { reactants, products, collider, partner } = equationFor(table[1], gas, site);
-    const key = JSON.stringify([[...reactants].sort(), [...products].sort(), collider, partner]);
-    if (seen.has(key) && !isDuplicate)
-      site.warn(`'${table[1]}' is given twice, but is not marked as a duplicate. Its rates add up.`);
-    seen.add(key);
-    scheme.declare(table, site, units);
-  }
+  settleDuplicates(reactions, gas, overlaps);
+  for (const { table, units, site } of reactions) scheme.declare(table, site, units);
 }

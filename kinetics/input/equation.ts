@@ -18,7 +18,10 @@ export type Spelling = (name: string) => string | undefined;
 
 const FALL_OFF = /\(\s*\+\s*((?:[^()\s]|\([^()\s]*\))+)\s*\)/g;
 /** A plus sign is a charge when it touches the name and only another plus sign, or nothing, follows. */
-const TERM = /^(\d+(?:\.\d*)?|\.\d+)?\s*([A-Za-z][\w(),*-]*(?:\+(?=\s*(?:\+|$)))*)\s*(?=\+|$)/;
+const TERM =
+  /^((?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+(?=\s))?)?\s*([A-Za-z][\w(),*-]*(?:\+(?=\s*(?:\+|$)))*)\s*(?=\+|$)/;
+/** A name of any other form must stand between spaces. */
+const SPACED_TERM = /^(?:(\d+(?:\.\d*)?(?:[eE][-+]?\d+)?)\s+)?((?=\S*[A-Za-z])[^\s+=][!-~]*)(?:\s+(?=\+\s)|\s*$)/;
 
 interface Term {
   readonly name: string;
@@ -30,7 +33,10 @@ interface Term {
 /** Published names may start with a digit or hold a plus sign, so the longest term that names a known species is taken. */
 function knownTerm(text: string, spelling: Spelling): Term | undefined {
   const ends = [...text.matchAll(/\+|$/g)].slice(0, 6).map(({ index }) => index);
-  const digits = /^[\d.]{0,20}/.exec(text)?.[0].length ?? 0;
+  // Where E is the electron, 2E+2H has no exponent.
+  const hasElectron = (spelling("E") ?? spelling("E-")) !== undefined;
+  const coefficient = hasElectron ? /^[\d.]{0,20}(e[-+]?\d{1,3}(?=\s))?/i : /^[\d.]{0,20}(e[-+]?\d{1,3})?/i;
+  const digits = coefficient.exec(text)?.[0].length ?? 0;
   for (const length of ends.reverse()) {
     for (let split = 0; split <= digits; split++) {
       const [name, count] = [spelling(text.slice(split, length).trim()), split > 0 ? Number(text.slice(0, split)) : 1];
@@ -41,10 +47,17 @@ function knownTerm(text: string, spelling: Spelling): Term | undefined {
 }
 
 function anyTerm(text: string): Term | undefined {
-  const [whole, coefficient = "1", name] = TERM.exec(text) ?? [];
+  const [whole, coefficient = "1", name] = TERM.exec(text) ?? SPACED_TERM.exec(text) ?? [];
   return whole === undefined
     ? undefined
     : { name: name === "m" ? "M" : name, count: Number(coefficient), length: whole.length };
+}
+
+/** A side without its `(+ M)` or the like, and the names that stood in those. A known name may have any brackets. */
+function withoutFallOff(side: string, spelling: Spelling): [rest: string, names: string[]] {
+  const [, rest, name = ""] = /^(.*?)\(\s*\+(.+)\)\s*$/.exec(side) ?? [];
+  if (spelling(name.trim()) !== undefined) return [rest, [name.trim()]];
+  return [side.replace(FALL_OFF, " "), [...side.matchAll(FALL_OFF)].map(([, name]) => name)];
 }
 
 function parseSide(
@@ -52,9 +65,9 @@ function parseSide(
   spelling: Spelling,
   fail: (cause: string) => never,
 ): Pick<Equation, "reactants" | "collider" | "partner"> {
-  const fallOffs = [...side.matchAll(FALL_OFF)].map(([, name]) => name);
+  const [terms, fallOffs] = withoutFallOff(side, spelling);
   const amounts = new Map<string, number>();
-  for (let rest = `+${side.replace(FALL_OFF, " ")}`; rest !== "";) {
+  for (let rest = `+${terms}`; rest !== "";) {
     rest = rest.slice(1).trim();
     const term = knownTerm(rest, spelling) ?? anyTerm(rest);
     if (!term)

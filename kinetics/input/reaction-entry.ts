@@ -38,10 +38,24 @@ export function tableOfEntry(entry: ReactionEntry): Record<string, unknown> {
   return { ...entry, fr: entry.fr && entryOfRateLaw(entry.fr), br: entry.br && entryOfRateLaw(entry.br) };
 }
 
-function checkBalance(text: string, change: readonly Term[], species: readonly Species[], site: Site): void {
+/** Lumped mechanisms round their coefficients. As in Cantera, the sides may differ by this share of their sum. */
+const ROUNDING = 1e-4;
+
+/** The amounts of the species on one side, by index. */
+type Side = ReadonlyMap<number, number>;
+
+function checkBalance(
+  text: string,
+  sides: Side[],
+  change: readonly Term[],
+  species: readonly Species[],
+  site: Site,
+): void {
+  const isRounded = change.some(({ count }) => !Number.isInteger(count));
   const refuseUnless = (what: string, amount: (one: Species) => number, tolerance = 1e-6): void => {
-    const gain = sum(change.map((term) => term.count * amount(species[term.species])));
-    if (Math.abs(gain) <= tolerance) return;
+    const [left, right] = sides.map((side) => sum([...side].map(([s, count]) => count * amount(species[s]))));
+    const gain = right - left;
+    if (Math.abs(gain) <= Math.max(tolerance, isRounded ? ROUNDING * (left + right) : 0)) return;
     const [more, less] = gain > 0 ? ["right", "left"] : ["left", "right"];
     const excess = Number(Math.abs(gain).toPrecision(6));
     site.fail(
@@ -60,6 +74,21 @@ function checkBalance(text: string, change: readonly Term[], species: readonly S
   refuseUnless("charge", ({ charge }) => charge);
 }
 
+/** Whether the pressure already stands for the third bodies. */
+const isByPressure = ({ fr, br }: ReactionEntry): boolean =>
+  [fr, br].some((law) => law?.model === "PLOG" || law?.model === "Chebyshev");
+
+/** Such a rate is not multiplied by [M]. Chemkin's files mark one with (+ M), and some with + M. */
+function withoutIdleCollider(equation: Equation, entry: ReactionEntry, site: Site): Equation {
+  if (!equation.collider || !isByPressure(entry)) return equation;
+  if (equation.partner && entry.fr?.model === "PLOG") return equation;
+  if (equation.collider === "M" || equation.partner)
+    site.caution(
+      `the ${equation.partner ?? "M"} of '${entry[1]}' has no effect, because its rate depends on the pressure alone.`,
+    );
+  return { ...equation, collider: undefined, partner: undefined };
+}
+
 /** Refuses rates that do not suit the equation, and drops with a warning the parts that it cannot use. */
 function usableParts(entry: ReactionEntry, { reversible, collider, partner }: Equation, site: Site): ReactionEntry {
   const name = `'${entry[1]}'`;
@@ -72,13 +101,13 @@ function usableParts(entry: ReactionEntry, { reversible, collider, partner }: Eq
   };
   if (!reversible) for (const key of ["br", "ec", "reverseOrders"] as const) drop(key, "goes one way");
   if (usable.fr && usable.br) drop("ec", "has both fr and br");
-  if (!collider) drop("efficiencies", "has no M");
+  if (!collider)
+    drop("efficiencies", isByPressure(entry) ? "has a rate that depends on the pressure alone" : "has no M");
   if (partner) drop("efficiencies", `has ${partner} alone for its M`);
   const fallsOff = [usable.fr, usable.br].some((law) => law && "kInf" in law);
   if (fallsOff && collider !== "(M)")
     site.fail(`${name} has a pressure-dependent rate. Write (+ M) on both its sides.`);
-  // Chemkin marks a Chebyshev rate with (+ M), although only the pressure enters it.
-  if (!fallsOff && collider === "(M)" && usable.fr?.model !== "Chebyshev")
+  if (!fallsOff && collider === "(M)")
     site.fail(`${name} has (+ M). Give it a 'pressure dependent' rate, or write + M.`);
   return usable;
 }
@@ -113,8 +142,8 @@ function collidersOf(
 }
 
 /** As in Cantera, it is the one molecule that stands on both sides of a reaction between three. */
-function bystanderIn(left: Map<number, number>, right: Map<number, number>): number | undefined {
-  const shared = (s: number): number => Math.min(left.get(s) ?? 0, right.get(s) ?? 0);
+export function bystanderIn<K>(left: ReadonlyMap<K, number>, right: ReadonlyMap<K, number>): K | undefined {
+  const shared = (s: K): number => Math.min(left.get(s) ?? 0, right.get(s) ?? 0);
   const [only, ...others] = [...left.keys()].filter((s) => shared(s) > 0);
   const isOfThree = [left, right].some((side) => sum([...side.values()]) === 3);
   return isOfThree && others.length === 0 && shared(only) === 1 ? only : undefined;
@@ -136,7 +165,7 @@ export function resolveReaction(
   gas: GasModel,
   site: Site,
 ): { reaction: Reaction; entry: ReactionEntry } {
-  const equation = equationFor(given[1], gas, site);
+  const equation = withoutIdleCollider(equationFor(given[1], gas, site), given, site);
   const countsOf = (amounts: Iterable<[string, number]>): Map<number, number> =>
     new Map([...amounts].map(([name, count]) => [site.guard(() => gas.speciesIndex(name)), count]));
   const termsOf = (counts: Iterable<readonly [number, number]>): Term[] =>
@@ -149,7 +178,7 @@ export function resolveReaction(
   const change = termsOf(involved.map((s) => [s, (right.get(s) ?? 0) - (left.get(s) ?? 0)] as const)).filter(
     ({ count }) => count !== 0,
   );
-  checkBalance(given[1], change, gas.description.species, site.at(given[1]));
+  checkBalance(given[1], [left, right], change, gas.description.species, site.at(given[1]));
 
   const entry = usableParts(given, equation, site);
   entry.efficiencies &&= presentColliders(entry.efficiencies, gas, site.at("efficiencies"));
@@ -159,6 +188,10 @@ export function resolveReaction(
       ({ species, count }) => count !== 0 || side.has(species),
     );
   const [reactants, products] = [withOrders(left, entry.orders), withOrders(right, entry.reverseOrders)];
+  if (equation.reversible && !(entry.fr && entry.br) && (entry.orders ?? entry.reverseOrders))
+    site.caution(
+      `'${given[1]}' has orders of its own and takes one rate from the equilibrium constant, so it will not settle at equilibrium. Write =>, or give both rates.`,
+    );
   const [forwardOrder, backwardOrder] = [reactants, products].map(
     (side) => sum(side.map(({ count }) => count)) + Number(thirdBody),
   );

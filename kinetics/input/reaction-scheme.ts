@@ -8,6 +8,7 @@ import type { StoredFormat } from "../../gas/input/stored-format.js";
 import type { Mechanism } from "../mechanism.js";
 import { withFactors } from "../rates.js";
 import { chemistrySettings } from "./chemistry-settings.js";
+import { negativeRates } from "./negative-rates.js";
 import { REACTION_FILE_UNITS, type RateUnits } from "./rate-entry.js";
 import { label, reactionEntry, resolveReaction, tableOfEntry, type ReactionEntry } from "./reaction-entry.js";
 
@@ -78,8 +79,11 @@ export class ReactionScheme {
     if (this.isEmpty) throw new InputError("there are no reactions. Declare one with Reaction{…}.");
     const mixture = gas.reactive("reactions need");
     const resolved = this.declarations.map(({ entry, units, site }) => resolveReaction(entry, units, gas, site));
+    const reactions = resolved.map(({ reaction }) => reaction);
+    for (const [r, fault] of negativeRates(reactions))
+      this.declarations[r].site.caution(`'${resolved[r].entry[1]}' ${fault}. Check its factors A.`);
     return new CheckedScheme(
-      withFactors(mixture, { reactions: resolved.map(({ reaction }) => reaction), settings: this.settings }),
+      withFactors(mixture, { reactions, settings: this.settings }),
       resolved.map(({ entry }) => tableOfEntry(entry)),
     );
   }

@@ -1,5 +1,6 @@
 /** Opens Chemkin, CEA and Cantera files. They are known by their content. */
-import { dirname, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { delimiter, dirname, resolve } from "node:path";
 import { remembered } from "../../engine/thermochemistry.js";
 import { CheckedGas, type GasModel } from "../../gas/gas-model.js";
 import { chemkinGas, hasSection, isChemkin, sectionsOf, weightsIn } from "../../gas/import/chemkin-file.js";
@@ -10,12 +11,13 @@ import { thermoRecords } from "../../gas/import/thermo-records.js";
 import { transportRecords } from "../../gas/import/transport-records.js";
 import { isCanteraYaml, YamlFile } from "../../gas/import/yaml-file.js";
 import { moleculeIn, yamlGas, yamlSource, yamlSpecies } from "../../gas/import/yaml-gas.js";
+import { InputError } from "../../gas/input/input-error.js";
 import { LIMITS, shownSize } from "../../gas/input/limits.js";
 import type { Site } from "../../gas/input/readers.js";
 import type { Species } from "../../gas/species/species.js";
 import { chemkinReactions } from "../../kinetics/import/chemkin-reactions.js";
 import { declarePublished } from "../../kinetics/import/published-reactions.js";
-import { yamlReactions } from "../../kinetics/import/yaml-reactions.js";
+import { overlapRule, yamlReactions } from "../../kinetics/import/yaml-reactions.js";
 import type { ReactionScheme } from "../../kinetics/input/reaction-scheme.js";
 import { SourceFile } from "../lua/source-file.js";
 import type { Workspace } from "../lua/workspace.js";
@@ -36,6 +38,17 @@ function kindOf({ text, path }: SourceFile): PublishedFile["kind"] {
   if (isCanteraYaml(text)) return "yaml";
   if (isChemkin(text) || /\.ck$/i.test(path)) return "chemkin";
   return /\.ya?ml$/i.test(path) ? "yaml" : "other";
+}
+
+/** A file that a YAML file names lies beside it, or else in a folder of CANTERA_DATA, where Cantera also looks. */
+function namedFile(name: string, from: string): string {
+  const folders = [dirname(from), ...(process.env.CANTERA_DATA?.split(delimiter).filter(Boolean) ?? [])];
+  const found = folders.map((folder) => resolve(folder, name)).find((path) => existsSync(path));
+  if (found) return found;
+  throw new InputError(
+    `'${name}' is not beside this file, and the data files that come with Cantera are not built in. ` +
+      "Copy it here, or name its folder in the environment variable CANTERA_DATA.",
+  );
 }
 
 export class PublishedFile {
@@ -107,12 +120,13 @@ export class PublishedFile {
     const phases = file.root.table.phases === undefined ? [] : file.root.list("phases");
     const chosen =
       phase !== undefined ? file.phase(phase) : (phases.find(({ table }) => table.name === gas.phase) ?? phases.at(0));
-    declarePublished(scheme, yamlReactions(file, chosen, gas), gas, this.whole);
+    declarePublished(scheme, yamlReactions(file, chosen, gas), gas, this.whole, overlapRule(chosen));
   }
 
   thermo(isReal: boolean, weights?: Weights): SpeciesSource<Species> {
     if (this.kind === "yaml") return yamlSpecies(this.yaml(), isReal);
-    return thermoRecords(this.section("THER"), weights);
+    const own = hasSection(this.source.text, "SPEC") ? weightsIn(sectionsOf(this.lines())) : undefined;
+    return thermoRecords(this.section("THER"), weights ?? own);
   }
 
   transport(): SpeciesSource<Partial<Species>> {
@@ -121,7 +135,7 @@ export class PublishedFile {
 
   /** A database is all one section, with or without its keyword. */
   private section(key: "THER" | "TRAN"): Line[] {
-    return hasSection(this.source.text, "SPEC(IES)?") ? sectionsOf(this.lines())[key].slice(1) : this.lines();
+    return hasSection(this.source.text, "SPEC") ? sectionsOf(this.lines())[key].slice(1) : this.lines();
   }
 
   private lines(): Line[] {
@@ -130,7 +144,7 @@ export class PublishedFile {
 
   private yaml(): YamlFile {
     const { source, workspace } = this;
-    const open = (name: string): YamlFile => new PublishedFile(resolve(dirname(source.path), name), workspace).yaml();
+    const open = (name: string): YamlFile => new PublishedFile(namedFile(name, source.path), workspace).yaml();
     return (this.parsed ??= new YamlFile(source, this.warn, open, (make) => remembered(["yaml", source.sha256], make)));
   }
 }

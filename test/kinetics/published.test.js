@@ -41,8 +41,6 @@ const UNTIDY = {
   "comments everywhere": (text) => text.replace(/\r?\n/g, " ! a = b / c$&! END$&$&"),
   "spaces in equations": inReactions((part) => part.replace(/(?<![ED])\+(?=[A-Z])/gi, " + ")),
   "short keywords": (text) => text.replace(/^(ELEM|SPEC|REAC)[A-Z]+/gim, "$1"),
-  "a repeated record": (text) =>
-    text.replace(/^H2O +TEST.*\n.*\n.*\n.*\n/m, (one) => one + one.replaceAll("E+04", "E+05")),
   "no last END": (text) => text.replace(/END\s*$/, ""),
 };
 

@@ -55,7 +55,7 @@ test("Lua is run as a gas file, but not as a thermo file, a transport file, impo
 });
 
 const TEXT = `"quoted" 'é' </Grid> & ]] \\ */ %s $(x)\n=1+1`;
-const SPECIES = "Zq{1},*[#$%@~](+-).";
+const SPECIES = "Zq{1},*[#$%@~](+-).=&^;";
 const GAS = { model: "IdealGasMix", species: ["air", SPECIES], db: { [SPECIES]: { M: 0.03, gamma: 1.3 } } };
 
 test("any text reads back from a prepared file, as a value or as a key", () => {
@@ -66,7 +66,7 @@ test("any text reads back from a prepared file, as a value or as a key", () => {
     expect(loadGasModel(saved(preparedGasText(gas))).description).toEqual(gas.description);
 });
 
-test.for(["a/b", "a:b", 'a"b', "a b", "a<b", "a\nb", "=a", "..", "__proto__"])("%j is no species name", (name) =>
+test.for(["a/b", "a!b", 'a"b', "a b", "a<b", "a\nb", "=a", "..", "__proto__"])("%j is no species name", (name) =>
   expect(() => new GasModel({ ...GAS, species: [name] })).toThrow(/must be a species name/),
 );
 

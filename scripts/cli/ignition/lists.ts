@@ -6,9 +6,9 @@ import { checkCount } from "../../../gas/input/limits.js";
 import { positive, type Site } from "../../../gas/input/readers.js";
 import { wordsIn } from "../selections.js";
 
-/** Amounts such as `CH4:1, O2:2` or `CH4=1 O2=2`. A species' own name may have a comma. */
+/** Amounts such as `CH4:1, O2:2` or `CH4=1 O2=2`. A species' own name may have a comma or an equals sign. */
 export function mixtureIn(text: string, gas: GasModel, site: Site): Composition {
-  const item = /[\s,;]*([^\s:=]+)\s*[:=]\s*([-+]?[\d.]+(?:e[-+]?\d+)?)(?=[\s,;]|$)[\s,;]*/giy;
+  const item = /[\s,;]*([^\s:=]\S*?)\s*[:=]\s*([-+]?[\d.]+(?:e[-+]?\d+)?)(?=[\s,;]|$)[\s,;]*/giy;
   const items = [...text.matchAll(item)];
   if (items.map(([whole]) => whole).join("") !== text || items.length === 0)
     site.fail(`${site.name} cannot be '${text}'. Give the moles of each species, as in H2:2,O2:1,N2:3.76.`);
