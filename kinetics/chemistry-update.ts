@@ -2,11 +2,12 @@ import type { GasModel } from "../gas/gas-model.js";
 import type { GasState } from "../gas/gas-state.js";
 import { InputError } from "../gas/input/input-error.js";
 import { programSite } from "../gas/input/readers.js";
+import { STIFF_TOLERANCES, USUAL_SUBCYCLES } from "./input/chemistry-settings.js";
 import { CheckedScheme, ReactionScheme } from "./input/reaction-scheme.js";
-import type { Mechanism } from "./mechanism.js";
+import type { ChemistrySettings, Mechanism } from "./mechanism.js";
 import type { RateLaw } from "./rate-laws.js";
 import { entryOfRateLaw } from "./input/rate-entry.js";
-import { FAILURES, react } from "./react.js";
+import { FAILURES, react, type Reacted } from "./react.js";
 import { reactorStep, type Chemistry, type ReactorStep } from "./reactors/equations.js";
 
 /** A `Reaction{}` table, with its rates in mol, cm³ and s; see docs/reactions.md. */
@@ -34,6 +35,12 @@ function checked({ reactions, config = {} }: SchemeInput, gas: GasModel): Checke
   }
   return scheme.resolve(gas);
 }
+
+const FOR_LONG_CALLS: Partial<ChemistrySettings> = {
+  odeStep: { method: "rosenbrock", ...STIFF_TOLERANCES, errTol: 1e-6 },
+  tightTempCoupling: true,
+  maxAttempts: 20,
+};
 
 /** A closed, insulated reactor of fixed volume. */
 export class ChemistryUpdate {
@@ -69,12 +76,16 @@ export class ChemistryUpdate {
     gas.updateThermoFromRHOU(state);
     if (dt === 0) return dtSuggest;
     const charge = { rho: state.rho, u: state.u, T: state.T, massf: gas.species.fractions(state.massf, "massf") };
-    const reacted = react(
-      this.chemistry,
-      charge,
-      { remaining: dt, suggested: dtSuggest },
-      (this.rigidStep ??= this.stiffStep()),
-    );
+    const reactBy = (chemistry: Chemistry): Reacted =>
+      react(chemistry, charge, { remaining: dt, suggested: dtSuggest }, (this.rigidStep ??= this.stiffStep()));
+    const { settings } = this.mechanism;
+    let reacted = reactBy(this.chemistry);
+    // Near equilibrium an explicit method can only take short steps, however long the interval.
+    if (reacted.outOfSubcycles && settings.odeStep.method !== "rosenbrock" && settings.maxSubcycles >= USUAL_SUBCYCLES)
+      reacted = reactBy({
+        ...this.chemistry,
+        mechanism: { ...this.mechanism, settings: { ...settings, ...FOR_LONG_CALLS } },
+      });
     if (reacted.outOfAttempts || reacted.outOfSubcycles) {
       const cause = reacted.outOfAttempts ? FAILURES.outOfAttempts : FAILURES.outOfSubcycles;
       throw new InputError(`at T = ${state.T.toFixed(1)} K, ${cause}.`);

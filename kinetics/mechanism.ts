@@ -64,4 +64,6 @@ export interface ChemistrySettings {
 export interface Mechanism {
   readonly reactions: readonly Reaction[];
   readonly settings: ChemistrySettings;
+  /** For α-QSS: what a mole of each species has of each thing that reactions conserve. It is 0 for one that never changes. */
+  readonly elements?: readonly (readonly number[])[];
 }

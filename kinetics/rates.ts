@@ -35,14 +35,15 @@ function equilibriumShares(gas: Mixture, T: number, standardPressure: number | "
 }
 
 /** The same reactions, with those marked that can spare an exponential. Their shares are largest in the cold. */
-export function withFactors(gas: Mixture, { reactions, settings }: Mechanism): Mechanism {
+export function withFactors(gas: Mixture, mechanism: Mechanism): Mechanism {
+  const { reactions, settings } = mechanism;
   const { lower, upper } = settings.tempLimits;
   const [cold, hot] = [lower, upper].map((T) => equilibriumShares(gas, T, settings.standardPressure));
   const span = ({ change }: Reaction): number =>
     sum(
       change.map(({ species, count }) => Math.abs(count) * Math.max(Math.abs(cold[species]), Math.abs(hot[species]))),
     );
-  return { settings, reactions: reactions.map((reaction) => ({ ...reaction, factorises: span(reaction) < 620 })) };
+  return { ...mechanism, reactions: reactions.map((reaction) => ({ ...reaction, factorises: span(reaction) < 620 })) };
 }
 
 /**

@@ -1,14 +1,32 @@
 /** Chemistry over an interval of time at fixed density and energy (Gollan & Jacobs 2020, §3.4). */
+import { R_universal } from "../gas/constants.js";
+import { dot, sum } from "../gas/sums.js";
 import { equationOfState } from "../gas/thermo/equation-of-state.js";
 import { concentrations, massFractions, type Fractions } from "../gas/thermo/mixture.js";
 import { momentsOf } from "../gas/thermo/redlich-kwong.js";
 import { alphaQssStep } from "./integrators/alpha-qss.js";
+import { balanced } from "./integrators/element-balance.js";
 import { rkfStep } from "./integrators/rkf.js";
-import { subcycles, type Attempt, type Outcome } from "./integrators/subcycles.js";
+import {
+  goesOn,
+  outcomeOf,
+  progressFrom,
+  stepsUntil,
+  subcycles,
+  type Attempt,
+  type Outcome,
+} from "./integrators/subcycles.js";
 import { traceLevel, wantedStep, type Plan, type Problem } from "./integrators/trial.js";
 import type { AlphaQssSettings, RkfSettings } from "./mechanism.js";
 import { netRates, rateCoefficients, ratesOfProgress, type BothWays, type Concentrations } from "./rates.js";
-import { attemptsIn, reactorStep, type Chemistry, type Parcel, type ReactorStep } from "./reactors/equations.js";
+import {
+  attemptsIn,
+  molarHeats,
+  reactorStep,
+  type Chemistry,
+  type Parcel,
+  type ReactorStep,
+} from "./reactors/equations.js";
 
 /** The gas before it reacts. */
 export interface Charge {
@@ -34,34 +52,64 @@ function youngBoris({ reactions, progress, y }: Problem, longest: number): numbe
   return Math.min(1e-3 * Math.min(...times), longest);
 }
 
-/** These methods hold the rate coefficients through a step. */
+/**
+ * As shares of the temperature: how far it may drift from that of the rates before they are found again, and how far one
+ * step may move it. On rates that are too old, a gas runs past its equilibrium.
+ */
+const MOST_DRIFT = 1e-3;
+const MOST_STEP = 5e-3;
+
+/** A function that estimates the relative change in a parcel's temperature, if it became `y` at its volume and energy. */
+function warmingOf({ gas }: Chemistry, { moles, T }: Parcel): (y: Concentrations) => number {
+  const { h, cp } = molarHeats(gas, T);
+  const capacity = T * (dot(moles, cp) - R_universal * sum(moles));
+  return (y) => sum(y.map((amount, s) => (moles[s] - amount) * (h[s] - R_universal * T))) * (1 / capacity);
+}
+
+/** RKF and α-QSS hold the rate coefficients `k` through a step. */
 function explicitAttempts(
-  { gas, mechanism }: Chemistry,
+  { gas, mechanism: { reactions } }: Chemistry,
   method: RkfSettings | AlphaQssSettings,
-  { rho, u, rateTemperature = 0 }: Charge,
-  start: Parcel,
-): (parcel: Parcel, plan: Plan) => Attempt<Parcel> {
-  const { reactions, settings } = mechanism;
-  const coefficients = ({ moles, T }: Parcel): BothWays[] =>
-    rateCoefficients(gas, mechanism, rateTemperature > 0 ? rateTemperature : T, moles);
-  const held = settings.tightTempCoupling ? undefined : coefficients(start);
-  return (parcel, plan) => {
-    const k = held ?? coefficients(parcel);
-    const progressAt = (at: Concentrations): BothWays[] => ratesOfProgress(reactions, k, at, momentsOf(gas, at)[0]);
-    const problem = {
-      reactions,
-      y: parcel.moles,
-      progress: progressAt(parcel.moles),
-      progressAt,
-      failures: plan.failures,
-    };
+  k: readonly BothWays[],
+  warming: (y: Concentrations) => number,
+): (start: Concentrations, plan: Plan) => Attempt<Concentrations> {
+  const progressAt = (at: Concentrations): BothWays[] => ratesOfProgress(reactions, k, at, momentsOf(gas, at)[0]);
+  return (start, plan) => {
+    const problem = { reactions, y: start, progress: progressAt(start), progressAt, failures: plan.failures };
     const wanted = wantedStep(plan, (longest) => youngBoris(problem, longest));
     const h = Math.min(wanted, plan.remaining);
     const { y, accepted, nextStep } =
       method.method === "rkf" ? rkfStep(method, problem, h) : alphaQssStep(method, problem, h);
-    const T = !held && accepted ? equationOfState(gas, massFractions(gas, y)).fromRhoU(rho, u, parcel.T).T : parcel.T;
-    return { state: { moles: y, T, motion: [] }, wanted, accepted, nextStep };
+    const excess = accepted ? Math.abs(warming(y) - warming(start)) * (1 / MOST_STEP) : 0;
+    // The next step aims at half of what is allowed, so that few fail.
+    return { state: y, wanted, accepted: accepted && excess <= 1, nextStep: Math.min(nextStep, (0.5 * h) / excess) };
   };
+}
+
+/** Once the temperature has drifted, the rates follow it from step to step, as they always do with tight coupling. */
+function explicitSubcycles(
+  chemistry: Chemistry,
+  method: RkfSettings | AlphaQssSettings,
+  { rho, u, rateTemperature = 0 }: Charge,
+  start: Parcel,
+  interval: Omit<Plan, "failures">,
+): Outcome & { readonly state: Parcel } {
+  const { gas, mechanism } = chemistry;
+  const { settings, elements } = mechanism;
+  let progress = progressFrom(start.moles, interval);
+  let { T } = start;
+  do {
+    const [moles, isTight] = [progress.state, settings.tightTempCoupling || progress.count > 0];
+    const k = rateCoefficients(gas, mechanism, rateTemperature > 0 ? rateTemperature : T, moles);
+    const warming = warmingOf(chemistry, { moles, T, motion: [] });
+    const isStale = (y: Concentrations): boolean => isTight || Math.abs(warming(y)) > MOST_DRIFT;
+    const reached = stepsUntil(explicitAttempts(chemistry, method, k, warming), progress, settings, isStale);
+    const y = elements ? balanced(elements, reached.state, start.moles) : reached.state;
+    const guess = T;
+    progress = { ...reached, state: y };
+    T = reached.remaining > 0 ? equationOfState(gas, massFractions(gas, y)).fromRhoU(rho, u, guess).T : guess;
+  } while (goesOn(progress, settings));
+  return outcomeOf({ ...progress, state: { moles: progress.state, T, motion: [] } });
 }
 
 /** An implicit step may leave a trace species below zero, by its tolerance. */
@@ -86,11 +134,15 @@ export function react(
   const { rho, T, massf, rateTemperature = 0 } = charge;
   const start = { moles: concentrations(chemistry.gas, rho, massf), T, motion: [] };
   const vessel = { adiabatic: settings.tightTempCoupling ? 1 : 0, rateTemperature, rho, speed: 0 };
-  const attempt =
+  const { state, step, outOfAttempts, outOfSubcycles } =
     odeStep.method === "rosenbrock"
-      ? attemptsIn({ ...vessel, errTol: odeStep.errTol, absTol: odeStep.absTol }, stiffStep)
-      : explicitAttempts(chemistry, odeStep, charge, start);
-  const { state, step, outOfAttempts, outOfSubcycles } = subcycles(attempt, start, interval, settings);
+      ? subcycles(
+          attemptsIn({ ...vessel, errTol: odeStep.errTol, absTol: odeStep.absTol }, stiffStep),
+          start,
+          interval,
+          settings,
+        )
+      : explicitSubcycles(chemistry, odeStep, charge, start, interval);
   return { massf: massFractionsOf(chemistry, state), T: state.T, step, outOfAttempts, outOfSubcycles };
 }
 

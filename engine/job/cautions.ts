@@ -50,6 +50,11 @@ export function cautionsAbout(job: Job): string[] {
     settings.viscous &&
       estimated.length > 0 &&
       `there are no transport data for ${estimated.join(", ")}, so they are estimated. docs/gas.md says how.`,
+    settings.viscous &&
+      settings.reacting &&
+      !job.chosen.has("mass_diffusion_model") &&
+      "this flow is viscous and reacts, but its species do not diffuse, so flames and heating at walls will be wrong. " +
+        "Set config.mass_diffusion_model = 'ficks_first_law' with a config.diffusion_coefficient_type, or to 'none' if that is meant.",
     !settings.viscous &&
       conditions.some(({ kind }) => kind === "adiabaticWall" || kind === "isothermalWall") &&
       "no-slip walls act as slip walls, because config.viscous is not true.",

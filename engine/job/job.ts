@@ -13,7 +13,14 @@ import { makeElements, nodeIn } from "./element-blocks.js";
 import { jobState } from "./flow-condition.js";
 import type { Hooks } from "./hooks.js";
 import { checkJoins } from "./joining.js";
-import { checkScheme, followingDefaults, hasElements, idleSettings, stencilDepth } from "./scheme-settings.js";
+import {
+  checkScheme,
+  eilmer4Defaults,
+  followingDefaults,
+  hasElements,
+  idleSettings,
+  stencilDepth,
+} from "./scheme-settings.js";
 import { sew } from "./seams.js";
 import { applySetting, defaultSettings, type Settings } from "./settings.js";
 import { checkTogether } from "./setting-conflicts.js";
@@ -30,6 +37,8 @@ export interface JobInput {
   readonly inputs?: Readonly<Record<string, string>>;
   /** @internal */
   readonly hooks?: Hooks;
+  /** @internal Whether settings that are not given copy Eilmer 4's inaccuracies. */
+  readonly asEilmer4?: boolean;
 }
 
 /** Copies of a domain's blocks, with each face in one boundary and each join in its final form. */
@@ -70,6 +79,8 @@ export class Job {
   readonly hooks: Hooks;
   /** @internal Warnings of settings that its scheme does not read. */
   readonly idleSettings: readonly string[];
+  /** @internal The settings that were given, and not left at their defaults. */
+  readonly chosen: ReadonlySet<string>;
   private span?: number;
 
   constructor(input: JobInput) {
@@ -78,8 +89,12 @@ export class Job {
     const settings = { ...defaultSettings(), reacting: chemistry !== undefined };
     for (const [key, value] of Object.entries(config)) applySetting(settings, key, value, programSite("config"));
     const given = Object.fromEntries(Object.entries(settings).filter(([key]) => key in config));
-    const defaults = { ...defaultSettings(), ...followingDefaults(given, settings, gas.mixture) };
-    Object.assign(settings, followingDefaults(given, settings, gas.mixture), given);
+    const following = {
+      ...followingDefaults(given, settings, gas.mixture),
+      ...(input.asEilmer4 && eilmer4Defaults(settings)),
+    };
+    const defaults = { ...defaultSettings(), ...following };
+    Object.assign(settings, following, given);
     if (settings.reacting && chemistry?.gasModel !== gas) {
       throw new InputError("a reacting job needs a ChemistryUpdate that was made with the job's own gas model.");
     }
@@ -106,6 +121,7 @@ export class Job {
     const changed = (Object.keys(given) as (keyof Settings)[]).filter((key) => settings[key] !== defaults[key]);
     this.idleSettings = idleSettings(changed, settings, gas.mixture, blocks);
     this.settings = settings;
+    this.chosen = new Set(Object.keys(given));
     this.arrays = [...domain.arrays];
     this.zones = domain.zones;
     this.hooks = hooks;

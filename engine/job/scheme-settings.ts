@@ -23,12 +23,14 @@ function twoPointFluxFor(gas: Mixture): TwoPointName {
   return isIdeal(gas) ? "ranocha" : gas.molarMasses.length > 1 ? "oblapenko" : "aiello";
 }
 
+/** Where Eilmer 4 is less accurate, and its users' regression tests rely on that. It has none of our high-order schemes. */
+export const eilmer4Defaults = (settings: Settings): Partial<Settings> =>
+  hasElements(settings) || isTwoPoint(settings) ? {} : { chemistry_lag: true };
+
 /** The defaults that depend on other settings, or on the gas. */
 export function followingDefaults(given: Partial<Settings>, settings: Settings, gas: Mixture): Partial<Settings> {
   if (!hasElements(settings))
-    return isTwoPoint(settings)
-      ? { chemistry_lag: false, flux_order: 2 * Math.ceil(settings.interpolation_order / 2) }
-      : {};
+    return isTwoPoint(settings) ? { flux_order: 2 * Math.ceil(settings.interpolation_order / 2) } : {};
   const limits = given.positivity_limiter ?? settings.shock_capturing;
   return {
     gasdynamic_update_scheme: limits ? "ssp-rk43" : "low-storage-rk4",
@@ -36,7 +38,6 @@ export function followingDefaults(given: Partial<Settings>, settings: Settings, 
     volume_flux: twoPointFluxFor(gas),
     entropy_correction: !isPerfect(gas),
     positivity_limiter: limits,
-    chemistry_lag: false,
     eval_udf_source_terms_at_each_stage: true,
   };
 }

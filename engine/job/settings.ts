@@ -234,8 +234,8 @@ export const SETTINGS = {
   ignition_time_stop: setting(nonNegative, 0, "They act until this time, or with 0 for ever."),
   chemistry_lag: setting(
     boolean,
-    true,
-    "As in Eilmer, a step's first fluxes see the gas as it was before it last reacted. false is more accurate, and is the default for 'dg' and two-point fluxes.",
+    false,
+    "A step's first fluxes see the gas as it was before it last reacted, as in Eilmer 4. It is less accurate, and is the default only under e4shared and e4mpi.",
   ),
   T_frozen: setting(nonNegative, 300, "Cells at or below this temperature, in K, do not react."),
 };

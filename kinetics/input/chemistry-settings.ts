@@ -32,6 +32,8 @@ const alphaQss = record(
 export const fraction = numberThat("a number between 0 and 1", (value) => value > 0 && value < 1);
 export const STIFF_TOLERANCES = { errTol: 1e-3, absTol: 1e-12 };
 
+export const USUAL_SUBCYCLES = 10000;
+
 const rosenbrock = record(
   { errTol: optional(fraction, STIFF_TOLERANCES.errTol), absTol: optional(fraction, STIFF_TOLERANCES.absTol) },
   { inert: ["method"] },
@@ -62,7 +64,7 @@ const options = optionalRecord({
   odeStep,
   tightTempCoupling: optional(boolean),
   tempLimits,
-  maxSubcycles: optional(integerFrom(1), 10000),
+  maxSubcycles: optional(integerFrom(1), USUAL_SUBCYCLES),
   maxAttempts: optional(integerFrom(1)),
   standardPressure: optional(standardPressure, P_atm),
 });

@@ -44,6 +44,22 @@ const ROUNDING = 1e-4;
 /** The amounts of the species on one side, by index. */
 type Side = ReadonlyMap<number, number>;
 
+/** A user's own species may come without one, and then its mass is all that we can check. */
+const hasFormula = ({ elements, name }: Species): boolean => Object.keys(elements).length > 0 || /^e-$/i.test(name);
+
+/** A mechanism's `elements`: the atoms of each element and the charge, or the mass if a formula is missing. */
+export function conservedAmounts(species: readonly Species[], reactions: readonly Reaction[]): number[][] {
+  const changes = new Set(reactions.flatMap(({ change }) => change.map((term) => term.species)));
+  const changing = species.filter((_, s) => changes.has(s));
+  const symbols = [...new Set(changing.flatMap(({ elements }) => Object.keys(elements)))];
+  const amounts: ((one: Species) => number)[] = changing.every(hasFormula)
+    ? symbols.map((symbol) => (one) => one.elements[symbol] ?? 0)
+    : [({ M }) => M];
+  return [...amounts, ({ charge }: Species) => charge]
+    .map((amount) => species.map((one, s) => (changes.has(s) ? amount(one) : 0)))
+    .filter((row) => row.some(Boolean));
+}
+
 function checkBalance(
   text: string,
   sides: Side[],
@@ -63,8 +79,7 @@ function checkBalance(
     );
   };
   const changing = change.map((term) => species[term.species]);
-  // A user's own species may come without a formula, and then its mass is all that we can check.
-  if (changing.every(({ elements, name }) => Object.keys(elements).length > 0 || /^e-$/i.test(name))) {
+  if (changing.every(hasFormula)) {
     for (const element of new Set(changing.flatMap(({ elements }) => Object.keys(elements)))) {
       refuseUnless(element, ({ elements }) => elements[element] ?? 0);
     }

@@ -10,7 +10,14 @@ import { withFactors } from "../rates.js";
 import { chemistrySettings } from "./chemistry-settings.js";
 import { negativeRates } from "./negative-rates.js";
 import { REACTION_FILE_UNITS, type RateUnits } from "./rate-entry.js";
-import { label, reactionEntry, resolveReaction, tableOfEntry, type ReactionEntry } from "./reaction-entry.js";
+import {
+  conservedAmounts,
+  label,
+  reactionEntry,
+  resolveReaction,
+  tableOfEntry,
+  type ReactionEntry,
+} from "./reaction-entry.js";
 
 export const CHEMISTRY_FORMAT: StoredFormat = { format: "jackdaw-chemistry", format_version: 1 };
 
@@ -82,8 +89,11 @@ export class ReactionScheme {
     const reactions = resolved.map(({ reaction }) => reaction);
     for (const [r, fault] of negativeRates(reactions))
       this.declarations[r].site.caution(`'${resolved[r].entry[1]}' ${fault}. Check its factors A.`);
+    const { settings } = this;
+    const elements =
+      settings.odeStep.method === "alpha-qss" ? conservedAmounts(gas.description.species, reactions) : undefined;
     return new CheckedScheme(
-      withFactors(mixture, { reactions, settings: this.settings }),
+      withFactors(mixture, { reactions, settings, elements }),
       resolved.map(({ entry }) => tableOfEntry(entry)),
     );
   }

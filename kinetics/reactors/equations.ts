@@ -40,6 +40,15 @@ function parcelOf(z: readonly number[], { moles, motion }: Parcel): Parcel {
   return { moles: z.slice(0, count), T: z[count], motion: z.slice(count + 1, count + 1 + motion.length) };
 }
 
+/** Each species' enthalpy in J/mol, and its Cp in J/(mol K). */
+export function molarHeats(gas: Mixture, T: number): { h: number[]; cp: number[] } {
+  const enthalpies = ofEachSpecies(gas, T, (fit) => fitEnthalpy(fit, T));
+  return {
+    h: enthalpies.map(({ value }, s) => value * gas.molarMasses[s]),
+    cp: enthalpies.map(({ slope }, s) => slope * gas.molarMasses[s]),
+  };
+}
+
 function ratesOfChange(
   { gas, mechanism }: Chemistry,
   vessel: Vessel,
@@ -53,10 +62,9 @@ function ratesOfChange(
   const gained = momentsOf(gas, made);
 
   const [departure, pressure] = [departureAt(moments, T), pressureAt(moments, T)];
-  const enthalpies = ofEachSpecies(gas, T, (fit) => fitEnthalpy(fit, T));
-  const molar = (key: "value" | "slope"): number[] => enthalpies.map((h, s) => h[key] * gas.molarMasses[s]);
-  const cv = dot(y, molar("slope")) - R_universal * moments[0] + departure.cv;
-  const heat = R_universal * T * gained[0] - dot(made, molar("value")) - dot(gained, departure.energyByMoments);
+  const { h, cp } = molarHeats(gas, T);
+  const cv = dot(y, cp) - R_universal * moments[0] + departure.cv;
+  const heat = R_universal * T * gained[0] - dot(made, h) - dot(gained, departure.energyByMoments);
   const warming = (adiabatic * heat) / cv;
   if (motion.length === 0) return [...made, warming, ...gained];
 

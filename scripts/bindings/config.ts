@@ -1,4 +1,5 @@
 import { FOREIGN_SETTINGS } from "../../engine/job/foreign-settings.js";
+import { eilmer4Defaults } from "../../engine/job/scheme-settings.js";
 import { applySetting, defaultSettings, SETTINGS, type Settings } from "../../engine/job/settings.js";
 import { InputError } from "../../gas/input/input-error.js";
 import { anyTable, type Site } from "../../gas/input/readers.js";
@@ -42,7 +43,9 @@ export class Config {
   constructor(
     private readonly host: LuaHost,
     overrides: Overrides = {},
+    asEilmer4 = false,
   ) {
+    if (asEilmer4) Object.assign(this.settings, eilmer4Defaults(this.settings));
     const metatable = host.table({
       __index: host.fn("config", (call) => this.get(call.text(2))),
       __newindex: host.fn("config", (call) => this.set(call.text(2), call.value(3), call.site)),

@@ -53,6 +53,8 @@ export interface DeckOptions extends ScriptOptions {
   readonly overrides?: Overrides;
   /** @internal The bytes that a run may have, on all its machines together. */
   readonly memory?: number;
+  /** @internal Whether the deck has Eilmer 4's defaults. */
+  readonly asEilmer4?: boolean;
 }
 
 /** The state that a deck builds up. */
@@ -63,14 +65,15 @@ class Deck {
 
   constructor(
     private readonly host: LuaHost,
-    { overrides, memory }: DeckOptions = {},
+    private readonly options: DeckOptions = {},
   ) {
+    const { overrides, memory, asEilmer4 } = options;
     for (const bind of BINDINGS) bind(host);
     bindBoundaryConditions(host, () => this.currentGas());
     bindGridpro(host, this.domain);
     bindFlowState(host, () => this.currentGas());
     bindBlocks(host, this.domain);
-    this.config = new Config(host, overrides);
+    this.config = new Config(host, overrides, asEilmer4);
     const [{ settings }, { domain }] = [this.config, this];
     if (memory) limitGrids(host, memory, () => this.gas && { settings, gas: this.gas, zones: domain.zones, hooks: {} });
     host.define({
@@ -122,7 +125,15 @@ class Deck {
           about(["udf_supervisor_file"], () => supervisorHooks(host, settings))),
       };
       const given = Object.fromEntries(Object.entries(settings).filter(([key]) => sites.has(key)));
-      return new Job({ gas, domain, chemistry, config: given, hooks, inputs: host.workspace.inputs });
+      return new Job({
+        gas,
+        domain,
+        chemistry,
+        config: given,
+        hooks,
+        inputs: host.workspace.inputs,
+        asEilmer4: this.options.asEilmer4,
+      });
     });
   }
 

@@ -26,7 +26,7 @@ test.each([
 
 test.each([
   { options: "odeStep={method='rkf'}" },
-  { options: "tightTempCoupling=true", chemistry_lag: false },
+  { options: "tightTempCoupling=true", chemistry_lag: true },
   { scheme: "stanford" },
   { scheme: "rogers-schexnayder", max_step: 8 },
 ])("wasm and js agree on burning hydrogen with %o", async (config) => {

@@ -68,7 +68,7 @@ test.each([
   ["three stages", shockedBox, { gasdynamic_update_scheme: "tvd-rk3" }],
   ["a reacting flow", burningBox, {}],
   ["a reacting flow of one stage", burningBox, { gasdynamic_update_scheme: "euler" }],
-  ["a reacting flow without lag", burningBox, { chemistry_lag: false }],
+  ["a reacting flow with lag", burningBox, { chemistry_lag: true }],
 ])("resuming %s is bit-identical to not stopping, history included", async (_, make, config) => {
   const until = (max_step) => make({ ...config, max_step, dt_history: make === shockedBox ? 1e-4 : 3e-6 });
   const { out } = await simulate(until(13));

@@ -28,7 +28,9 @@ describe.each(["{method='rkf', errTol=1e-7}", "{method='alpha-qss', eps1=1e-7}"]
   const dilute = { N2: 1e-3, N: 1e-3, Ar: 0.998 };
 
   test("a first-order reaction decays exponentially, at Arrhenius's rate", () => {
-    const { before, after } = reacted(`${config}Reaction{'N2 => 2 N', fr=${rate(30, 0.5, 4000)}}`, dilute, 2000, 0.01);
+    // The reaction cools the gas, and the exact solution is for one temperature.
+    const text = `${config}Config{tempLimits={lower=2000}} Reaction{'N2 => 2 N', fr=${rate(30, 0.5, 4000)}}`;
+    const { before, after } = reacted(text, dilute, 2000, 0.01);
     expectClose(after.N2, before.N2 * Math.exp(-0.01 * 30 * Math.sqrt(2000) * Math.exp(-2)), 1e-5);
   });
 
@@ -98,18 +100,16 @@ test("rates are held at the limits of tempLimits", () => {
   expectClose(after.N2, before.N2 / Math.E, 1e-3);
 });
 
-test("tight coupling follows the temperature within one long update, and loose coupling does not", () => {
-  const end = (tight, steps) =>
-    reacted(
-      `Config{tightTempCoupling=${tight}, odeStep={errTol=1e-12}} Reaction{'N2 => 2 N', fr=${rate(1e7, 0, 5e4)}}`,
-      { N2: 1 },
-      6000,
-      3e-5,
-      steps,
-    ).state.T;
-  const converged = end(false, 1000);
-  expect(Math.abs(end(true, 1) - converged)).toBeLessThan(0.3 * Math.abs(end(false, 1) - converged));
-});
+test.each([false, true])(
+  "with tightTempCoupling=%s, the rates follow the temperature within one long update",
+  (tight) => {
+    const endBy = (options) =>
+      reacted(`Config{${options}} Reaction{'N2 => 2 N', fr=${rate(1e7, 0, 5e4)}}`, { N2: 1 }, 6000, 3e-5).state.T;
+    const converged = endBy("odeStep={method='rosenbrock', errTol=1e-9}");
+    expect(converged).toBeLessThan(5200);
+    expectClose(endBy(`tightTempCoupling=${tight}`), converged, 1.5e-3);
+  },
+);
 
 test("a scheme that is too stiff for maxSubcycles says what to do", () => {
   const text = `Config{maxSubcycles=50} Reaction{'N2 <=> 2 N', fr=${rate(1e9)}, br=${rate(1e18)}}`;

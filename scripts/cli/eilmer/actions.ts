@@ -19,7 +19,8 @@ import { EILMER_LAYOUT, PRETTY_LAYOUT } from "./tables.js";
 
 const resultsOf = (name: string): string => `${name}-results`;
 
-function jobOf(name: string, staged: boolean, options?: DeckOptions): Job {
+function jobOf(name: string, staged: boolean, script: DeckOptions): Job {
+  const options = { ...script, asEilmer4: true };
   return (staged ? runDeck(`${name}-flow.lua`, options, [`${name}-grid.lua`]) : runDeck(`${name}.lua`, options)).job();
 }
 
