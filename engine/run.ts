@@ -3,14 +3,10 @@ import { availableParallelism } from "node:os";
 import { InputError } from "../gas/input/input-error.js";
 import { choice, integerFrom, nonNegative, optional, programSite } from "../gas/input/readers.js";
 import { WriteFailure } from "./files/atomic-write.js";
-import { cellLabel } from "./grids/grid.js";
 import { cautionsAbout } from "./job/cautions.js";
-import { placeOf } from "./job/element-blocks.js";
 import type { Job } from "./job/job.js";
-import { BACK_ENDS, prepareKernels, type BackEnd } from "./kernels/back-ends.js";
-import { FAULT_CAUSES } from "./kernels/faults.js";
+import { BACK_ENDS, type BackEnd } from "./kernels/back-ends.js";
 import { Profile, timed } from "./parallel/profile.js";
-import { Team } from "./parallel/team.js";
 import { machineOf } from "./ranks/machine.js";
 import { ALONE, type Ranks } from "./ranks/ranks.js";
 import { doubtfulChanges } from "./results/changes.js";
@@ -18,12 +14,14 @@ import { Recorder } from "./results/recorder.js";
 import { claimFolder, ResultFolder } from "./results/result-folder.js";
 import { pastOf } from "./results/resume.js";
 import { BlockMarcher } from "./solver/block-marching.js";
+import { causeOf } from "./solver/breakdown.js";
+import { Executor } from "./solver/executor.js";
 import { Flow } from "./solver/flow.js";
 import { checkMemory } from "./solver/memory.js";
 import { Mesh } from "./solver/mesh.js";
 import { Schedule } from "./solver/schedule.js";
-import { Stepper, type Fault } from "./solver/stepper.js";
-import { limitReached, march, type Clock, type Observer } from "./solver/time-loop.js";
+import { Stepper } from "./solver/stepper.js";
+import { limitReached, march, type Breakdown, type Clock, type Observer } from "./solver/time-loop.js";
 import { Watch } from "./solver/watch.js";
 import { VERSION } from "./version.js";
 
@@ -69,6 +67,9 @@ export interface RunSummary {
   readonly retries: number;
   /** Invalid cells that `config.adjust_invalid_cell_data` replaced. */
   readonly repairs: number;
+  /** Steps in which some cells had first-order fluxes to stay positive, and the sum over those steps of such cells. */
+  readonly fallbackSteps: number;
+  readonly fallbackCells: number;
 }
 
 /** The options, checked, and with their defaults. `started` is by `performance.now`. */
@@ -110,22 +111,12 @@ function idleRanks({ layout, ranks }: Mesh): string[] {
     : [];
 }
 
-function failure(
-  { blocks, settings }: Job,
-  { block, cell, code, dt }: Fault & { dt: number },
-  clock: Clock,
-  saved: string,
-): InputError {
-  const { label, grid, elements } = blocks[block];
-  const advice =
-    elements && !settings.shock_capturing
-      ? " If the flow has shocks or is under-resolved, set config.shock_capturing = true."
-      : "";
-  return new InputError(
-    `step ${clock.step + 1} failed at t = ${clock.time.toPrecision(6)} s, even with dt = ${dt.toPrecision(3)} s. ` +
-      `In block ${block} (${label}), ${elements ? "node" : "cell"} ${cellLabel(grid, cell)} at ${placeOf(blocks[block], cell).toString()} m, ` +
-      `${FAULT_CAUSES[code]}.${advice} The last good state is in ${saved}.`,
-  );
+function failure(job: Job, breakdown: Breakdown, clock: Clock, saved: string): InputError {
+  const when = `at t = ${clock.time.toPrecision(6)} s`;
+  const what = breakdown.fault
+    ? `step ${clock.step + 1} failed ${when}, even with dt = ${breakdown.dt.toPrecision(3)} s`
+    : `the run stopped at step ${clock.step}, ${when}`;
+  return new InputError(`${what}. ${causeOf(job, breakdown, clock)} The last good state is in ${saved}.`);
 }
 
 /** Steps until a limit, a fault or a request to stop, with checkpoints on the way. */
@@ -140,8 +131,8 @@ async function advance(
   const watch = new Watch(ranks, limits, () => recorder.savedAt);
   if (ranks.largest(Number(signal?.aborted ?? false)) > 0) return undefined;
   for (;;) {
-    const fault = march(stepper, clock, observers, () => watch.interrupts());
-    if (fault || limitReached(stepper.flow.mesh.job.settings, clock)) return fault;
+    const breakdown = march(stepper, clock, observers, () => watch.interrupts());
+    if (breakdown || limitReached(stepper.flow.mesh.job.settings, clock)) return breakdown;
     const request = await watch.request();
     if (request === "stop") return undefined;
     if (request === "checkpoint") recorder.checkpoint(clock);
@@ -159,13 +150,13 @@ async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<
   if (!resumes) flow.initialise();
 
   if (ranks.leads) for (const caution of [...cautionsAbout(job), ...idleRanks(mesh)]) warn(caution);
-  const { code, unload } = prepareKernels(options.backend, schedule.program, ranks, warn);
-  const { backend } = code;
   const profile = process.env.JACKDAW_PROFILE ? new Profile() : undefined;
-  const team = new Team(schedule.program, code, threads, profile);
+  const executor = new Executor(schedule.program, { ...options, threads, profile });
+  const { code } = executor;
+  const { backend } = code;
   try {
-    const stepper = new Stepper(flow, schedule, team);
-    const summary = ({ step, time, dt, retries, repairs }: Clock): RunSummary => ({
+    const stepper = new Stepper(flow, schedule, executor);
+    const summary = ({ step, time, dt, retries, repairs, fallbackSteps, fallbackCells }: Clock): RunSummary => ({
       backend,
       threads,
       ranks: ranks.size,
@@ -175,6 +166,8 @@ async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<
       dt,
       retries,
       repairs,
+      fallbackSteps,
+      fallbackCells,
     });
     const earlierSeconds = resumes ? Number(folder.earlier?.wall_seconds ?? 0) : 0;
     const describe = (clock: Clock): Record<string, unknown> => ({
@@ -207,19 +200,19 @@ async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<
     const output: Observer = {
       afterStep: (now, before) => timed(profile, "output", () => recorder.afterStep(now, before)),
     };
-    let fault;
+    let breakdown;
     try {
-      fault = await advance(stepper, clock, recorder, [...marcher, output, reporter], options);
+      breakdown = await advance(stepper, clock, recorder, [...marcher, output, reporter], options);
       const limit = limitReached(job.settings, clock);
-      recorder.end(clock, fault ? "failed" : limit ? `reached ${limit}` : "paused");
+      recorder.end(clock, breakdown ? "failed" : limit ? `reached ${limit}` : "paused");
     } catch (error) {
       recorder.abandon(clock);
       throw error;
     }
-    if (fault) throw failure(job, fault, clock, folder.pathOf(folder.series("flow").at(-1) ?? ""));
+    if (breakdown) throw failure(job, breakdown, clock, folder.pathOf(folder.series("flow").at(-1) ?? ""));
     return summary(clock);
   } finally {
-    await team.disband().finally(unload);
+    await executor.close();
   }
 }
 

@@ -137,15 +137,10 @@ const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean; only?: Reg
 Error.stackTraceLimit = 50;
 try {
   for (const trial of trials) {
-    const { physics, kernels } = new Schedule(
-      new Mesh(
-        new Job({
-          ...trial,
-          domain: domainWithEveryCondition(trial.gas, trial.config?.dimensions ?? 2, trial.isUnstructured),
-        }),
-      ),
-      1,
-    ).program;
+    const domain = domainWithEveryCondition(trial.gas, trial.config?.dimensions ?? 2, trial.isUnstructured);
+    const schedule = new Schedule(new Mesh(new Job({ ...trial, domain })), 1);
+    if (trial.isUnstructured) schedule.addFallback();
+    const { physics, kernels } = schedule.program;
     new WebAssembly.Module(
       emitWasm(
         traced({ physics, kernels: kernels.filter(({ name }) => trial.only?.test(name) ?? true) }),

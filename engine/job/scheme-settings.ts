@@ -29,10 +29,13 @@ export const eilmer4Defaults = (settings: Settings): Partial<Settings> =>
 
 /** The defaults that depend on other settings, or on the gas. */
 export function followingDefaults(given: Partial<Settings>, settings: Settings, gas: Mixture): Partial<Settings> {
+  // In a thin gas, diffusion may rightly shorten the step a thousandfold.
+  const common = settings.viscous ? { dt_collapse_ratio: 1e-5 } : {};
   if (!hasElements(settings))
-    return isTwoPoint(settings) ? { flux_order: 2 * Math.ceil(settings.interpolation_order / 2) } : {};
+    return isTwoPoint(settings) ? { ...common, flux_order: 2 * Math.ceil(settings.interpolation_order / 2) } : common;
   const limits = given.positivity_limiter ?? settings.shock_capturing;
   return {
+    ...common,
     gasdynamic_update_scheme: limits ? "ssp-rk43" : "low-storage-rk4",
     dg_nodes: settings.axisymmetric ? "gauss" : "lobatto",
     volume_flux: twoPointFluxFor(gas),
@@ -110,6 +113,7 @@ const OF_VOLUMES: Keys = [
   ...OF_PARABOLAS,
   "interpolation_order",
   "interpolation_delay",
+  "positivity_fallback",
   "flux_order",
   "stringent_cfl",
   "spatial_deriv_calc",

@@ -67,6 +67,16 @@ export const SETTINGS = {
     3,
     "Tries at a step that leaves an invalid cell, each with a fifth of the time step.",
   ),
+  positivity_fallback: setting(
+    boolean,
+    true,
+    "Once smaller steps have failed to keep density and pressure positive, give the cells that need it first-order fluxes. This conserves.",
+  ),
+  dt_collapse_ratio: setting(
+    nonNegative,
+    1e-3,
+    "The run stops if its time step stays below this fraction of its largest one for 200 steps. With 0 it never does. In viscous flow the default is 1e-5.",
+  ),
   start_time: setting(nonNegative, 0, "The time of the initial state, in s."),
   max_time: setting(interval, 1e-3, "The run ends at this time in s. Its last step may pass it."),
   max_step: setting(stepCount, 100, "The run ends after this many steps."),

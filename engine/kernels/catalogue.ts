@@ -17,6 +17,7 @@ import {
   sharedDiffusion,
 } from "./element-viscous-kernels.js";
 import { boundaryFlux, faceFlux, ghostCells, surfaceState } from "./face-kernels.js";
+import { boundaryFallbackFlux, fallbackFlux } from "./fallback-kernels.js";
 import { elementContents, keptComposition, keptDeparture, limitedNode } from "./positivity-kernels.js";
 import { twoPointFlux } from "./two-point-kernels.js";
 import { cloudGradients, ghostCell, outerSide, reconstruct, sideFlux } from "./unstructured-kernels.js";
@@ -28,6 +29,8 @@ export const KERNELS = {
   twoPointFlux,
   ghostCells,
   boundaryFlux,
+  fallbackFlux,
+  boundaryFallbackFlux,
   surfaceState,
   gradientWeights,
   gradients,

@@ -10,7 +10,16 @@ export const FAULT = {
   outOfSubcycles: 5,
   spinodal: 6,
   unconverged: 7,
+  draining: 8,
 };
+
+/** The faults that a first-order flux can prevent. */
+export const FAULTS_OF_FLUXES: readonly number[] = [
+  FAULT.density,
+  FAULT.temperature,
+  FAULT.composition,
+  FAULT.draining,
+];
 
 const GENTLER =
   "Try a smaller config.cfl_value or config.dt_init, a more dissipative config.flux_calculator such as 'hanel', " +
@@ -20,6 +29,7 @@ export const FAULT_CAUSES: Readonly<Record<number, string>> = {
   [FAULT.density]: `its density is not a positive number. ${GENTLER}`,
   [FAULT.temperature]: `no positive temperature gives its internal energy. ${GENTLER}`,
   [FAULT.composition]: `its species no longer add up to its density. ${GENTLER}`,
+  [FAULT.draining]: `its gas is draining away. ${GENTLER}`,
   [FAULT.spinodal]: `its fluid is ${SPINODAL}`,
   [FAULT.unconverged]: "the implicit step does not converge. Try a smaller config.cfl_value",
   [FAULT.outOfAttempts]: FAILURES.outOfAttempts,

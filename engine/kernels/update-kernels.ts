@@ -10,6 +10,7 @@ import { combination, conservedOf, listed, unlisted, type Conserved, type State 
 import { eachDiffusing, hoopStress } from "../viscous/diffusive-flux.js";
 import { decoded, faultOf } from "./decoding.js";
 import { convectiveFlux } from "./face-kernels.js";
+import { fallbackFault } from "./fallback-kernels.js";
 import { FAULT } from "./faults.js";
 import type { Physics } from "./physics.js";
 import { IMPLICIT_WEIGHTS, LOW_STORAGE, UPDATE_SCHEMES } from "./update-schemes.js";
@@ -77,6 +78,8 @@ export interface Stage {
   readonly viscous?: { readonly known: Gradients; readonly strength: number };
   /** The user's sources, per volume. */
   readonly source?: Conserved;
+  /** In a run that falls back to first order: 1 if the cell has done so, and 0 if not. */
+  readonly troubled?: number;
   readonly implicit?: { readonly shocked: number; readonly neighbours: readonly Neighbour[] };
 }
 
@@ -209,7 +212,9 @@ export function advance(physics: Physics, stage: Stage): Updated & { rate: Conse
   const dt = durationOf(physics, stage.step);
   const { rate, mean } = ratesOf(physics, stage, dt);
   const conserved = combination([1, dt], [stage.start, mean]);
-  const { state, fault } = decoded(physics.gas, conserved, stage.state.T);
+  const { state, fault: found } = decoded(physics.gas, conserved, stage.state.T);
+  const fault =
+    stage.troubled === undefined ? found : fallbackFault(stage, stage.troubled, { conserved, state }, found);
   return { rate, conserved, state, fault: [fault, fault] };
 }
 

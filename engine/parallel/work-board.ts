@@ -6,7 +6,7 @@ import type { TaskRunner } from "./task-runner.js";
 
 /** Words that different threads write are a cache line apart. */
 const LINE = 16;
-const [ROUND, PHASE, FAILED, DONE, CLAIMS] = [0, 1, 2, LINE, 2 * LINE];
+const [ROUND, PHASE, FAILED, STARTING, DONE, CLAIMS] = [0, 1, 2, 3, LINE, 2 * LINE];
 /** Phases last microseconds, less than it takes to wake a thread, so a thread polls this often before it sleeps. */
 const SPINS = 200_000;
 const CLOSED = -1;
@@ -32,9 +32,10 @@ export class WorkBoard {
   }
 
   /** Helps with each phase until the board is closed. */
-  follow(thread: number, runner: TaskRunner): void {
+  follow(thread: number, start: () => TaskRunner): void {
     try {
-      for (let round = 0; Atomics.load(this.words, PHASE) !== CLOSED;) {
+      const runner = this.unlessClosed(start);
+      for (let round = 0; runner && Atomics.load(this.words, PHASE) !== CLOSED;) {
         round = this.awaitChange(ROUND, round);
         this.work(round, thread, runner);
       }
@@ -45,8 +46,21 @@ export class WorkBoard {
     }
   }
 
+  /** Once it returns, no worker will write to the job's memory. Even one that is only starting does: it stores its kernels' constants. */
   close(): void {
     this.announce(CLOSED);
+    for (let starting = Atomics.load(this.words, STARTING); starting > 0;)
+      starting = this.awaitChange(STARTING, starting);
+  }
+
+  private unlessClosed(start: () => TaskRunner): TaskRunner | undefined {
+    Atomics.add(this.words, STARTING, 1);
+    try {
+      return Atomics.load(this.words, PHASE) === CLOSED ? undefined : start();
+    } finally {
+      Atomics.sub(this.words, STARTING, 1);
+      Atomics.notify(this.words, STARTING);
+    }
   }
 
   private announce(phase: number): number {

@@ -14,4 +14,4 @@ export interface Assignment {
 }
 
 const { program, code, thread, threads, board } = workerData as Assignment;
-new WorkBoard(program.phases[0].length, threads, board).follow(thread, new TaskRunner(program, code, thread));
+new WorkBoard(program.phases[0].length, threads, board).follow(thread, () => new TaskRunner(program, code, thread));

@@ -1,20 +1,19 @@
 /** Takes a job's first steps and writes nothing, to find its mistakes and what its whole run will cost. */
 import { availableParallelism } from "node:os";
 import { InputError } from "../../gas/input/input-error.js";
-import { cellLabel } from "../grids/grid.js";
 import { forEachIn, ORIGIN } from "../grids/indices.js";
 import { placeOf } from "../job/element-blocks.js";
 import { jobState } from "../job/flow-condition.js";
 import type { Job } from "../job/job.js";
-import { prepareKernels, type BackEnd } from "../kernels/back-ends.js";
-import { FAULT_CAUSES } from "../kernels/faults.js";
-import { Team } from "../parallel/team.js";
+import type { BackEnd } from "../kernels/back-ends.js";
 import { BlockMarcher } from "../solver/block-marching.js";
+import { causeOf } from "../solver/breakdown.js";
+import { Executor } from "../solver/executor.js";
 import { Flow } from "../solver/flow.js";
 import { Mesh } from "../solver/mesh.js";
 import { Schedule } from "../solver/schedule.js";
-import { Stepper, type Fault } from "../solver/stepper.js";
-import { march, type Clock } from "../solver/time-loop.js";
+import { Stepper } from "../solver/stepper.js";
+import { march, startingClock, type Clock } from "../solver/time-loop.js";
 
 export interface RehearsalOptions {
   /** It takes no new step after this long, once it has timed a few. */
@@ -82,12 +81,12 @@ function foresee(stepper: Stepper, clock: Clock): Pick<Forecast, "time" | "steps
   const { job } = stepper.flow.mesh;
   const { max_time, max_step } = job.settings;
   const rate = Math.max(stepper.signalRate(clock), filledRate(stepper, clock));
-  const unlimited = { ...job.settings, max_step: clock.step + MOST_FORESEEN };
+  const unlimited = { ...job.settings, dt_collapse_ratio: 0, max_step: clock.step + MOST_FORESEEN };
   const idle = Object.create(stepper, {
     flow: { value: { mesh: { job: { settings: unlimited } } } },
     ...{
       signalRate: { value: () => rate },
-      advance: { value: () => undefined },
+      advance: { value: () => [] },
       supervise: { value: () => undefined },
     },
   }) as Stepper;
@@ -99,14 +98,6 @@ function foresee(stepper: Stepper, clock: Clock): Pick<Forecast, "time" | "steps
   return { time: last.time + (steps - last.step) * last.dt, steps, dt: last.dt, stepsNeeded };
 }
 
-function failure({ blocks }: Job, { block, cell, code }: Fault, { step }: Clock): InputError {
-  const where = `block ${block} (${blocks[block].label}), cell ${cellLabel(blocks[block].grid, cell)}`;
-  return new InputError(
-    `a run would fail at step ${step + 1}. In ${where} at ${placeOf(blocks[block], cell).toString()} m, ` +
-      `${FAULT_CAUSES[code]}. Check the initial state and the conditions there, or lower config.dt_init or cfl_value.`,
-  );
-}
-
 export async function rehearse(job: Job, options: RehearsalOptions): Promise<Forecast> {
   const mesh = new Mesh(job);
   const threads = Math.min(options.threads ?? availableParallelism(), mesh.tiles.length);
@@ -114,25 +105,27 @@ export async function rehearse(job: Job, options: RehearsalOptions): Promise<For
   const flow = new Flow(mesh);
   for (const patch of mesh.patches) patch.measure();
   flow.initialise();
-  const { code, unload } = prepareKernels(options.backend, schedule.program, mesh.ranks, options.onWarning);
-  const team = new Team(schedule.program, code, threads);
+  const executor = new Executor(schedule.program, { ...options, threads, ranks: mesh.ranks });
   try {
     options.onStart();
-    const stepper = new Stepper(flow, schedule, team);
-    const clock: Clock = { time: job.settings.start_time, step: 0, dt: 0, retries: 0, repairs: 0, memory: {} };
+    const stepper = new Stepper(flow, schedule, executor);
+    const clock = startingClock(job.settings.start_time);
     stepper.begin(clock);
     const marcher = job.settings.block_marching ? [new BlockMarcher(stepper, clock)] : [];
     const started = performance.now();
     const ends = [0];
     const timer = { afterStep: (): void => void ends.push((performance.now() - started) / 1000) };
     const hasEnough = (): boolean => clock.step >= FEWEST_STEPS && ends[clock.step] >= options.seconds;
-    const fault = march(stepper, clock, [...marcher, timer], hasEnough);
-    if (fault) throw failure(job, fault, clock);
+    const breakdown = march(stepper, clock, [...marcher, timer], hasEnough);
+    if (breakdown)
+      throw new InputError(
+        `a run would fail at step ${clock.step + 1}. ${causeOf(job, breakdown, clock)} Check the initial state and the conditions there.`,
+      );
     // The first half pays for starting threads and touching memory.
     const [trialSteps, half] = [clock.step, clock.step >> 1];
     const secondsPerStep = (ends[trialSteps] - ends[half]) / Math.max(trialSteps - half, 1);
-    return { backend: code.backend, threads, trialSteps, secondsPerStep, ...foresee(stepper, clock) };
+    return { backend: executor.code.backend, threads, trialSteps, secondsPerStep, ...foresee(stepper, clock) };
   } finally {
-    await team.disband().finally(unload);
+    await executor.close();
   }
 }

@@ -1,7 +1,7 @@
 import { writeAtomically } from "../files/atomic-write.js";
 import type { Job } from "../job/job.js";
 import type { Stepper } from "../solver/stepper.js";
-import type { Clock, Observer } from "../solver/time-loop.js";
+import { startingClock, type Clock, type Observer } from "../solver/time-loop.js";
 import { writeGrid } from "./grid-file.js";
 import { History } from "./history.js";
 import { FILES, type ResultFolder } from "./result-folder.js";
@@ -35,7 +35,7 @@ export class Recorder implements Observer {
   /** Replaces any earlier results with the grid and the initial state. */
   begin(): Clock {
     const { folder, stepper } = this;
-    const clock = { time: this.job.settings.start_time, step: 0, dt: 0, retries: 0, repairs: 0, memory: {} };
+    const clock = startingClock(this.job.settings.start_time);
     stepper.begin(clock);
     folder.clear();
     folder.record(this.describe(clock), Object.values(FILES));

@@ -42,13 +42,18 @@ export type Occasion = "schedule" | "end" | "checkpoint";
 
 /** The earliest files have no occasion. */
 export function readHeading(file: Hdf5Reader): { clock: Clock; occasion: Occasion } {
-  const { time, step, dt, retries, repairs, memory, occasion = "end" } = file.attributes();
+  const { time, step, dt, retries, repairs, memory, occasion = "end", ...later } = file.attributes();
   const clock = {
     time: Number(time),
     step: Number(step),
     dt: Number(dt),
     retries: Number(retries),
     repairs: Number(repairs),
+    // The first release did not store these.
+    fallbackSteps: Number(later.fallback_steps ?? 0),
+    fallbackCells: Number(later.fallback_cells ?? 0),
+    largestStep: Number(later.largest_dt ?? 0),
+    collapsedSteps: Number(later.collapsed_steps ?? 0),
     memory: JSON.parse(String(memory)) as Clock["memory"],
   };
   return { clock, occasion: occasion as Occasion };
@@ -57,7 +62,7 @@ export function readHeading(file: Hdf5Reader): { clock: Clock; occasion: Occasio
 export function writeSnapshot(
   path: string,
   stepper: Stepper,
-  { time, step, dt, retries, repairs, memory }: Clock,
+  { time, step, dt, retries, repairs, fallbackSteps, fallbackCells, largestStep, collapsedSteps, memory }: Clock,
   occasion: Occasion,
 ): void {
   const { flow } = stepper;
@@ -69,6 +74,10 @@ export function writeSnapshot(
       dt,
       retries: BigInt(retries),
       repairs: BigInt(repairs),
+      fallback_steps: BigInt(fallbackSteps),
+      fallback_cells: BigInt(fallbackCells),
+      largest_dt: largestStep,
+      collapsed_steps: BigInt(collapsedSteps),
       memory: JSON.stringify(memory, Object.keys(memory).sort()),
       occasion,
       title: job.settings.title,

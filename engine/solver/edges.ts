@@ -22,6 +22,7 @@ type EdgeKernel =
   | "ghostCell"
   | "surfaceState"
   | "boundaryFlux"
+  | "boundaryFallbackFlux"
   | "boundaryViscousFlux"
   | "outerSide"
   | "elementSurfaceDiffusion"

@@ -101,6 +101,8 @@ export interface Fields {
   /** Each cell's signal rate, for local time steps. */
   readonly signal: Optional;
   readonly fault: Port;
+  /** 1 where a step falls back to first order. It is added when a run first needs it. */
+  troubled?: Port;
   readonly gradients?: Bound<Gradients>;
   readonly source?: Bound<Conserved>;
   /** Where cells work out the gas at their own faces, it has an entry for each face of each cell. */

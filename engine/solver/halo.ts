@@ -23,6 +23,7 @@ export const CARGOES = {
   sides: { reach: "sides", of: ({ sides }) => sides },
   convection: { reach: "sides", of: ({ convection }) => convection },
   diffusion: { reach: "sides", of: ({ diffusion }) => diffusion },
+  troubled: { reach: "deep", of: ({ troubled }) => troubled },
 } satisfies Record<string, { reach: Reach; of: (fields: Fields) => unknown }>;
 
 export type Cargo = keyof typeof CARGOES;
@@ -129,6 +130,7 @@ export class Halo {
     const { length } = positionsOf(
       of({
         ...fieldsOf(job, field),
+        troubled: field(),
         sides: sidePorts(job, field),
         convection: conservedPorts(job, field),
         diffusion: diffusionPorts(job, field),

@@ -1,5 +1,5 @@
 /** Some cells of one block, as they lie in memory. Each kind of block has its own kind of patch. */
-import { WIDEST_VECTOR } from "../compiler/ports.js";
+import { WIDEST_VECTOR, type Port } from "../compiler/ports.js";
 import { Vector3 } from "../geometry/vector3.js";
 import { cellShape, cellVolume } from "../grids/cell-geometry.js";
 import type { Box, Index } from "../grids/indices.js";
@@ -38,6 +38,9 @@ export abstract class Patch {
 
   /** Visits the cells of its own box, or of a tile's. */
   abstract forEachCell(visit: (cell: Index, offset: number) => void, box?: Box): void;
+
+  /** A new field of its cells, all zero. */
+  abstract newField(): Port;
 
   /** Fills the geometric fields. */
   abstract measure(): void;

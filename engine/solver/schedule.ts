@@ -51,14 +51,16 @@ export class Schedule {
   readonly plans: TilePlan[];
   /** Steps alternate between these two. */
   readonly routines: Routine[];
-  readonly program: Program;
+  /** It grows when a run first falls back to first order. */
+  program: Program;
+  private readonly kernels = new KernelSet();
   private readonly phases: Task[][] = [];
 
   constructor(
     private readonly mesh: Mesh,
     threads: number,
   ) {
-    const kernels = new KernelSet();
+    const { kernels } = this;
     this.controls = mesh.arenas.map((arena) => {
       const writer = new CallWriter(arena, kernels);
       return Object.fromEntries(CONTROL_NAMES.map((name) => [name, writer.single("uniform")])) as Controls<Port>;
@@ -74,10 +76,9 @@ export class Schedule {
     const scheme = UPDATE_SCHEMES[mesh.job.settings.gasdynamic_update_scheme];
     this.routines = [0, 1].map((turn) => {
       const now = { conserved: turn, state: (turn * scheme.length) % 2 };
-      const steps = plans.map((plan) => plan.step(now));
       return {
         ...now,
-        stages: scheme.map((_, stage) => this.series(steps.map((step) => step[stage]))),
+        stages: this.stagesOf(now, false),
         survey: this.series(plans.map((plan) => plan.survey(now))),
         audit: this.series(plans.map((plan) => plan.audit(now))),
         restore: phase((plan) => plan.restore(now)),
@@ -93,6 +94,20 @@ export class Schedule {
     }));
     const idle = new Uint8Array(new SharedArrayBuffer(plans.length));
     this.program = { physics: physicsOf(mesh.job), ...kernels.pooled(mesh.ranks), arenas, phases: this.phases, idle };
+  }
+
+  /** Adds to the program, and gives, each routine's stages for a step that has troubled cells. Every rank must call it. */
+  addFallback(): Routine["stages"][] {
+    for (const patch of this.mesh.patches) patch.fields.troubled = patch.newField();
+    const stages = this.routines.map((now) => this.stagesOf(now, true));
+    this.program = { ...this.program, ...this.kernels.pooled(this.mesh.ranks) };
+    return stages;
+  }
+
+  private stagesOf(now: Buffers, fallsBack: boolean): Routine["stages"] {
+    const steps = this.plans.map((plan) => plan.step(now, fallsBack));
+    const scheme = UPDATE_SCHEMES[this.mesh.job.settings.gasdynamic_update_scheme];
+    return scheme.map((_, stage) => this.series(steps.map((step) => step[stage])));
   }
 
   /** Kinds of patch differ in their numbers of phases, and a rank may have no tiles. */

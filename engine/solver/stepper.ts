@@ -9,8 +9,9 @@ import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
 import { timed } from "../parallel/profile.js";
 import type { Team } from "../parallel/team.js";
 import type { Exchange } from "../ranks/ranks.js";
-import { read } from "./bound-values.js";
+import { put, read } from "./bound-values.js";
 import { timedControls, type Controls } from "./controls.js";
+import type { Executor } from "./executor.js";
 import type { Flow } from "./flow.js";
 import type { Cargo } from "./halo.js";
 import { repair } from "./repair.js";
@@ -39,19 +40,25 @@ export class Stepper {
   /** Idle tiles beside those that are stepped. They still find the gradients and shocks that their neighbours read. */
   flanking: readonly number[] = [];
   private readonly exchanges = new Map<Cargo, Exchange>();
+  /** By routine, once a run has needed them. */
+  private fallbackStages?: Routine["stages"][];
   /** The clock's memory, as all ranks last had it. */
   private agreed: Clock["memory"] = {};
 
   constructor(
     readonly flow: Flow,
     readonly schedule: Schedule,
-    private readonly team: Team,
+    private readonly executor: Executor,
   ) {
     this.supplies = new Supplies(
       flow.mesh,
       schedule.plans.flatMap(({ edges }) => edges),
     );
     this.run(schedule.prepare);
+  }
+
+  private get team(): Team {
+    return this.executor.team;
   }
 
   private get routine(): Routine {
@@ -95,8 +102,30 @@ export class Stepper {
     };
   }
 
-  /** Takes one step of gas dynamics and then chemistry. If that leaves an invalid cell, the flow stays as it was. */
-  advance(clock: Clock, dt: number): Fault | undefined {
+  /**
+   * Takes one step of gas dynamics and then chemistry. If that leaves invalid cells, it gives them, and the flow stays as it was.
+   * @param troubled The cells of every rank that are to have first-order fluxes. Without it, only the first invalid cell may be given.
+   */
+  advance(clock: Clock, dt: number, troubled?: readonly CellAddress[]): Fault[] {
+    if (!troubled) return this.runStages(this.routine.stages, clock, dt, false);
+    if (!this.fallbackStages) {
+      this.fallbackStages = this.schedule.addFallback();
+      this.executor.replace(this.schedule.program);
+    }
+    this.mark(troubled, 1);
+    const faults = this.runStages(this.fallbackStages[this.routine.conserved], clock, dt, true);
+    this.mark(troubled, 0);
+    return faults;
+  }
+
+  private mark(cells: readonly CellAddress[], value: number): void {
+    for (const address of cells) {
+      const patch = this.flow.mesh.patchAt(address);
+      if (patch) put(patch.arena.numbers, patch.fields.troubled ?? 0, patch.offsetOf(address.cell), value);
+    }
+  }
+
+  private runStages(phases: Routine["stages"], clock: Clock, dt: number, findsAll: boolean): Fault[] {
     const { routine, flow, supplies } = this;
     const { settings } = flow.mesh.job;
     const scheme = UPDATE_SCHEMES[settings.gasdynamic_update_scheme];
@@ -106,10 +135,10 @@ export class Stepper {
         const moment = this.moment(clock, dt, stage, sum(scheme[stage - 1] ?? []));
         timed(this.team.profile, "supplies", () => flow.shared(`stage ${stage}`, () => supplies.beforeStage(moment)));
       }
-      this.runStage(routine.stages[stage]);
+      this.runStage(phases[stage]);
       const last = stage === scheme.length - 1;
       flow.buffers = { conserved: last ? 1 - routine.conserved : routine.conserved, state: 1 - flow.buffers.state };
-      const faults = this.takeFaults();
+      const faults = this.takeFaults(findsAll || settings.adjust_invalid_cell_data);
       if (faults.length === 0) continue;
       if (settings.adjust_invalid_cell_data && repair(flow, faults, last)) {
         clock.repairs += faults.length;
@@ -117,9 +146,9 @@ export class Stepper {
       }
       flow.buffers = routine;
       this.run(routine.restore);
-      return faults[0];
+      return faults;
     }
-    return undefined;
+    return [];
   }
 
   /** The stages of a step, in turn. An iterated one repeats its middle two until they change nothing. */
@@ -231,7 +260,7 @@ export class Stepper {
   }
 
   /** Finds the invalid cells of every rank, in the order of results, and clears the tiles' reports of them. */
-  private takeFaults(): Fault[] {
+  private takeFaults(findsAll: boolean): Fault[] {
     const faults: Fault[] = [];
     for (const { tile, worstFault } of this.schedule.plans) {
       const { arena, fields, block } = tile.patch;
@@ -242,12 +271,11 @@ export class Stepper {
         if (code > 0) faults.push({ block: block.id, cell, code });
       }, tile.box);
     }
-    const { ranks, job } = this.flow.mesh;
+    const { ranks } = this.flow.mesh;
     if (timed(this.team.profile, "waiting", () => ranks.largest(faults.length)) === 0) return faults;
     const inOrder = (a: Fault, b: Fault): number =>
       a.block - b.block || a.cell[2] - b.cell[2] || a.cell[1] - b.cell[1] || a.cell[0] - b.cell[0];
-    // Unless they may be repaired, only the first is of use.
-    const needed = job.settings.adjust_invalid_cell_data ? faults : faults.sort(inOrder).slice(0, 1);
+    const needed = findsAll ? faults : faults.sort(inOrder).slice(0, 1);
     return ranks.everyones(needed).flat().sort(inOrder);
   }
 }

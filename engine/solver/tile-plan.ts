@@ -79,14 +79,14 @@ export abstract class TilePlan {
     return [];
   }
 
-  /** The phases of each stage of a time step. */
-  step(now: Buffers): Operations[][] {
+  /** The phases of each stage of a time step. If it `fallsBack`, the faces of troubled cells have first-order fluxes. */
+  step(now: Buffers, fallsBack = false): Operations[][] {
     return UPDATE_SCHEMES[this.job.settings.gasdynamic_update_scheme].map((_, stage, all) => {
       const set = (now.state + stage) % 2;
       const last = stage === all.length - 1;
-      const phases = this.findFluxes(set, stage === 0);
+      const phases = this.findFluxes(set, stage === 0, fallsBack);
       phases[phases.length - 1].push(
-        ...this.advance(now, set, stage, last),
+        ...this.advance(now, set, stage, last, fallsBack),
         ...(last && splitsChemistry(this.job)
           ? [this.chemistry({ conserved: 1 - now.conserved, state: 1 - set })]
           : []),
@@ -128,7 +128,7 @@ export abstract class TilePlan {
   }
 
   /** The phases that fill {@link crossings} from one set of states. What a tile's neighbours need from it ends a phase. */
-  protected abstract findFluxes(set: number, startsStep: boolean): Operations[];
+  protected abstract findFluxes(set: number, startsStep: boolean, fallsBack?: boolean): Operations[];
 
   /** Each cell's fluxes. */
   protected abstract crossings(): ByProcess<Bound<Crossing[]>>;
@@ -151,6 +151,12 @@ export abstract class TilePlan {
     return (areViscous ? diffusionPorts : conservedPorts)(this.job, () => this.scratch(length));
   }
 
+  /** The patch's marks of troubled cells, starting at the tile's first. */
+  protected get troubled(): Port {
+    const { fields } = this.tile.patch;
+    return (fields.troubled as Port).shifted(this.fields.fault.at - fields.fault.at);
+  }
+
   /** 1 once `interpolation_delay` has passed. */
   protected get reconstructsYet(): Optional {
     return this.job.settings.interpolation_delay > 0 ? this.controls.reconstructs : 1;
@@ -170,7 +176,7 @@ export abstract class TilePlan {
     return gradients && { known: gradients, strength: this.controls.viscousStrength };
   }
 
-  private advance(now: Buffers, set: number, stage: number, last: boolean): Call[] {
+  private advance(now: Buffers, set: number, stage: number, last: boolean, fallsBack: boolean): Call[] {
     const { states, conserved, middleRates, inverseVolume, planeArea, fault, source, shocked } = this.fields;
     const { writer, cells, limiter } = this;
     const scheme = this.job.settings.gasdynamic_update_scheme;
@@ -187,6 +193,7 @@ export abstract class TilePlan {
       planeArea,
       viscous: this.viscousTerms,
       source,
+      troubled: fallsBack ? this.troubled : undefined,
       implicit: isImplicit(this.job) ? { shocked, neighbours: this.neighbours(set) } : undefined,
     };
     const outputs = { conserved: spare, state: states[1 - set], fault: [fault, this.worstFault] };

@@ -33,7 +33,7 @@ function opening(
 /** @param resume The option by which the command goes on from its last snapshot. */
 export function closing(
   { settings }: Job,
-  { steps, time, retries, repairs }: RunSummary,
+  { steps, time, retries, repairs, fallbackSteps, fallbackCells }: RunSummary,
   out: string,
   { received }: Stopping,
   resume = "--resume",
@@ -48,6 +48,9 @@ export function closing(
           `To go on, raise max_step and run with ${resume}.`,
     retries > 0
       ? `${counted(retries, "attempt")} left an invalid cell, and ${retries === 1 ? "was" : "were"} made again with a smaller time step.`
+      : "",
+    fallbackSteps > 0
+      ? `In ${counted(fallbackSteps, "step")}, first-order fluxes kept density and pressure positive, in ${figure(fallbackCells / fallbackSteps, 2)} cells on average.`
       : "",
     repairs > 0
       ? `${counted(repairs, "invalid cell")} had to be replaced from the cells around, which does not conserve.`

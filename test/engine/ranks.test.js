@@ -57,6 +57,10 @@ const DECKS = {
   "block marching": `${AIR_FLOW}
     config{block_marching=true, nib=4, njb=2, max_time=1.2e-3, max_step=400}
     FBArray:new{grid=sheet(0, 1, 16, 8), nib=4, njb=2, initialState=still, bcList={west=inflow, east=outflow}}`,
+  "a fallback to first order": `${AIR_FLOW}
+    config{max_step=130, dt_init=1, dt_max=1}
+    local function parting(x, y) return FlowState:new{p=1e4, T=300, velx=100*y, vely=y < 0.5 and -3000 or 3000} end
+    FluidBlock:new{grid=sheet(0, 1, 5, 64), initialState=parting, bcList={south=outflow, north=outflow}}`,
   "retries and repairs": `${AIR_FLOW}
     config{cfl_value=2.5, dt_init=1, dt_max=1, max_step=20, adjust_invalid_cell_data=true, max_invalid_cells=8}
     FluidBlock:new{grid=sheet(0, 1, 5, 64), initialState=function(x, y) return y < 0.52 and stream or still end}`,
@@ -90,7 +94,8 @@ describe.skipIf(lacking("mpirun.openmpi", "--version"))("under Open MPI", () => 
   test.each(Object.entries(DECKS))("%s is bit-identical on 1 and 4 ranks", (name, deck) => {
     const one = run({ ranks: 1 }, jobFolder(deck));
     expect(run({ ranks: 4 }, jobFolder(deck))).toEqual(one);
-    const { retries, repairs } = one["flow-0001.h5"];
+    const { retries, repairs, fallback_steps } = one["flow-0001.h5"];
+    if (name === "a fallback to first order") expect(fallback_steps).toBeGreaterThan(0);
     if (name === "retries and repairs") expect([retries > 0, repairs > 0]).toEqual([true, true]);
   });
 

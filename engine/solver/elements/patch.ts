@@ -74,16 +74,21 @@ export class ElementPatch extends Patch {
     this.extent = tiles.length * tileSize * weight;
     for (const tile of tiles) this.wirings.set(tile.number, new Wiring(this, tile.box));
     this.room = padded(this.extent + this.ghosts + WIDEST_VECTOR);
-    const [ofNodes, ofFaces] = [1, job.settings.dimensions].map(
-      (count) => () => new Port("stream", arena.allocate(count * this.room)),
+    this.fields = elementFields(
+      job,
+      () => this.newField(),
+      () => this.newField(job.settings.dimensions),
     );
-    this.fields = elementFields(job, ofNodes, ofFaces);
   }
 
   /** About how many numbers it takes. */
   static sizeOf(job: Job, { block, box }: Group): number {
     const count = countFields((field) => elementFields(job, field, () => several(job.settings.dimensions, field)[0]));
     return 1.3 * count * box.size[0] * countOf((block.elements as ElementGrid).size);
+  }
+
+  newField(slots = 1): Port {
+    return new Port("stream", this.arena.allocate(slots * this.room));
   }
 
   /** Makes room for a ghost node, while it is being wired. */

@@ -68,17 +68,21 @@ export class StructuredPatch extends Patch {
     arena: Arena,
   ) {
     super(job, box, arena);
-    const { dimensions } = job.settings;
     this.strides = stridesOf(box.size, job);
-    // Each row's first cell starts a vector, so its low ghost cells lie at the end of the row before.
-    const first = WIDEST_VECTOR + stencilDepth(job.settings) * sum(this.strides.slice(1, dimensions));
-    this.fields = structuredFields(job, () => new Port("stream", arena.allocate(this.strides[3]) + first));
+    this.fields = structuredFields(job, () => this.newField());
     this.extent = this.offsetOf(indexFrom((axis) => box.from[axis] + box.size[axis] - 1)) + 1;
   }
 
   /** How many numbers it takes. */
   static sizeOf(job: Job, { size }: Box): number {
     return countFields((field) => structuredFields(job, field)) * stridesOf(size, job)[3];
+  }
+
+  newField(): Port {
+    const { settings } = this.job;
+    // Each row's first cell starts a vector, so its low ghost cells lie at the end of the row before.
+    const first = WIDEST_VECTOR + stencilDepth(settings) * sum(this.strides.slice(1, settings.dimensions));
+    return new Port("stream", this.arena.allocate(this.strides[3]) + first);
   }
 
   /** It takes ghost cells too. */

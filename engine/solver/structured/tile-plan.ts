@@ -67,7 +67,7 @@ export class StructuredPlan extends TilePlan {
     return [this.writer.call("signalRate", this.cells, { inputs, outputs: [signal, this.fastestSignal] })];
   }
 
-  protected findFluxes(set: number, startsStep: boolean): Operations[] {
+  protected findFluxes(set: number, startsStep: boolean, fallsBack = false): Operations[] {
     const {
       border,
       job: { settings, gas },
@@ -82,6 +82,7 @@ export class StructuredPlan extends TilePlan {
       ...this.strides.map((_, axis) =>
         usesLines(settings, gas.mixture) ? this.lineFluxes(set, axis) : this.faceFluxes(set, axis),
       ),
+      ...(fallsBack ? this.fallbackFluxes(set) : []),
       ...border.imposeFluxes(set, this.fluxes),
     ];
     const copies = border.copies(statesIn(set));
@@ -170,6 +171,17 @@ export class StructuredPlan extends TilePlan {
       ...inner,
       ...this.border.imposeViscousFluxes(set, this.viscousFluxes, strength),
     ];
+  }
+
+  private fallbackFluxes(set: number): Operations {
+    const { troubled } = this;
+    const calls = this.fields.faces.map(({ normal, area }, axis) => {
+      const flux = this.fluxes[axis];
+      const cells = this.around(this.fields.states[set], axis, [-1, 0]);
+      const inputs = { cells, troubled: this.around(troubled, axis, [-1, 0]), normal, area, flux };
+      return this.writer.call("fallbackFlux", this.facesAcross(axis), { inputs, outputs: flux });
+    });
+    return [...this.border.copies("troubled"), ...calls];
   }
 
   private lineFluxes(set: number, axis: number): Call {

@@ -73,10 +73,11 @@ export class UnstructuredPatch extends Patch {
     this.sideRoom = this.cellRoom * this.block.grid.slots;
     const size = stencilSize(this.block.grid, job.settings);
     for (const tile of tiles) this.wirings.set(tile.number, new Wiring(this, adjacency, tile.box, size));
-    const [ofCells, ofFaces] = [this.cellRoom, this.sideRoom].map(
-      (room) => () => new Port("stream", arena.allocate(room + WIDEST_VECTOR)),
+    this.fields = unstructuredFields(
+      job,
+      () => this.newField(),
+      () => this.newField(this.sideRoom),
     );
-    this.fields = unstructuredFields(job, ofCells, ofFaces);
   }
 
   /** About how many numbers it takes. */
@@ -85,6 +86,10 @@ export class UnstructuredPatch extends Patch {
     const ofCells = countFields((field) => unstructuredFields(job, field, none));
     const ofFaces = countFields((field) => unstructuredFields(job, none, field));
     return box.size[0] * (1.3 * ofCells + (block as UnstructuredBlock).grid.slots * (ofFaces + 3));
+  }
+
+  newField(room = this.cellRoom): Port {
+    return new Port("stream", this.arena.allocate(room + WIDEST_VECTOR));
   }
 
   /** Makes room for a ghost cell, or for the far side of a face, while it is being wired. */

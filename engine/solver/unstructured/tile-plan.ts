@@ -84,7 +84,7 @@ export class UnstructuredPlan extends TilePlan {
     return [this.writer.call("signalRate", this.cells, { inputs, outputs: [signal, this.fastestSignal] })];
   }
 
-  protected findFluxes(set: number, startsStep: boolean): Operations[] {
+  protected findFluxes(set: number, startsStep: boolean, fallsBack = false): Operations[] {
     const { links, borders, whole, fields } = this;
     const state = whole.states[set];
     const ghosts = borders.map((at) =>
@@ -103,6 +103,7 @@ export class UnstructuredPlan extends TilePlan {
         ...links.sides.copies("sides"),
         ...outerSides,
         this.writer.call("sideFlux", this.faces, { inputs, outputs: this.fluxes }),
+        ...(fallsBack ? this.fallbackFluxes(set) : []),
         ...borders.flatMap((at) => at.edge.imposeFlux(atFace(at), at.near(this.fluxes))),
         ...this.diffuse(set),
       ],
@@ -168,6 +169,29 @@ export class UnstructuredPlan extends TilePlan {
       shocked: detects ? shocked : 0,
     };
     return this.writer.call("reconstruct", this.cells, { inputs, outputs });
+  }
+
+  private fallbackFluxes(set: number): Operations {
+    const { whole, fields, troubled: own } = this;
+    const marks = whole.troubled as Port;
+    const inner = this.bySlot({ face: fields.faces, flux: this.fluxes }).map(
+      ({ face: { normal, area }, flux }, slot) => {
+        const pick = this.wiring.stencil[slot];
+        const inputs = {
+          cells: [fields.states[set], pick(whole.states[set])],
+          troubled: [own, pick(marks)],
+          normal,
+          area,
+          flux,
+        };
+        return this.writer.call("fallbackFlux", this.cells, { inputs, outputs: flux });
+      },
+    );
+    const outer = this.borders.map((at) => {
+      const [edge, flux] = [at.edge.inputs(this.surroundings(at, at.cell(whole.states[set]))), at.near(this.fluxes)];
+      return at.edge.call("boundaryFallbackFlux", { edge, troubled: [at.cell(marks)], flux }, flux);
+    });
+    return [...this.links.deep.copies("troubled"), ...inner, ...outer];
   }
 
   private gradients(set: number): Call[] {

@@ -1,0 +1,51 @@
+/** A schedule's compiled kernels, and the threads that run them. */
+import { prepareKernels, type BackEnd, type Code } from "../kernels/back-ends.js";
+import type { Profile } from "../parallel/profile.js";
+import type { Program } from "../parallel/program.js";
+import { Team } from "../parallel/team.js";
+import type { Ranks } from "../ranks/ranks.js";
+
+export interface Execution {
+  readonly backend: BackEnd | "auto";
+  readonly threads: number;
+  readonly ranks: Ranks;
+  readonly onWarning: (message: string) => void;
+  readonly profile?: Profile;
+}
+
+export class Executor {
+  readonly code: Code;
+  team: Team;
+  private unload?: () => void;
+  private readonly closing: Promise<void>[] = [];
+
+  constructor(
+    program: Program,
+    private readonly options: Execution,
+  ) {
+    ({ code: this.code, team: this.team, unload: this.unload } = this.start(program, options.backend));
+  }
+
+  /** Goes on with a program that has more kernels, on the same back end. Every rank must call it. */
+  replace(program: Program): void {
+    this.retire();
+    ({ team: this.team, unload: this.unload } = this.start(program, this.code.backend));
+  }
+
+  /** Ends the threads, and throws the error of one that failed. */
+  async close(): Promise<void> {
+    this.retire();
+    await Promise.all(this.closing);
+  }
+
+  private start(program: Program, backend: Execution["backend"]): { code: Code; team: Team; unload?: () => void } {
+    const { ranks, onWarning, threads, profile } = this.options;
+    const { code, unload } = prepareKernels(backend, program, ranks, onWarning);
+    return { code, unload, team: new Team(program, code, threads, profile) };
+  }
+
+  private retire(): void {
+    this.closing.push(this.team.disband().finally(this.unload));
+    this.unload = undefined;
+  }
+}
