@@ -1,10 +1,11 @@
 /** Runs a job: mesh, kernels, time loop, results. */
 import { availableParallelism } from "node:os";
 import { InputError } from "../gas/input/input-error.js";
-import { choice, integerFrom, nonNegative, optional, programSite } from "../gas/input/readers.js";
+import { choice, integerFrom, nonNegative, optional, programSite, text } from "../gas/input/readers.js";
 import { WriteFailure } from "./files/atomic-write.js";
 import { cautionsAbout } from "./job/cautions.js";
 import type { Job } from "./job/job.js";
+import { cautionOfStrangers } from "./job/program-input.js";
 import { BACK_ENDS, type BackEnd } from "./kernels/back-ends.js";
 import { Profile, timed } from "./parallel/profile.js";
 import { machineOf } from "./ranks/machine.js";
@@ -54,6 +55,11 @@ export interface RunOptions {
   readonly onWriting?: () => void;
 }
 
+const OPTIONS = [
+  ...["out", "threads", "backend", "existing", "signal", "checkpointSeconds", "onProgress", "onWarning"],
+  ...["ranks", "arenaBytes", "snapshot", "deadline", "overrides", "onWriting"],
+];
+
 export interface RunSummary {
   readonly backend: BackEnd;
   readonly threads: number;
@@ -79,10 +85,13 @@ type Settled = RunOptions &
 function settled(options: RunOptions): Settled {
   const site = programSite("");
   const { ranks = ALONE, onWarning = (message: string): void => process.emitWarning(message) } = options;
+  cautionOfStrangers(options, OPTIONS, site.about("runJob"));
   const cores = ranks.size > 1 ? 1 : availableParallelism();
   return {
     ...{ ...options, ranks, onWarning, started: performance.now() },
     backend: optional(choice(["auto", ...BACK_ENDS]), "auto").read(options.backend, site.at("backend")),
+    out: text.read(options.out, site.at("out")),
+    existing: optional(choice(["resume", "overwrite"])).read(options.existing, site.at("existing")),
     threads: optional(integerFrom(1), cores).read(options.threads, site.at("threads")),
     checkpointSeconds: optional(nonNegative, 600).read(options.checkpointSeconds, site.at("checkpointSeconds")),
   };

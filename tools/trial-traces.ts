@@ -136,14 +136,14 @@ const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean; only?: Reg
 
 Error.stackTraceLimit = 50;
 try {
-  for (const trial of trials) {
-    const domain = domainWithEveryCondition(trial.gas, trial.config?.dimensions ?? 2, trial.isUnstructured);
+  for (const { isUnstructured, only, ...trial } of trials) {
+    const domain = domainWithEveryCondition(trial.gas, trial.config?.dimensions ?? 2, isUnstructured);
     const schedule = new Schedule(new Mesh(new Job({ ...trial, domain })), 1);
-    if (trial.isUnstructured) schedule.addFallback();
+    if (isUnstructured) schedule.addFallback();
     const { physics, kernels } = schedule.program;
     new WebAssembly.Module(
       emitWasm(
-        traced({ physics, kernels: kernels.filter(({ name }) => trial.only?.test(name) ?? true) }),
+        traced({ physics, kernels: kernels.filter(({ name }) => only?.test(name) ?? true) }),
       ) as Uint8Array<ArrayBuffer>,
     );
   }

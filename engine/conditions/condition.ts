@@ -1,6 +1,7 @@
 /** A boundary condition is a compiled rule, and something outside the kernels that supplies the rule's data. */
 import type { Given } from "../boundaries/boundary-rule.js";
 import type { BoundaryKind } from "../boundaries/rules.js";
+import type { Rotation } from "../geometry/rotation.js";
 import type { Vector3 } from "../geometry/vector3.js";
 import type { FaceShape } from "../grids/cell-geometry.js";
 import type { Side } from "../grids/grid.js";
@@ -34,6 +35,14 @@ export interface Boundary {
 export interface Seam {
   readonly blocks: Int32Array;
   readonly faces: Int32Array;
+  /** What turns a vector there into one here. */
+  readonly turn?: Rotation;
+}
+
+/** A rigid motion from a boundary to the place that its ghost cells are copied from. `turn` takes vectors back. */
+export interface Mapping {
+  readonly place: (point: Vector3) => Vector3;
+  readonly turn?: Rotation;
 }
 
 export interface Condition {
@@ -48,8 +57,8 @@ export interface Condition {
   readonly unsteady?: boolean;
   /** The face whose cells `supply` reads, if it stands in for a join. */
   readonly join?: Join;
-  /** Present if its ghost cells are the cells that lie this far from them, with velocities as they are. */
-  readonly offset?: Vector3;
+  /** Present if its ghost cells are only copies of other cells, whose velocities it turns by `rotation`. */
+  readonly copying?: { readonly rotation?: Rotation; readonly mapping?: Mapping };
   /** Present if those cells meet it face to face. Then the kernels need no `supply`. */
   readonly seam?: Seam;
 }

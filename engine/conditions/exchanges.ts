@@ -3,6 +3,7 @@ import { InputError } from "../../gas/input/input-error.js";
 import { dot } from "../../gas/sums.js";
 import type { Given } from "../boundaries/boundary-rule.js";
 import type { State } from "../fluxes/state.js";
+import type { Rotation } from "../geometry/rotation.js";
 import type { Vector3 } from "../geometry/vector3.js";
 import { cellDiagonal, cellShape } from "../grids/cell-geometry.js";
 import type { Face } from "../grids/indices.js";
@@ -11,10 +12,7 @@ import { cellsAcross, type CellAddress, type Join } from "../job/block.js";
 import type { Moment } from "../job/hooks.js";
 import type { Job } from "../job/job.js";
 import { composed, type Effect } from "./composed.js";
-import type { Boundary, Condition } from "./condition.js";
-
-/** The rows of a matrix that turns velocities. */
-export type Rotation = readonly (readonly number[])[];
+import type { Boundary, Condition, Mapping } from "./condition.js";
 
 function copied({ stateAt }: Moment, sources: readonly CellAddress[], own: State, rotation?: Rotation): Given {
   const [near, far] = sources.map((address) => {
@@ -68,16 +66,15 @@ function sourcesOf({ block, facets }: Boundary, job: Job, place: (ghost: Vector3
   });
 }
 
-/** Takes each ghost cell from the cell that holds the `place` of its centre. */
-export function mappedCells(place: (ghost: Vector3) => Vector3, rotation?: Rotation): Condition {
+/** Takes each ghost cell from the cell that holds the `place` of its centre, unless the faces turn out to meet one to one. */
+export function mappedCells(mapping: Mapping, rotation?: Rotation): Condition {
   const found = new WeakMap<Boundary, CellAddress[][]>();
   const effect: Effect = (boundary, moment) => {
-    const sources = found.get(boundary) ?? sourcesOf(boundary, moment.job, place);
+    const sources = found.get(boundary) ?? sourcesOf(boundary, moment.job, mapping.place);
     found.set(boundary, sources);
     return (facet, { inside }) => copied(moment, sources[facet.place], inside[0], rotation);
   };
-  return composed([effect]);
+  return { ...composed([effect]), copying: { rotation, mapping } };
 }
 
-/** Mapped cells that are only moved, and so may turn out to be a seam. */
-export const shiftedCells = (offset: Vector3): Condition => ({ ...mappedCells((ghost) => ghost.plus(offset)), offset });
+export const shiftedCells = (offset: Vector3): Condition => mappedCells({ place: (point) => point.plus(offset) });

@@ -1,25 +1,38 @@
 import type { Vector3 } from "../geometry/vector3.js";
 import { cellShape, faceShape, outwardFace } from "../grids/cell-geometry.js";
 import { cellsAlong, type Grid, type Side } from "../grids/grid.js";
-import { axisOf, isHigh, moved, type Face } from "../grids/indices.js";
+import { axisOf, isHigh, moved, type Face, type Index } from "../grids/indices.js";
 import { StructuredGrid } from "../grids/structured-grid.js";
 import { cellInFrom, type Block } from "../job/block.js";
 import type { Boundary, Facet } from "./condition.js";
 
-export function facetsOf(grid: Grid, side: Side, axisymmetric: boolean): Facet[] {
+/** The facet of a side that belongs to `cell`, and is number `place` there, without its ghost cells. */
+export function facetAt(
+  grid: Grid,
+  side: Side,
+  cell: Index,
+  place: number,
+  axisymmetric: boolean,
+): Omit<Facet, "behind" | "ghosts"> {
   const face = side as Face;
   const outsign = grid instanceof StructuredGrid && !isHigh(face) ? -1 : 1;
+  const { centre, normal, area } =
+    grid instanceof StructuredGrid
+      ? faceShape(grid, axisOf(face), moved(cell, axisOf(face), Math.max(outsign, 0)), axisymmetric)
+      : outwardFace(grid, grid.boundaries[side as number].faces[place], axisymmetric);
+  return { centre, normal, area, place, cell, outward: normal.times(outsign), outsign };
+}
+
+export function facetsOf(grid: Grid, side: Side, axisymmetric: boolean): Facet[] {
   return cellsAlong(grid, side).map((cell, place) => {
-    const { centre, normal, area } =
-      grid instanceof StructuredGrid
-        ? faceShape(grid, axisOf(face), moved(cell, axisOf(face), Math.max(outsign, 0)), axisymmetric)
-        : outwardFace(grid, grid.boundaries[side as number].faces[place], axisymmetric);
-    const behind = grid instanceof StructuredGrid ? cellInFrom(grid, face, cell, 1) : cell;
+    const facet = facetAt(grid, side, cell, place, axisymmetric);
+    const behind = grid instanceof StructuredGrid ? cellInFrom(grid, side as Face, cell, 1) : cell;
     // The ghost cells continue the line through the last two centres, or else through the last and the facet's.
     const near = cellShape(grid, cell).centre;
-    const far = behind.some((n, axis) => n !== cell[axis]) ? cellShape(grid, behind).centre : centre.towards(near, 3);
-    const ghosts = [2, 3].map((t) => far.towards(near, t));
-    return { centre, normal, area, place, cell, behind, outward: normal.times(outsign), outsign, ghosts };
+    const far = behind.some((n, axis) => n !== cell[axis])
+      ? cellShape(grid, behind).centre
+      : facet.centre.towards(near, 3);
+    return Object.assign(facet, { behind, ghosts: [2, 3].map((t) => far.towards(near, t)) });
   });
 }
 

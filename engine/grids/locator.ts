@@ -29,6 +29,17 @@ function centresOf(grid: Grid): Float64Array {
 /** A walk from the nearest centre that is longer than this has lost its way. */
 const MOST_STEPS = 1000;
 
+/** The cell that holds a point, if steps towards it from `first` get there without leaving the grid. */
+export function walkTo(grid: Grid, first: Index, point: Vector3): Index | undefined {
+  let cell: Index | undefined = first;
+  for (let steps = 0; cell && steps < MOST_STEPS; steps++) {
+    const faces = facesTowards(grid, cell, point);
+    if (faces.length === 0) return cell;
+    cell = faces.find(({ beyond }) => beyond)?.beyond;
+  }
+  return undefined;
+}
+
 export class Locator {
   private readonly grids: readonly Grid[];
   /** The number of the first cell of each block. */
@@ -70,13 +81,8 @@ export class Locator {
   }
 
   private walk({ block, cell: first }: Found, point: Vector3): Found | undefined {
-    let cell: Index | undefined = first;
-    for (let steps = 0; cell && steps < MOST_STEPS; steps++) {
-      const faces = facesTowards(this.grids[block], cell, point);
-      if (faces.length === 0) return { block, cell };
-      cell = faces.find(({ beyond }) => beyond)?.beyond;
-    }
-    return undefined;
+    const cell = walkTo(this.grids[block], first, point);
+    return cell && { block, cell };
   }
 
   private search(block: number, point: Vector3): Found | undefined {

@@ -3,6 +3,7 @@ import { InputError } from "../../gas/input/input-error.js";
 import type { Site } from "../../gas/input/readers.js";
 import type { Condition } from "../conditions/condition.js";
 import type { ElementGrid } from "../elements/element-grid.js";
+import type { Rotation } from "../geometry/rotation.js";
 import { FaceMap } from "../grids/face-pairing.js";
 import { sidesOf, sizeLabel, type Grid, type Side } from "../grids/grid.js";
 import { axisOf, contains, indexFrom, isHigh, ORIGIN, withEntry, type Face, type Index } from "../grids/indices.js";
@@ -16,6 +17,8 @@ export interface Join {
   readonly block: number;
   readonly face: Face;
   readonly orientation: number;
+  /** Present if the faces are turned from each other: what turns a vector of the other block into one of this. */
+  readonly turn?: Rotation;
 }
 
 /** The condition of a side that was given none. */

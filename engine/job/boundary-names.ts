@@ -55,8 +55,13 @@ export function checkNames(blocks: readonly Block[]): void {
   const known = [...new Set(meshes.flatMap(({ grid, sides }) => sides.map((side) => grid.boundaries[side].name)))];
   for (const { names, site } of meshes) {
     for (const [key, { kind }] of names) {
-      if (known.includes(key) || meshes.some((other) => other.names.get(key)?.isFound)) continue;
-      const [hint, place] = [suggestion(key, known), site.at("bcDict").at(key)];
+      const place = site.at("bcDict").at(key);
+      if (known.includes(key) || meshes.some((other) => other.names.get(key)?.isFound)) {
+        if (!known.some((name) => isAlike(name, key)))
+          place.warn(`the condition of '${key}' has no effect, because that boundary has no faces.`);
+        continue;
+      }
+      const hint = suggestion(key, known);
       const message = `no mesh of this job has a boundary '${key}'.${hint} Their boundaries are ${quoted(known)}.`;
       if (meshes.length > 1 && kind === "slipWall") place.warn(message);
       else place.fail(message);

@@ -1,9 +1,11 @@
 /** Things in a valid job that may not do what its author expects. */
 import { quoted } from "../../gas/input/spelling.js";
 import type { Condition } from "../conditions/condition.js";
+import { isSameRotation } from "../geometry/rotation.js";
 import { DEFAULT_WALL, isUnstructured } from "./block.js";
 import { groupOf } from "./boundary-names.js";
 import type { Job } from "./job.js";
+import { reaches } from "./zones.js";
 
 /** The groups of boundaries whose loads are written as the run goes. */
 export const loadGroups = ({ settings }: Job): string[] =>
@@ -26,13 +28,50 @@ function unstructuredCautions({ blocks, settings }: Job): (string | false)[] {
       ),
     sides.some(({ condition }) => condition.kind === "linearOutflow") &&
       "xOrder=1 has no effect on an unstructured block, which has no line of cells to continue.",
-    sides.some(({ condition }) => condition.offset) &&
-      "some mapped cells do not meet face to face. They are copied at first order, slowly, and do not conserve exactly.",
     sides.length > 0 &&
       settings.viscous &&
       settings.spatial_deriv_calc !== "least_squares" &&
       "config.spatial_deriv_calc has no effect on unstructured blocks, whose gradients are always by least squares.",
   ];
+}
+
+/** Of the mapped cells that could not be made a join or a seam. */
+function mappingCautions({ blocks }: Job): string[] {
+  const left = blocks.flatMap(({ sides, boundaries, site }) =>
+    sides.flatMap((side) => {
+      const { mapping, rotation } = (boundaries[side] as Condition).copying ?? {};
+      return mapping ? { site, isMisturned: !isSameRotation(rotation, mapping.turn) } : [];
+    }),
+  );
+  const misturned = left.find(({ isMisturned }) => isMisturned);
+  if (misturned)
+    return [
+      misturned.site.placed(
+        "these mapped cells are moved by one turn and their velocities by another, so gas leaks there. " +
+          "Give reorient_vector_quantities=true, with the Rmatrix of a turn by −alpha.",
+      ),
+    ];
+  return left
+    .slice(0, 1)
+    .map(({ site }) =>
+      site.placed(
+        "some mapped cells do not meet face to face. They are copied at first order, slowly, and do not conserve exactly.",
+      ),
+    );
+}
+
+function zoneCautions({ zones, blocks, settings }: Job): string[] {
+  const { reaction, ignition, firstOrder } = zones;
+  return [...reaction, ...ignition, ...firstOrder].flatMap((zone) => {
+    const isOfFaces = firstOrder.includes(zone);
+    if (!isOfFaces && !settings.reacting)
+      return zone.site.placed(`${zone.site.name} has no effect without config.reacting.`);
+    if (blocks.some(({ grid }) => reaches(zone, grid, isOfFaces))) return [];
+    const effect = reaction.length === 1 && zone === reaction[0] ? "nothing reacts" : "it has no effect";
+    return zone.site.placed(
+      `this ${zone.site.name} holds the centre of no cell, so ${effect}. Check p0 and p1, which are in metres.`,
+    );
+  });
 }
 
 export function cautionsAbout(job: Job): string[] {
@@ -64,7 +103,9 @@ export function cautionsAbout(job: Job): string[] {
     settings.discretization === "dg" &&
       job.zones.firstOrder.length > 0 &&
       "a SuppressReconstructionZone has no effect on elements.",
-    ...job.idleSettings,
+    ...job.cautions,
+    ...mappingCautions(job),
+    ...zoneCautions(job),
     ...unstructuredCautions(job),
   ].filter((caution) => caution !== false);
 }

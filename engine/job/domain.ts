@@ -1,9 +1,9 @@
 import { InputError } from "../../gas/input/input-error.js";
 import { programSite, type Site } from "../../gas/input/readers.js";
-import type { BoundaryCondition } from "../conditions/condition.js";
+import type { BoundaryCondition, Condition } from "../conditions/condition.js";
 import { Vector3, type Point } from "../geometry/vector3.js";
 import { cellDiagonal, cellShape, checkCells } from "../grids/cell-geometry.js";
-import { sideAt, sideNamed, type Grid, type Side } from "../grids/grid.js";
+import { sideAt, sideNamed, sidesOf, type Grid, type Side } from "../grids/grid.js";
 import { axisOf, FACES, flat, forEachIn, isHigh, ORIGIN, partition, type Face, type Index } from "../grids/indices.js";
 import { StructuredGrid } from "../grids/structured-grid.js";
 import { checkGrouped } from "../grids/unstructured/assembly.js";
@@ -20,6 +20,7 @@ import {
 import { applyByName } from "./boundary-names.js";
 import type { InitialState } from "./flow-condition.js";
 import { joinFaces, joinTouchingFaces } from "./joining.js";
+import { cautionOfStrangers, checkCondition, checkFlow } from "./program-input.js";
 import { joinTouchingBoundaries } from "./seams.js";
 import { Zones } from "./zones.js";
 
@@ -38,14 +39,16 @@ export class Domain {
   readonly blocks: Block[] = [];
   /** @internal */
   readonly historyCells: (CellAddress & { readonly near?: Vector3 })[] = [];
+  private readonly ownSite = programSite("Domain");
   /** @internal Where the call that is being served was made. The Lua host sets it. */
-  site: Site = programSite("Domain");
+  site: Site = this.ownSite;
   /** @internal */
   readonly zones = new Zones();
   /** @internal The arrays of blocks, each with its numbers of them along i, j and k. */
   readonly arrays: { label: string; parts: Index; blocks: Block[] }[] = [];
 
   addBlock<G extends Grid>(input: BlockInput<G>): Block<G> {
+    this.check(input);
     if (input.grid instanceof StructuredGrid) checkCells(input.grid);
     else checkGrouped(input.grid);
     return this.add(input);
@@ -53,7 +56,9 @@ export class Domain {
 
   /** Cuts one grid into `nib` by `njb` by `nkb` joined blocks. It returns them as `[ib][jb]`, or with `[jb * nkb + kb]`. */
   addBlockArray(input: BlockInput<StructuredGrid>, nib: number, njb: number, nkb = 1): StructuredBlock[][] {
-    const { grid, bcList = {}, label = `FBArray-${this.arrays.length}` } = input;
+    this.check(input);
+    const { grid, label = `FBArray-${this.arrays.length}` } = input;
+    const bcList = this.bySide(grid, input.bcList);
     const parts: Index = [nib, njb, nkb];
     parts.forEach((count, axis) => {
       const most = Math.max(Math.floor(grid.cells[axis] / 2), 1);
@@ -154,6 +159,36 @@ export class Domain {
     this.historyCells.push({ block, cell });
   }
 
+  private check(input: BlockInput): void {
+    if (this.site !== this.ownSite) return;
+    const site = programSite("");
+    cautionOfStrangers(input, ["grid", "initialState", "bcList", "bcDict", "label"], site);
+    if (typeof input.initialState !== "function") checkFlow(input.initialState, site.at("initialState"));
+    for (const list of ["bcList", "bcDict"] as const)
+      for (const [key, condition] of Object.entries(input[list] ?? {}) as [string, Condition?][])
+        if (condition) checkCondition(condition, site.at(list).at(key));
+  }
+
+  /** A list of conditions by the grid's own sides. It warns of each that may not be where it was meant to be. */
+  private bySide(grid: Grid, bcList: BlockInput["bcList"] = {}): NonNullable<BlockInput["bcList"]> {
+    const site = this.site.at("bcList");
+    const entries = (Object.entries(bcList) as [string, BoundaryCondition?][]).filter(([, condition]) => condition);
+    const sides = entries.map(([key, condition]) => {
+      const side = site.guard(() => sideNamed(grid, key));
+      if (grid.dimensions === 2 && (side === "top" || side === "bottom")) {
+        this.site.warn("this grid is 2D, so its conditions for the top and bottom have no effect.");
+      } else if (grid instanceof StructuredGrid && key !== side) {
+        site.caution(
+          `entry ${key} of bcList names no face, and is put on the ${side} one. Write ${side}=…, or the face that is meant.`,
+        );
+      } else if (!sidesOf(grid).includes(side)) {
+        site.caution(`entry ${key} of bcList has no effect, because that boundary of the mesh has no faces.`);
+      }
+      return [side, condition] as const;
+    });
+    return Object.fromEntries(sides);
+  }
+
   private add<G extends Grid>({ grid, initialState, bcList = {}, bcDict = {}, label }: BlockInput<G>): Block<G> {
     const id = this.blocks.length;
     const count = grid instanceof StructuredGrid ? FACES.length : grid.boundaries.length;
@@ -166,13 +201,7 @@ export class Domain {
       boundaries as Block["boundaries"],
       this.site,
     );
-    for (const [key, condition] of Object.entries(bcList) as [string, BoundaryCondition?][]) {
-      if (!condition) continue;
-      const side = this.site.at("bcList").guard(() => sideNamed(grid, key));
-      if (grid.dimensions === 2 && (side === "top" || side === "bottom"))
-        this.site.warn("this grid is 2D, so its conditions for the top and bottom have no effect.");
-      block.boundaries[side] = condition;
-    }
+    Object.assign(block.boundaries, this.bySide(grid, bcList));
     if (isUnstructured(block)) applyByName(block, bcDict);
     else if (Object.keys(bcDict).length > 0)
       throw new InputError("bcDict is for an unstructured grid. Give a structured one bcList={west=…}.", ["bcDict"]);

@@ -1,6 +1,7 @@
 /** Turns a job's structured blocks into blocks of elements. From then on, a block's cells are its nodes. */
 import { ElementGrid } from "../elements/element-grid.js";
 import { lineOperators } from "../elements/line-operators.js";
+import { turnedBy } from "../geometry/rotation.js";
 import type { Vector3 } from "../geometry/vector3.js";
 import { cellShape } from "../grids/cell-geometry.js";
 import { axisOf, FACES, indexFrom, indicesIn, isHigh, type Index } from "../grids/indices.js";
@@ -17,7 +18,7 @@ function bulgeAt(blocks: readonly StructuredBlock[], block: StructuredBlock, ind
     const other = blocks[join.block];
     const across = faceMapOf(face, join).across(index, other.grid.size, 0);
     const isNearer = join.block < id || across.some((n, axis) => n < index[axis] && axis === axisOf(face));
-    if (isNearer) return bulgeAt(blocks, other, across);
+    if (isNearer) return turnedBy(join.turn, bulgeAt(blocks, other, across));
   }
   return grid.pointAt(index).minus(grid.betweenVertices(index));
 }

@@ -85,6 +85,7 @@ const WAIVED: Features = {
 
 const REFUSED: Features = {
   turbulence: { turbulence_model: "none" },
+  "the Newton–Krylov solver": { solver_mode: "transient" },
   "a moving grid": { grid_motion: "none" },
   magnetohydrodynamics: { MHD: false },
   radiation: { radiation: false },

@@ -8,11 +8,14 @@ import { diagonalOf } from "../grids/grid.js";
 import { cachingTables } from "../thermochemistry.js";
 import { Block, isStructured, isUnstructured, type CellAddress } from "./block.js";
 import { checkNames, settleBoundaries } from "./boundary-names.js";
+import { wallCautions } from "./default-walls.js";
 import type { Domain } from "./domain.js";
 import { makeElements, nodeIn } from "./element-blocks.js";
 import { jobState } from "./flow-condition.js";
 import type { Hooks } from "./hooks.js";
 import { checkJoins } from "./joining.js";
+import { settlePeriodicJoins } from "./periodic-joins.js";
+import { cautionOfStrangers } from "./program-input.js";
 import {
   checkScheme,
   eilmer4Defaults,
@@ -77,14 +80,19 @@ export class Job {
   readonly arrays: Domain["arrays"];
   /** @internal */
   readonly hooks: Hooks;
-  /** @internal Warnings of settings that its scheme does not read. */
-  readonly idleSettings: readonly string[];
+  /** @internal The warnings that were found while it was checked. */
+  readonly cautions: readonly string[];
   /** @internal The settings that were given, and not left at their defaults. */
   readonly chosen: ReadonlySet<string>;
   private span?: number;
 
   constructor(input: JobInput) {
     const { gas, domain, chemistry, config = {}, inputs = {}, hooks = {} } = input;
+    cautionOfStrangers(
+      input,
+      ["gas", "domain", "chemistry", "config", "inputs", "hooks", "asEilmer4"],
+      programSite("Job"),
+    );
     cachingTables(gas);
     const settings = { ...defaultSettings(), reacting: chemistry !== undefined };
     for (const [key, value] of Object.entries(config)) applySetting(settings, key, value, programSite("config"));
@@ -108,18 +116,20 @@ export class Job {
     checkTogether(settings, domain.blocks);
     checkScheme(settings, gas.mixture, domain.blocks);
     const blocks = settled(domain.blocks, settings);
+    const depth = hasElements(settings) ? 1 : stencilDepth(settings);
     for (const block of blocks) {
       block.site.guard(() => {
-        if (isStructured(block)) checkJoins(blocks, block, hasElements(settings) ? 1 : stencilDepth(settings));
+        if (isStructured(block)) checkJoins(blocks, block, depth);
         if (settings.axisymmetric) checkAboveAxis(block.grid);
         if (typeof block.initialState !== "function") jobState({ gas, settings }, block.initialState);
         for (const boundary of Object.values(block.boundaries))
           if (boundary.kind !== "join" && boundary.flowState) jobState({ gas, settings }, boundary.flowState);
       });
     }
+    const doubts = [...settlePeriodicJoins(blocks, depth, settings.axisymmetric), ...wallCautions(blocks)];
     if (hasElements(settings)) makeElements(blocks.filter(isStructured), settings);
     const changed = (Object.keys(given) as (keyof Settings)[]).filter((key) => settings[key] !== defaults[key]);
-    this.idleSettings = idleSettings(changed, settings, gas.mixture, blocks);
+    this.cautions = [...idleSettings(changed, settings, gas.mixture, blocks), ...doubts];
     this.settings = settings;
     this.chosen = new Set(Object.keys(given));
     this.arrays = [...domain.arrays];

@@ -2,16 +2,16 @@
 import type { Site } from "../../gas/input/readers.js";
 import { meetingTolerance, Vector3 } from "../geometry/vector3.js";
 import { FACE_CORNERS, pairedCorners } from "../grids/face-pairing.js";
-import { axisOf, forEachIn, layerAt, ORIGIN, type Face } from "../grids/indices.js";
-import { faceMapOf, type Block, type Join, type StructuredBlock } from "./block.js";
+import { axisOf, indicesIn, layerAt, ORIGIN, type Face } from "../grids/indices.js";
+import { DEFAULT_WALL, faceMapOf, type Block, type Join, type StructuredBlock } from "./block.js";
 
 export interface BlockFace {
   readonly block: StructuredBlock;
   readonly face: Face;
 }
 
-const nameOf = ({ block, face }: BlockFace): string => `the ${face} face of block ${block.id}`;
-const joinTo = ({ block, face }: BlockFace, orientation: number): Join => ({
+export const nameOf = ({ block, face }: BlockFace): string => `the ${face} face of block ${block.id}`;
+export const joinTo = ({ block, face }: BlockFace, orientation: number): Join => ({
   kind: "join",
   block: block.id,
   face,
@@ -19,7 +19,7 @@ const joinTo = ({ block, face }: BlockFace, orientation: number): Join => ({
 });
 
 /** Refuses two faces whose cells cannot be paired. */
-function checkFit(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {
+export function checkFit(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {
   const absent = [a, b].find(({ block, face }) => !block.sides.includes(face));
   if (absent) site.fail(`block ${absent.block.id} is 2D, and has no ${absent.face} face.`);
   if (a.block.grid.dimensions === 2 && orientation !== 0) site.fail("faces in 2D can meet only in orientation 0.");
@@ -69,14 +69,50 @@ export function checkJoins(blocks: readonly Block[], block: StructuredBlock, dep
   }
 }
 
-/** The furthest apart that two joined faces' vertices are. */
-function largestGap({ block: { grid }, face }: BlockFace, b: BlockFace, orientation: number): number {
+/** Each vertex of a face, with the one that it is joined to. */
+export function pairedVertices({ block: { grid }, face }: BlockFace, b: BlockFace, orientation: number): Vector3[][] {
   const map = faceMapOf(face, joinTo(b, orientation));
-  let gap = 0;
-  forEachIn(layerAt({ from: ORIGIN, size: grid.size }, face), (vertex) => {
-    gap = Math.max(gap, grid.vertex(vertex).distanceTo(b.block.grid.vertex(map.across(vertex, b.block.grid.size, 0))));
-  });
-  return gap;
+  return indicesIn(layerAt({ from: ORIGIN, size: grid.size }, face)).map((vertex) => [
+    grid.vertex(vertex),
+    b.block.grid.vertex(map.across(vertex, b.block.grid.size, 0)),
+  ]);
+}
+
+/** The furthest apart that the two points of any pair are. */
+export const largestGap = (pairs: readonly (readonly Vector3[])[]): number =>
+  pairs.reduce((gap, [a, b]) => Math.max(gap, a.distanceTo(b)), 0);
+
+/** The middle of a face's corners, and the distance across them. */
+export function outlineOf({ block, face }: BlockFace): { middle: Vector3; size: number } {
+  const corners = FACE_CORNERS[face].map((corner) => block.grid.corner(corner));
+  return {
+    middle: Vector3.mean(corners),
+    size: Math.max(corners[0].distanceTo(corners[2]), corners[1].distanceTo(corners[3])),
+  };
+}
+
+/** How far apart joined vertices may be: a hundredth of a cell, or the `near` of their corners. */
+export function allowedGap(a: BlockFace, size: number, near = meetingTolerance(size)): number {
+  return near + (0.01 * size) / Math.max(...a.block.grid.cells.filter((_, axis) => axis !== axisOf(a.face)));
+}
+
+/** The orientation in which each corner of `a`, once it is put in its `place`, is `near` one of `b`. */
+export function orientationOf(
+  a: BlockFace,
+  b: BlockFace,
+  near: number,
+  place = (point: Vector3) => point,
+): number | undefined {
+  return (a.block.grid.dimensions === 2 ? [0] : [0, 1, 2, 3]).find((orientation) =>
+    pairedCorners({ from: a.face, to: b.face, orientation }).every(
+      ([own, other]) => place(a.block.grid.corner(own)).distanceTo(b.block.grid.corner(other)) <= near,
+    ),
+  );
+}
+
+function hasCondition({ block, face }: BlockFace): boolean {
+  const beyond = block.boundaries[face];
+  return beyond.kind !== "join" && beyond !== DEFAULT_WALL && !beyond.copying;
 }
 
 /** Joins the faces of different blocks whose corners coincide. `tolerance` is in metres. */
@@ -86,37 +122,28 @@ export function joinTouchingFaces(
   mayJoin: (a: Block, b: Block) => boolean,
   tolerance?: number,
 ): void {
-  const faces = blocks.flatMap((block) =>
-    block.sides.map((face) => {
-      const corners = FACE_CORNERS[face].map((corner) => block.grid.corner(corner));
-      const middle = Vector3.mean(corners);
-      return {
-        block,
-        face,
-        middle,
-        size: Math.max(corners[0].distanceTo(corners[2]), corners[1].distanceTo(corners[3])),
-      };
-    }),
-  );
+  const faces = blocks.flatMap((block) => block.sides.map((face) => ({ block, face, ...outlineOf({ block, face }) })));
+  const replaced: BlockFace[] = [];
   faces.forEach((a, n) => {
     const near = tolerance ?? meetingTolerance(a.size);
     if (a.size <= near) return;
     for (const b of faces.slice(n + 1)) {
       if (a.middle.distanceTo(b.middle) > near || a.block === b.block || !mayJoin(a.block, b.block)) continue;
-      const orientation = (a.block.grid.dimensions === 2 ? [0] : [0, 1, 2, 3]).find((orientation) =>
-        pairedCorners({ from: a.face, to: b.face, orientation }).every(
-          ([own, other]) => a.block.grid.corner(own).distanceTo(b.block.grid.corner(other)) <= near,
-        ),
-      );
+      const orientation = orientationOf(a, b, near);
       if (orientation === undefined) continue;
+      replaced.push(...[a, b].filter(hasCondition));
       joinFaces(a, b, orientation, site);
-      const gap = largestGap(a, b, orientation);
-      const count = Math.max(...a.block.grid.cells.filter((_, axis) => axis !== axisOf(a.face)));
-      if (gap > near + (0.01 * a.size) / count) {
+      const gap = largestGap(pairedVertices(a, b, orientation));
+      if (gap > allowedGap(a, a.size, near)) {
         site.warn(
           `${nameOf(a)} and ${nameOf(b)} are joined, but their vertices are up to ${gap.toPrecision(3)} m apart. Give them the same path and clustering.`,
         );
       }
     }
   });
+  if (replaced.length > 0)
+    site.caution(
+      `${nameOf(replaced[0])}${replaced.length > 1 ? `, and ${replaced.length - 1} more,` : ""} had a condition, which a join has replaced. ` +
+        "To keep a wall between two blocks, exclude their pair.",
+    );
 }

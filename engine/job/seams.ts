@@ -1,7 +1,8 @@
 /** Joins between unstructured blocks. Where mapped cells meet face to face, the blocks are as good as one. */
-import type { Condition, Seam } from "../conditions/condition.js";
+import type { Condition, Mapping, Seam } from "../conditions/condition.js";
 import { shiftedCells } from "../conditions/exchanges.js";
 import { facetsOf } from "../conditions/facets.js";
+import { isSameRotation, turnedBy } from "../geometry/rotation.js";
 import { Vector3 } from "../geometry/vector3.js";
 import { outwardFace, sideOf } from "../grids/cell-geometry.js";
 import { sideNumber, type Side } from "../grids/grid.js";
@@ -9,11 +10,11 @@ import { FACES } from "../grids/indices.js";
 import { PointTree } from "../grids/point-tree.js";
 import { DEFAULT_WALL, isStructured, isUnstructured, type Block, type UnstructuredBlock } from "./block.js";
 
-/** A boundary, and how far from it its partner should be. */
+/** A boundary, and where its partner should be. */
 interface Candidate {
   readonly block: UnstructuredBlock;
   readonly side: number;
-  readonly offset: Vector3;
+  readonly mapping: Mapping;
 }
 
 /** How closely two faces must agree, relative to their size. */
@@ -31,12 +32,13 @@ function seamsOf(candidates: readonly Candidate[]): (Seam | undefined)[] {
   );
   const tree = new PointTree(Float64Array.from(facets.flatMap(({ centre }) => centre.components())));
   const partners = facets.map(({ candidate, block, centre, normal, area }, n) => {
-    const sought = centre.plus(candidates[candidate].offset);
+    const { place, turn } = candidates[candidate].mapping;
+    const sought = place(centre);
     const nearest = tree.nearest(sought, n);
     if (nearest < 0) return -1;
     const other = facets[nearest];
     const gap = other.centre.distanceTo(sought) / (block.grid.dimensions === 2 ? area : sideOf(area, 2));
-    const mismatch = other.normal.times(other.area).plus(normal.times(area)).abs() / area;
+    const mismatch = turnedBy(turn, other.normal).times(other.area).plus(normal.times(area)).abs() / area;
     return Math.max(gap, mismatch) < TOLERANCE ? nearest : -1;
   });
   const unmet = new Set<number>();
@@ -47,12 +49,13 @@ function seamsOf(candidates: readonly Candidate[]): (Seam | undefined)[] {
     );
   }
   let next = 0;
-  return candidates.map(({ block, side }, candidate) => {
+  return candidates.map(({ block, side, mapping }, candidate) => {
     const own = partners.slice(next, (next += block.grid.boundaries[side].faces.length));
     if (unmet.has(candidate)) return undefined;
     return {
       blocks: Int32Array.from(own, (n) => facets[n].block.id),
       faces: Int32Array.from(own, (n) => facets[n].face),
+      turn: mapping.turn,
     };
   });
 }
@@ -64,13 +67,13 @@ export function joinTouchingBoundaries(blocks: readonly Block[], mayJoin: (a: Bl
     .flatMap((block) =>
       block.sides
         .filter((side) => block.boundaries[side] === DEFAULT_WALL)
-        .map((side) => ({ block, side, offset: new Vector3() })),
+        .map((side) => ({ block, side, mapping: { place: (point: Vector3) => point } })),
     );
   seamsOf(candidates).forEach((seam, n) => {
-    const { block, side, offset } = candidates[n];
+    const { block, side } = candidates[n];
     const others = blocks.filter(({ id }) => seam?.blocks.includes(id));
     if (seam && others.every((other) => other !== block && mayJoin(block, other)))
-      block.boundaries[side] = shiftedCells(offset);
+      block.boundaries[side] = shiftedCells(new Vector3());
   });
 }
 
@@ -100,8 +103,8 @@ export function sew(blocks: readonly Block[]): void {
   for (const block of blocks) mapJoins(blocks, block);
   const candidates = blocks.filter(isUnstructured).flatMap((block) =>
     block.sides.flatMap((side) => {
-      const { offset } = block.boundaries[side] as Condition;
-      return offset ? { block, side, offset } : [];
+      const { mapping, rotation } = (block.boundaries[side] as Condition).copying ?? {};
+      return mapping && (!rotation || isSameRotation(rotation, mapping.turn)) ? { block, side, mapping } : [];
     }),
   );
   seamsOf(candidates).forEach((seam, n) => {

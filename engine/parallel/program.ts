@@ -15,6 +15,8 @@ export interface Copy {
   readonly to: Int32Array;
   readonly fromFields: readonly number[];
   readonly toFields: readonly number[];
+  /** Present across a turned join. Each of `vectors` has some of `toFields`, whose copies are then multiplied by `matrix`. */
+  readonly turn?: { readonly matrix: readonly (readonly number[])[]; readonly vectors: readonly (readonly number[])[] };
 }
 
 /** What one tile does in one phase. It writes nothing that another tile of that phase depends on. */

@@ -3,13 +3,25 @@ import { kernelsOn, type Code } from "../kernels/back-ends.js";
 import type { Profile } from "./profile.js";
 import type { Copy, Program } from "./program.js";
 
-export function copy({ from, to, fromFields, toFields }: Copy, source: Float64Array, target: Float64Array): void {
+function turnVectors({ matrix, vectors }: NonNullable<Copy["turn"]>, offsets: Int32Array, numbers: Float64Array): void {
+  const before = new Float64Array(3);
+  for (const fields of vectors) {
+    for (const offset of offsets) {
+      for (let d = 0; d < fields.length; d++) before[d] = numbers[fields[d] + offset];
+      for (let d = 0; d < fields.length; d++)
+        numbers[fields[d] + offset] = matrix[d][0] * before[0] + matrix[d][1] * before[1] + matrix[d][2] * before[2];
+    }
+  }
+}
+
+export function copy({ from, to, fromFields, toFields, turn }: Copy, source: Float64Array, target: Float64Array): void {
   for (let field = 0; field < fromFields.length; field++) {
     // An arena has fewer than 2³¹ numbers, and saying so keeps V8 to integer arithmetic.
     const fromField = fromFields[field] | 0;
     const toField = toFields[field] | 0;
     for (let n = 0; n < from.length; n++) target[(toField + to[n]) | 0] = source[(fromField + from[n]) | 0];
   }
+  if (turn) turnVectors(turn, to, target);
 }
 
 /** Carries out a program's tasks on one thread. */

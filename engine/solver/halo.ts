@@ -14,19 +14,41 @@ import type { Patch } from "./patch.js";
 const REACHES = ["deep", "near", "sides"] as const;
 export type Reach = (typeof REACHES)[number];
 
+interface Contents {
+  readonly reach: Reach;
+  readonly of: (fields: Fields) => unknown;
+  /** Those of its fields that are the components of vectors, which a turned join has to turn. */
+  readonly vectors?: (fields: Fields) => unknown[];
+}
+
+/** The gradient of velocity is a tensor, and is turned by its rows and then by its columns. */
+function gradientVectors({ gradients }: Fields): unknown[] {
+  if (!gradients) return [];
+  const { vel, T, massf } = gradients.slopes;
+  return [T, ...massf, ...vel, ...vel.map((_, d) => vel.map((row) => row[d]))];
+}
+
 /** What ghost cells are filled with. */
 export const CARGOES = {
-  states0: { reach: "deep", of: ({ states }) => states[0] },
-  states1: { reach: "deep", of: ({ states }) => states[1] },
+  states0: { reach: "deep", of: ({ states }) => states[0], vectors: ({ states }) => [states[0].vel] },
+  states1: { reach: "deep", of: ({ states }) => states[1], vectors: ({ states }) => [states[1].vel] },
   shocks: { reach: "near", of: ({ shocked }) => shocked },
-  gradients: { reach: "near", of: ({ gradients }) => gradients },
-  sides: { reach: "sides", of: ({ sides }) => sides },
-  convection: { reach: "sides", of: ({ convection }) => convection },
-  diffusion: { reach: "sides", of: ({ diffusion }) => diffusion },
+  gradients: { reach: "near", of: ({ gradients }) => gradients, vectors: gradientVectors },
+  sides: { reach: "sides", of: ({ sides }) => sides, vectors: ({ sides }) => [sides?.state.vel] },
+  convection: {
+    reach: "sides",
+    of: ({ convection }) => convection,
+    vectors: ({ convection }) => [convection?.momentum],
+  },
+  diffusion: { reach: "sides", of: ({ diffusion }) => diffusion, vectors: ({ diffusion }) => [diffusion?.momentum] },
   troubled: { reach: "deep", of: ({ troubled }) => troubled },
-} satisfies Record<string, { reach: Reach; of: (fields: Fields) => unknown }>;
+} satisfies Record<string, Contents>;
 
 export type Cargo = keyof typeof CARGOES;
+
+/** Where each of a cargo's vectors has its components. */
+export const vectorsIn = (cargo: Cargo, fields: Fields): number[][] =>
+  (CARGOES[cargo] as Contents).vectors?.(fields).map(positionsOf) ?? [];
 
 export const statesIn = (set: number): Cargo => (set === 0 ? "states0" : "states1");
 

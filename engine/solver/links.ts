@@ -1,14 +1,16 @@
 /** Before a tile reads its ghost cells it fills them itself, so that a stage needs few barriers. */
+import type { Rotation } from "../geometry/rotation.js";
 import type { PartAddress } from "../job/block.js";
 import type { Copy } from "../parallel/program.js";
 import { positionsOf } from "./bound-values.js";
-import { CARGOES, type Cargo, type Delivery, type Halo, type Reach } from "./halo.js";
+import { CARGOES, vectorsIn, type Cargo, type Delivery, type Halo, type Reach } from "./halo.js";
 import type { Mesh } from "./mesh.js";
 import type { Patch } from "./patch.js";
 
 /** A ghost cell, by its offset, and what it stands for. */
 export interface Ghost extends PartAddress {
   readonly offset: number;
+  readonly turn?: Rotation;
 }
 
 /** Ghost cells that are copies of cells in one patch, or in the inbox from one rank. */
@@ -16,6 +18,7 @@ interface Link {
   readonly source: Patch | number;
   readonly from: Int32Array;
   readonly to: Int32Array;
+  readonly turn?: Rotation;
 }
 
 export class Links {
@@ -28,6 +31,36 @@ export class Links {
     reach: Reach,
     ghosts: readonly Ghost[],
   ) {
+    const byTurn = new Map<string, Ghost[]>();
+    for (const ghost of ghosts) {
+      const key = ghost.turn?.join() ?? "";
+      if (!byTurn.get(key)?.push(ghost)) byTurn.set(key, [ghost]);
+    }
+    this.links = [...byTurn.values()].flatMap((alike) => this.linksOf(reach, alike));
+  }
+
+  copies(cargo: Cargo): (Copy | Delivery)[] {
+    const { of } = CARGOES[cargo];
+    const toFields = positionsOf(of(this.patch.fields));
+    return this.links.map(({ source, from, to, turn: matrix }) => {
+      const turn = matrix && { matrix, vectors: vectorsIn(cargo, this.patch.fields) };
+      return typeof source === "number"
+        ? {
+            source: this.mesh.lastArena.id,
+            from,
+            to,
+            fromFields: this.halo.inbox(cargo, source),
+            toFields,
+            turn,
+            cargo,
+          }
+        : { source: source.arena.id, from, to, fromFields: positionsOf(of(source.fields)), toFields, turn };
+    });
+  }
+
+  /** One for each source of some ghost cells that are turned alike. */
+  private linksOf(reach: Reach, ghosts: readonly Ghost[]): Link[] {
+    const { mesh, halo } = this;
     const bySource = new Map<Link["source"], { from: number[]; to: number[] }>();
     for (const ghost of ghosts) {
       const source = mesh.patchAt(ghost) ?? mesh.layout.tileAt(ghost).rank;
@@ -38,20 +71,11 @@ export class Links {
       );
       offsets.to.push(ghost.offset);
     }
-    this.links = [...bySource].map(([source, { from, to }]) => ({
+    return [...bySource].map(([source, { from, to }]) => ({
       source,
       from: Int32Array.from(from),
       to: Int32Array.from(to),
+      turn: ghosts[0].turn,
     }));
-  }
-
-  copies(cargo: Cargo): (Copy | Delivery)[] {
-    const { of } = CARGOES[cargo];
-    const toFields = positionsOf(of(this.patch.fields));
-    return this.links.map(({ source, from, to }) =>
-      typeof source === "number"
-        ? { source: this.mesh.lastArena.id, from, to, fromFields: this.halo.inbox(cargo, source), toFields, cargo }
-        : { source: source.arena.id, from, to, fromFields: positionsOf(of(source.fields)), toFields },
-    );
   }
 }

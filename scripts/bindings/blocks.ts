@@ -80,7 +80,8 @@ const FOREIGN = {
 function blockInput<G extends Grid>(input: Values<typeof BLOCK_FIELDS> & { grid: G }, site: Site): BlockInput<G> {
   const state = input.initialState ?? input.fillCondition ?? initialState.read(undefined, site.at("initialState"));
   // Decks have more conditions than programs do.
-  return { ...(input as unknown as BlockInput<G>), initialState: state };
+  const { grid, bcList, bcDict, label } = input as unknown as BlockInput<G>;
+  return { grid, bcList, bcDict, label, initialState: state };
 }
 
 /** `block.bcList`, which a deck may change after it has made the block. */
@@ -145,8 +146,11 @@ function vertexPairs(call: Call): bigint[][] | undefined {
 }
 
 function bindZones(host: LuaHost, zones: Domain["zones"]): void {
-  const bind = <Z>(name: string, reader: Reader<Z>, list: Z[]): void =>
-    bindConstructor(host, name, reader, (zone) => list[list.push(zone) - 1]);
+  const bind = <Z>(name: string, reader: Reader<Z>, list: (Z & { site: Site })[]): void =>
+    bindConstructor(host, name, reader, (zone, site) => {
+      list.push({ ...zone, site });
+      return zone;
+    });
   const corners = { p0: point, p1: point };
   bind("ReactionZone", record(corners), zones.reaction);
   bind("IgnitionZone", record({ ...corners, T: positive }), zones.ignition);

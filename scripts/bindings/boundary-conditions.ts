@@ -30,7 +30,7 @@ import { record, type Fields, type ForeignKeys, type Values } from "../../gas/in
 import { alias, bindClass, bindConstructor, type Field } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
 import { bindEffects, COMPOSITION, composition } from "./boundary-effects.js";
-import { EXCHANGE, mapping, MAPPING, rotationOf } from "./exchange-input.js";
+import { EXCHANGE, mapping, MAPPING, reorientationOf } from "./exchange-input.js";
 import { flowCondition } from "./flow-state.js";
 import { profileOf, timeTableOf } from "./inflow-files.js";
 import { readNumberFile } from "./number-file.js";
@@ -189,13 +189,13 @@ function bindProgrammed(host: LuaHost, bind: Bind): void {
     face: input.otherFace,
     orientation: input.orientation,
   });
-  bind("ExchangeBC_FullFace", EXCHANGE, (input) => {
-    const [join, rotation] = [joinOf(input), rotationOf(input)];
-    return rotation ? { ...composed([exchange(join, rotation)]), join } : join;
+  bind("ExchangeBC_FullFace", EXCHANGE, (input, site) => {
+    const [join, rotation] = [joinOf(input), reorientationOf(input, site)];
+    return rotation ? { ...composed([exchange(join, rotation)]), join, copying: { rotation } } : join;
   });
   bind("ExchangeBC_FullFacePlusUDF", { ...EXCHANGE, ...FILE }, (input, site) => {
     const [join, user] = [joinOf(input), userEffects(host, fileOf(input, site))];
-    return { ...composed([exchange(join, rotationOf(input)), user.ghosts, user.surface(false)]), join };
+    return { ...composed([exchange(join, reorientationOf(input, site)), user.ghosts, user.surface(false)]), join };
   });
   // Cells are always found by their places, which is what a file of mapped cells records.
   bind("ExchangeBC_MappedCell", MAPPING, mapping, {

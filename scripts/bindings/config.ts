@@ -67,6 +67,20 @@ export class Config {
     return this.host.globals.rawGet("config").value !== this.table.raw;
   }
 
+  /** Warns of each global variable that has the name of a setting and is never used, as in `max_time = 1e-3`. */
+  warnOfStrays(): void {
+    const { host } = this;
+    const isSetting = (name: string): boolean =>
+      [SETTINGS, FOREIGN_SETTINGS.refused, FOREIGN_SETTINGS.waived].some((known) => Object.hasOwn(known, name));
+    for (const name of host.globals.names().filter((name) => isSetting(name) && !host.reads(name)))
+      host.workspace.warn(
+        `${name} is only a variable here, and nothing uses it. To set it, write config.${name}.`,
+        host.main.placeOf(
+          host.main.lines.findIndex((line) => new RegExp(`(?<![\\w.])${name}\\s*=`).test(line)) + 1 || undefined,
+        ),
+      );
+  }
+
   /** Records a value that decks only read. */
   offer(key: string, value: unknown): void {
     this.others.set(key, value);

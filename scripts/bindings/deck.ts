@@ -104,6 +104,7 @@ class Deck {
           .at("config")
           .fail("config was replaced, so its settings were lost. Write config.name = value, or config{name=value}.");
       }
+      config.warnOfStrays();
       const gas = this.currentGas();
       for (const [key, needed] of Object.entries(PREREQUISITES)) {
         const changed = settings[key as keyof Settings] !== SETTINGS[key as keyof Settings].default;

@@ -1,6 +1,7 @@
 /** The keys of the conditions that take their gas from other cells. */
 import type { Condition } from "../../engine/conditions/condition.js";
-import { mappedCells, shiftedCells, type Rotation } from "../../engine/conditions/exchanges.js";
+import { mappedCells } from "../../engine/conditions/exchanges.js";
+import { rotationOf, unlessSlight, type Rotation } from "../../engine/geometry/rotation.js";
 import { Vector3 } from "../../engine/geometry/vector3.js";
 import { FACES } from "../../engine/grids/indices.js";
 import { Block } from "../../engine/job/block.js";
@@ -55,20 +56,26 @@ export const MAPPING = {
   ...REORIENTATION,
 };
 
-export function rotationOf({
-  reorient_vector_quantities,
-  Rmatrix,
-}: Values<typeof REORIENTATION>): Rotation | undefined {
-  const turns = reorient_vector_quantities && Rmatrix.some((value, n) => value !== IDENTITY[n]);
-  return turns ? [0, 3, 6].map((n) => Rmatrix.slice(n, n + 3)) : undefined;
+export function reorientationOf(
+  { reorient_vector_quantities, Rmatrix }: Values<typeof REORIENTATION>,
+  site: Site,
+): Rotation | undefined {
+  const turns = Rmatrix.some((value, n) => value !== IDENTITY[n]);
+  if (turns && !reorient_vector_quantities) site.warn("Rmatrix has no effect without reorient_vector_quantities=true.");
+  return turns && reorient_vector_quantities ? [0, 3, 6].map((n) => Rmatrix.slice(n, n + 3)) : undefined;
 }
 
 export function mapping(input: Values<typeof MAPPING>, site: Site): Condition {
   const { transform_position: moves, c0, n } = input;
   if (!moves && (input.alpha !== 0 || input.delta.abs() > 0))
     site.warn("alpha and delta have no effect without transform_position=true.");
-  const [alpha, delta, rotation] = [moves ? input.alpha : 0, moves ? input.delta : new Vector3(), rotationOf(input)];
-  if (alpha === 0 && !rotation) return shiftedCells(delta);
+  const [alpha, delta, rotation] = [
+    moves ? input.alpha : 0,
+    moves ? input.delta : new Vector3(),
+    reorientationOf(input, site),
+  ];
+  if (alpha === 0) return mappedCells({ place: (point) => point.plus(delta) }, rotation);
   const axis = n.unit();
-  return mappedCells((ghost) => c0.plus(ghost.minus(c0).rotated(axis, alpha)).plus(delta), rotation);
+  const place = (point: Vector3): Vector3 => c0.plus(point.minus(c0).rotated(axis, alpha)).plus(delta);
+  return mappedCells({ place, turn: unlessSlight(rotationOf((vector) => vector.rotated(axis, -alpha))) }, rotation);
 }

@@ -2,6 +2,7 @@
 import { dirname, resolve } from "node:path";
 import { InputError, type Origin, type Place } from "../../gas/input/input-error.js";
 import { LIMITS } from "../../gas/input/limits.js";
+import { suggestion } from "../../gas/input/spelling.js";
 import { runtimeAdvice, syntaxAdvice } from "./advice.js";
 import { Call, Results, type Implementation } from "./call.js";
 import {
@@ -14,6 +15,7 @@ import {
   type Table,
   type TValue,
 } from "./runtime/fengari.js";
+import type { Unset } from "./runtime/table.js";
 import { isString, LuaTable, textOf, Values } from "./runtime/values.js";
 import { SourceFile } from "./source-file.js";
 import type { Workspace } from "./workspace.js";
@@ -39,6 +41,8 @@ export class LuaHost {
   private L = fengari.luaL_newstate();
   /** By the key of their chunk names. */
   private readonly sources = new Map<string, SourceFile>();
+  /** The lines and variables that {@link warnOfUnset} has dealt with. A function may be called for every cell. */
+  private readonly unsetSeen = new Set<string>();
   /** The last error that we raised in Lua, where it travels as its message. */
   private raised?: Error;
   private readonly handler = new fengari.TValue(TAG.hostFunction, ((L) => this.diagnose(L)) satisfies HostFunction);
@@ -49,7 +53,11 @@ export class LuaHost {
   ) {
     this.main = new SourceFile(resolve(path));
     this.folder = dirname(this.main.path);
-    this.values = new Values(this.L, (fn, args) => this.call(fn, args));
+    this.values = new Values(
+      this.L,
+      (fn, args) => this.call(fn, args),
+      (unset) => this.warnOfUnset(unset),
+    );
     fengari.luaL_openlibs(this.L);
     fengari.lua_pushglobaltable(this.L);
     this.globals = new LuaTable(this.values, this.L.stack[this.L.top - 1].value as Table);
@@ -152,6 +160,24 @@ export class LuaHost {
       );
     this.raised = undefined;
     throw error;
+  }
+
+  /** Whether any file that has run names a variable anywhere but to assign to it. */
+  reads(name: string): boolean {
+    const use = new RegExp(`(?<![\\w.:]|[^.]\\.\\s+)${name}(?!\\w|\\s*=[^=])|\\.\\.${name}(?!\\w)`);
+    return [...this.sources.values()].some((source) => source.hasCode(use));
+  }
+
+  private warnOfUnset({ key, variable, source: chunk, line }: Unset): void {
+    const source = this.sources.get(fengari.luaS_hashlongstr(chunk));
+    const [name, seen] = [isString(variable) ? textOf(variable) : "", this.unsetSeen.size];
+    if (!source || this.unsetSeen.add(`${source.name}:${line} ${name}`).size === seen) return;
+    const entry = isString(key) ? textOf(key) : `entry ${String(this.values.fromLua(key))}`;
+    this.workspace.warn(
+      `${entry} is left out, because the variable '${name}' has no value.` +
+        suggestion(name, this.globals.names(), " Check its spelling, or put a word in quotes."),
+      source.placeOf(line),
+    );
   }
 
   /** The function, or else the syntax error's message. */

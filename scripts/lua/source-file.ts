@@ -36,6 +36,11 @@ export class SourceFile {
     this.text = this.lines.join("\n");
   }
 
+  /** Whether a pattern occurs outside its comments. */
+  hasCode(pattern: RegExp): boolean {
+    return this.lines.some((line) => pattern.test(line) && pattern.test(withoutComment(line.slice(0, 2000))));
+  }
+
   placeOf(line: number | undefined): Place {
     return { file: this.name, line, text: line === undefined ? undefined : this.lines[line - 1] };
   }

@@ -62,11 +62,11 @@ export class Wiring {
             const place = flat(withEntry(node, axis, 0), withEntry(block.grid.cells, axis, 1));
             if (!this.facets.has(face)) this.facets.set(face, []);
             this.facets.get(face)?.push({ place, near, far: (offsets[near] = patch.addGhost()) });
-          } else if (source.block === block.id && patch.holds(source.cell)) {
+          } else if (!source.turn && source.block === block.id && patch.holds(source.cell)) {
             [offsets[near], axes[near]] = [patch.offsetOf(source.cell), source.axis];
           } else {
             const offset = (offsets[near] = patch.addGhost());
-            this.ghosts.push({ block: source.block, cell: source.cell, slot: source.axis, offset });
+            this.ghosts.push({ block: source.block, cell: source.cell, slot: source.axis, offset, turn: source.turn });
           }
         });
       }

@@ -2,6 +2,7 @@
 import { clamp } from "../../../gas/sums.js";
 import { BOUNDARY_RULES } from "../../boundaries/rules.js";
 import { reachBehind } from "../../fluxes/reconstruction.js";
+import { turnedBy } from "../../geometry/rotation.js";
 import type { Vector3 } from "../../geometry/vector3.js";
 import { cellShape, cellWidth, faceShape, type FaceShape } from "../../grids/cell-geometry.js";
 import {
@@ -44,7 +45,7 @@ function armOf(patch: StructuredPatch, axis: number, face: Index, shape: FaceSha
   const source = sourceOf(patch.job.blocks, block, cell, axis);
   const { grid } = patch.job.blocks[source.block] as StructuredBlock;
   const far = faceShape(grid, axisOf(beyond.face), moved(source.cell, source.axis, isHigh(beyond.face) ? 1 : 0));
-  return cellShape(grid, source.cell).centre.minus(far.centre);
+  return turnedBy(source.turn, cellShape(grid, source.cell).centre.minus(far.centre));
 }
 
 function reconstructs(
@@ -112,7 +113,8 @@ function farFace({ job, block }: StructuredPatch, axis: number, face: Index): Om
     moved(source.cell, source.axis, fromHigh ? 0 : 1),
     axisymmetric,
   );
-  if (beyond.kind === "join") return { normal: normal.times(fromHigh === end > 0 ? -1 : 1), area };
+  if (beyond.kind === "join")
+    return { normal: turnedBy(source.turn, normal).times(fromHigh === end > 0 ? -1 : 1), area };
   const wall = faceShape(block.grid, axis, withEntry(face, axis, end)).normal;
   return { normal: wall.times(2 * normal.dot(wall)).minus(normal), area };
 }

@@ -1,4 +1,5 @@
 /** The cells that a structured block's ghost cells stand for. */
+import type { Rotation } from "../../geometry/rotation.js";
 import { axisOf, FACES, isHigh, moved, type Index } from "../../grids/indices.js";
 import {
   cellInFrom,
@@ -12,6 +13,8 @@ import {
 /** The cell that an index stands for, and the axis of its block that continues the one asked about. */
 export interface Source extends CellAddress {
   readonly axis: number;
+  /** What turns its vectors into the block's own. */
+  readonly turn?: Rotation;
 }
 
 const crossings = new WeakMap<Join, ReturnType<typeof cellsAcross>>();
@@ -26,7 +29,7 @@ export function sourceOf(blocks: readonly Block[], block: StructuredBlock, cell:
   if (beyond.kind !== "join") return { block: block.id, cell: cellInFrom(block.grid, face, cell, depth), axis };
   const across = crossings.get(beyond) ?? cellsAcross(blocks, face, beyond);
   crossings.set(beyond, across);
-  return { ...across(cell, depth), axis: axisOf(beyond.face) };
+  return { ...across(cell, depth), axis: axisOf(beyond.face), turn: beyond.turn };
 }
 
 export const sourcesAround = (blocks: readonly Block[], block: StructuredBlock, cell: Index): Source[] =>

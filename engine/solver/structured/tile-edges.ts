@@ -61,7 +61,7 @@ export class TileEdges {
         cells.map((inner) => {
           const ghost = moved(inner, axis, isHigh(face) ? depth : -depth);
           const source = sourceOf(job.blocks, block, ghost, axis);
-          return { block: source.block, cell: source.cell, offset: patch.offsetOf(ghost) };
+          return { block: source.block, cell: source.cell, offset: patch.offsetOf(ghost), turn: source.turn };
         });
       if (block.boundaries[face].kind !== "join" && reaches({ from: ORIGIN, size: block.grid.cells })) {
         this.edges.push(this.edgeOf(face, cells));

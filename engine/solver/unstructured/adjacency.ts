@@ -1,5 +1,6 @@
 /** What lies across each face of a job's unstructured blocks, through seams too. */
 import type { Condition } from "../../conditions/condition.js";
+import { combined, turnedBy, type Rotation } from "../../geometry/rotation.js";
 import { Vector3 } from "../../geometry/vector3.js";
 import { outwardFace } from "../../grids/cell-geometry.js";
 import { isUnstructured, type Block, type UnstructuredBlock } from "../../job/block.js";
@@ -10,12 +11,13 @@ export interface Far {
   readonly cell: number;
   /** Its slot that faces the way it was reached. */
   readonly slot: number;
-  /** How far it has to be moved to lie beside the other, if a periodic seam is between them. */
+  /** How it has to be turned about the origin, and then moved, to lie beside the other, if a periodic seam is between them. */
+  readonly turn?: Rotation;
   readonly shift?: Vector3;
 }
 
-export function centreOf({ block, cell, shift }: Far): Vector3 {
-  const centre = Vector3.at(block.grid.centres, cell);
+export function centreOf({ block, cell, turn, shift }: Far): Vector3 {
+  const centre = turnedBy(turn, Vector3.at(block.grid.centres, cell));
   return shift ? centre.plus(shift) : centre;
 }
 
@@ -42,22 +44,23 @@ export class Adjacency {
     return this.facets[block.id].get(face);
   }
 
-  /** The cell across a face, if there is one. `shift` is that of the face's own cell. */
-  beyond(block: UnstructuredBlock, face: number, shift?: Vector3): Far | undefined {
+  /** The cell across a face, if there is one. The turn and shift are those of the face's own cell. */
+  beyond(block: UnstructuredBlock, face: number, { turn, shift }: Pick<Far, "turn" | "shift"> = {}): Far | undefined {
     const { grid } = block;
     const other = grid.across[face];
-    if (other >= 0) return { block, cell: grid.cellOf(other), slot: other % grid.slots, shift };
+    if (other >= 0) return { block, cell: grid.cellOf(other), slot: other % grid.slots, turn, shift };
     const facet = this.facetAt(block, face);
     const seam = facet && (block.boundaries[facet.side] as Condition).seam;
     if (!seam) return undefined;
     const [next, opposite] = [this.blocks[seam.blocks[facet.place]] as UnstructuredBlock, seam.faces[facet.place]];
     const cell = next.grid.cellOf(opposite);
     const far = outwardFace(next.grid, opposite).centre;
-    const gap = outwardFace(grid, face)
-      .centre.minus(far)
+    const whole = combined(turn, seam.turn);
+    const gap = turnedBy(turn, outwardFace(grid, face).centre)
+      .minus(turnedBy(whole, far))
       .plus(shift ?? new Vector3());
     const isApart = gap.abs() > 1e-3 * far.distanceTo(Vector3.at(next.grid.centres, cell));
-    return { block: next, cell, slot: opposite % next.grid.slots, shift: isApart ? gap : undefined };
+    return { block: next, cell, slot: opposite % next.grid.slots, turn: whole, shift: isApart ? gap : undefined };
   }
 
   around(block: UnstructuredBlock, cell: number): Far[] {

@@ -1,6 +1,7 @@
 /** Where in its patch each cell of a tile finds its neighbours. Those that the patch lacks become the tile's own ghost cells. */
 import { BOUNDARY_RULES } from "../../boundaries/rules.js";
 import type { Condition } from "../../conditions/condition.js";
+import { isSameRotation } from "../../geometry/rotation.js";
 import { Vector3 } from "../../geometry/vector3.js";
 import { outwardFace } from "../../grids/cell-geometry.js";
 import type { Box } from "../../grids/indices.js";
@@ -37,6 +38,7 @@ export interface WiredFacet {
 const isSame = (a: Far, b: Far): boolean =>
   a.cell === b.cell &&
   a.block === b.block &&
+  (a.turn === b.turn || isSameRotation(a.turn, b.turn)) &&
   (a.shift && b.shift ? a.shift.distanceTo(b.shift) < 1e-6 * a.shift.abs() : a.shift === b.shift);
 
 export class Wiring {
@@ -97,10 +99,10 @@ export class Wiring {
   private secondRing(seen: Far[], most: number): Far[] {
     const known = seen.length;
     for (let n = 1; n < known; n++) {
-      const { block, cell, slot, shift } = seen[n];
+      const { block, cell, slot } = seen[n];
       const { slots } = block.grid;
       for (let other = 0; other < slots; other++) {
-        const far = other !== slot && this.adjacency.beyond(block, cell * slots + other, shift);
+        const far = other !== slot && this.adjacency.beyond(block, cell * slots + other, seen[n]);
         if (far && !seen.some((one) => isSame(one, far))) seen.push(far);
       }
     }
@@ -109,12 +111,15 @@ export class Wiring {
 
   private offsetOf(far: Far, isNear: boolean): number {
     const { patch, copied } = this;
-    const { block, cell, shift } = far;
-    if (!shift && patch.holds(block, cell)) return patch.offsetOf([cell, 0, 0]);
-    const key = block === patch.block && !shift ? cell : `${block.id} ${cell} ${shift?.components().join()}`;
+    const { block, cell, turn, shift } = far;
+    const isInPlace = !turn && !shift;
+    if (isInPlace && patch.holds(block, cell)) return patch.offsetOf([cell, 0, 0]);
+    const key =
+      block === patch.block && isInPlace ? cell : `${block.id} ${cell} ${turn?.join()} ${shift?.components().join()}`;
     const ghost: Ghost = {
       block: block.id,
       cell: [cell, 0, 0],
+      turn,
       offset: copied.get(key) ?? this.addGhost(centreOf(far)),
     };
     if (!copied.has(key)) this.ghosts.deep.push(ghost);
@@ -123,11 +128,11 @@ export class Wiring {
     return ghost.offset;
   }
 
-  private sideOf({ block, cell, slot }: Far): number {
+  private sideOf({ block, cell, slot, turn }: Far): number {
     const { patch } = this;
-    if (patch.holds(block, cell)) return patch.offsetOf([cell, 0, 0], slot);
+    if (!turn && patch.holds(block, cell)) return patch.offsetOf([cell, 0, 0], slot);
     const offset = patch.addSide();
-    this.ghosts.sides.push({ block: block.id, cell: [cell, 0, 0], slot, offset });
+    this.ghosts.sides.push({ block: block.id, cell: [cell, 0, 0], slot, offset, turn });
     return offset;
   }
 

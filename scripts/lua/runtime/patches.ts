@@ -79,6 +79,19 @@ const CONSTRUCTORS: Patch[] = [
   ["let last = ((c - 1) * LFIELDS_PER_FLUSH) + n;", "$& h.reserve(last, 0);"],
 ];
 
+/** A table remembers a key that is given a global variable with no value, since that is how a misspelt one shows. */
+const UNSET_KEYS: Patch = [
+  "luaV_gettable(L, upval, rc, ra);",
+  `$& if (L.stack[ra].ttisnil()) {
+    const next = ci.l_code[ci.l_savedpc];
+    const table = next.opcode === OP_SETTABLE && next.C === i.A && L.stack[base + next.A];
+    if (table && table.ttistable() && cl.p.upvalues[i.B].name?.getstr().join() === "${[...Buffer.from("_ENV")].join()}" && !(table.value.unset?.length > 20)) {
+      const [key, variable] = [RKB(L, base, k, next), rc].map(({ type, value }) => new lobject.TValue(type, value));
+      (table.value.unset ??= []).push({ key, variable, source: cl.p.source, line: cl.p.lineinfo[ci.l_savedpc] });
+    }
+  }`,
+];
+
 const OBJECTS: Patch[] = [
   ["Math.pow(", "host.math.power("],
   redefine("l_str2int", "host.int.parse"),
@@ -147,7 +160,7 @@ const STRINGS: Patch[] = [
 const QUICK_POP: Patch = [/delete (L\.stack\[[^\]]*\])/g, "$1 = undefined"];
 
 export const PATCHES: Readonly<Record<string, readonly Patch[]>> = {
-  "lvm.js": [...VIRTUAL_MACHINE, ...LOOPS, ...CONSTRUCTORS, QUICK_POP],
+  "lvm.js": [...VIRTUAL_MACHINE, ...LOOPS, ...CONSTRUCTORS, UNSET_KEYS, QUICK_POP],
   "ldo.js": [QUICK_POP],
   "lobject.js": OBJECTS,
   "lparser.js": PARSER,

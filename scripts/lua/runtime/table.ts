@@ -20,6 +20,14 @@ export interface TableRuntime {
 /** An integer is kept bare. */
 export type Key = TValue | Integer;
 
+/** As in `{west=inflwo}`, which leaves no trace among the table's entries. */
+export interface Unset {
+  readonly key: TValue;
+  readonly variable: TValue;
+  readonly source: TString;
+  readonly line: number;
+}
+
 interface Entry {
   readonly key: Key;
   readonly value: TValue;
@@ -56,6 +64,9 @@ export class Table {
   flags = ~0;
   /** Entries that have not been put in yet. */
   deferred?: { readonly entries: object; fill(): void } = undefined;
+
+  /** The keys that were given the value of a global variable which has none. */
+  unset?: Unset[] = undefined;
 
   /** The values of the keys from 1. One that was removed stays as a nil, so that a walk can go on from it. */
   private list: (TValue | undefined)[] = [];

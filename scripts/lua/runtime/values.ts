@@ -8,6 +8,7 @@ import { LIMITS } from "../../../gas/input/limits.js";
 import { isTable } from "../../../gas/input/readers.js";
 import { fengari, TAG, type LuaState, type Table, type TString, type TValue, type Userdata } from "./fengari.js";
 import { wrap } from "./integers.js";
+import type { Unset } from "./table.js";
 
 /** A Lua table by reference, for where a copy will not do. */
 export class LuaTable {
@@ -80,10 +81,14 @@ export class Values {
   private readonly crossed = new WeakMap<object, TValue>();
   private readonly keys = new Map<string, TValue>();
 
-  /** @param call Calls a Lua function and gives its results. */
+  /**
+   * @param call Calls a Lua function and gives its results.
+   * @param onUnset Is told of each key that a table lacks because it was given a variable with no value.
+   */
   constructor(
     readonly L: LuaState,
     private readonly call: (fn: TValue, args: unknown[]) => unknown[],
+    private readonly onUnset: (unset: Unset) => void,
   ) {}
 
   /** Lets the instances of a class, and of its subclasses, cross as userdata. */
@@ -132,6 +137,8 @@ export class Values {
     if (within.includes(table)) throw new InputError("a table that holds itself cannot be used here.");
     if (within.length >= LIMITS.nesting)
       throw new InputError(`this table is nested more than the limit of ${LIMITS.nesting} deep. Check its brackets.`);
+    for (const unset of table.unset ?? [])
+      if (fengari.luaH_get(this.L, table, unset.key).type === TAG.nil) this.onUnset(unset);
     const inner = [...within, table];
     // Without a prototype, no key of the user's can be mistaken for a built-in one.
     const copy = Object.create(null) as Record<string, unknown>;

@@ -1,0 +1,118 @@
+/** A side that is given no condition is a slip wall. If there is gas just beyond it, a join was probably meant. */
+import { facetAt } from "../conditions/facets.js";
+import type { Facet } from "../conditions/condition.js";
+import type { Vector3 } from "../geometry/vector3.js";
+import { sideOf } from "../grids/cell-geometry.js";
+import { boundsOf, cellsAlong, type Side } from "../grids/grid.js";
+import { walkTo } from "../grids/locator.js";
+import { PointTree } from "../grids/point-tree.js";
+import { DEFAULT_WALL, isUnstructured, type Block } from "./block.js";
+
+/** A gap of less than this share of a facet's size is taken for a mistake. */
+const NARROW = 0.02;
+/** So many facets of each side are tried. */
+const SAMPLES = 48;
+
+type Face = Pick<Facet, "centre" | "outward" | "area" | "cell"> & { readonly side: Side };
+
+/** A block, with its box and, once they are needed, the facets of all its sides. */
+class Outline {
+  private readonly box: number[][];
+  private all?: Face[];
+
+  constructor(readonly block: Block) {
+    this.box = boundsOf([block.grid]).map((corner) => corner.components(block.grid.dimensions));
+  }
+
+  get facets(): Face[] {
+    return (this.all ??= this.block.sides.flatMap((side) => this.samplesOf(side, Infinity)));
+  }
+
+  /** No more than `most` of a side's facets, spread over it. */
+  samplesOf(side: Side, most: number): Face[] {
+    const cells = cellsAlong(this.block.grid, side);
+    // Steps of the golden ratio do not fall into line with the rows of a 3D face.
+    const places =
+      cells.length <= most
+        ? [...cells.keys()]
+        : Array.from({ length: most }, (_, n) => Math.floor(((n * 0.618034) % 1) * cells.length));
+    return places
+      .map((place) => ({ side, ...facetAt(this.block.grid, side, cells[place], place, false) }))
+      .filter(({ area }) => area > 0);
+  }
+
+  isNear({ box: [low, high] }: Outline): boolean {
+    const margin = NARROW * Math.hypot(...high.map((most, d) => most - low[d]));
+    return this.box[0].every((least, d) => least - margin <= high[d] && this.box[1][d] + margin >= low[d]);
+  }
+
+  /** Whether a walk reaches a point from the block's nearest facet that faces against `outward`. */
+  holds(point: Vector3, outward: Vector3): boolean {
+    const [low, high] = this.box;
+    if (point.components(low.length).some((x, d) => x < low[d] || x > high[d])) return false;
+    let [start, least]: [Face | undefined, number] = [undefined, Infinity];
+    for (const facet of this.facets) {
+      const distance = facet.outward.dot(outward) < 0 ? facet.centre.distanceTo(point) : Infinity;
+      if (distance < least) [start, least] = [facet, distance];
+    }
+    return start !== undefined && walkTo(this.block.grid, start.cell, point) !== undefined;
+  }
+}
+
+const sizeOf = ({ area }: Face, { grid }: Block): number => (grid.dimensions === 2 ? area : sideOf(area, 2));
+
+/** Those facets of a mesh that lie back to back with another. They may be too few for a sample to find. */
+function cracksIn({ facets, block }: Outline): Face[] {
+  const tree = new PointTree(Float64Array.from(facets.flatMap(({ centre }) => centre.components())));
+  return facets.filter((facet, n) => {
+    if (block.boundaries[facet.side] !== DEFAULT_WALL) return false;
+    const other = facets[tree.nearest(facet.centre, n)] as Face | undefined;
+    return (
+      other &&
+      other.centre.distanceTo(facet.centre) < NARROW * sizeOf(facet, block) &&
+      other.outward.dot(facet.outward) < 0
+    );
+  });
+}
+
+function nameOf(block: Block, side: Side): string {
+  const name = isUnstructured(block) ? `boundary '${block.grid.boundaries[side as number].name}'` : `${side} face`;
+  return `the ${name} of block ${block.id}`;
+}
+
+function adviceFor(block: Block, other: Block): string {
+  if ([block, other].some(isUnstructured)) return "Merge the meshes there, or give both sides ExchangeBC_MappedCell";
+  if (block === other)
+    return "Join the cut of an O-grid with connectBlocks, or cut a C-grid into blocks whose whole faces meet";
+  return "Join the blocks with identifyBlockConnections, which needs whole faces whose corners meet";
+}
+
+export function wallCautions(blocks: readonly Block[]): string[] {
+  const hasWalls = ({ sides, boundaries }: Block): boolean => sides.some((side) => boundaries[side] === DEFAULT_WALL);
+  const outlines = blocks.some(hasWalls) ? blocks.map((block) => new Outline(block)) : [];
+  const found = outlines.flatMap((own) => {
+    const { block } = own;
+    const near = hasWalls(block) ? outlines.filter((other) => other.isNear(own)) : [];
+    const cracks = near.length > 0 && isUnstructured(block) ? cracksIn(own) : [];
+    return block.sides.flatMap((side) => {
+      if (block.boundaries[side] !== DEFAULT_WALL) return [];
+      const tried = [...cracks.filter((facet) => facet.side === side).slice(0, 2), ...own.samplesOf(side, SAMPLES)];
+      const hits = tried.flatMap((facet) => {
+        const beyond = facet.centre.plus(facet.outward.times(NARROW * sizeOf(facet, block)));
+        const other = near.find((one) => one.holds(beyond, facet.outward));
+        return other ? { block, side, other: other.block, at: facet.centre } : [];
+      });
+      // At a cusp, the first facets of two true walls are as close as this.
+      return hits.length >= (tried.length > 8 ? 2 : 1) ? hits[0] : [];
+    });
+  });
+  return found
+    .slice(0, 1)
+    .map(({ block, side, other, at }) =>
+      block.site.placed(
+        `${nameOf(block, side)} has no condition, so it is a slip wall, but ${other === block ? "the same block" : `block ${other.id}`} ` +
+          `has gas just beyond it at ${at.toString()}. ${found.length > 1 ? `That is so of ${found.length} sides in all. ` : ""}` +
+          `${adviceFor(block, other)}. If a wall is meant, give it WallBC_WithSlip.`,
+      ),
+    );
+}
