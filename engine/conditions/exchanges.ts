@@ -31,8 +31,8 @@ function copied({ stateAt }: Moment, sources: readonly CellAddress[], own: State
 
 /** Takes the ghost cells from across a join. */
 export function exchange(join: Join, rotation?: Rotation): Effect {
-  return ({ side }, moment) => {
-    const across = cellsAcross(moment.job.blocks, side as Face, join);
+  return ({ block, side }, moment) => {
+    const across = cellsAcross(moment.job.blocks, block, side as Face, join);
     return ({ cell }, { inside }) => copied(moment, [across(cell, 0), across(cell, 1)], inside[0], rotation);
   };
 }

@@ -40,6 +40,10 @@ export class ElementGrid {
     return this.lattice.rectilinear;
   }
 
+  get handedness(): number {
+    return this.lattice.handedness;
+  }
+
   /** The element that has a node, given by its index in the whole block. */
   elementOf(node: Index): Index {
     return indexFrom((axis) => Math.floor(node[axis] / this.size[axis]));

@@ -79,8 +79,15 @@ export function metricsOf(grid: ElementGrid, axisymmetric: boolean): (element: I
     };
   }
 
+  const handed = (field: Field): Field => (grid.handedness > 0 ? field : negated(field));
   return (element) => {
     const points = grid.pointsOf(element);
-    return { position: points.map(atNodes), ...(grid.dimensions === 2 ? planar : solid)(points) };
+    const { jacobian, areas, plane } = (grid.dimensions === 2 ? planar : solid)(points);
+    return {
+      position: points.map(atNodes),
+      jacobian: handed(jacobian),
+      areas: areas.map((vector) => vector.map(handed)),
+      plane: plane && handed(plane),
+    };
   };
 }

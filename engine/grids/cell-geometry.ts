@@ -6,8 +6,8 @@ import { InputError } from "../../gas/input/input-error.js";
 import { Vector3 } from "../geometry/vector3.js";
 import { diagonalOf, type Grid } from "./grid.js";
 import { cellName, contains, countOf, forEachIn, moved, ORIGIN, type Index } from "./indices.js";
-import { planeCell, planeFace } from "./polygons.js";
-import { polygon, solidCell, solidFace, type Polygon } from "./polyhedra.js";
+import { planeFace } from "./polygons.js";
+import { polygon, signedCell, solidFace, type Polygon } from "./polyhedra.js";
 import type { StructuredGrid } from "./structured-grid.js";
 import { cornersOf } from "./unstructured/elements.js";
 import { SHAPES } from "./unstructured/shapes.js";
@@ -36,15 +36,8 @@ function plainFace(grid: StructuredGrid, axis: number, cell: Index): Polygon {
 
 export function cellShape(grid: Grid, cell: Index): CellShape {
   if (grid instanceof UnstructuredGrid) return { centre: Vector3.at(grid.centres, cell[0]), size: grid.sizes[cell[0]] };
-  if (grid.dimensions === 3) return solidCell(grid, cell);
-  const i = cell[0];
-  const j = cell[1];
-  return planeCell(
-    grid.vertex(cell),
-    grid.vertex([i + 1, j, 0]),
-    grid.vertex([i + 1, j + 1, 0]),
-    grid.vertex([i, j + 1, 0]),
-  );
+  const shape = signedCell(grid, cell);
+  return grid.handedness > 0 ? shape : { centre: shape.centre, size: -shape.size };
 }
 
 /** The side of a square or cube of the same size. */
@@ -70,7 +63,8 @@ function shapeOf({ centre, area }: Polygon, axisymmetric: boolean): FaceShape {
 
 /** The face on the low side of `cell`. */
 export function faceShape(grid: StructuredGrid, axis: number, cell: Index, axisymmetric = false): FaceShape {
-  return shapeOf(plainFace(grid, axis, cell), axisymmetric);
+  const face = plainFace(grid, axis, cell);
+  return shapeOf(grid.handedness > 0 ? face : { centre: face.centre, area: face.area.times(-1) }, axisymmetric);
 }
 
 /** A face of an unstructured grid, with its normal pointing out of its cell. */

@@ -24,11 +24,16 @@ export interface Pairing {
   readonly from: Face;
   readonly to: Face;
   readonly orientation: number;
+  /** Those of the two blocks, if either is left-handed. */
+  readonly handedness?: readonly [number, number];
 }
 
 /** The numbers of the four pairs of corners that coincide. */
-export function pairedCorners({ from, to, orientation }: Pairing): number[][] {
-  return FACE_CORNERS[from].map((corner, n) => [corner, FACE_CORNERS[to][(5 + orientation - n) % 4]]);
+export function pairedCorners({ from, to, orientation, handedness = [1, 1] }: Pairing): number[][] {
+  const [own, other] = [from, to].map((face, side) =>
+    FACE_CORNERS[face].map((corner, n) => (handedness[side] > 0 ? corner : FACE_CORNERS[face][n ^ 1])),
+  );
+  return own.map((corner, n) => [corner, other[(5 + orientation - n) % 4]]);
 }
 
 export class FaceMap {

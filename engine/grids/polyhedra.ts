@@ -4,6 +4,7 @@
  */
 import { Vector3 } from "../geometry/vector3.js";
 import { flat, type Index } from "./indices.js";
+import { planeCell } from "./polygons.js";
 import type { StructuredGrid } from "./structured-grid.js";
 
 export interface Polygon {
@@ -106,7 +107,18 @@ export function solidFace(grid: StructuredGrid, axis: number, cell: Index): Poly
   return firstFound();
 }
 
-export function solidCell(grid: StructuredGrid, cell: Index): Solid {
+/** A structured cell, in 2D or 3D. Its size is negative if it is left-handed. */
+export function signedCell(grid: StructuredGrid, cell: Index): Solid {
+  if (grid.dimensions === 2) {
+    const i = cell[0];
+    const j = cell[1];
+    return planeCell(
+      grid.vertex(cell),
+      grid.vertex([i + 1, j, 0]),
+      grid.vertex([i + 1, j + 1, 0]),
+      grid.vertex([i, j + 1, 0]),
+    );
+  }
   for (let face = 0; face < 6; face++) findFace(grid, face >> 1, cell, face % 2, 6 * face);
   return pyramids(6, -1);
 }

@@ -2,10 +2,19 @@
 import { InputError } from "../../gas/input/input-error.js";
 import { meetingTolerance, Vector3 } from "../geometry/vector3.js";
 import { FACES, forEachIn, layerAt, moved, ORIGIN, withEntry } from "./indices.js";
+import { uprightPlaneOf } from "./plane.js";
 import { StructuredGrid } from "./structured-grid.js";
 
 export function transformed(grid: StructuredGrid, move: (point: Vector3) => Vector3): StructuredGrid {
   return StructuredGrid.curved(grid.size, (index) => move(grid.pointAt(index)));
+}
+
+/** The grid itself, unless it is a 2D one that has to be moved into the x–y plane. */
+export function laidFlat(grid: StructuredGrid, note: (message: string) => void): StructuredGrid {
+  const plane = grid.dimensions === 2 && uprightPlaneOf(grid.coordinates);
+  if (!plane) return grid;
+  note(plane.note);
+  return transformed(grid, plane.laid);
 }
 
 /** `other` added to the high end of `grid` along `axis`. */

@@ -7,6 +7,7 @@ import type { Volume } from "../geometry/volumes.js";
 import type { ClusterFunction } from "./clustering.js";
 import { CORNERS } from "./face-pairing.js";
 import { countOf, flat, forEachIn, indexFrom, ORIGIN, withEntry, type Box, type Face, type Index } from "./indices.js";
+import { signedCell } from "./polyhedra.js";
 import { straighten } from "./rectilinear.js";
 
 /** For each axis, the four edges of a volume that run along it, named for their corners. The first other axis changes fastest. */
@@ -44,6 +45,19 @@ function checkSize(size: Index): void {
     refuse(`needs ${shownSize(bytes)} for them alone, and this machine's memory is ${shownSize(memory)}`);
 }
 
+/** Of cells along the grid's diagonal, most decide. Whether all agree is for `checkCells`. */
+function handednessOf(grid: StructuredGrid): 1 | -1 {
+  const signs = [0.1, 0.3, 0.5, 0.7, 0.9].map((t) =>
+    Math.sign(
+      signedCell(
+        grid,
+        indexFrom((axis) => Math.floor(t * grid.cells[axis])),
+      ).size,
+    ),
+  );
+  return signs.filter((sign) => sign < 0).length > signs.length / 2 ? -1 : 1;
+}
+
 /** Vertices in rows, columns and, in 3D, layers. */
 export class StructuredGrid {
   /** @internal The numbers of cells along i, j and k. */
@@ -54,15 +68,20 @@ export class StructuredGrid {
   readonly coordinates: Float64Array;
   /** @internal */
   readonly rectilinear: boolean;
+  /** @internal −1 if i, j and k are left-handed. Volumes and normals allow for that, so faces keep the names of the file. */
+  readonly handedness: 1 | -1;
 
   /** The geometry between the vertices, if that is known. */
   private readonly mapping?: (index: Index) => Vector3;
 
-  /** @param size The numbers of vertices along i, j and k. */
+  /**
+   * @param size The numbers of vertices along i, j and k.
+   * @param source Points that were `read` have straight cells. A grid that was `drawn` must be right-handed.
+   */
   private constructor(
     readonly size: Index,
     position: (vertex: Index) => Vector3,
-    isCurved = true,
+    source: "read" | "drawn" | "derived",
   ) {
     checkSize(size);
     this.cells = indexFrom((axis) => Math.max(size[axis] - 1, 1));
@@ -77,18 +96,19 @@ export class StructuredGrid {
       this.coordinates[at + 1] = y;
       this.coordinates[at + 2] = z;
     });
-    this.mapping = isCurved ? position : undefined;
+    this.mapping = source === "read" ? undefined : position;
     this.rectilinear = straighten(this.coordinates, size, this.dimensions);
+    this.handedness = source === "drawn" ? 1 : handednessOf(this);
   }
 
   /** @internal */
   static of(size: Index, position: (vertex: Index) => Vector3): StructuredGrid {
-    return new StructuredGrid(size, position, false);
+    return new StructuredGrid(size, position, "read");
   }
 
   /** @internal The same, where `position` also takes indices between the vertices. */
   static curved(size: Index, position: (index: Index) => Vector3): StructuredGrid {
-    return new StructuredGrid(size, position);
+    return new StructuredGrid(size, position, "derived");
   }
 
   /** `niv` by `njv` vertices. The clustering of two opposite edges is blended linearly between them. */
@@ -100,10 +120,14 @@ export class StructuredGrid {
   ): StructuredGrid {
     checkCounts([niv, njv]);
     const { north, east, south, west } = clustering;
-    return new StructuredGrid([niv, njv, 1], ([i, j]) => {
-      const [r, s] = [i / (niv - 1), j / (njv - 1)];
-      return surface.eval(blended(r, s, south, north), blended(s, r, west, east));
-    });
+    return new StructuredGrid(
+      [niv, njv, 1],
+      ([i, j]) => {
+        const [r, s] = [i / (niv - 1), j / (njv - 1)];
+        return surface.eval(blended(r, s, south, north), blended(s, r, west, east));
+      },
+      "drawn",
+    );
   }
 
   /** `niv` by `njv` by `nkv` vertices. The clustering of four parallel edges is blended bilinearly between them. */
@@ -122,12 +146,16 @@ export class StructuredGrid {
       const near = blended(t, first, edges[0], edges[1]);
       return near + second * (blended(t, first, edges[2], edges[3]) - near);
     };
-    return new StructuredGrid(size, (vertex) => {
-      const r = vertex[0] / (niv - 1);
-      const s = vertex[1] / (njv - 1);
-      const t = vertex[2] / (nkv - 1);
-      return volume.eval(clustered(0, r, s, t), clustered(1, s, r, t), clustered(2, t, r, s));
-    });
+    return new StructuredGrid(
+      size,
+      (vertex) => {
+        const r = vertex[0] / (niv - 1);
+        const s = vertex[1] / (njv - 1);
+        const t = vertex[2] / (nkv - 1);
+        return volume.eval(clustered(0, r, s, t), clustered(1, s, r, t), clustered(2, t, r, s));
+      },
+      "drawn",
+    );
   }
 
   vertex(index: Index): Vector3 {
@@ -160,6 +188,6 @@ export class StructuredGrid {
   part({ from, size }: Box): StructuredGrid {
     if (countOf(size) === countOf(this.cells)) return this;
     const vertices = indexFrom((axis) => Math.min(size[axis] + 1, this.size[axis]));
-    return new StructuredGrid(vertices, (index) => this.pointAt(indexFrom((axis) => from[axis] + index[axis])));
+    return StructuredGrid.curved(vertices, (index) => this.pointAt(indexFrom((axis) => from[axis] + index[axis])));
   }
 }

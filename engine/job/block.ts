@@ -4,7 +4,7 @@ import type { Site } from "../../gas/input/readers.js";
 import type { Condition } from "../conditions/condition.js";
 import type { ElementGrid } from "../elements/element-grid.js";
 import type { Rotation } from "../geometry/rotation.js";
-import { FaceMap } from "../grids/face-pairing.js";
+import { FaceMap, type Pairing } from "../grids/face-pairing.js";
 import { sidesOf, sizeLabel, type Grid, type Side } from "../grids/grid.js";
 import { axisOf, contains, indexFrom, isHigh, ORIGIN, withEntry, type Face, type Index } from "../grids/indices.js";
 import type { StructuredGrid } from "../grids/structured-grid.js";
@@ -93,15 +93,21 @@ export function cellInFrom(grid: StructuredGrid, face: Face, cell: Index, depth:
   return withEntry(cell, axisOf(face), isHigh(face) ? count - 1 - inward : inward);
 }
 
-export const faceMapOf = (face: Face, join: Join): FaceMap =>
-  new FaceMap({ from: face, to: join.face, orientation: join.orientation });
+/** How a face of `block` meets the face of `other` that a join names. */
+export const pairingOf = (block: Block, face: Face, other: Block, join: Join): Pairing => ({
+  from: face,
+  to: join.face,
+  orientation: join.orientation,
+  handedness: [(block as StructuredBlock).grid.handedness, (other as StructuredBlock).grid.handedness],
+});
 
 /** A function that gives the cell which lies `depth` beyond a joined face, in line with `cell`. */
 export function cellsAcross(
   blocks: readonly Block[],
+  block: Block,
   face: Face,
   join: Join,
 ): (cell: Index, depth: number) => CellAddress {
-  const map = faceMapOf(face, join);
+  const map = new FaceMap(pairingOf(block, face, blocks[join.block], join));
   return (cell, depth) => ({ block: join.block, cell: map.across(cell, blocks[join.block].grid.cells, depth) });
 }

@@ -5,6 +5,7 @@ import { Vector3, type Point } from "../geometry/vector3.js";
 import { cellDiagonal, cellShape, checkCells } from "../grids/cell-geometry.js";
 import { sideAt, sideNamed, sidesOf, type Grid, type Side } from "../grids/grid.js";
 import { axisOf, FACES, flat, forEachIn, isHigh, ORIGIN, partition, type Face, type Index } from "../grids/indices.js";
+import { laidFlat } from "../grids/reshaping.js";
 import { StructuredGrid } from "../grids/structured-grid.js";
 import { checkGrouped } from "../grids/unstructured/assembly.js";
 import { unstructured } from "../grids/unstructured/rebuilding.js";
@@ -49,15 +50,16 @@ export class Domain {
 
   addBlock<G extends Grid>(input: BlockInput<G>): Block<G> {
     this.check(input);
-    if (input.grid instanceof StructuredGrid) checkCells(input.grid);
-    else checkGrouped(input.grid);
+    if (input.grid instanceof StructuredGrid) return this.add({ ...input, grid: this.checked(input.grid) as G });
+    checkGrouped(input.grid);
     return this.add(input);
   }
 
   /** Cuts one grid into `nib` by `njb` by `nkb` joined blocks. It returns them as `[ib][jb]`, or with `[jb * nkb + kb]`. */
   addBlockArray(input: BlockInput<StructuredGrid>, nib: number, njb: number, nkb = 1): StructuredBlock[][] {
     this.check(input);
-    const { grid, label = `FBArray-${this.arrays.length}` } = input;
+    const { label = `FBArray-${this.arrays.length}` } = input;
+    const grid = this.checked(input.grid);
     const bcList = this.bySide(grid, input.bcList);
     const parts: Index = [nib, njb, nkb];
     parts.forEach((count, axis) => {
@@ -69,7 +71,6 @@ export class Domain {
         [key],
       );
     });
-    checkCells(grid);
     const strides = [njb * nkb, nkb, 1];
     const placeOf = (n: number): number[] => parts.map((count, axis) => Math.floor(n / strides[axis]) % count);
     const blocks = partition({ from: ORIGIN, size: grid.cells }, parts).map((box, n) => {
@@ -157,6 +158,12 @@ export class Domain {
       throw new InputError(`there is no block ${block}: there are ${this.blocks.length} so far, counted from 0.`);
     checkCell(grid, { block, cell });
     this.historyCells.push({ block, cell });
+  }
+
+  private checked(given: StructuredGrid): StructuredGrid {
+    const grid = laidFlat(given, (note) => this.site.caution(note));
+    checkCells(grid);
+    return grid;
   }
 
   private check(input: BlockInput): void {

@@ -4,8 +4,9 @@ import { lineOperators } from "../elements/line-operators.js";
 import { turnedBy } from "../geometry/rotation.js";
 import type { Vector3 } from "../geometry/vector3.js";
 import { cellShape } from "../grids/cell-geometry.js";
+import { FaceMap } from "../grids/face-pairing.js";
 import { axisOf, FACES, indexFrom, indicesIn, isHigh, type Index } from "../grids/indices.js";
-import { faceMapOf, type Block, type CellAddress, type StructuredBlock } from "./block.js";
+import { pairingOf, type Block, type CellAddress, type StructuredBlock } from "./block.js";
 import type { Settings } from "./settings.js";
 
 /** How far a block's geometry lies from the straight cells. On a join, the earlier face decides, so that both have one shape. */
@@ -16,7 +17,7 @@ function bulgeAt(blocks: readonly StructuredBlock[], block: StructuredBlock, ind
     if (join.kind !== "join" || index[axisOf(face)] !== (isHigh(face) ? grid.cells[axisOf(face)] : 0)) continue;
     if (join.block > id || (join.block === id && FACES.indexOf(join.face) > FACES.indexOf(face))) continue;
     const other = blocks[join.block];
-    const across = faceMapOf(face, join).across(index, other.grid.size, 0);
+    const across = new FaceMap(pairingOf(block, face, other, join)).across(index, other.grid.size, 0);
     const isNearer = join.block < id || across.some((n, axis) => n < index[axis] && axis === axisOf(face));
     if (isNearer) return turnedBy(join.turn, bulgeAt(blocks, other, across));
   }

@@ -1,9 +1,9 @@
 /** Joins between the faces of blocks. */
 import type { Site } from "../../gas/input/readers.js";
 import { meetingTolerance, Vector3 } from "../geometry/vector3.js";
-import { FACE_CORNERS, pairedCorners } from "../grids/face-pairing.js";
+import { FACE_CORNERS, FaceMap, pairedCorners, type Pairing } from "../grids/face-pairing.js";
 import { axisOf, indicesIn, layerAt, ORIGIN, type Face } from "../grids/indices.js";
-import { DEFAULT_WALL, faceMapOf, type Block, type Join, type StructuredBlock } from "./block.js";
+import { DEFAULT_WALL, pairingOf, type Block, type Join, type StructuredBlock } from "./block.js";
 
 export interface BlockFace {
   readonly block: StructuredBlock;
@@ -18,13 +18,16 @@ export const joinTo = ({ block, face }: BlockFace, orientation: number): Join =>
   orientation,
 });
 
+const pairing = (a: BlockFace, b: BlockFace, orientation: number): Pairing =>
+  pairingOf(a.block, a.face, b.block, joinTo(b, orientation));
+
 /** Refuses two faces whose cells cannot be paired. */
 export function checkFit(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {
   const absent = [a, b].find(({ block, face }) => !block.sides.includes(face));
   if (absent) site.fail(`block ${absent.block.id} is 2D, and has no ${absent.face} face.`);
   if (a.block.grid.dimensions === 2 && orientation !== 0) site.fail("faces in 2D can meet only in orientation 0.");
   if (a.block === b.block && a.face === b.face) site.fail(`${nameOf(a)} cannot be joined to itself. Name two faces.`);
-  const directions = faceMapOf(a.face, joinTo(b, orientation)).directions.slice(0, a.block.grid.dimensions - 1);
+  const directions = new FaceMap(pairing(a, b, orientation)).directions.slice(0, a.block.grid.dimensions - 1);
   const [own, other] = [
     directions.map(({ own }) => a.block.grid.cells[own]).join(" by "),
     directions.map(({ other }) => b.block.grid.cells[other]).join(" by "),
@@ -70,8 +73,9 @@ export function checkJoins(blocks: readonly Block[], block: StructuredBlock, dep
 }
 
 /** Each vertex of a face, with the one that it is joined to. */
-export function pairedVertices({ block: { grid }, face }: BlockFace, b: BlockFace, orientation: number): Vector3[][] {
-  const map = faceMapOf(face, joinTo(b, orientation));
+export function pairedVertices(a: BlockFace, b: BlockFace, orientation: number): Vector3[][] {
+  const [{ grid }, face] = [a.block, a.face];
+  const map = new FaceMap(pairing(a, b, orientation));
   return indicesIn(layerAt({ from: ORIGIN, size: grid.size }, face)).map((vertex) => [
     grid.vertex(vertex),
     b.block.grid.vertex(map.across(vertex, b.block.grid.size, 0)),
@@ -104,7 +108,7 @@ export function orientationOf(
   place = (point: Vector3) => point,
 ): number | undefined {
   return (a.block.grid.dimensions === 2 ? [0] : [0, 1, 2, 3]).find((orientation) =>
-    pairedCorners({ from: a.face, to: b.face, orientation }).every(
+    pairedCorners(pairing(a, b, orientation)).every(
       ([own, other]) => place(a.block.grid.corner(own)).distanceTo(b.block.grid.corner(other)) <= near,
     ),
   );

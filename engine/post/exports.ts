@@ -2,7 +2,7 @@
 import type { Grid } from "../grids/grid.js";
 import { StructuredGrid } from "../grids/structured-grid.js";
 import { cornersOf } from "../grids/unstructured/elements.js";
-import { elementsOf } from "../grids/unstructured/rebuilding.js";
+import { vtkElements } from "../grids/unstructured/rebuilding.js";
 import { HEXAHEDRON, PRISM, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE } from "../grids/unstructured/shapes.js";
 import { escaped } from "../results/xdmf.js";
 import { samplesIn } from "./sampling.js";
@@ -33,7 +33,7 @@ function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array,
 
 /** A grid, with some arrays on its cells. */
 function vtkPiece(grid: Grid, cellData: string[] = []): string {
-  const { types, starts, corners } = elementsOf(grid);
+  const { types, starts, corners } = vtkElements(grid);
   return vtkFile("UnstructuredGrid", [
     `<Piece NumberOfPoints="${grid.coordinates.length / 3}" NumberOfCells="${types.length}">`,
     `<Points>${dataArray("points", grid.coordinates, 3)}</Points>`,

@@ -5,6 +5,7 @@ import { countOf, flat, forEachIn, indexFrom, withEntry } from "../grids/indices
 import { StructuredGrid } from "../grids/structured-grid.js";
 import { assemble } from "../grids/unstructured/assembly.js";
 import type { Elements } from "../grids/unstructured/elements.js";
+import { vtkElements } from "../grids/unstructured/rebuilding.js";
 import { HEXAHEDRON, PRISM, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE } from "../grids/unstructured/shapes.js";
 import type { UnstructuredGrid } from "../grids/unstructured/unstructured-grid.js";
 import { isStructured, type Block, type StructuredBlock, type UnstructuredBlock } from "../job/block.js";
@@ -42,7 +43,7 @@ function xdmfCells({ types, starts, corners }: Elements): Int32Array {
 }
 
 function putUnstructured(file: Hdf5Writer, path: string, { grid, sides }: UnstructuredBlock, leads: boolean): void {
-  const { coordinates, elements, slots } = grid;
+  const [{ coordinates, slots }, elements] = [grid, vtkElements(grid)];
   file.put(`${path}/vertices`, [coordinates.length / 3, 3], "m", (write) => leads && write(0, coordinates));
   file.putIntegers(`${path}/connectivity`, elements.corners);
   file.putIntegers(`${path}/offsets`, elements.starts);
@@ -104,8 +105,11 @@ export function isStored(file: Hdf5Reader, { id, grid }: Block): boolean {
     );
   }
   if (file.shape(path).join() !== `${grid.coordinates.length / 3},3` || !agree(file.numbers(path), 0)) return false;
-  const [stored, { corners }] = [file.integers(`/blocks/${id}/connectivity`), grid.elements];
-  return stored.length === corners.length && stored.every((vertex, n) => vertex === corners[n]);
+  const stored = file.integers(`/blocks/${id}/connectivity`);
+  // Prisms may be stored in either winding.
+  return [vtkElements(grid), grid.elements].some(
+    ({ corners }) => stored.length === corners.length && stored.every((vertex, n) => vertex === corners[n]),
+  );
 }
 
 export function writeGrid(path: string, mesh: Mesh): void {

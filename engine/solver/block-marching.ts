@@ -49,7 +49,7 @@ export class BlockMarcher implements Observer {
     const pairs = this.slice(slice).flatMap((block) => {
       const join = block.boundaries.west;
       if (join.kind !== "join") return [];
-      const across = cellsAcross(this.flow.mesh.job.blocks, "west", join);
+      const across = cellsAcross(this.flow.mesh.job.blocks, block, "west", join);
       const [count, nj, nk] = block.grid.cells;
       return indicesIn({ from: ORIGIN, size: [Math.min(depth, count), nj, nk] }).map((cell) => ({
         from: across(cell, 0),

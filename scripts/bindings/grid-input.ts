@@ -33,9 +33,14 @@ export function readGrids(
 }
 
 /** The one structured grid of a file. */
-export function onlyBlock({ blocks, name }: ReturnType<typeof readGrids>, site: Site): GridFile["blocks"][number] {
+export function onlyBlock(
+  { blocks, name, format }: ReturnType<typeof readGrids>,
+  site: Site,
+): GridFile["blocks"][number] {
   if (blocks.length === 0) site.fail(`${name} is an unstructured mesh. Read it with UnstructuredGrid:new{filename=…}.`);
   if (blocks.length > 1)
-    site.fail(`${name} has ${blocks.length} blocks. Read them with importPlot3DGrid, which gives a list.`);
+    site.fail(
+      `${name} has ${blocks.length} blocks. Read them with ${format === "gridpro" ? "importGridproGrid" : "importPlot3DGrid"}, which gives a list.`,
+    );
   return blocks[0];
 }

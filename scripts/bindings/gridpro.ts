@@ -1,5 +1,6 @@
 /** Grids and boundary properties from GridPro's text files. */
 import { Vector3 } from "../../engine/geometry/vector3.js";
+import { gridproOrder } from "../../engine/grids/files/gridpro.js";
 import { StructuredGrid } from "../../engine/grids/structured-grid.js";
 import { Block } from "../../engine/job/block.js";
 import type { Domain } from "../../engine/job/domain.js";
@@ -29,8 +30,8 @@ function gridsIn({ rows, refuse }: NumberFile, scale: number): GridHandle[] {
       refuse(start, "this should be a block's three sizes, with that many vertices after it. Is the file cut short?");
     grids.push(
       new GridHandle(
-        StructuredGrid.of([ni, nj, nk], ([i, j, k]) =>
-          new Vector3(...rows[first + (i * nj + j) * nk + k]).times(scale),
+        StructuredGrid.of([ni, nj, nk], (vertex) =>
+          new Vector3(...rows[first + gridproOrder(vertex, [ni, nj, nk])]).times(scale),
         ),
       ),
     );

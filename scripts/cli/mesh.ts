@@ -8,6 +8,7 @@ import { su2Lines } from "../../engine/grids/files/su2.js";
 import { boundsOf, sizeLabel, type Grid } from "../../engine/grids/grid.js";
 import { localOrder } from "../../engine/grids/point-tree.js";
 import { qualityOf, type Measure } from "../../engine/grids/quality.js";
+import { laidFlat } from "../../engine/grids/reshaping.js";
 import { checkGrouped } from "../../engine/grids/unstructured/assembly.js";
 import { boundariesByName, partOf } from "../../engine/grids/unstructured/rebuilding.js";
 import { SHAPES } from "../../engine/grids/unstructured/shapes.js";
@@ -19,7 +20,11 @@ import { onWarning } from "./reports.js";
 
 function open(path: string, scale?: number): GridFile & { name: string } {
   const file = readInput(path);
-  return { ...readGridFile(file, (note) => onWarning(placed(note, { file: file.name })), scale), name: file.name };
+  const notes = new Set<string>();
+  const { blocks, ...rest } = readGridFile(file, (note) => notes.add(note), scale);
+  const flat = blocks.map(({ grid, tags }) => ({ grid: laidFlat(grid, (note) => notes.add(note)), tags }));
+  for (const note of notes) onWarning(placed(note, { file: file.name }));
+  return { ...rest, blocks: flat, name: file.name };
 }
 
 /** Faces further from square than this, in degrees, make viscous fluxes poor. */
@@ -91,7 +96,7 @@ export function describeMesh(path: string, scale?: string): void {
       ? meshLines(mesh)
       : [
           `${counted(cells, "cell")} in ${counted(grids.length, "block")}:`,
-          ...grids.map((grid, n) => `  ${n}: ${sizeLabel(grid)}`),
+          ...blocks.map(({ grid }, n) => `  ${n}: ${sizeLabel(grid)}${grid.handedness < 0 ? ", left-handed" : ""}`),
         ]),
     extentLine(grids),
     ...qualityLines(grids),

@@ -13,7 +13,7 @@ import {
   TETRAHEDRON,
   TRIANGLE,
 } from "../unstructured/shapes.js";
-import type { Note } from "./contents.js";
+import { STRAIGHTENED, type Note } from "./contents.js";
 import type { Binary, Scanner } from "./scanner.js";
 
 const POINT = 1;
@@ -60,7 +60,6 @@ class MshReader {
   private readonly elements = [0, 1, 2, 3].map(() => new ElementList());
   private readonly groups = [0, 1, 2, 3].map(() => new Map<number, ElementList>());
   private readonly corners = new Int32Array(8);
-  private readonly previous = new Int32Array(8).fill(-1);
   private isCurved = false;
 
   constructor(private readonly scanner: Scanner) {}
@@ -80,8 +79,7 @@ class MshReader {
       refuse(
         `this mesh has no cells. ${SAVING}: define a Physical Surface (or in 3D a Physical Volume), and mesh with gmsh -2 (or -3).`,
       );
-    if (this.isCurved)
-      note("its elements are of second or higher order. Only their corners are read, so their edges are straight.");
+    if (this.isCurved) note(STRAIGHTENED);
     const groups = [...this.groups[dimensions - 1]]
       .sort(([a], [b]) => a - b)
       .map(([tag, list]) => ({
@@ -245,23 +243,18 @@ class MshReader {
   }
 
   private element({ shape, nodes, dimensions }: Kind, physicals: readonly number[]): void {
-    const { scanner, corners, previous } = this;
+    const { scanner, corners } = this;
     const count = shape === POINT ? 0 : cornerCount(shape);
-    let repeats = true;
     for (let n = 0; n < nodes; n++) {
       const tag = scanner.size();
       if (n >= count) continue;
       corners[n] =
         this.vertexOf(tag) ??
         scanner.fail(`an element has the node ${tag}, which is not in $Nodes. Save the mesh again.`);
-      repeats &&= corners[n] === previous[n];
-      previous[n] = corners[n];
     }
     if (shape === POINT) return;
-    previous.fill(-1, count);
     this.isCurved ||= nodes > count;
-    // MSH 2.2 repeats an element for each group that it is in.
-    if (dimensions > 1 && !repeats) this.elements[dimensions].add(shape, corners);
+    if (dimensions > 1) this.elements[dimensions].add(shape, corners);
     for (let n = 0; dimensions < 3 && n < physicals.length; n++) {
       const list = this.groups[dimensions].get(physicals[n]) ?? new ElementList();
       this.groups[dimensions].set(physicals[n], list);

@@ -12,7 +12,9 @@ import { assemble } from "../unstructured/assembly.js";
 import type { UnstructuredGrid } from "../unstructured/unstructured-grid.js";
 import type { Contents, Lattice, Note } from "./contents.js";
 import { readEilmer } from "./eilmer.js";
+import { foreignFormat } from "./foreign-formats.js";
 import { readGmsh } from "./gmsh.js";
+import { readGridpro } from "./gridpro.js";
 import { readPlot3D } from "./plot3d.js";
 import { Scanner } from "./scanner.js";
 import { readSu2 } from "./su2.js";
@@ -32,6 +34,7 @@ export const GRID_FORMATS = {
   su2: { title: "SU2", pattern: /^(\s|%[^\r\n]*[\r\n])*N(DIME|ZONE|POIN|ELEM)\s*=/i, comment: "%", read: readSu2 },
   eilmer: { title: "Eilmer", pattern: /^\s*(un)?structured_grid/, read: readEilmer },
   plot3d: { title: "Plot3D", pattern: /^(\s*\d|.{0,3}\0)/s, read: readPlot3D },
+  gridpro: { title: "GridPro", pattern: /^(\s*#.*)+\s+\d+[ \t]+\d+[ \t]+\d+\s/, comment: "#", read: readGridpro },
 } satisfies Record<string, Format>;
 
 export type GridFormat = keyof typeof GRID_FORMATS;
@@ -69,41 +72,66 @@ function plainBytes(given: Buffer): Buffer {
   return bytes.subarray(start.startsWith("\xef\xbb\xbf") ? 3 : 0);
 }
 
-/** How long a grid's lines along i are, all told. */
-function lengthOf({ size, coordinates }: Lattice): number {
+const gridOf = ({ size, coordinates }: Lattice): StructuredGrid =>
+  StructuredGrid.of(size, (vertex) => Vector3.at(coordinates, flat(vertex, size)));
+
+/** How long some grids' lines are, all told. */
+function lengthOf(lattices: readonly Lattice[]): number {
   let length = 0;
-  for (let n = 1; n < countOf(size); n++)
-    if (n % size[0] > 0) length += Vector3.at(coordinates, n).distanceTo(Vector3.at(coordinates, n - 1));
+  for (const { size, coordinates } of lattices)
+    for (const [axis, stride] of [1, size[0], size[0] * size[1]].entries())
+      for (let n = stride; n < countOf(size); n++)
+        if (Math.floor(n / stride) % size[axis] > 0)
+          length += Vector3.at(coordinates, n).distanceTo(Vector3.at(coordinates, n - stride));
   return length;
 }
 
 /**
- * Eilmer's plain text has three sizes and then x, y and z of each vertex, where one block of Plot3D has every x first.
- * Read the wrong way, a grid zigzags.
+ * Three formats may be rows of three numbers, the first being sizes. Plot3D has every x first, Eilmer's plain text has each
+ * vertex with i changing fastest, and GridPro with k. Read the wrong way, a grid zigzags, or if it is square is left-handed.
  */
-function isPlainText(bytes: Buffer): boolean {
-  if (!/^(\s*(\S+[ \t]+){2}\S+[ \t]*[\r\n]){5}/.test(bytes.toString("latin1", 0, 2000))) return false;
-  try {
-    const [plain, plot3d] = [readEilmer, readPlot3D].map(
-      (read) => read(new Scanner("", bytes), () => undefined) as Lattice[],
-    );
-    return plot3d.length === 1 && lengthOf(plain[0]) < lengthOf(plot3d[0]);
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+function formatOfRows(name: string, bytes: Buffer): GridFormat {
+  if (!/^(\s*(\S+[ \t]+){2}\S+[ \t]*(#.*)?[\r\n]){5}/.test(bytes.toString("latin1", 0, 2000))) return "plot3d";
+  const readings = (["plot3d", "eilmer", "gridpro"] as const).flatMap((format) => {
+    const { read, comment }: Format = GRID_FORMATS[format];
+    try {
+      const scanner = new Scanner("", bytes, comment);
+      const lattices = read(scanner, () => undefined) as Lattice[];
+      const isLikely = /\.grd(\.gz)?$/i.test(name) ? format === "gridpro" : gridOf(lattices[0]).handedness > 0;
+      return scanner.ended ? { format, length: lengthOf(lattices) * (isLikely ? 1 : 1 + 1e-6) } : [];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+  return readings.sort((a, b) => a.length - b.length).at(0)?.format ?? "plot3d";
 }
 
-function formatOf(bytes: Buffer, expected?: GridFormat): GridFormat {
+function formatOf(name: string, bytes: Buffer, expected?: GridFormat): GridFormat {
   const start = bytes.toString("latin1", 0, 2 ** 14);
   if (start.trim() === "") throw new InputError("this file is empty. Save the mesh again.");
-  const found = (Object.keys(GRID_FORMATS) as GridFormat[]).find((name) => GRID_FORMATS[name].pattern.test(start));
-  if (found === "plot3d" && (expected === "eilmer" || (!expected && isPlainText(bytes)))) return "eilmer";
+  const found = (Object.keys(GRID_FORMATS) as GridFormat[]).find((one) => GRID_FORMATS[one].pattern.test(start));
+  if (found === "plot3d" && (expected === "eilmer" || expected === "gridpro")) return expected;
+  if (found === "plot3d" && !expected) return formatOfRows(name, bytes);
   if (found) return found;
-  const advice = /\b(Point|SetFactory|Rectangle|Box)\s*\(/.test(start)
-    ? "this is a Gmsh geometry, and not a mesh. Mesh it with gmsh -2 (or -3), and give the .msh file."
-    : "this is no grid file that Jackdaw knows. It reads Gmsh's MSH 2.2 and 4.1, SU2, Plot3D, legacy VTK and Eilmer's own.";
-  throw new InputError(advice);
+  throw new InputError(
+    "this is no grid file that Jackdaw knows. It reads Gmsh's MSH 2.2 and 4.1, SU2, Plot3D, GridPro, legacy VTK and Eilmer's own.",
+  );
+}
+
+/** A file that has no mark of a known format may turn out to be in a foreign one. */
+function contentsOf(name: string, bytes: Buffer, note: Note, expected?: GridFormat): [GridFormat, Contents] {
+  let format: GridFormat | undefined;
+  try {
+    format = formatOf(name, bytes, expected);
+    const { read, comment }: Format = GRID_FORMATS[format];
+    return [format, read(new Scanner(name, bytes, comment), note)];
+  } catch (error) {
+    const isUnmarked =
+      error instanceof InputError && [undefined, "plot3d", "gridpro"].includes(format) && bytes.length > 0;
+    const foreign = isUnmarked && foreignFormat(name, bytes.toString("latin1", 0, 2 ** 14));
+    throw foreign ? new InputError(foreign) : error;
+  }
 }
 
 export interface GridFile {
@@ -121,17 +149,11 @@ export function readGridFile(
   expected?: GridFormat,
 ): GridFile {
   try {
-    const bytes = plainBytes(given);
-    const format = formatOf(bytes, expected);
-    const { read, comment }: Format = GRID_FORMATS[format];
-    const contents = read(new Scanner(name, bytes, comment), note);
+    const [format, contents] = contentsOf(name, plainBytes(given), note, expected);
     for (const { coordinates } of [contents].flat())
       if (scale !== 1) coordinates.forEach((x, n) => (coordinates[n] = scale * x));
     if ("cells" in contents) return { format, mesh: assemble(contents, note), blocks: [] };
-    const blocks = contents.map(({ size, coordinates, tags }) => ({
-      grid: StructuredGrid.of(size, (vertex) => Vector3.at(coordinates, flat(vertex, size))),
-      tags,
-    }));
+    const blocks = contents.map((lattice) => ({ grid: gridOf(lattice), tags: lattice.tags }));
     return { format, blocks };
   } catch (error) {
     throw error instanceof InputError && !error.place ? new InputError(error.reason, [], { file: name }) : error;

@@ -5,6 +5,7 @@
 import { InputError } from "../../../gas/input/input-error.js";
 import { counted, LIMITS } from "../../../gas/input/limits.js";
 import { countOf, type Index } from "../indices.js";
+import { layFlat } from "../plane.js";
 import type { StructuredGrid } from "../structured-grid.js";
 import type { Lattice, Note } from "./contents.js";
 import type { Scanner } from "./scanner.js";
@@ -100,13 +101,13 @@ function layoutOf(
 }
 
 /** A surface grid may have its single layer along i or j, and lie in the x–z plane; it is still a 2D grid. */
-function inPlane({ size, coordinates }: Lattice): Lattice {
+function inPlane({ size, coordinates }: Lattice, note: Note): Lattice {
   const [ni, nj, ...rest] = size.filter((count) => count > 1);
   if (rest.length > 0) return { size, coordinates };
   if (nj === undefined) throw new InputError(`a block of ${size.join(" by ")} vertices has no cells.`);
-  const isLevel = (axis: number): boolean => coordinates.every((x, n) => n % 3 !== axis || x === coordinates[axis]);
-  const turned = (_: number, n: number): number => (n % 3 === 2 ? 0 : coordinates[n + (n % 3)]);
-  return { size: [ni, nj, 1], coordinates: isLevel(1) && !isLevel(2) ? coordinates.map(turned) : coordinates };
+  // A deck may want a grid in the y–z plane where it is, as a face of a volume.
+  if (coordinates.some((x, n) => n % 3 === 0 && x !== coordinates[0])) layFlat(coordinates, note);
+  return { size: [ni, nj, 1], coordinates };
 }
 
 export function readPlot3D(scanner: Scanner, note: Note): Lattice[] {
@@ -126,7 +127,7 @@ export function readPlot3D(scanner: Scanner, note: Note): Lattice[] {
           file.integer(place(dimensions, 0) + n * file.integerWidth) === 0;
         if (isBlanked && Array.from({ length: count }).some(isHole))
           note(`block ${block + 1} has blanked vertices, which are read as any other.`);
-        return inPlane({ size, coordinates });
+        return inPlane({ size, coordinates }, note);
       });
     }
   }

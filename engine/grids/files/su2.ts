@@ -2,10 +2,11 @@
 import type { Group, Listing } from "../unstructured/assembly.js";
 import { cornersOf, ElementList, type Elements } from "../unstructured/elements.js";
 import { boundariesByName, groupsOf } from "../unstructured/rebuilding.js";
-import { cornerCount, SHAPES, type Shape } from "../unstructured/shapes.js";
+import { SHAPES } from "../unstructured/shapes.js";
 import type { UnstructuredGrid } from "../unstructured/unstructured-grid.js";
-import { checkedVertex, oneLine } from "./contents.js";
+import { checkedVertex, oneLine, STRAIGHTENED, type Note } from "./contents.js";
 import type { Scanner } from "./scanner.js";
+import { su2Element, type Su2Element } from "./su2-elements.js";
 
 /** The next keyword, without its `=`. */
 function keyword(scanner: Scanner): string {
@@ -35,12 +36,14 @@ function eachLine(scanner: Scanner, things: string, count: number, read: (next: 
 
 class Su2Reader {
   private dimensions = 0;
+  private cellDimensions?: number;
+  private isCurved = false;
   /** The highest vertex that an element has, and where. The points may come after the elements. */
   private highest = { vertex: 0, at: 0 };
 
   constructor(private readonly scanner: Scanner) {}
 
-  read(): Listing {
+  read(note: Note): Listing {
     const { scanner } = this;
     let [coordinates, cells, groups]: [Float64Array?, Elements?, Group[]?] = [];
     // After the mesh there may be sections for design and periodicity.
@@ -51,7 +54,7 @@ class Su2Reader {
         scanner.fail("this file has several zones. Save each in a file of its own.");
       else if (!["NELEM", "NPOIN", "NMARK"].includes(key)) scanner.skipLine();
       else if (![2, 3].includes(this.dimensions)) scanner.fail("NDIME= 2 or NDIME= 3 must come before this.");
-      else if (key === "NELEM") cells = this.elements("cells", this.dimensions);
+      else if (key === "NELEM") cells = this.elements("cells", true);
       else if (key === "NPOIN") coordinates = this.points();
       else groups = Array.from({ length: scanner.count("markers", 4) }, () => this.marker());
     }
@@ -61,6 +64,7 @@ class Su2Reader {
       scanner.fail("this mesh has no cells. In Gmsh, define a Physical Surface (or in 3D a Physical Volume).");
     scanner.at = this.highest.at;
     checkedVertex(scanner, this.highest.vertex, coordinates.length / 3);
+    if (this.isCurved) note(STRAIGHTENED);
     return { coordinates, cells, groups: groups ?? [] };
   }
 
@@ -75,19 +79,30 @@ class Su2Reader {
     return coordinates;
   }
 
-  private elements(things: string, dimensions: number): Elements {
+  /** The first cell decides between 2D and 3D, since some programs write a 2D mesh with NDIME= 3. */
+  private elements(things: string, areCells: boolean): Elements {
     const { scanner } = this;
-    const [list, corners] = [new ElementList(), new Int32Array(8)];
+    const [list, corners, kinds] = [new ElementList(), new Int32Array(8), new Map<number, Su2Element | undefined>()];
     eachLine(scanner, things, scanner.count(things, 3), (next) => {
       const type = scanner.integer();
-      if ((SHAPES[type] as Shape | undefined)?.dimensions !== dimensions)
-        scanner.fail(`the ${things} of a mesh with NDIME= ${this.dimensions} cannot have the element type ${type}.`);
-      for (let n = 0; n < cornerCount(type); n++) {
-        const vertex = (corners[n] = next().integer());
+      const kind = kinds.get(type) ?? kinds.set(type, su2Element(type)).get(type);
+      const dimensions = kind && SHAPES[kind.shape].dimensions;
+      if (areCells && list.length === 0 && dimensions === 2) this.cellDimensions = 2;
+      if (!kind || dimensions !== (this.cellDimensions ?? this.dimensions) - Number(!areCells))
+        return scanner.fail(
+          `the ${things} of a mesh with NDIME= ${this.dimensions} cannot have the element type ${type}.`,
+        );
+      for (let n = 0, last = Math.max(...kind.picks); n <= last; n++) {
+        const vertex = next().integer();
         if (vertex < 0) scanner.fail(`there is no vertex ${vertex}: they count from 0.`);
         if (vertex > this.highest.vertex) this.highest = { vertex, at: scanner.at };
+        if (kind.picks.includes(n)) corners[kind.picks.indexOf(n)] = vertex;
       }
-      list.add(type, corners);
+      // Above second order, Gmsh gives the linear type. A linear element has no more than its own number after its corners.
+      this.isCurved ||=
+        kind.isCurved ||
+        (areCells && list.length === 0 && scanner.restOfLine().split("%")[0].trim().split(/\s+/).length > 2);
+      list.add(kind.shape, corners);
     });
     return list.finished();
   }
@@ -102,11 +117,11 @@ class Su2Reader {
     expect("MARKER_TAG");
     const name = scanner.boundaryName();
     expect("MARKER_ELEMS");
-    return { name, faces: this.elements(`faces of '${name}'`, this.dimensions - 1) };
+    return { name, faces: this.elements(`faces of '${name}'`, false) };
   }
 }
 
-export const readSu2 = (scanner: Scanner): Listing => new Su2Reader(scanner).read();
+export const readSu2 = (scanner: Scanner, note: Note): Listing => new Su2Reader(scanner).read(note);
 
 export function* su2Lines(grid: UnstructuredGrid): Iterable<string> {
   const { dimensions, elements, coordinates } = grid;

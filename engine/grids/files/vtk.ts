@@ -3,6 +3,7 @@ import type { Grid } from "../grid.js";
 import { countOf } from "../indices.js";
 import { StructuredGrid } from "../structured-grid.js";
 import { cornersOf } from "../unstructured/elements.js";
+import { vtkElements } from "../unstructured/rebuilding.js";
 import { latticeSize, type Lattice } from "./contents.js";
 import type { Scanner } from "./scanner.js";
 
@@ -26,7 +27,7 @@ export function readVtk(scanner: Scanner): Lattice[] {
   const kind = scanner.word().toUpperCase();
   if (kind !== "STRUCTURED_GRID")
     scanner.fail(
-      `only a STRUCTURED_GRID is read from VTK's format, and not ${kind}, since it names no boundaries. Save the mesh for Gmsh or SU2.`,
+      `only a STRUCTURED_GRID is read from VTK's format, and not ${kind}, since it names no boundaries. Save the mesh for Gmsh or SU2, or open it in Gmsh and name them there.`,
     );
   const start = scanner.at;
   // Field data may come first.
@@ -60,9 +61,10 @@ export function* vtkLines(grid: Grid): Iterable<string> {
   yield `POINTS ${grid.coordinates.length / 3} double`;
   yield* pointLines(grid.coordinates);
   if (grid instanceof StructuredGrid) return;
-  const { types, corners, starts } = grid.elements;
+  const elements = vtkElements(grid);
+  const { types, corners, starts } = elements;
   yield `CELLS ${types.length} ${types.length + corners.length}`;
-  for (let n = 0; n < types.length; n++) yield `${starts[n + 1] - starts[n]} ${cornersOf(grid.elements, n).join(" ")}`;
+  for (let n = 0; n < types.length; n++) yield `${starts[n + 1] - starts[n]} ${cornersOf(elements, n).join(" ")}`;
   yield `CELL_TYPES ${types.length}`;
   for (const type of types) yield String(type);
 }

@@ -2,10 +2,11 @@
 import { InputError } from "../../../gas/input/input-error.js";
 import { Vector3 } from "../../geometry/vector3.js";
 import { boundsOf } from "../grid.js";
+import { layFlat } from "../plane.js";
 import { isTwisted, planeCell } from "../polygons.js";
 import { polyhedron } from "../polyhedra.js";
 import { FaceTable, NO_FACE, OUTSIDE } from "./connections.js";
-import { cornersOf, type Elements } from "./elements.js";
+import { cornersOf, mirror, withoutRepeats, type Elements } from "./elements.js";
 import { SHAPES } from "./shapes.js";
 import { UnstructuredGrid, type GridBoundary, type GridParts } from "./unstructured-grid.js";
 
@@ -38,12 +39,13 @@ function compacted({ coordinates, cells, groups }: Listing): Float64Array {
   return coordinates.slice(0, 3 * kept);
 }
 
-function checkFlat(coordinates: Float64Array): void {
+function makeFlat(coordinates: Float64Array, note: (message: string) => void): void {
+  layFlat(coordinates, note);
   const [low, high] = boundsOf([{ coordinates }]);
   if (high.z - low.z <= 1e-9 * high.distanceTo(low)) return;
   throw new InputError(
-    `this mesh has only surface elements, and they do not lie in an x–y plane: z goes from ${low.z} to ${high.z}. ` +
-      "Draw a 2D mesh in that plane. For a 3D one, define a Physical Volume and mesh with gmsh -3.",
+    `this mesh has only surface elements, and they do not lie in a plane of two axes: z goes from ${low.z} to ${high.z}. ` +
+      "Draw a 2D mesh in the x–y plane. For a 3D one, define a Physical Volume and mesh with gmsh -3.",
   );
 }
 
@@ -60,12 +62,12 @@ function measured(coordinates: Float64Array, cells: Elements): Pick<GridParts, "
   const pointsOf = (cell: number): Vector3[] => Array.from(cornersOf(cells, cell), (n) => Vector3.at(coordinates, n));
   const broken: number[] = [];
   for (let cell = 0, turned = -1; cell < types.length; cell++) {
-    const { dimensions, faces, mirror } = SHAPES[types[cell]];
+    const { dimensions, faces } = SHAPES[types[cell]];
     const corners = cornersOf(cells, cell);
     const [a, b, c, d] = dimensions === 2 ? pointsOf(cell) : [];
     const { centre, size } = dimensions === 2 ? planeCell(a, b, c, d) : polyhedron(coordinates, corners, faces);
     if (size < 0 && turned !== cell) {
-      corners.set(mirror.map((corner) => corners[corner]));
+      mirror(cells, cell);
       // It is measured again, so that no digit depends on how it was wound.
       turned = cell--;
       continue;
@@ -100,10 +102,14 @@ function boundaryOf({ name, faces: listed, unnamed }: Group, table: FaceTable): 
 export function assemble(listing: Listing, note: (message: string) => void = () => undefined): UnstructuredGrid {
   const { cells: elements, groups } = listing;
   const coordinates = compacted(listing);
-  if (SHAPES[elements.types[0]].dimensions === 2) checkFlat(coordinates);
+  if (SHAPES[elements.types[0]].dimensions === 2) makeFlat(coordinates, note);
   const { centres, sizes } = measured(coordinates, elements);
   const table = new FaceTable(elements);
   const { slots, across, crowded, folded } = table;
+  if (crowded.length + folded.length > 0) {
+    const cells = withoutRepeats(elements, coordinates.length / 3);
+    if (cells.types.length < elements.types.length) return assemble({ coordinates, cells, groups }, note);
+  }
   const near = (face: number): Vector3 => Vector3.at(centres, Math.floor(face / slots));
   if (crowded.length > 0) throw tangled("three cells share a face", crowded.length, near(crowded[0]));
   if (folded.length > 0) throw tangled("cells fold over each other", folded.length, near(folded[0]));

@@ -1,5 +1,5 @@
 /** Lists of cells or faces, each a shape and the numbers of its vertices. */
-import { cornerCount } from "./shapes.js";
+import { cornerCount, SHAPES } from "./shapes.js";
 
 export interface Elements {
   readonly types: Uint8Array;
@@ -10,6 +10,12 @@ export interface Elements {
 
 export const cornersOf = ({ starts, corners }: Elements, n: number): Int32Array =>
   corners.subarray(starts[n], starts[n + 1]);
+
+/** Turns an element inside out. */
+export function mirror(elements: Elements, n: number): void {
+  const corners = cornersOf(elements, n);
+  corners.set(SHAPES[elements.types[n]].mirror.map((corner) => corners[corner]));
+}
 
 /** Whole numbers that are gathered one by one, in half the room of an array. */
 class Growing {
@@ -54,4 +60,20 @@ export class ElementList {
     const { types, starts, corners } = this;
     return { types: Uint8Array.from(types.toArray()), starts: starts.toArray(), corners: corners.toArray() };
   }
+}
+
+/** Leaves out each element that has the same vertices as an earlier one. Gmsh writes a cell once for each group that it is in. */
+export function withoutRepeats(elements: Elements, vertices: number): Elements {
+  const sorted = { ...elements, corners: elements.corners.slice() };
+  // The elements that are kept, in a linked list for each least vertex.
+  const [last, previous] = [vertices, elements.types.length].map((length) => new Int32Array(length).fill(-1));
+  const list = new ElementList();
+  elements.types.forEach((type, n) => {
+    const own = cornersOf(sorted, n).sort();
+    for (let other = last[own[0]]; other >= 0; other = previous[other])
+      if (elements.types[other] === type && cornersOf(sorted, other).every((vertex, at) => vertex === own[at])) return;
+    [previous[n], last[own[0]]] = [last[own[0]], n];
+    list.add(type, cornersOf(elements, n));
+  });
+  return list.finished();
 }

@@ -8,13 +8,12 @@ import { PointTree } from "../point-tree.js";
 import type { StructuredGrid } from "../structured-grid.js";
 import { assemble, type Group, type Listing } from "./assembly.js";
 import { OUTSIDE } from "./connections.js";
-import { cornersOf, ElementList, type Elements } from "./elements.js";
-import { faceType, HEXAHEDRON, QUADRILATERAL, SHAPES } from "./shapes.js";
+import { cornersOf, ElementList, mirror, type Elements } from "./elements.js";
+import { faceType, HEXAHEDRON, PRISM, QUADRILATERAL, SHAPES } from "./shapes.js";
 import { UnstructuredGrid, type GridBoundary } from "./unstructured-grid.js";
 
-/** A grid's cells as lists of their vertices. */
-export function elementsOf(grid: Grid): Elements {
-  if (grid instanceof UnstructuredGrid) return grid.elements;
+/** A grid's cells as lists of their vertices, in the order of its indices. */
+function elementsOf(grid: StructuredGrid): Elements {
   const list = new ElementList();
   const steps = CORNERS.map((corner) => flat(corner, grid.size));
   forEachIn({ from: ORIGIN, size: grid.cells }, (cell) => {
@@ -25,6 +24,17 @@ export function elementsOf(grid: Grid): Elements {
     );
   });
   return list.finished();
+}
+
+/** A grid's cells, wound so that VTK finds their volumes positive. Since VTK 9.7 a prism is the mirror image of SU2's. */
+export function vtkElements(grid: Grid): Elements {
+  const elements = grid instanceof UnstructuredGrid ? grid.elements : elementsOf(grid);
+  const isMirrored = (type: number): boolean =>
+    grid instanceof UnstructuredGrid ? type === PRISM : grid.handedness < 0;
+  if (!elements.types.some(isMirrored)) return elements;
+  const wound = { ...elements, corners: elements.corners.slice() };
+  wound.types.forEach((type, cell) => isMirrored(type) && mirror(wound, cell));
+  return wound;
 }
 
 function facesFrom(corners: readonly (readonly number[])[]): Elements {

@@ -1,4 +1,4 @@
-/** The shapes of cells and of their faces, by VTK's numbers and with its order of corners. SU2 uses the same. */
+/** The shapes of cells and of their faces, by VTK's numbers and with SU2's order of corners. */
 
 export const [LINE, TRIANGLE, QUADRILATERAL, TETRAHEDRON, HEXAHEDRON, PRISM, PYRAMID] = [3, 5, 9, 10, 12, 13, 14];
 

@@ -27,7 +27,7 @@ export function sourceOf(blocks: readonly Block[], block: StructuredBlock, cell:
   const depth = isHigh(face) ? cell[axis] - count : -1 - cell[axis];
   const beyond = block.boundaries[face];
   if (beyond.kind !== "join") return { block: block.id, cell: cellInFrom(block.grid, face, cell, depth), axis };
-  const across = crossings.get(beyond) ?? cellsAcross(blocks, face, beyond);
+  const across = crossings.get(beyond) ?? cellsAcross(blocks, block, face, beyond);
   crossings.set(beyond, across);
   return { ...across(cell, depth), axis: axisOf(beyond.face), turn: beyond.turn };
 }
