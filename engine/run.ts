@@ -11,9 +11,11 @@ import { Profile, timed } from "./parallel/profile.js";
 import { machineOf } from "./ranks/machine.js";
 import { ALONE, type Ranks } from "./ranks/ranks.js";
 import { doubtfulChanges } from "./results/changes.js";
+import { keepAside } from "./results/earlier-run.js";
 import { Recorder } from "./results/recorder.js";
 import { claimFolder, ResultFolder } from "./results/result-folder.js";
 import { pastOf } from "./results/resume.js";
+import { conditionsOf, legsBefore, type RunRecord } from "./results/run-record.js";
 import { BlockMarcher } from "./solver/block-marching.js";
 import { causeOf } from "./solver/breakdown.js";
 import { Executor } from "./solver/executor.js";
@@ -51,13 +53,15 @@ export interface RunOptions {
   readonly deadline?: number;
   /** @internal The settings that were given beside the deck, for the record. */
   readonly overrides?: Readonly<Record<string, string>>;
+  /** @internal Whether a run that this one would delete, or cut back, is kept beside it. */
+  readonly keepsEarlier?: boolean;
   /** @internal Called when the job is set up, just before its results are first written. */
   readonly onWriting?: () => void;
 }
 
 const OPTIONS = [
   ...["out", "threads", "backend", "existing", "signal", "checkpointSeconds", "onProgress", "onWarning"],
-  ...["ranks", "arenaBytes", "snapshot", "deadline", "overrides", "onWriting"],
+  ...["ranks", "arenaBytes", "snapshot", "deadline", "overrides", "keepsEarlier", "onWriting"],
 ];
 
 export interface RunSummary {
@@ -178,10 +182,17 @@ async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<
       fallbackSteps,
       fallbackCells,
     });
-    const earlierSeconds = resumes ? Number(folder.earlier?.wall_seconds ?? 0) : 0;
-    const describe = (clock: Clock): Record<string, unknown> => ({
+    const past = resumes && pastOf(folder, flow, options.snapshot);
+    const earlier = past && past.clock.step > 0 ? folder.earlier : undefined;
+    const [earlierSeconds, conditions] = [Number(earlier?.wall_seconds) || 0, conditionsOf(job)];
+    const leg = {
+      started: new Date(performance.timeOrigin + started).toISOString(),
+      first_step: past ? past.clock.step : 0,
+    };
+    const describeLeg = (clock: Clock): RunRecord => ({
       version: VERSION,
       status: "running",
+      ...leg,
       ...summary(clock),
       vectors: code.backend === "native" ? code.vectors : undefined,
       profile,
@@ -190,17 +201,24 @@ async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<
       overrides: options.overrides,
       species: job.gas.speciesNames,
       settings: job.settings,
+      conditions,
       chemistry: job.mechanism?.settings,
       gas_table_errors: job.gas.mixture.table?.errors,
     });
-    const past = resumes && pastOf(folder, flow, options.snapshot);
-    if (past && ranks.leads) {
-      const changes = past.clock.step > 0 ? doubtfulChanges(folder.earlier ?? {}, describe(past.clock)) : [];
-      for (const warning of [...past.warnings, ...changes]) warn(warning);
-    }
+    const now = past ? describeLeg(past.clock) : {};
+    if (past && ranks.leads)
+      for (const warning of [...past.warnings, ...(earlier ? doubtfulChanges(earlier, now) : [])]) warn(warning);
+    const legs = earlier && legsBefore(earlier, now);
     profile?.add("set-up", started);
     options.onWriting?.();
-    const recorder = new Recorder(folder, stepper, describe);
+    const recorder = new Recorder(
+      folder,
+      stepper,
+      (clock) => ({ ...describeLeg(clock), legs }),
+      () => {
+        if (options.keepsEarlier) ranks.once(() => warn(keepAside(folder)));
+      },
+    );
     const clock = timed(profile, "output", () => (past ? recorder.resume(past) : recorder.begin()));
 
     const reporter = { afterStep: (): void => options.onProgress?.(summary(clock)) };

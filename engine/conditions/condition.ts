@@ -50,6 +50,8 @@ export interface Condition {
   /** Names by which loads are asked for, and by which users' functions know the boundary. */
   readonly group?: string;
   readonly label?: string;
+  /** How a deck gave it, which is recorded so that a resume can tell a change. */
+  readonly definition?: object;
   /** The one state that every facet is given, if there is no `supply`. */
   readonly flowState?: FlowCondition;
   /** Gives each facet's data: once, or before every stage if it is `unsteady`. */

@@ -11,6 +11,11 @@ export const TEMPORARY_SUFFIX = /\.\d+-\d+\.partial$/;
 /** The system would not let a file be written. Any earlier file of that name is as it was. */
 export class WriteFailure extends InputError {}
 
+export function failureToWrite(file: string, error: unknown): unknown {
+  const cause = systemCause(error);
+  return cause ? new WriteFailure(`cannot write ${file}: ${cause}.`) : error;
+}
+
 function removeIfPossible(file: string): void {
   try {
     rmSync(file, { force: true });
@@ -39,10 +44,9 @@ export function writeTogether(file: string, bytes: number, ranks: Ranks, write: 
     }
     ranks.once(() => renameSync(temporary, file));
   } catch (error) {
-    const cause = systemCause(error);
     // The leader hears of every failure. Had another rank deleted the file, the rest would report that and not the cause.
     if (ranks.leads) removeIfPossible(temporary);
-    throw cause ? new WriteFailure(`cannot write ${file}: ${cause}.`) : error;
+    throw failureToWrite(file, error);
   }
 }
 

@@ -45,35 +45,35 @@ export class Locator {
   /** The number of the first cell of each block. */
   private readonly starts = [0];
   private readonly centres: Float64Array;
+  private readonly bounds: Vector3[];
   private readonly tree: PointTree;
-  private readonly bounds: Vector3[][];
-  /** For each block, how far a point of each of its cells can be from that cell's centre. */
-  private readonly reaches: Float32Array[] = [];
+  /** The same centres, each with how far from it a point of its cell can be. */
+  private wider?: PointTree;
 
   constructor(blocks: readonly { readonly grid: Grid; readonly centres?: Float64Array }[]) {
     this.grids = blocks.map(({ grid }) => grid);
     this.grids.forEach(({ cells }, b) => this.starts.push(this.starts[b] + countOf(cells)));
     this.centres = new Float64Array(3 * this.starts[blocks.length]);
     blocks.forEach(({ grid, centres = centresOf(grid) }, b) => this.centres.set(centres, 3 * this.starts[b]));
-    this.bounds = this.grids.map((grid) => boundsOf([grid]));
+    this.bounds = boundsOf(this.grids);
     this.tree = new PointTree(this.centres);
   }
 
   /** The cell whose centre is nearest. */
   nearest(point: Vector3): Found {
-    const best = this.tree.nearest(this.inPlane(point));
-    const block = this.starts.findLastIndex((start) => start <= best);
-    return { block, cell: unflat(best - this.starts[block], this.grids[block].cells) };
+    return this.cellOf(this.tree.nearest(this.inPlane(point)));
   }
 
   /** The cell that holds the point, if the grid does. */
   enclosing(given: Vector3): Found | undefined {
     const point = this.inPlane(given);
     // The nearest centre may be in another block, or round a corner.
-    return this.grids.reduce(
-      (found, _, block) => found ?? this.search(block, point),
-      this.walk(this.nearest(point), point),
-    );
+    return this.walk(this.nearest(point), point) ?? this.search(point);
+  }
+
+  private cellOf(n: number): Found {
+    const block = this.starts.findLastIndex((start) => start <= n);
+    return { block, cell: unflat(n - this.starts[block], this.grids[block].cells) };
   }
 
   private inPlane(point: Vector3): Vector3 {
@@ -85,20 +85,18 @@ export class Locator {
     return cell && { block, cell };
   }
 
-  private search(block: number, point: Vector3): Found | undefined {
-    const grid = this.grids[block];
-    const [low, high] = this.bounds[block].map((corner) => corner.components());
+  private search(point: Vector3): Found | undefined {
+    const [low, high] = this.bounds.map((corner) => corner.components());
     const outside = (x: number, d: number): boolean => Math.max(low[d] - x, x - high[d]) > 1e-9 * (high[d] - low[d]);
-    if (point.components(grid.dimensions).some(outside)) return undefined;
-    const centreOf = (n: number): Vector3 => Vector3.at(this.centres, this.starts[block] + n);
-    this.reaches[block] ??= new Float32Array(countOf(grid.cells)).map(
-      (_, n) =>
-        4 * Math.max(...facesAround(grid, unflat(n, grid.cells)).map(({ centre }) => centre.distanceTo(centreOf(n)))),
-    );
-    const found = this.reaches[block].findIndex(
-      (reach, n) =>
-        centreOf(n).distanceTo(point) < reach && facesTowards(grid, unflat(n, grid.cells), point).length === 0,
-    );
-    return found < 0 ? undefined : { block, cell: unflat(found, grid.cells) };
+    if (point.components(this.grids[0].dimensions).some(outside)) return undefined;
+    const reachOf = (_: number, n: number): number => {
+      const [{ block, cell }, centre] = [this.cellOf(n), Vector3.at(this.centres, n)];
+      return 4 * Math.max(...facesAround(this.grids[block], cell).map((face) => face.centre.distanceTo(centre)));
+    };
+    this.wider ??= new PointTree(this.centres, new Float32Array(this.centres.length / 3).map(reachOf));
+    return this.wider
+      .reaching(point)
+      .map((n) => this.cellOf(n))
+      .find(({ block, cell }) => facesTowards(this.grids[block], cell, point).length === 0);
   }
 }

@@ -66,6 +66,10 @@ export function checkCell(grid: Grid, { block, cell }: CellAddress): void {
   throw new InputError(`block ${block} has no cell ${shown}: it has ${sizeLabel(grid)}, counted from 0.`);
 }
 
+/** A side, as messages name it. */
+export const sideName = ({ id, grid }: Block, side: Side): string =>
+  `the ${grid instanceof UnstructuredGrid ? `boundary '${grid.boundaries[side as number].name}'` : `${side} face`} of block ${id}`;
+
 export const keyOf = ({ block, cell }: CellAddress): string => `${block} ${cell.join()}`;
 
 /** A cell, or the face in one `slot` of it. */

@@ -6,7 +6,7 @@ import { sideOf } from "../grids/cell-geometry.js";
 import { boundsOf, cellsAlong, type Side } from "../grids/grid.js";
 import { walkTo } from "../grids/locator.js";
 import { PointTree } from "../grids/point-tree.js";
-import { DEFAULT_WALL, isUnstructured, type Block } from "./block.js";
+import { DEFAULT_WALL, isUnstructured, sideName, type Block } from "./block.js";
 
 /** A gap of less than this share of a facet's size is taken for a mistake. */
 const NARROW = 0.02;
@@ -75,11 +75,6 @@ function cracksIn({ facets, block }: Outline): Face[] {
   });
 }
 
-function nameOf(block: Block, side: Side): string {
-  const name = isUnstructured(block) ? `boundary '${block.grid.boundaries[side as number].name}'` : `${side} face`;
-  return `the ${name} of block ${block.id}`;
-}
-
 function adviceFor(block: Block, other: Block): string {
   if ([block, other].some(isUnstructured)) return "Merge the meshes there, or give both sides ExchangeBC_MappedCell";
   if (block === other)
@@ -110,7 +105,7 @@ export function wallCautions(blocks: readonly Block[]): string[] {
     .slice(0, 1)
     .map(({ block, side, other, at }) =>
       block.site.placed(
-        `${nameOf(block, side)} has no condition, so it is a slip wall, but ${other === block ? "the same block" : `block ${other.id}`} ` +
+        `${sideName(block, side)} has no condition, so it is a slip wall, but ${other === block ? "the same block" : `block ${other.id}`} ` +
           `has gas just beyond it at ${at.toString()}. ${found.length > 1 ? `That is so of ${found.length} sides in all. ` : ""}` +
           `${adviceFor(block, other)}. If a wall is meant, give it WallBC_WithSlip.`,
       ),

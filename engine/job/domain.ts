@@ -4,7 +4,8 @@ import type { BoundaryCondition, Condition } from "../conditions/condition.js";
 import { Vector3, type Point } from "../geometry/vector3.js";
 import { cellDiagonal, cellShape, checkCells } from "../grids/cell-geometry.js";
 import { sideAt, sideNamed, sidesOf, type Grid, type Side } from "../grids/grid.js";
-import { axisOf, FACES, flat, forEachIn, isHigh, ORIGIN, partition, type Face, type Index } from "../grids/indices.js";
+import { axisOf, FACES, flat, isHigh, ORIGIN, partition, type Face, type Index } from "../grids/indices.js";
+import { Locator } from "../grids/locator.js";
 import { laidFlat } from "../grids/reshaping.js";
 import { StructuredGrid } from "../grids/structured-grid.js";
 import { checkGrouped } from "../grids/unstructured/assembly.js";
@@ -47,6 +48,8 @@ export class Domain {
   readonly zones = new Zones();
   /** @internal The arrays of blocks, each with its numbers of them along i, j and k. */
   readonly arrays: { label: string; parts: Index; blocks: Block[] }[] = [];
+  /** For placing history points. */
+  private readonly locators = new WeakMap<Grid, Locator>();
 
   addBlock<G extends Grid>(input: BlockInput<G>): Block<G> {
     this.check(input);
@@ -135,10 +138,11 @@ export class Domain {
     const point = Vector3.from(position);
     let nearest: { block: Block; cell: Index; distance: number } | undefined;
     for (const block of this.blocks) {
-      forEachIn({ from: ORIGIN, size: block.grid.cells }, (cell) => {
-        const distance = cellShape(block.grid, cell).centre.distanceTo(point);
-        if (!nearest || distance < nearest.distance) nearest = { block, cell, distance };
-      });
+      const locator = this.locators.get(block.grid) ?? new Locator([block]);
+      this.locators.set(block.grid, locator);
+      const { cell } = locator.nearest(point);
+      const distance = cellShape(block.grid, cell).centre.distanceTo(point);
+      if (!nearest || distance < nearest.distance) nearest = { block, cell, distance };
     }
     if (!nearest) throw new InputError("there are no blocks yet. Set history points after the blocks.");
     const { block, cell, distance } = nearest;

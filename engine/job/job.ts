@@ -84,6 +84,8 @@ export class Job {
   readonly cautions: readonly string[];
   /** @internal The settings that were given, and not left at their defaults. */
   readonly chosen: ReadonlySet<string>;
+  /** @internal */
+  readonly asEilmer4: boolean;
   private span?: number;
 
   constructor(input: JobInput) {
@@ -131,6 +133,7 @@ export class Job {
     const changed = (Object.keys(given) as (keyof Settings)[]).filter((key) => settings[key] !== defaults[key]);
     this.cautions = [...idleSettings(changed, settings, gas.mixture, blocks), ...doubts];
     this.settings = settings;
+    this.asEilmer4 = input.asEilmer4 ?? false;
     this.chosen = new Set(Object.keys(given));
     this.arrays = [...domain.arrays];
     this.zones = domain.zones;

@@ -3,14 +3,14 @@ import type { Site } from "../../gas/input/readers.js";
 import { meetingTolerance, Vector3 } from "../geometry/vector3.js";
 import { FACE_CORNERS, FaceMap, pairedCorners, type Pairing } from "../grids/face-pairing.js";
 import { axisOf, indicesIn, layerAt, ORIGIN, type Face } from "../grids/indices.js";
-import { DEFAULT_WALL, pairingOf, type Block, type Join, type StructuredBlock } from "./block.js";
+import { DEFAULT_WALL, pairingOf, sideName, type Block, type Join, type StructuredBlock } from "./block.js";
 
 export interface BlockFace {
   readonly block: StructuredBlock;
   readonly face: Face;
 }
 
-export const nameOf = ({ block, face }: BlockFace): string => `the ${face} face of block ${block.id}`;
+export const nameOf = ({ block, face }: BlockFace): string => sideName(block, face);
 export const joinTo = ({ block, face }: BlockFace, orientation: number): Join => ({
   kind: "join",
   block: block.id,

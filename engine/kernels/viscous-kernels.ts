@@ -102,7 +102,10 @@ export function viscousFlux(
 
 /** What the gas does to a boundary, per area: the viscous stress on it, and the heat into it. */
 export interface Loads {
+  /** These three are of the gas at the surface. */
   readonly T: number;
+  readonly rho: number;
+  readonly vel: Vector;
   readonly stress: Vector;
   readonly heat: number;
   readonly conduction: number;
@@ -143,6 +146,8 @@ export function surfaceDiffusion(
   };
   const loads = {
     T: surface.T,
+    rho: surface.rho,
+    vel: surface.vel,
     stress: diffusion.traction.map((stress) => -side * stress),
     heat: side * heatFlux(physics.gas, surface.T, diffusion),
     conduction: side * diffusion.conduction,

@@ -10,7 +10,7 @@ import { systemCause } from "../files/system-error.js";
 import type { Box } from "../grids/indices.js";
 import { ALONE, type Ranks } from "../ranks/ranks.js";
 import type { Answers, Reply } from "./hdf5-worker.js";
-import { hasBrokenSeal } from "./seal.js";
+import { sealOn } from "./seal.js";
 
 /** In ms. A thread that has died cannot say so to one that is waiting for it. */
 const PATIENCE = 600_000;
@@ -91,7 +91,7 @@ const damageTo = (file: string): Damage =>
 
 function checkReadable(path: string): void {
   try {
-    if (!hasBrokenSeal(path)) return;
+    if (sealOn(path) !== "broken") return;
   } catch (error) {
     const Failure = (error as { code?: string }).code === "ENOENT" ? Damage : InputError;
     throw new Failure(`this file cannot be read: ${systemCause(error) ?? String(error)}.`, [], { file: path });

@@ -10,6 +10,7 @@ import type { EntropyRates, Stepper } from "../solver/stepper.js";
 import type { Clock } from "../solver/time-loop.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5 } from "./hdf5-writer.js";
+import { appendRows, rowsAfter } from "./journal.js";
 import { flowQuantities, perDepth } from "./quantities.js";
 
 export const HISTORY_FORMAT: StoredFormat = { format: "jackdaw-history", format_version: 1 };
@@ -63,6 +64,8 @@ export class History {
   private values: number[][];
   /** The number of rows, leaving out one that was added only because the run ended. */
   private scheduled = 0;
+  /** How many of those are in the file or its journal. */
+  private stored = 0;
 
   constructor(private readonly job: Job) {
     this.columns = columnsOf(job);
@@ -106,17 +109,32 @@ export class History {
         file.describe(`/points/${n}`, { block: BigInt(block), i, j, k, position: [x, y, z] });
       });
     });
+    this.stored = this.scheduled;
+  }
+
+  /** Stores only the new rows. */
+  append(journal: string, ranks: Ranks): void {
+    const rows = Array.from({ length: this.scheduled - this.stored }, (_, n) =>
+      this.values.map((column) => column[this.stored + n]),
+    );
+    if (ranks.leads) appendRows(journal, this.stored, rows);
+    this.stored = this.scheduled;
   }
 
   /** Takes up a stored history as it stood at `step`, so that a resumed run writes what an unbroken one would. */
-  resume(file: Hdf5Reader, step: number): void {
+  resume(file: Hdf5Reader, journal: string, step: number): void {
     const { scheduled_rows, cells } = file.attributes();
     if (cells !== JSON.stringify(this.job.historyCells)) {
       throw new InputError(
         "the history points have changed since this was written. Restore them, or start again with --overwrite.",
       );
     }
-    this.scheduled = Math.min(Number(scheduled_rows), file.numbers("/step").filter((one) => one <= step).length);
-    this.values = this.columns.map((column) => [...file.numbers(column.path).subarray(0, this.scheduled)]);
+    const later = rowsAfter(journal, Number(scheduled_rows), this.columns.length);
+    const all = this.columns.map(({ path }, c) => [
+      ...file.numbers(path).subarray(0, Number(scheduled_rows)),
+      ...later.map((row) => row[c]),
+    ]);
+    this.scheduled = all[1].filter((one) => one <= step).length;
+    this.values = all.map((column) => column.slice(0, this.scheduled));
   }
 }

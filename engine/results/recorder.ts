@@ -1,11 +1,13 @@
 import { writeAtomically } from "../files/atomic-write.js";
 import type { Job } from "../job/job.js";
 import type { Stepper } from "../solver/stepper.js";
-import { startingClock, type Clock, type Observer } from "../solver/time-loop.js";
+import { limitReached, startingClock, type Clock, type Observer } from "../solver/time-loop.js";
+import { Allowance } from "./allowance.js";
 import { writeGrid } from "./grid-file.js";
 import { History } from "./history.js";
-import { FILES, type ResultFolder } from "./result-folder.js";
+import { FILES, JOURNAL, type ResultFolder } from "./result-folder.js";
 import type { Past } from "./resume.js";
+import type { RunRecord } from "./run-record.js";
 import { writeSnapshot, type Occasion } from "./snapshot.js";
 import { writeLoads } from "./surfaces.js";
 import { xdmfOf, type Frame } from "./xdmf.js";
@@ -22,14 +24,21 @@ export class Recorder implements Observer {
   /** The last frame's. A checkpoint gives up its file to whatever is saved next. */
   private saved?: { readonly step: number; readonly occasion: Occasion };
 
-  /** @param describe Gives the contents of `run.json`. */
+  private readonly allowance: Allowance;
+
+  /**
+   * @param describe Gives the contents of `run.json`.
+   * @param beforeLoss Is called before snapshots of an earlier run, other than its initial state, are deleted.
+   */
   constructor(
     private readonly folder: ResultFolder,
     private readonly stepper: Stepper,
-    private readonly describe: (clock: Clock) => Record<string, unknown>,
+    private readonly describe: (clock: Clock) => RunRecord,
+    private readonly beforeLoss: () => void,
   ) {
     this.job = stepper.flow.mesh.job;
     this.history = new History(this.job);
+    this.allowance = new Allowance([FILES.history, FILES.series, FILES.record].map((name) => folder.pathOf(name)));
   }
 
   /** Replaces any earlier results with the grid and the initial state. */
@@ -37,6 +46,7 @@ export class Recorder implements Observer {
     const { folder, stepper } = this;
     const clock = startingClock(this.job.settings.start_time);
     stepper.begin(clock);
+    if (folder.hasResults && folder.series("flow").length > 1) this.beforeLoss();
     folder.clear();
     folder.record(this.describe(clock), Object.values(FILES));
     writeGrid(folder.pathOf(FILES.grid), stepper.flow.mesh);
@@ -50,6 +60,7 @@ export class Recorder implements Observer {
     const { folder, stepper } = this;
     [this.history, this.frames, this.saved] = [history, [...frames], { step: clock.step, occasion }];
     stepper.begin(clock);
+    if (later.some((name) => name.startsWith("flow-"))) this.beforeLoss();
     folder.setAside(damaged);
     folder.discard(later);
     folder.record(this.describe(clock), Object.values(FILES));
@@ -64,8 +75,9 @@ export class Recorder implements Observer {
     const due = (interval: number): boolean => Math.floor(clock.time / interval) > Math.floor(before / interval);
     const plot = due(settings.dt_plot) && (!settings.block_marching || settings.save_intermediate_results);
     if (plot || due(settings.dt_history)) this.sample(clock, true);
-    if (settings.write_loads && due(settings.dt_loads))
-      writeLoads(this.announce(this.folder.nextOf("loads"), clock), this.stepper, clock);
+    // Eilmer also writes them at the end.
+    if (settings.write_loads && (due(settings.dt_loads) || (this.job.asEilmer4 && limitReached(settings, clock))))
+      writeLoads(this.folder.pathOf(this.announce("loads", clock)), this.stepper, clock);
     if (plot) this.save(clock, "schedule");
   }
 
@@ -80,7 +92,10 @@ export class Recorder implements Observer {
     if (this.history.lastStep !== clock.step) this.sample(clock, false);
     if (this.saved?.step !== clock.step || (occasion === "end" && this.saved.occasion === "checkpoint"))
       this.save(clock, occasion);
-    else this.writeHistory();
+    else {
+      this.writeHistory();
+      this.writeSeries();
+    }
     this.folder.record({ ...this.describe(clock), status });
     // No rank may go on to read the folder before the leader has finished with it.
     this.stepper.flow.mesh.ranks.largest(0);
@@ -90,6 +105,7 @@ export class Recorder implements Observer {
   abandon(clock: Clock): void {
     try {
       this.folder.record({ ...this.describe(clock), status: "failed" satisfies Ending });
+      this.writeSeries();
     } catch {
       // The first error is the one to report.
     }
@@ -99,24 +115,30 @@ export class Recorder implements Observer {
     this.history.sample(this.stepper, clock, onSchedule);
   }
 
-  /** Lists a file in `run.json`, and gives its path. */
-  private announce(file: string, clock: Clock): string {
-    this.folder.record(this.describe(clock), [file]);
-    return this.folder.pathOf(file);
+  /** Gives the next name of a series, which `run.json` then lists. */
+  private announce(kind: "flow" | "loads", clock: Clock, refreshes = false): string {
+    const { name, isListed } = this.folder.addTo(kind);
+    if (refreshes || !isListed) this.folder.record(this.describe(clock));
+    return name;
   }
 
   /** The history goes first: a resume can cut it back to the snapshot, but could not fill a gap. */
   private save(clock: Clock, occasion: Occasion): void {
-    const { folder, stepper } = this;
+    const { folder, stepper, allowance } = this;
+    const { ranks } = stepper.flow.mesh;
     const replaced = this.saved?.occasion === "checkpoint" ? this.frames.pop() : undefined;
-    const file = replaced?.file ?? folder.nextOf("flow");
-    const path = this.announce(file, clock);
-    this.writeHistory();
+    const refreshes = ranks.once(() => allowance.spend()) || occasion !== "schedule" || replaced !== undefined;
+    const file = replaced?.file ?? this.announce("flow", clock, refreshes);
+    if (replaced) folder.record(this.describe(clock));
+    const path = folder.pathOf(file);
+    if (refreshes) this.writeHistory();
+    else this.history.append(folder.pathOf(JOURNAL), ranks);
     stepper.poolMemory(clock);
     writeSnapshot(path, stepper, clock, occasion);
     this.frames.push({ file, time: clock.time });
     this.saved = { step: clock.step, occasion };
-    this.writeSeries();
+    if (ranks.leads) allowance.earn(path);
+    if (refreshes) this.writeSeries();
     if (occasion !== "checkpoint") this.tellSupervisor(clock);
     this.savedAt = performance.now();
   }
@@ -127,6 +149,7 @@ export class Recorder implements Observer {
 
   private writeHistory(): void {
     this.history.write(this.folder.pathOf(FILES.history), this.stepper.flow.mesh.ranks);
+    this.folder.dropJournal();
   }
 
   private writeSeries(): void {

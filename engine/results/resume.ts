@@ -10,7 +10,7 @@ import { GRID_FORMAT } from "./grid-file.js";
 import { readHdf5, readUnlessDamaged, type Hdf5Reader } from "./hdf5-reader.js";
 import { History, HISTORY_FORMAT } from "./history.js";
 import { CHEMISTRY_STEP, flowQuantities, laggedQuantities, restartQuantities } from "./quantities.js";
-import { FILES, setAsideName, type ResultFolder } from "./result-folder.js";
+import { FILES, JOURNAL, setAsideName, type ResultFolder } from "./result-folder.js";
 import { FLOW_FORMAT, readHeading, type Occasion } from "./snapshot.js";
 import { LOADS_FORMAT } from "./surfaces.js";
 import type { Frame } from "./xdmf.js";
@@ -61,7 +61,7 @@ function readHistory(folder: ResultFolder, job: Job, step: number): History | un
   return readUnlessDamaged(folder.pathOf(FILES.history), HISTORY_FORMAT, (file) => {
     file.verify();
     const history = new History(job);
-    history.resume(file, step);
+    history.resume(file, folder.pathOf(JOURNAL), step);
     return history;
   });
 }
@@ -99,7 +99,17 @@ export function pastOf(folder: ResultFolder, flow: Flow, index?: number): Past {
     );
     const passed = all.slice(last + 1, wanted + 1);
     const unlisted = all.slice(0, last).filter((name) => !frames.some(({ file }) => file === name));
+    // Each snapshot that was due has a row.
+    const hasGap = history && heading.occasion === "schedule" && history.lastStep !== step;
     const warnings = [
+      ...(folder.hasLostRecord
+        ? [
+            `${folder.pathOf(FILES.record)} is damaged or missing, and is written again. Changes to the job since the last leg cannot be told.`,
+          ]
+        : []),
+      ...(hasGap
+        ? [`${folder.pathOf(JOURNAL)} is damaged or missing, so the history has a gap before step ${step}.`]
+        : []),
       ...passed.map(
         (name) =>
           `${folder.pathOf(name)} is damaged, so the run goes on from ${all[last]}. The damaged file is kept as ${setAsideName(name)}.`,
@@ -113,7 +123,7 @@ export function pastOf(folder: ResultFolder, flow: Flow, index?: number): Past {
       ...{ ...heading, history: history ?? new History(job), frames, warnings },
       // However few of these go before a kill, each snapshot that is left has all that came before it.
       later: [...all.slice(wanted + 1).reverse(), ...loads],
-      damaged: [...passed, ...(history ? [] : [FILES.history])],
+      damaged: [...passed, ...(history ? [] : [FILES.history]), ...(folder.hasLostRecord ? [FILES.record] : [])],
     };
   }
   throw new InputError(

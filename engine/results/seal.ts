@@ -18,8 +18,7 @@ export function sealOf(superblock: Buffer, rest: Buffer): Buffer {
   return Buffer.concat([length, hash.subarray(0, HASH_BYTES), MARK]);
 }
 
-/** Whether a file has a seal that its structures do not match. */
-export function hasBrokenSeal(path: string): boolean {
+export function sealOn(path: string): "none" | "whole" | "broken" {
   const descriptor = openSync(path, "r");
   const bytesAt = (position: number, count: number): Buffer => {
     const bytes = Buffer.alloc(count);
@@ -29,9 +28,11 @@ export function hasBrokenSeal(path: string): boolean {
   try {
     const end = fstatSync(descriptor).size - SEAL_BYTES;
     const seal = bytesAt(Math.max(end, 0), SEAL_BYTES);
-    if (!seal.subarray(-MARK.length).equals(MARK)) return false;
+    if (!seal.subarray(-MARK.length).equals(MARK)) return "none";
     const length = Number(seal.readBigUInt64LE());
-    return length > end || !seal.equals(sealOf(bytesAt(0, SUPERBLOCK_BYTES), bytesAt(end - length, length)));
+    return length <= end && seal.equals(sealOf(bytesAt(0, SUPERBLOCK_BYTES), bytesAt(end - length, length)))
+      ? "whole"
+      : "broken";
   } finally {
     closeSync(descriptor);
   }

@@ -14,7 +14,7 @@ import { putSurfaces } from "./surfaces.js";
 export const FLOW_FORMAT: StoredFormat = { format: "jackdaw-flow", format_version: 1 };
 
 /** Twelve digits tell a changed input from the same one computed by another release or machine. */
-function rounded(_: string, value: unknown): unknown {
+export function rounded(_: string, value: unknown): unknown {
   return typeof value === "number" ? Number(value.toPrecision(12)) : value;
 }
 

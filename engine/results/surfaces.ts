@@ -1,5 +1,8 @@
 /** What the gas does to the boundaries: pressure, and in viscous flow stress and heat. */
+import type { GasModel } from "../../gas/gas-model.js";
 import type { StoredFormat } from "../../gas/input/stored-format.js";
+import { transport } from "../../gas/transport/mixing.js";
+import { atPT } from "../boundaries/boundary-rule.js";
 import { BOUNDARY_RULES } from "../boundaries/rules.js";
 import type { BoundaryRule } from "../boundaries/boundary-rule.js";
 import type { State } from "../fluxes/state.js";
@@ -31,8 +34,18 @@ function noteOf(block: Block, side: Side): SideNote {
 export const sideNotes = (block: Block): Partial<Record<Side, SideNote>> =>
   Object.fromEntries(block.sides.map((side) => [side, noteOf(block, side)]));
 
+interface AtFacet {
+  readonly state: State;
+  readonly loads?: Loads;
+}
+
 /** Units, and the value at a facet. */
-type Columns = Record<string, readonly [string, (facet: { state: State; loads?: Loads }) => number | undefined]>;
+type Columns = Record<string, readonly [string, (facet: AtFacet) => number | undefined]>;
+
+const byAxis = (name: string, units: string, of: (facet: AtFacet) => readonly number[] | undefined): Columns =>
+  Object.fromEntries(
+    ["x", "y", "z"].map((axis, d) => [`${name}_${axis}`, [units, (facet: AtFacet) => of(facet)?.[d]]]),
+  );
 
 const INVISCID: Columns = {
   p: ["Pa", ({ state }) => state.p],
@@ -41,24 +54,42 @@ const INVISCID: Columns = {
 
 const VISCOUS: Columns = {
   ...INVISCID,
-  ...Object.fromEntries(
-    ["x", "y", "z"].map((axis, d): [string, Columns[string]] => [
-      `tau_${axis}`,
-      ["Pa", ({ loads }) => loads?.stress[d]],
-    ]),
-  ),
+  ...byAxis("tau", "Pa", ({ loads }) => loads?.stress),
   q: ["W/m^2", ({ loads }) => loads?.heat],
   q_conduction: ["W/m^2", ({ loads }) => loads?.conduction],
 };
 
-function putSurface(file: Hdf5Writer, { flow, supplies }: Stepper, { id, grid }: Block, side: Side): void {
+/** The gas at the surface, for Eilmer's text files. In inviscid flow it is that of the cell. */
+function gasColumns({ description, mixture }: GasModel): Columns {
+  return {
+    rho: ["kg/m^3", ({ state, loads }) => (loads ?? state).rho],
+    ...byAxis("vel", "m/s", ({ state, loads }) => (loads ?? state).vel),
+    mu: [
+      "Pa s",
+      ({ state, loads }) =>
+        transport(description, mixture, loads ? atPT(mixture, state, state.p, loads.T) : state, state.massf).mu,
+    ],
+    a: ["m/s", ({ state }) => state.a],
+  };
+}
+
+function putSurface(
+  file: Hdf5Writer,
+  { flow, supplies }: Stepper,
+  { id, grid }: Block,
+  side: Side,
+  more: Columns,
+): void {
   const loads = supplies.loadsOn(id, side);
   const facets = cellsAlong(grid, side).flatMap((cell, place) =>
     flow.mesh.patchAt({ block: id, cell })
       ? { place, state: flow.stateAt({ block: id, cell }, "state"), loads: loads[place] }
       : [],
   );
-  for (const [name, [units, of]] of Object.entries(flow.mesh.job.settings.viscous ? VISCOUS : INVISCID)) {
+  for (const [name, [units, of]] of Object.entries({
+    ...(flow.mesh.job.settings.viscous ? VISCOUS : INVISCID),
+    ...more,
+  })) {
     file.put(`/surfaces/${id}/${side}/${name}`, arrayShape(grid, side), units, (write) =>
       facets.forEach((facet) => write(facet.place, [of(facet) ?? 0])),
     );
@@ -66,16 +97,22 @@ function putSurface(file: Hdf5Writer, { flow, supplies }: Stepper, { id, grid }:
 }
 
 /** Writes `/surfaces/<block>/<side>` for the sides that are `wanted`. A structured block's arrays are one cell thick. */
-export function putSurfaces(file: Hdf5Writer, stepper: Stepper, wanted: (note: SideNote) => boolean): void {
+export function putSurfaces(
+  file: Hdf5Writer,
+  stepper: Stepper,
+  wanted: (note: SideNote) => boolean,
+  more: Columns = {},
+): void {
   stepper.survey();
   for (const block of stepper.flow.mesh.job.blocks)
-    for (const side of block.sides.filter((one) => wanted(noteOf(block, one)))) putSurface(file, stepper, block, side);
+    for (const side of block.sides.filter((one) => wanted(noteOf(block, one))))
+      putSurface(file, stepper, block, side, more);
 }
 
 export function writeLoads(path: string, stepper: Stepper, { time, step }: Clock): void {
   const groups = loadGroups(stepper.flow.mesh.job);
   writeHdf5(path, LOADS_FORMAT, stepper.flow.mesh.ranks, (file) => {
     file.describe("", { time, step: BigInt(step) });
-    putSurfaces(file, stepper, ({ group }) => groups.includes(group ?? ""));
+    putSurfaces(file, stepper, ({ group }) => groups.includes(group ?? ""), gasColumns(stepper.flow.mesh.job.gas));
   });
 }

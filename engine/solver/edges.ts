@@ -56,6 +56,8 @@ export class Edge {
     if (job.settings.viscous)
       this.loads = {
         T: stream(),
+        rho: stream(),
+        vel: several(job.settings.dimensions, stream),
         stress: several(job.settings.dimensions, stream),
         heat: stream(),
         conduction: stream(),

@@ -238,7 +238,7 @@ export function bindBoundaryConditions(host: LuaHost, gas: () => GasModel): void
     bindConstructor(host, name, reader, (input, site) => {
       const { group, label } = input as { group?: string; label?: string };
       const made = make(input, site);
-      return new Boundary(made.kind === "join" ? made : { ...made, group, label });
+      return new Boundary(made.kind === "join" ? made : { ...made, group, label, definition: { name, ...input } });
     });
     alias(host, name, ...others);
   };

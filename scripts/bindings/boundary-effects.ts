@@ -17,6 +17,9 @@ import { userEffects } from "./user-functions.js";
 import { point } from "./vectors.js";
 
 class Action {
+  /** How the deck gave it. */
+  definition?: object;
+
   constructor(
     readonly effects: readonly Effect[],
     readonly setsFlux = false,
@@ -55,7 +58,9 @@ function changing(
 export function bindEffects(host: LuaHost): void {
   bindClass(host, "boundary effect", Action, {});
   const bind = <F extends Fields>(name: string, fields: F, make: (input: Values<F>) => Action): void =>
-    bindConstructor(host, name, record(fields), make);
+    bindConstructor(host, name, record(fields), (input) =>
+      Object.assign(make(input), { definition: { name, ...input } }),
+    );
   const [GHOSTS, SURFACE] = [[0, 1], [2]];
   bind("UserDefinedGhostCell", { fileName: text }, ({ fileName }) => new Action([userEffects(host, fileName).ghosts]));
   bind(

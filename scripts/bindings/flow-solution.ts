@@ -1,4 +1,6 @@
 /** `FlowSolution`: stored results, for scripts and as an initial state. */
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { Vector3 } from "../../engine/geometry/vector3.js";
 import type { Grid } from "../../engine/grids/grid.js";
 import { countOf, flat, unflat } from "../../engine/grids/indices.js";
@@ -7,6 +9,7 @@ import type { FlowCondition } from "../../engine/job/flow-condition.js";
 import { alongLine } from "../../engine/post/sampling.js";
 import { Results, Solution } from "../../engine/post/solution.js";
 import { basicVariables, DERIVED_NAMES, derivedVariables, type Variable } from "../../engine/post/variables.js";
+import { FILES } from "../../engine/results/result-folder.js";
 import { choice, instanceOf, integerFrom, oneOrMany, optional, text, type Reader } from "../../gas/input/readers.js";
 import { record } from "../../gas/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
@@ -104,7 +107,9 @@ export function bindFlowSolution(host: LuaHost): void {
     { inert: ["gindx", "make_kdtree", "flow_format"] },
   );
   bindConstructor(host, "FlowSolution", input, ({ jobName, dir, tindx, nBlocks }) => {
-    const results = new Results(host.resolve(`${dir}/${jobName}-results`), nBlocks);
+    // The folder has the job's name and "-results", unless --out gave it another.
+    const folders = [`${jobName}-results`, jobName].map((name) => resolve(host.resolve(dir), name));
+    const results = new Results(folders.find((folder) => existsSync(join(folder, FILES.grid))) ?? folders[0], nBlocks);
     return new FlowSolution(new Solution(results, tindx ?? results.snapshotCount - 1));
   });
   host.define({ makeFlowStateFn: (call) => call.read(1, instanceOf(FlowSolution, "a FlowSolution")) });

@@ -13,10 +13,12 @@ import type { Hooks, Moment } from "../../engine/job/hooks.js";
 import type { Settings } from "../../engine/job/settings.js";
 import { anyTable, dictionaryOf, number, optional, positive, Site } from "../../gas/input/readers.js";
 import { judgeForeignKey, record } from "../../gas/input/record.js";
-import { nearMiss } from "../../gas/input/spelling.js";
+import { nearMiss, quoted } from "../../gas/input/spelling.js";
 import type { LuaHost } from "../lua/host.js";
 import { runFile } from "../lua/library/standard-library.js";
-import type { LuaTable } from "../lua/runtime/values.js";
+import { carriedVariables } from "../lua/runtime/carried-state.js";
+import { TAG, type Table, type TValue } from "../lua/runtime/fengari.js";
+import { LuaTable } from "../lua/runtime/values.js";
 import { SourceFile } from "../lua/source-file.js";
 import { bindFlowSampling, cellTable } from "./flow-sampling.js";
 import { bindCalculator } from "./gas-script.js";
@@ -25,6 +27,8 @@ import { bindVectors } from "./vectors.js";
 class UserFile {
   private readonly host: LuaHost;
   readonly site: Site;
+  /** In a resumed run, the functions that have been looked at for state that was lost. */
+  private readonly checked?: Set<string>;
 
   constructor(
     deck: LuaHost,
@@ -43,6 +47,7 @@ class UserFile {
       host.globals.assign({ ...parallelism, ...job, ...globals, is_restart: moment.step > 0, userPad: this.pad() });
     });
     this.site = new Site("", this.host.originIn(this.host.main));
+    this.checked = moment.step > 0 ? new Set() : undefined;
   }
 
   /** Makes `moment` the one that the file's functions see. */
@@ -83,6 +88,7 @@ class UserFile {
 
   call(name: string, ...args: unknown[]): unknown[] {
     this.need(name);
+    if (this.checked?.has(name) === false) this.warnOfLostState(name);
     return this.host.call(this.host.globals.rawGet(name), args);
   }
 
@@ -92,6 +98,18 @@ class UserFile {
 
   cell(moment: Moment, address: Parameters<typeof cellTable>[2]): unknown {
     return cellTable(this.host, moment, address);
+  }
+
+  private warnOfLostState(name: string): void {
+    const { globals, values } = this.host;
+    const fieldOf = ({ type, value }: TValue, key: string): TValue | undefined =>
+      type === TAG.table ? new LuaTable(values, value as Table).rawGet(key) : undefined;
+    const lost = carriedVariables(globals.rawGet(name), fieldOf).filter((path) => !/^userPad\b/.test(path));
+    this.checked?.add(name);
+    if (lost.length === 0) return;
+    this.site.warn(
+      `${name} keeps ${quoted(lost)} from call to call, but a resumed run starts without that. Keep such numbers in userPad, from a supervisor file.`,
+    );
   }
 
   private pad(): number[] {

@@ -185,7 +185,8 @@ test.each(readdirSync(inProject("test/engine/stored")))(
     expectClose([state.p, state.T, ...state.massf], [1e5, 4000, 0.8, 0.2], 1e-12);
     const longer = loadDeck(join(folder, "job.lua"), { overrides: { "config.max_step": "400" } });
     const { field, history, warnings } = await resume(out, longer);
-    expect(warnings).toEqual([]);
+    // Chemistry lagged by default when these were written.
+    expect(warnings).toEqual([expect.stringContaining("config.chemistry_lag from true to false")]);
     expect(hashesIn(out)["flow-0001.h5"]).toBe(
       hashesIn(inProject(`test/engine/stored/${name}/results`))["flow-0001.h5"],
     );

@@ -57,6 +57,7 @@ test("a deck's own line is still checked when --set replaces it", () => {
 test("a resume warns of a --set that is left off, an edited input and another back end, but not of the deck", () => {
   const earlier = {
     backend: "wasm",
+    conditions: {},
     inputs: { "job.lua": "a", "r.lua": "b" },
     overrides: { "config.cfl_value": "0.3" },
   };

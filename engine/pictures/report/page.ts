@@ -89,7 +89,9 @@ function conservation(subject: Subject): string {
 
 function settings(subject: Subject): string {
   const { settings, inputs, ...record } = subject.folder.earlier ?? {};
-  const run = pairsOf(record).filter(([name]) => !["format", "format_version", "files"].includes(name));
+  const run = pairsOf(record).filter(
+    ([name]) => !["format", "format_version", "files", "conditions", "legs"].includes(name),
+  );
   const gas = [["gas model", subject.gas.description.model]];
   const blocks = subject.blocks.map(({ id, grid, notes }) => [
     `block ${id}`,

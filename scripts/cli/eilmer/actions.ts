@@ -1,9 +1,11 @@
 /** What `e4shared` does. A job's results are in `<job>-results`, as `jackdaw run` leaves them. */
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Job } from "../../../engine/job/job.js";
 import { Results } from "../../../engine/post/solution.js";
 import type { Ranks } from "../../../engine/ranks/ranks.js";
 import { ResultFolder } from "../../../engine/results/result-folder.js";
+import { tableIn } from "../../../engine/results/run-record.js";
 import { runJob, type RunSummary } from "../../../engine/run.js";
 import { InputError } from "../../../gas/input/input-error.js";
 import { runDeck, type DeckOptions } from "../../bindings/deck.js";
@@ -30,6 +32,7 @@ async function prepare(name: string, staged: boolean, ranks: Ranks): Promise<voi
   await runJob(job, {
     out: resultsOf(name),
     existing: "overwrite",
+    keepsEarlier: true,
     threads: 1,
     signal: AbortSignal.abort(),
     ranks,
@@ -48,10 +51,11 @@ function startOf({ "tindx-start": text = "0" }: EilmerOptions): number | undefin
 async function run(name: string, options: EilmerOptions, stopping: Stopping, ranks: Ranks): Promise<void> {
   const out = resultsOf(name);
   const folder = new ResultFolder(out);
-  if (!folder.earlier) throw new InputError(`${name} has not been prepared. Run e4shared --prep --job=${name} first.`);
+  if (!folder.earlier && !folder.hasLostRecord)
+    throw new InputError(`${name} has not been prepared. Run e4shared --prep --job=${name} first.`);
   // The deck has had its say when it was prepared.
-  const prepared = folder.earlier.inputs as Job["inputs"];
-  const staged = Object.hasOwn(prepared, `${name}-flow.lua`);
+  const prepared = tableIn(folder.earlier ?? {}, "inputs");
+  const staged = folder.earlier ? Object.hasOwn(prepared, `${name}-flow.lua`) : !existsSync(`${name}.lua`);
   const job = jobOnEveryRank(ranks, false, (script) => jobOf(name, staged, script));
   const snapshot = startOf(options);
   if (
@@ -71,7 +75,7 @@ async function run(name: string, options: EilmerOptions, stopping: Stopping, ran
   const flag = options["threads-per-mpi-task"] === undefined ? "max-cpus" : "threads-per-mpi-task";
   const cpus = options[flag];
   const summary = await runJob(job, {
-    ...{ out, existing: "resume", ranks, onProgress, onWarning },
+    ...{ out, existing: "resume", keepsEarlier: true, ranks, onProgress, onWarning },
     snapshot,
     threads: cpus === undefined ? undefined : Math.min(countIn(flag, cpus), availableParallelism()),
     ...stopping.options,

@@ -1,22 +1,17 @@
 /** The text files beside Eilmer's results that people's scripts read: histories, loads, times and arrays of blocks. */
-import { cellWidth } from "../../../engine/grids/cell-geometry.js";
-import { sideNumber, sidesOf } from "../../../engine/grids/grid.js";
 import { flat } from "../../../engine/grids/indices.js";
 import type { Job } from "../../../engine/job/job.js";
 import { fourDigits, type Files } from "../../../engine/post/exports.js";
-import { loadsOn } from "../../../engine/post/loads.js";
 import { Results, Solution, statesIn } from "../../../engine/post/solution.js";
 import { basicVariables } from "../../../engine/post/variables.js";
 import { readHdf5 } from "../../../engine/results/hdf5-reader.js";
 import { HISTORY_FORMAT } from "../../../engine/results/history.js";
 import { FILES } from "../../../engine/results/result-folder.js";
 import { FLOW_FORMAT } from "../../../engine/results/snapshot.js";
-import { LOADS_FORMAT } from "../../../engine/results/surfaces.js";
 import { luaAssignments } from "../../lua/serialise.js";
 import { writeFiles } from "../post.js";
-import { eilmerColumns, long, numbered } from "./tables.js";
-
-const text = (lines: string[]): string => `${lines.join("\n")}\n`;
+import { writeLoadsFiles } from "./loads-files.js";
+import { eilmerColumns, long, numbered, text } from "./tables.js";
 
 /** Users' functions read this with `dofile`. */
 export function writeArrays({ arrays, blocks }: Job, name: string): void {
@@ -55,53 +50,6 @@ function histories(results: Results, { historyCells }: Job, name: string): Files
   });
 }
 
-/** Eilmer's columns. Those that we do not find hold NaN, so that the others keep their numbers. */
-const LOAD_COLUMNS =
-  "pos.x pos.y pos.z n.x n.y n.z area cellWidthNormalToSurface outsign p rho T velx vely velz mu a Re y+ tau_wall_x tau_wall_y tau_wall_z q_total q_cond q_diff";
-
-function writeLoads(results: Results, name: string): void {
-  const times = results.folder.series("loads").map((stored, index) =>
-    readHdf5(results.folder.pathOf(stored), LOADS_FORMAT, (file) => {
-      const [time, tag] = [Number(file.attributes().time), `t${fourDigits(index)}`];
-      for (const { id, grid, notes } of results.blocks) {
-        for (const side of sidesOf(grid).filter((one) => file.has(`/surfaces/${id}/${one}`))) {
-          const rows = loadsOn(results, file, id, side).map(
-            ({ centre, normal, area, cell, outsign, p, T, tau, q, conduction }) => {
-              const geometry = [
-                ...centre.components(),
-                ...normal.components(),
-                area,
-                cellWidth(grid, sideNumber(side) >> 1, cell),
-                outsign,
-              ];
-              return [
-                ...geometry,
-                p,
-                NaN,
-                T,
-                ...new Array<number>(7).fill(NaN),
-                ...tau.components(),
-                q,
-                conduction,
-                q - conduction,
-              ]
-                .map(long)
-                .join(" ");
-            },
-          );
-          const fileName = `b${fourDigits(id)}.bc${fourDigits(sideNumber(side))}.${tag}.${notes[side]?.group?.replace(/[/\\]/g, "_")}.dat`;
-          writeFiles(`loads/${tag}`, {
-            [fileName]: text([`# t = ${time}`, `# ${numbered(LOAD_COLUMNS.split(" "))}`, ...rows]),
-          });
-        }
-      }
-      return `${fourDigits(index)} ${long(time)}`;
-    }),
-  );
-  if (times.length > 0)
-    writeFiles("loads", { [`${name}-loads.times`]: text(["# 1:loads_index 2:sim_time", ...times]) });
-}
-
 export function writeSideFiles(folder: string, job: Job, name: string): void {
   const results = new Results(folder);
   const times = results.folder.series("flow").map((_, index) => {
@@ -110,5 +58,5 @@ export function writeSideFiles(folder: string, job: Job, name: string): void {
   });
   writeFiles("config", { [`${name}.times`]: text(["# tindx sim_time dt_global", ...times]) });
   if (job.historyCells.length > 0) writeFiles("hist", histories(results, job, name));
-  writeLoads(results, name);
+  writeLoadsFiles(results, name);
 }

@@ -34,3 +34,5 @@ export const PRETTY_LAYOUT: Layout = {
   ...EILMER_LAYOUT,
   table: (_, names, rows) => rows.flatMap((row) => [...row.map((value, n) => `  ${names[n]}=${value}`), ""]),
 };
+
+export const text = (lines: readonly string[]): string => `${lines.join("\n")}\n`;

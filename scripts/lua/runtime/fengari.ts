@@ -35,9 +35,21 @@ export interface CallInfo {
   readonly l_savedpc: number;
 }
 
+/** A function's bytecode. */
+export interface Prototype {
+  readonly source: TString;
+  readonly lineinfo: readonly number[];
+  readonly code: readonly Readonly<Record<"opcode" | "A" | "B" | "C" | "Bx" | "sBx", number>>[];
+  /** Its constants, and the functions that are written within it. */
+  readonly k: readonly TValue[];
+  readonly p: readonly Prototype[];
+  readonly upvalues: readonly { readonly name: TString | null; readonly instack: number; readonly idx: number }[];
+}
+
 export interface Closure {
+  readonly upvals: readonly TValue[];
   /** Absent from a function that is not written in Lua. */
-  readonly p?: { readonly source: TString; readonly lineinfo: readonly number[] };
+  readonly p?: Prototype;
 }
 
 export interface LuaState {
@@ -121,3 +133,6 @@ const parts = ["fengari", "lua", "lauxlib", "lualib", "ltable", "lstring", "lobj
 const [strings, objects] = parts.slice(-2);
 
 export const fengari = Object.assign({}, ...parts) as Fengari;
+
+/** The names of the instructions, by their numbers. */
+export const OPCODES = (load("./lopcodes.js") as { OpCodes: readonly string[] }).OpCodes;
