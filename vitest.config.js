@@ -1,8 +1,14 @@
 import { defineConfig } from "vitest/config";
 
+/** These are for `npm run verify`, and the rest for `npm test`. */
+const LONG = ["test/verification/*.test.js", "test/engine/{back-ends,clusters,interruptions,ranks}.test.js"];
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.js"],
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.js"], exclude: LONG } },
+      { extends: true, test: { name: "long", include: LONG } },
+    ],
     globalSetup: "test/support/scratch.js",
     setupFiles: "test/support/seed.js",
     // Tests run the build as users do, because workers and the kernels' twins exist only there.

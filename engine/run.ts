@@ -7,6 +7,7 @@ import { cautionsAbout } from "./job/cautions.js";
 import type { Job } from "./job/job.js";
 import { cautionOfStrangers } from "./job/program-input.js";
 import { BACK_ENDS, type BackEnd } from "./kernels/back-ends.js";
+import { roomForThreads } from "./parallel/address-space.js";
 import { Profile, timed } from "./parallel/profile.js";
 import { machineOf } from "./ranks/machine.js";
 import { ALONE, type Ranks } from "./ranks/ranks.js";
@@ -156,7 +157,11 @@ async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<
   const { ranks, started, onWarning: warn } = options;
   const resumes = options.existing === "resume" && folder.hasResults;
   const mesh = new Mesh(job, ranks, options.arenaBytes);
-  const threads = Math.min(options.threads, Math.max(mesh.tiles.length, 1));
+  const wanted = Math.min(options.threads, Math.max(mesh.tiles.length, 1));
+  // This thread is there already, but another may be needed to read results.
+  const threads = Math.min(wanted, Math.max(roomForThreads(), 1));
+  if (threads < wanted && ranks.leads)
+    warn(`ulimit -v leaves address space for only ${threads} of the ${wanted} threads.`);
   const schedule = new Schedule(mesh, threads);
   const flow = new Flow(mesh);
   for (const patch of mesh.patches) patch.measure();

@@ -102,6 +102,14 @@ export function facesAround(grid: Grid, cell: Index): (FaceShape & { readonly be
   });
 }
 
+/** A 2D cell's area over its longest side. */
+export function heightOf(grid: StructuredGrid, cell: Index): number {
+  const sides = [0, 1].flatMap((axis) =>
+    [0, 1].map((step) => plainFace(grid, axis, moved(cell, axis, step)).area.abs()),
+  );
+  return cellShape(grid, cell).size / Math.max(...sides);
+}
+
 /** About as far as two points of a cell can be apart. */
 export function cellDiagonal(grid: Grid, cell: Index): number {
   const { centre } = cellShape(grid, cell);

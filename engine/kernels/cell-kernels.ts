@@ -27,7 +27,8 @@ export function viscousRate(physics: Physics, state: State, width: number): numb
 
 /**
  * How many times a second the fastest signal crosses the cell, twice: to be kept, and to be reduced over all cells.
- * `normals` and `halfWidths` are by axis or by face, and `strength` is that of the viscous terms.
+ * `normals` and `halfWidths` are by axis or by face, and `strength` is that of the viscous terms. Diffusion crosses the
+ * cell's `leastHeight`, if that is given, and else its least width.
  */
 export function signalRate(
   physics: Physics,
@@ -35,8 +36,9 @@ export function signalRate(
     state,
     normals,
     halfWidths,
+    leastHeight,
     strength,
-  }: { state: State; normals: Ends<Vector>[]; halfWidths: number[]; strength: number },
+  }: { state: State; normals: Ends<Vector>[]; halfWidths: number[]; leastHeight?: number; strength: number },
 ): number[] {
   const { stringent_cfl, viscous, viscous_signal_factor } = physics.settings;
   const { vel, a } = state;
@@ -46,7 +48,7 @@ export function signalRate(
     ? Math.max(...speeds) / Math.min(...widths)
     : Math.max(...speeds.map((speed, axis) => speed / widths[axis]));
   const rate = viscous
-    ? waves + strength * viscous_signal_factor * viscousRate(physics, state, Math.min(...widths))
+    ? waves + strength * viscous_signal_factor * viscousRate(physics, state, leastHeight ?? Math.min(...widths))
     : waves;
   return [rate, rate];
 }

@@ -7,6 +7,9 @@ import { kernelsOn, prepared, type BackEnd, type Order } from "./back-ends.js";
 import type { Kernels } from "./catalogue.js";
 import { signatureOf } from "./kernel-set.js";
 
+/** Ample for one item. A script may make many of these kernels. */
+const ARENA_BYTES = 2 ** 26;
+
 /** A function that hands each number of a structure of this shape to `write`, with its port. */
 function writer(shape: unknown, write: (port: number, value: number) => void): (structure: unknown) => void {
   const port = portNumber(shape);
@@ -31,7 +34,7 @@ export function loneKernel<I, O>(
   const portsOf = (sample: unknown, access: Port["access"]): unknown => mapLeaves(sample, () => new Port(access, 0));
   const signature = signatureOf(portsOf(samples[0], "uniform"), portsOf(samples[1], "stream"));
   const order = { physics, kernels: [{ name, signature }], isLone: true };
-  const arena = new Arena(0);
+  const arena = new Arena(0, ARENA_BYTES);
   const first = arena.allocate(signature.ports.length * WIDEST_VECTOR);
   const placeOf = (port: number): number => first + port * WIDEST_VECTOR;
   // The order is that of CALL_TABLE.

@@ -1,5 +1,6 @@
 import { InputError } from "../../gas/input/input-error.js";
 import { CONSTANT_BYTES } from "../compiler/ports.js";
+import { freeAddresses, lackOfMemory } from "./address-space.js";
 import { preferHugePages } from "./huge-pages.js";
 
 const PAGE_BYTES = 65536;
@@ -11,17 +12,37 @@ const LINE = 8;
 /** The room for an array. An odd number of lines keeps equal arrays from falling on the same sets of the cache. */
 export const padded = (count: number): number => (Math.ceil(count / LINE) | 1) * LINE;
 
+/** Under a limit on addresses, this much is left for threads and libraries, or else half of what there is. */
+const LEFT_FREE = 1.5e9;
+
+function newMemory(mostBytes: number): WebAssembly.Memory {
+  const free = freeAddresses();
+  const maximum = Math.floor(Math.min(Math.max(free - LEFT_FREE, free / 2), mostBytes) / PAGE_BYTES);
+  try {
+    const memory = new WebAssembly.Memory({ initial: CONSTANT_BYTES / PAGE_BYTES, maximum, shared: true });
+    preferHugePages(memory, maximum * PAGE_BYTES);
+    return memory;
+  } catch {
+    throw new InputError(lackOfMemory());
+  }
+}
+
 /** One WebAssembly memory, shared between threads. It holds 4 GiB at most, so a large job has several. */
 export class Arena {
-  readonly memory = new WebAssembly.Memory({ initial: CONSTANT_BYTES / PAGE_BYTES, maximum: MOST_PAGES, shared: true });
+  readonly memory: WebAssembly.Memory;
   /** The whole arena. An allocation may replace these views. */
-  numbers = new Float64Array(this.memory.buffer);
-  words = new Uint32Array(this.memory.buffer);
+  numbers: Float64Array;
+  words: Uint32Array;
   private next = CONSTANT_BYTES / FLOAT_BYTES;
 
   /** @param id Its place among the job's arenas. */
-  constructor(readonly id: number) {
-    preferHugePages(this.memory, MOST_PAGES * PAGE_BYTES);
+  constructor(
+    readonly id: number,
+    mostBytes = MOST_PAGES * PAGE_BYTES,
+  ) {
+    this.memory = newMemory(mostBytes);
+    this.numbers = new Float64Array(this.memory.buffer);
+    this.words = new Uint32Array(this.memory.buffer);
   }
 
   get bytesUsed(): number {
@@ -48,7 +69,7 @@ export class Arena {
     try {
       this.memory.grow(pages);
     } catch {
-      throw new InputError("there is not enough memory for this job. Use fewer cells, or a larger machine.");
+      throw new InputError(lackOfMemory());
     }
     this.numbers = new Float64Array(this.memory.buffer);
     this.words = new Uint32Array(this.memory.buffer);

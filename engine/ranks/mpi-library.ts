@@ -1,8 +1,9 @@
 /** The few calls of MPI that we use, on Open MPI or on MPICH and its descendants. MPI itself aborts the job on an error. */
+import { join } from "node:path";
 import type { LibraryHandle } from "koffi";
 import { InputError } from "../../gas/input/input-error.js";
-import { foreign } from "../compiler/foreign.js";
-import type { Launch } from "./launcher.js";
+import { foreign, systemLibrary } from "../compiler/foreign.js";
+import { launcherPrefix, type Launch } from "./launcher.js";
 
 const FILES = {
   openmpi: ["libmpi.so.40", "libmpi.40.dylib"],
@@ -33,12 +34,21 @@ function dialectOf(library: LibraryHandle): Dialect {
   }
 }
 
+/** The flags of dlopen that load a library for good. */
+const NEVER_UNLOAD = 1 | (process.platform === "darwin" ? 0x80 : 0x1000);
+
 function load({ family }: Launch): LibraryHandle {
   const names = process.env.JACKDAW_MPI ? [process.env.JACKDAW_MPI] : FILES[family];
-  for (const name of names) {
+  // The launcher's own library comes first. In a conda environment, it is on no search path.
+  const prefix = process.env.JACKDAW_MPI ? undefined : launcherPrefix();
+  const beside = prefix ? ["lib", "lib64"].flatMap((folder) => names.map((name) => join(prefix, folder, name))) : [];
+  for (const name of [...beside, ...names]) {
     try {
       // Open MPI's plug-ins look for its symbols.
-      return foreign().load(name, { global: true });
+      const library = foreign().load(name, { global: true });
+      // koffi unloads it as Node ends, but Open MPI 5 leaves code to be run after that.
+      systemLibrary().func("void *dlopen(const char *, int)")(name, NEVER_UNLOAD);
+      return library;
     } catch {
       continue;
     }

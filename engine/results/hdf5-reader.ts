@@ -8,6 +8,7 @@ import { InputError } from "../../gas/input/input-error.js";
 import { checkFormat, type StoredFormat } from "../../gas/input/stored-format.js";
 import { systemCause } from "../files/system-error.js";
 import type { Box } from "../grids/indices.js";
+import { freeAddresses, GUARDED_BYTES, isSparing, lackOfMemory, roomForThreads } from "../parallel/address-space.js";
 import { ALONE, type Ranks } from "../ranks/ranks.js";
 import type { Answers, Reply } from "./hdf5-worker.js";
 import { sealOn } from "./seal.js";
@@ -101,6 +102,9 @@ function checkReadable(path: string): void {
 
 export function readHdf5<T>(path: string, format: StoredFormat, read: (file: Hdf5Reader) => T): T {
   checkReadable(path);
+  // Its thread could not say that it had failed to start.
+  if (!loaded && (roomForThreads() < 1 || (!isSparing() && freeAddresses() < GUARDED_BYTES)))
+    throw new InputError(lackOfMemory());
   const library = (loaded ??= new Library());
   const file = library.opened++;
   try {

@@ -1,8 +1,10 @@
 /** Where every installed command begins. Scripts ask for the version often, so that is answered before yargs is loaded. */
 import { VERSION } from "../../engine/version.js";
 import type { CommandName } from "./commands.js";
+import { restartIfLimited } from "./restart.js";
 
 export async function start(only?: CommandName): Promise<void> {
-  if (process.argv.length === 3 && process.argv[2] === "--version") console.log(VERSION);
-  else await (await import("./commands.js")).main(only);
+  if (process.argv.length === 3 && process.argv[2] === "--version") return console.log(VERSION);
+  restartIfLimited();
+  await (await import("./commands.js")).main(only);
 }

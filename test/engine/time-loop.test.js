@@ -59,3 +59,13 @@ test.each([{ T_frozen: 5000 }, { reaction_time_delay: 1 }, { reacting: false }])
     expect(Math.max(...field("massf/H2O"))).toBe(0);
   },
 );
+
+// Eilmer 4 takes the same step, to six digits.
+test("diffusion limits the step by a skewed cell's height, and not by the length of its side", async () => {
+  const stepWith = async (skew) => {
+    const grid = mappedGrid(3, 3, (r, s) => [3e-4 * r + 3e-5 * skew * s, 3e-5 * s]);
+    const config = { viscous: true, max_step: 1, dt_init: 1, cfl_value: 0.001 };
+    return (await simulate(oneBlock({ grid, initialState: { p: 0.01, T: 1000 }, config }))).time;
+  };
+  expectClose([await stepWith(0), await stepWith(1)], [9.45789e-18, 9.45789e-18], 2e-6);
+});

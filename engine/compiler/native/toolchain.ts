@@ -1,5 +1,5 @@
 /** Runs the system's C compiler. */
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -22,8 +22,32 @@ const FILE_CHARACTERS = { least: 100_000, most: 1_000_000 };
 
 const compiler = (): string[] => (process.env.CC?.trim() || "cc").split(/\s+/);
 
-function execute([program, ...args]: readonly string[], cwd?: string, input?: string): string {
-  const { error, status, signal, stdout, stderr } = spawnSync(program, args, { cwd, input, encoding: "utf8" });
+/** Notes its number in the file `group`, and leads a group of processes that can be killed together. */
+const IN_GROUP = ["/bin/sh", "-c", 'echo $$ > group && exec "$@"', "sh"];
+/** Its input ends when this process does, however that comes about. Then it stops the compiler, and removes the folder. */
+const CLEAN_UP = 'read end; read group < "$1/group" && kill -s KILL -- "-$group"; command -p rm -rf "$1"';
+
+/** Does work in a temporary folder, which even a kill does not leave behind. */
+function inFolder<T>(work: (folder: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), "jackdaw-"));
+  const guard = spawn("/bin/sh", ["-c", CLEAN_UP, "sh", folder], {
+    detached: true,
+    stdio: ["pipe", "ignore", "ignore"],
+  });
+  guard.on("error", () => undefined);
+  try {
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+    guard.kill("SIGKILL");
+  }
+}
+
+/** @param folder One of `inFolder`'s, where it is to run and keep its own temporary files. */
+function execute(command: readonly string[], folder?: string, input?: string): string {
+  const [program, ...args] = folder ? [...IN_GROUP, ...command] : command;
+  const place = folder ? { cwd: folder, detached: true, env: { ...process.env, TMPDIR: folder } } : {};
+  const { error, status, signal, stdout, stderr } = spawnSync(program, args, { ...place, input, encoding: "utf8" });
   if (status === 0) return stdout;
   const [name] = compiler();
   if (error)
@@ -71,8 +95,7 @@ export function compileLibrary(
 ): Uint8Array {
   const cores = availableParallelism();
   const sources = sourcesOf(kernels, target, cores);
-  const folder = mkdtempSync(join(tmpdir(), "jackdaw-"));
-  try {
+  return inFolder((folder) => {
     sources.forEach((source, n) => writeFileSync(join(folder, `${n}.c`), source));
     const isLong = sources.reduce((total, { length }) => total + length, 0) > 2 * FILE_CHARACTERS.most;
     const own = kind === "gcc" ? [...GCC_OPTIONS, ...(isLong ? GCC_SHORTCUTS : [])] : [];
@@ -85,7 +108,5 @@ export function compileLibrary(
     );
     execute([...compiler(), "-shared", "-o", "kernels.so", ...sources.map((_, n) => `${n}.o`)], folder);
     return readFileSync(join(folder, "kernels.so"));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }

@@ -2,12 +2,14 @@
 import { sum } from "../../../gas/sums.js";
 import { Port, WIDEST_VECTOR, type Bound } from "../../compiler/ports.js";
 import type { Vector } from "../../fluxes/state.js";
+import { heightOf } from "../../grids/cell-geometry.js";
 import { forEachIn, indexFrom, type Box, type Index } from "../../grids/indices.js";
 import type { StructuredBlock } from "../../job/block.js";
 import type { Job } from "../../job/job.js";
 import { stencilDepth } from "../../job/scheme-settings.js";
 import type { Arena } from "../../parallel/arena.js";
 import type { Ends } from "../../viscous/gradients.js";
+import { put } from "../bound-values.js";
 import {
   countFields,
   facePorts,
@@ -28,6 +30,8 @@ export interface StructuredFields extends Fields {
   /** By axis. A face has the place of the cell on its high side. */
   readonly faces: readonly (FaceFields & { inverseGap: Port; reaches: readonly Port[]; reconstructs: Optional })[];
   readonly halfWidths: readonly Port[];
+  /** In viscous 2D flow, a cell's area over its longest side. That is less than its widths if it is skewed. */
+  readonly leastHeight?: Port;
   /** Those of viscous gradients. */
   readonly weights: Bound<Ends<Vector>[]>;
 }
@@ -44,6 +48,7 @@ function structuredFields(job: Job, field: Allocate): StructuredFields {
       reconstructs: reconstructionSwitch(job, field),
     })),
     halfWidths: vector(),
+    leastHeight: viscous && dimensions === 2 ? field() : undefined,
     weights: several(viscous ? dimensions : 0, () => ({ low: vector(), high: vector() })),
   };
 }
@@ -98,6 +103,9 @@ export class StructuredPatch extends Patch {
   measure(): void {
     this.measureCells();
     for (let axis = 0; axis < this.job.settings.dimensions; axis++) measureAlong(this, axis);
+    const { leastHeight } = this.fields;
+    if (leastHeight)
+      this.forEachCell((cell, at) => put(this.arena.numbers, leastHeight, at, heightOf(this.block.grid, cell)));
   }
 
   plan(tile: Tile<this>, planning: Planning): StructuredPlan {

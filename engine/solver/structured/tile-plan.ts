@@ -61,9 +61,15 @@ export class StructuredPlan extends TilePlan {
   }
 
   signal(now: Buffers): Operations {
-    const { reacted, halfWidths, signal, faces } = this.fields;
+    const { reacted, halfWidths, leastHeight, signal, faces } = this.fields;
     const normals = this.ends(faces.map(({ normal }) => normal));
-    const inputs = { state: reacted[now.state], normals, halfWidths, strength: this.controls.viscousStrength };
+    const inputs = {
+      state: reacted[now.state],
+      normals,
+      halfWidths,
+      leastHeight,
+      strength: this.controls.viscousStrength,
+    };
     return [this.writer.call("signalRate", this.cells, { inputs, outputs: [signal, this.fastestSignal] })];
   }
 

@@ -1,5 +1,6 @@
 /** Ignition delays for many starting states, shared among threads. */
 import { Worker } from "node:worker_threads";
+import { roomForThreads } from "../../../engine/parallel/address-space.js";
 import { ChemistryUpdate } from "../../../engine/thermochemistry.js";
 import type { Composition } from "../../../gas/composition.js";
 import { InputError } from "../../../gas/input/input-error.js";
@@ -45,6 +46,7 @@ export function* outcomesOf(sweep: Sweep, reactor: Reactor, taken: Int32Array): 
 
 /** The other threads start after the first case, and so find its kernel in the cache. */
 export async function swept(sweep: Sweep, reactor: Reactor, threads: number): Promise<Outcome[]> {
+  const most = Math.min(threads, roomForThreads()) - 1;
   const taken = new Int32Array(new SharedArrayBuffer(4));
   const [outcomes, workers]: [Outcome[], Worker[]] = [[], []];
   try {
@@ -52,7 +54,7 @@ export async function swept(sweep: Sweep, reactor: Reactor, threads: number): Pr
       const record = (outcome: Outcome): void => void (outcomes.push(outcome) === sweep.starts.length && resolve());
       for (const outcome of outcomesOf(sweep, reactor, taken)) {
         record(outcome);
-        while (workers.length < Math.min(threads - 1, sweep.starts.length - 2)) {
+        while (workers.length < Math.min(most, sweep.starts.length - 2)) {
           const worker = new Worker(new URL("worker.js", import.meta.url), { workerData: { sweep, taken } });
           workers.push(worker.on("message", record).on("error", reject));
         }
