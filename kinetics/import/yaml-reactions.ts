@@ -14,7 +14,6 @@ import {
   text,
 } from "../../gas/input/readers.js";
 import { record } from "../../gas/input/record.js";
-import { isNamed } from "../../gas/input/spelling.js";
 import { sum } from "../../gas/sums.js";
 import { equationFor } from "../input/reaction-entry.js";
 import type { Arrhenius } from "../rate-laws.js";
@@ -121,12 +120,10 @@ function lawOf(kind: Type, entry: Mapping, order: number, weight: number): objec
   if (kind === "elementary" || kind === "three-body")
     return { 1: "Arrhenius", ...rateAt("rate-constant", order, weight) };
   if (kind === "pressure-dependent-Arrhenius") {
-    const rates = entry
-      .list("rate-constants")
-      .map((rate) => ({
-        p: quantity(rate.table.P, rate.unit("pressure"), rate.site.at("P")),
-        ...arrheniusIn(rate, entry, order),
-      }));
+    const rates = entry.list("rate-constants").map((rate) => ({
+      p: quantity(rate.table.P, rate.unit("pressure"), rate.site.at("P")),
+      ...arrheniusIn(rate, entry, order),
+    }));
     return { 1: "PLOG", rates };
   }
   if (kind === "Chebyshev") {

@@ -171,6 +171,8 @@ export class LuaHost {
   private warnOfUnset({ key, variable, source: chunk, line }: Unset): void {
     const source = this.sources.get(fengari.luaS_hashlongstr(chunk));
     const [name, seen] = [isString(variable) ? textOf(variable) : "", this.unsetSeen.size];
+    // Decks often write None, as Python does, for an entry that they mean to leave out.
+    if (/^(none|null)$/i.test(name)) return;
     if (!source || this.unsetSeen.add(`${source.name}:${line} ${name}`).size === seen) return;
     const entry = isString(key) ? textOf(key) : `entry ${String(this.values.fromLua(key))}`;
     this.workspace.warn(

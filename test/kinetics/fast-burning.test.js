@@ -1,6 +1,6 @@
 // Gas that burns out within one update, on the default settings. It must end at its equilibrium, and keep its elements.
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, test } from "vitest";
 import { ChemistryUpdate } from "#built/scripts/api";
 import { mappedGrid, oneBlock, simulate } from "../support/flows.js";
 import { charged, elementsIn, mixture } from "../support/gases.js";

@@ -82,6 +82,7 @@ describe("a deck is warned of", () => {
 
 test.each([
   ["joined blocks", "block(box(0,0,1,1)) block(box(1,0,2,1)) identifyBlockConnections()"],
+  ["None in place of a condition", "block(box(0,0,1,1), {west=None})"],
   ["blocks that meet at a corner", "block(box(0,0,1,1)) block(box(1,1,2,2))"],
   [
     "a thin plate whose walls are given",

@@ -1,5 +1,5 @@
 // A grid from a file may be left-handed. Its faces keep their names, and its flow is that of the same cells in any other order.
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { noSlipWall } from "#built/engine/conditions/no-slip-wall";
 import { Vector3 } from "#built/engine/geometry/vector3";
 import { unstructured } from "#built/engine/grids/unstructured/rebuilding";

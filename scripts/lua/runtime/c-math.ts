@@ -44,7 +44,7 @@ const NAMES = [
 const pow = fromC("pow", powerWithoutC);
 
 export const cMath = {
-  ...(Object.fromEntries(NAMES.map((name) => [name, fromC(name, Math[name])])) as Record<
+  ...(Object.fromEntries(NAMES.map((name) => [name, fromC(name, Math[name].bind(Math))])) as Record<
     (typeof NAMES)[number],
     Numeric
   >),

@@ -241,7 +241,7 @@ export function tableModule(runtime: TableRuntime): object {
     }
     if (type === TAG.boolean) return Boolean(value);
     // The compiler keeps its integer constants apart from its floats in this way.
-    return type === TAG.lightUserdata && typeof value !== "object" ? `#${String(value as number)}` : value;
+    return type === TAG.lightUserdata && (typeof value === "number" || typeof value === "bigint") ? `#${value}` : value;
   };
   const set = (table: Table, hash: unknown, key: TValue | undefined, { type, value }: TValue): void => {
     const slot = table.get(hash);
