@@ -51,11 +51,11 @@ test("the hydrogen example gives Cantera's ignition delays by all three schemes"
   for (const [name, ...words] of rows) expectClose(delays(words), delays(cantera[name].split(" ")), 0.02);
 });
 
-// α-QSS does not conserve elements, and is held to Eilmer 4's drift on this case. docs/reactions.md quotes ours.
+// docs/reactions.md quotes the drifts.
 test.for([
   ["{method='rkf'}", 1e-12],
-  ["{method='alpha-qss'}", 2.7e-3],
-  ["{method='alpha-qss', eps1=1e-5}", 2.1e-5],
+  ["{method='alpha-qss'}", 1e-12],
+  ["{method='alpha-qss', eps1=1e-5}", 1e-12],
 ])("through a hydrogen explosion, odeStep=%s keeps each element within %d", async ([odeStep, limit], { annotate }) => {
   const scheme = inProject("examples/hydrogen-ignition/evans-schexnayder");
   const gas = loadGasModel(`${scheme}-gas.lua`);
