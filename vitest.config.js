@@ -1,7 +1,11 @@
 import { defineConfig } from "vitest/config";
 
 /** These are for `npm run verify`, and the rest for `npm test`. */
-const LONG = ["test/verification/*.test.js", "test/engine/{back-ends,clusters,interruptions,ranks}.test.js"];
+const LONG = [
+  "test/verification/*.test.js",
+  "test/engine/{back-ends,clusters,interruptions,native,ranks}.test.js",
+  "test/scripts/{ignition,schemes,tutorial,wrappers}.test.js",
+];
 
 export default defineConfig({
   test: {

@@ -1,10 +1,9 @@
 /** Where every installed command begins. Scripts ask for the version often, so that is answered before yargs is loaded. */
 import { VERSION } from "../../engine/version.js";
 import type { CommandName } from "./commands.js";
-import { restartIfLimited } from "./restart.js";
 
 export async function start(only?: CommandName): Promise<void> {
   if (process.argv.length === 3 && process.argv[2] === "--version") return console.log(VERSION);
-  restartIfLimited();
+  (await import("./restart.js")).restartIfLimited();
   await (await import("./commands.js")).main(only);
 }
