@@ -63,6 +63,13 @@ function prepared() {
   return (preparation ??= succeeding(eilmer(1, folder, "--prep")).then(() => folder));
 }
 
+let eilmerReference;
+/** The files of an unbroken run by e4shared, whose defaults are Eilmer's. */
+function unbrokenAsEilmer() {
+  const folder = folderWith(FILES);
+  return (eilmerReference ??= succeeding(eilmer(1, folder, "--prep", "--run")).then(() => hashesIn(outOf(folder))));
+}
+
 function holderOf(folder) {
   try {
     return jsonIn(folder, "run.lock").pid;
@@ -127,7 +134,7 @@ test.concurrent.for(KILLS)(
     }
     if (kills > 1) await killed(start(folder, true), folder, moments[1], writing / 2);
     await succeeding(start(folder, true));
-    expect(hashesIn(outOf(folder))).toEqual(hashes);
+    expect(hashesIn(outOf(folder))).toEqual(command === "e4shared" ? await unbrokenAsEilmer() : hashes);
     expect(jsonIn(folder, "run.json")).toMatchObject({ status: "reached max_step", steps: 16 });
   },
 );
