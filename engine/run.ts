@@ -7,7 +7,6 @@ import { cautionsAbout } from "./job/cautions.js";
 import type { Job } from "./job/job.js";
 import { cautionOfStrangers } from "./job/program-input.js";
 import { BACK_ENDS, type BackEnd } from "./kernels/back-ends.js";
-import { roomForThreads } from "./parallel/address-space.js";
 import { Profile, timed } from "./parallel/profile.js";
 import { machineOf } from "./ranks/machine.js";
 import { ALONE, type Ranks } from "./ranks/ranks.js";
@@ -19,7 +18,7 @@ import { pastOf } from "./results/resume.js";
 import { conditionsOf, legsBefore, type RunRecord } from "./results/run-record.js";
 import { BlockMarcher } from "./solver/block-marching.js";
 import { causeOf } from "./solver/breakdown.js";
-import { Executor } from "./solver/executor.js";
+import { Executor, threadsFor } from "./solver/executor.js";
 import { Flow } from "./solver/flow.js";
 import { checkMemory } from "./solver/memory.js";
 import { Mesh } from "./solver/mesh.js";
@@ -157,11 +156,7 @@ async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<
   const { ranks, started, onWarning: warn } = options;
   const resumes = options.existing === "resume" && folder.hasResults;
   const mesh = new Mesh(job, ranks, options.arenaBytes);
-  const wanted = Math.min(options.threads, Math.max(mesh.tiles.length, 1));
-  // This thread is there already, but another may be needed to read results.
-  const threads = Math.min(wanted, Math.max(roomForThreads(), 1));
-  if (threads < wanted && ranks.leads)
-    warn(`ulimit -v leaves address space for only ${threads} of the ${wanted} threads.`);
+  const threads = threadsFor(mesh, options.threads, warn);
   const schedule = new Schedule(mesh, threads);
   const flow = new Flow(mesh);
   for (const patch of mesh.patches) patch.measure();

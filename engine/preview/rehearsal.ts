@@ -8,7 +8,7 @@ import type { Job } from "../job/job.js";
 import type { BackEnd } from "../kernels/back-ends.js";
 import { BlockMarcher } from "../solver/block-marching.js";
 import { causeOf } from "../solver/breakdown.js";
-import { Executor } from "../solver/executor.js";
+import { Executor, threadsFor } from "../solver/executor.js";
 import { Flow } from "../solver/flow.js";
 import { Mesh } from "../solver/mesh.js";
 import { Schedule } from "../solver/schedule.js";
@@ -100,7 +100,7 @@ function foresee(stepper: Stepper, clock: Clock): Pick<Forecast, "time" | "steps
 
 export async function rehearse(job: Job, options: RehearsalOptions): Promise<Forecast> {
   const mesh = new Mesh(job);
-  const threads = Math.min(options.threads ?? availableParallelism(), mesh.tiles.length);
+  const threads = threadsFor(mesh, options.threads ?? availableParallelism(), options.onWarning);
   const schedule = new Schedule(mesh, threads);
   const flow = new Flow(mesh);
   for (const patch of mesh.patches) patch.measure();

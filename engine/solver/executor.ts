@@ -1,9 +1,11 @@
 /** A schedule's compiled kernels, and the threads that run them. */
 import { prepareKernels, type BackEnd, type Code } from "../kernels/back-ends.js";
+import { roomForThreads } from "../parallel/address-space.js";
 import type { Profile } from "../parallel/profile.js";
 import type { Program } from "../parallel/program.js";
 import { Team } from "../parallel/team.js";
 import type { Ranks } from "../ranks/ranks.js";
+import type { Mesh } from "./mesh.js";
 
 export interface Execution {
   readonly backend: BackEnd | "auto";
@@ -11,6 +13,16 @@ export interface Execution {
   readonly ranks: Ranks;
   readonly onWarning: (message: string) => void;
   readonly profile?: Profile;
+}
+
+/** No more threads than were `asked` for, than there are tiles, or than `ulimit -v` has room for. */
+export function threadsFor({ tiles, ranks }: Mesh, asked: number, warn: Execution["onWarning"]): number {
+  const wanted = Math.min(asked, Math.max(tiles.length, 1));
+  // This thread is there already, but another may be needed to read results.
+  const threads = Math.min(wanted, Math.max(roomForThreads(), 1));
+  if (threads < wanted && ranks.leads)
+    warn(`ulimit -v leaves address space for only ${threads} of the ${wanted} threads.`);
+  return threads;
 }
 
 export class Executor {

@@ -54,6 +54,8 @@ test.skipIf(!isLinux)("a job runs and resumes under ulimit -v, or else names it"
   expect(limited(4e6, ...QUICK, "--resume", "--set", "config.max_step=4").stdout).toMatch(/Resuming from step 2/);
   const { status, stderr } = limited(4e6, ...QUICK, "--overwrite", "--set", "config.max_step=1", "--threads", "99");
   expect([status, stderr]).toEqual([0, expect.stringMatching(/ulimit -v leaves address space for only/)]);
+  const check = limited(4e6, ...QUICK.with(2, "check"), "--seconds", "0.1", "--threads", "99");
+  expect([check.status, check.stderr]).toEqual([0, expect.stringMatching(/ulimit -v leaves address space for only/)]);
   const program = `
     import { loadDeck, runJob } from ${JSON.stringify(inProject("dist/scripts/api.js"))};
     await runJob(loadDeck("job.lua"), { out: "other" }).catch(({ message }) => console.log(message));`;

@@ -142,6 +142,7 @@ test.each([
   ["wing.dat", 'TITLE = "wing"\n', /Tecplot/],
   ["wing.vtu", '<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid">', /VTK XML/],
   ["points", "/*--*/\nFoamFile\n{", /OpenFOAM/],
+  ["wing.mesh", `${"#".repeat(72)}\nMeshVersionFormatted 2\n`, /Medit/],
   ["wing.stl", "solid wing\n", /a surface, and not a mesh/],
 ])("%s is named for what it is, with a way to convert it", (name, content, expected) => {
   expect(() => read(content, name)).toThrow(expected);

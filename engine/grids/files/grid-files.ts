@@ -34,7 +34,7 @@ export const GRID_FORMATS = {
   su2: { title: "SU2", pattern: /^(\s|%[^\r\n]*[\r\n])*N(DIME|ZONE|POIN|ELEM)\s*=/i, comment: "%", read: readSu2 },
   eilmer: { title: "Eilmer", pattern: /^\s*(un)?structured_grid/, read: readEilmer },
   plot3d: { title: "Plot3D", pattern: /^(\s*\d|.{0,3}\0)/s, read: readPlot3D },
-  gridpro: { title: "GridPro", pattern: /^(\s*#.*)+\s+\d+[ \t]+\d+[ \t]+\d+\s/, comment: "#", read: readGridpro },
+  gridpro: { title: "GridPro", pattern: /^(\s*#.*[\r\n])+\s*\d+[ \t]+\d+[ \t]+\d+\s/, comment: "#", read: readGridpro },
 } satisfies Record<string, Format>;
 
 export type GridFormat = keyof typeof GRID_FORMATS;
