@@ -3,7 +3,7 @@ import { InputError } from "../../gas/input/input-error.js";
 import { dot } from "../../gas/sums.js";
 import type { Given } from "../boundaries/boundary-rule.js";
 import type { State } from "../fluxes/state.js";
-import type { Rotation } from "../geometry/rotation.js";
+import { isSameRotation, type Rotation } from "../geometry/rotation.js";
 import type { Vector3 } from "../geometry/vector3.js";
 import { cellDiagonal, cellShape } from "../grids/cell-geometry.js";
 import type { Face } from "../grids/indices.js";
@@ -77,4 +77,10 @@ export function mappedCells(mapping: Mapping, rotation?: Rotation): Condition {
   return { ...composed([effect]), copying: { rotation, mapping } };
 }
 
-export const shiftedCells = (offset: Vector3): Condition => mappedCells({ place: (point) => point.plus(offset) });
+export const shiftedCells = (offset: Vector3, rotation?: Rotation): Condition =>
+  mappedCells({ place: (point) => point.plus(offset) }, rotation);
+
+/** The mapping of mapped cells, unless their velocities are given some other turn than that of their places. */
+export function rigidMapping({ copying: { mapping, rotation } = {} }: Condition): Mapping | undefined {
+  return rotation && !isSameRotation(rotation, mapping?.turn) ? undefined : mapping;
+}

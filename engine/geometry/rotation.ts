@@ -3,7 +3,13 @@ import { Vector3 } from "./vector3.js";
 
 export type Rotation = readonly (readonly number[])[];
 
-const AXES = [new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)];
+export const NO_ROTATION: Rotation = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+const AXES = NO_ROTATION.map((row) => new Vector3(...row));
 
 /** With no rotation, the vector itself. */
 export function turnedBy(rotation: Rotation | undefined, vector: Vector3): Vector3 {

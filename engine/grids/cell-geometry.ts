@@ -44,6 +44,9 @@ export function cellShape(grid: Grid, cell: Index): CellShape {
 export const sideOf = (size: number, dimensions: number): number =>
   dimensions === 2 ? Math.sqrt(size) : Math.cbrt(size);
 
+/** The length of a face in 2D, or in 3D the side of a square of its area. */
+export const faceWidth = (area: number, dimensions: number): number => (dimensions === 2 ? area : sideOf(area, 2));
+
 export function cellVolume({ centre, size }: CellShape, axisymmetric: boolean): number {
   return axisymmetric ? size * centre.y : size;
 }

@@ -2,7 +2,7 @@
 import { facetAt } from "../conditions/facets.js";
 import type { Facet } from "../conditions/condition.js";
 import type { Vector3 } from "../geometry/vector3.js";
-import { sideOf } from "../grids/cell-geometry.js";
+import { faceWidth } from "../grids/cell-geometry.js";
 import { boundsOf, cellsAlong, type Side } from "../grids/grid.js";
 import { walkTo } from "../grids/locator.js";
 import { PointTree } from "../grids/point-tree.js";
@@ -59,7 +59,7 @@ class Outline {
   }
 }
 
-const sizeOf = ({ area }: Face, { grid }: Block): number => (grid.dimensions === 2 ? area : sideOf(area, 2));
+const sizeOf = ({ area }: Face, { grid }: Block): number => faceWidth(area, grid.dimensions);
 
 /** Those facets of a mesh that lie back to back with another. They may be too few for a sample to find. */
 function cracksIn({ facets, block }: Outline): Face[] {

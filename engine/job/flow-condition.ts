@@ -15,6 +15,8 @@ export interface FlowCondition {
   readonly massf?: Composition;
 }
 
+export const FLOW_KEYS = ["p", "T", "velx", "vely", "velz", "massf"];
+
 export type InitialState = FlowCondition | ((x: number, y: number, z: number) => FlowCondition);
 
 /** The whole state, with three components of velocity. */

@@ -21,24 +21,30 @@ export const joinTo = ({ block, face }: BlockFace, orientation: number): Join =>
 const pairing = (a: BlockFace, b: BlockFace, orientation: number): Pairing =>
   pairingOf(a.block, a.face, b.block, joinTo(b, orientation));
 
-/** Refuses two faces whose cells cannot be paired. */
-export function checkFit(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {
+/** Why the cells of two faces cannot be paired, if they cannot. */
+export function misfitOf(a: BlockFace, b: BlockFace, orientation: number): string | undefined {
   const absent = [a, b].find(({ block, face }) => !block.sides.includes(face));
-  if (absent) site.fail(`block ${absent.block.id} is 2D, and has no ${absent.face} face.`);
-  if (a.block.grid.dimensions === 2 && orientation !== 0) site.fail("faces in 2D can meet only in orientation 0.");
-  if (a.block === b.block && a.face === b.face) site.fail(`${nameOf(a)} cannot be joined to itself. Name two faces.`);
+  if (absent) return `block ${absent.block.id} is 2D, and has no ${absent.face} face.`;
+  if (a.block.grid.dimensions === 2 && orientation !== 0) return "faces in 2D can meet only in orientation 0.";
+  if (a.block === b.block && a.face === b.face) return `${nameOf(a)} cannot be joined to itself. Name two faces.`;
   const directions = new FaceMap(pairing(a, b, orientation)).directions.slice(0, a.block.grid.dimensions - 1);
   const [own, other] = [
     directions.map(({ own }) => a.block.grid.cells[own]).join(" by "),
     directions.map(({ other }) => b.block.grid.cells[other]).join(" by "),
   ];
   if (own !== other)
-    site.fail(`${nameOf(a)} has ${own} cells and ${nameOf(b)} has ${other}. Faces that join need equal numbers.`);
+    return `${nameOf(a)} has ${own} cells and ${nameOf(b)} has ${other}. Faces that join need equal numbers.`;
   // The flux at a join is made from two cells on each side.
   const thin = [a, b].find(({ block, face }) => block.grid.cells[axisOf(face)] < 2);
   if (thin && !(a.block === b.block && axisOf(a.face) === axisOf(b.face))) {
-    site.fail(`${nameOf(thin)} has only one cell behind it. A block needs two or more to join another there.`);
+    return `${nameOf(thin)} has only one cell behind it. A block needs two or more to join another there.`;
   }
+  return undefined;
+}
+
+function checkFit(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {
+  const misfit = misfitOf(a, b, orientation);
+  if (misfit) site.fail(misfit);
 }
 
 export function joinFaces(a: BlockFace, b: BlockFace, orientation: number, site: Site): void {

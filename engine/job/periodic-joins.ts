@@ -2,18 +2,25 @@
  * Joins between structured faces that do not touch. Where one face is the other moved and turned, velocities are turned
  * with it, and the two blocks take one flux. Then the join conserves as the inside of a block does.
  */
-import { InputError } from "../../gas/input/input-error.js";
 import type { Condition } from "../conditions/condition.js";
-import { isSameRotation, rotationBetween, turnedBy, unlessSlight, type Rotation } from "../geometry/rotation.js";
+import { rigidMapping } from "../conditions/exchanges.js";
+import {
+  isSameRotation,
+  NO_ROTATION,
+  rotationBetween,
+  turnedBy,
+  unlessSlight,
+  type Rotation,
+} from "../geometry/rotation.js";
 import { meetingTolerance, Vector3 } from "../geometry/vector3.js";
 import { faceShape } from "../grids/cell-geometry.js";
 import { axisOf, layerAt, ORIGIN } from "../grids/indices.js";
 import { isStructured, type Block, type Join, type StructuredBlock } from "./block.js";
 import {
   allowedGap,
-  checkFit,
   joinTo,
   largestGap,
+  misfitOf,
   nameOf,
   orientationOf,
   outlineOf,
@@ -30,24 +37,14 @@ const copyingAt = ({ block, face }: BlockFace): Condition["copying"] => (block.b
 const isDeep = ({ block, face }: BlockFace, depth: number): boolean =>
   block.grid.cells[axisOf(face)] >= Math.max(depth, 2);
 
-function fits(a: BlockFace, b: BlockFace, orientation: number): boolean {
-  try {
-    checkFit(a, b, orientation, a.block.site);
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
-
 /** The join that a face's mapped cells amount to, if they meet one of `others` face to face. */
 function mappedJoin(a: BlockFace, others: readonly BlockFace[]): Join | undefined {
-  const { mapping, rotation } = copyingAt(a) ?? {};
+  const mapping = rigidMapping(a.block.boundaries[a.face] as Condition);
   const { size } = outlineOf(a);
-  if (!mapping || (rotation && !isSameRotation(rotation, mapping.turn))) return undefined;
+  if (!mapping) return undefined;
   for (const b of others) {
     const orientation = orientationOf(a, b, meetingTolerance(size), mapping.place);
-    if (orientation === undefined || !fits(a, b, orientation)) continue;
+    if (orientation === undefined || misfitOf(a, b, orientation)) continue;
     const pairs = pairedVertices(a, b, orientation).map(([own, other]) => [mapping.place(own), other]);
     if (largestGap(pairs) <= allowedGap(a, size)) return { ...joinTo(b, orientation), turn: mapping.turn };
   }
@@ -85,7 +82,7 @@ function turnedJoin(a: BlockFace, b: BlockFace, { orientation }: Join, axisymmet
   if (axisymmetric && pairs.some(([own, other]) => Math.abs(own.y - other.y) > allowed))
     return "they lie at different radii. Join faces that are apart only along the axis";
   if (rotation && !isSameRotation(rotation, turn))
-    return `Rmatrix is not the turn between them, which is {${(turn ?? [[1, 0, 0, 0, 1, 0, 0, 0, 1]])
+    return `Rmatrix is not the turn between them, which is {${(turn ?? NO_ROTATION)
       .flat()
       .map((value) => Number(value.toFixed(6)))
       .join(", ")}}. Correct it, or leave it out`;

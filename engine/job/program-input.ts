@@ -4,6 +4,7 @@ import { suggestion } from "../../gas/input/spelling.js";
 import { BOUNDARY_RULES } from "../boundaries/rules.js";
 import type { Condition } from "../conditions/condition.js";
 import type { Join } from "./block.js";
+import { FLOW_KEYS } from "./flow-condition.js";
 
 /** Warns of the keys of a plain object that are not `known`. Programs were always free to have them, so none is an error. */
 export function cautionOfStrangers(given: unknown, known: readonly string[], site: Site): void {
@@ -12,7 +13,6 @@ export function cautionOfStrangers(given: unknown, known: readonly string[], sit
       site.caution(`${site.at(key).name} is not known, and has no effect.${suggestion(key, known)}`);
 }
 
-const FLOW_KEYS = ["p", "T", "velx", "vely", "velz", "massf"];
 /** A whole gas state may be given as a flow, and brings these along. */
 const DERIVED_KEYS = ["rho", "u", "a", "mu", "k", "T_modes", "u_modes", "k_modes"];
 

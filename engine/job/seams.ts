@@ -1,10 +1,10 @@
 /** Joins between unstructured blocks. Where mapped cells meet face to face, the blocks are as good as one. */
 import type { Condition, Mapping, Seam } from "../conditions/condition.js";
-import { shiftedCells } from "../conditions/exchanges.js";
+import { rigidMapping, shiftedCells } from "../conditions/exchanges.js";
 import { facetsOf } from "../conditions/facets.js";
-import { isSameRotation, turnedBy } from "../geometry/rotation.js";
+import { turnedBy } from "../geometry/rotation.js";
 import { Vector3 } from "../geometry/vector3.js";
-import { outwardFace, sideOf } from "../grids/cell-geometry.js";
+import { faceWidth, outwardFace } from "../grids/cell-geometry.js";
 import { sideNumber, type Side } from "../grids/grid.js";
 import { FACES } from "../grids/indices.js";
 import { PointTree } from "../grids/point-tree.js";
@@ -37,7 +37,7 @@ function seamsOf(candidates: readonly Candidate[]): (Seam | undefined)[] {
     const nearest = tree.nearest(sought, n);
     if (nearest < 0) return -1;
     const other = facets[nearest];
-    const gap = other.centre.distanceTo(sought) / (block.grid.dimensions === 2 ? area : sideOf(area, 2));
+    const gap = other.centre.distanceTo(sought) / faceWidth(area, block.grid.dimensions);
     const mismatch = turnedBy(turn, other.normal).times(other.area).plus(normal.times(area)).abs() / area;
     return Math.max(gap, mismatch) < TOLERANCE ? nearest : -1;
   });
@@ -103,8 +103,8 @@ export function sew(blocks: readonly Block[]): void {
   for (const block of blocks) mapJoins(blocks, block);
   const candidates = blocks.filter(isUnstructured).flatMap((block) =>
     block.sides.flatMap((side) => {
-      const { mapping, rotation } = (block.boundaries[side] as Condition).copying ?? {};
-      return mapping && (!rotation || isSameRotation(rotation, mapping.turn)) ? { block, side, mapping } : [];
+      const mapping = rigidMapping(block.boundaries[side] as Condition);
+      return mapping ? { block, side, mapping } : [];
     }),
   );
   seamsOf(candidates).forEach((seam, n) => {

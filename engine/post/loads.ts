@@ -33,6 +33,17 @@ export function sidesOfGroups({ blocks }: Results, groups: readonly string[]): {
   return all.filter(({ wall, group }) => (groups.length === 0 ? wall : groups.includes(group ?? "")));
 }
 
+/** Those of a side's arrays that the file has. */
+export const surfaceArrays = (
+  file: Hdf5Reader,
+  block: number,
+  side: Side,
+  names: readonly string[],
+): (Float64Array | undefined)[] =>
+  names
+    .map((name) => `/surfaces/${block}/${side}/${name}`)
+    .map((path) => (file.has(path) ? file.numbers(path) : undefined));
+
 /** @param solution Gives the pressure where the file has no surface, as in inviscid flow. */
 export function loadsOn(
   results: Results,
@@ -41,10 +52,7 @@ export function loadsOn(
   side: Side,
   solution?: Solution,
 ): FacetLoad[] {
-  const names = ["p", "T", "tau_x", "tau_y", "tau_z", "q", "q_conduction"].map(
-    (name) => `/surfaces/${block}/${side}/${name}`,
-  );
-  const columns = names.map((path) => (file.has(path) ? file.numbers(path) : undefined));
+  const columns = surfaceArrays(file, block, side, ["p", "T", "tau_x", "tau_y", "tau_z", "q", "q_conduction"]);
   return facetsOf(results.block(block).grid, side, results.axisymmetric).map((facet, n) => {
     const inside = solution?.sample({ block, cell: facet.cell }).state;
     const [p = inside?.p ?? NaN, T = inside?.T ?? NaN, x, y, z, q = 0, conduction = 0] = columns.map(

@@ -47,16 +47,27 @@ type Side = ReadonlyMap<number, number>;
 /** A user's own species may come without one, and then its mass is all that we can check. */
 const hasFormula = ({ elements, name }: Species): boolean => Object.keys(elements).length > 0 || /^e-$/i.test(name);
 
-/** A mechanism's `elements`: the atoms of each element and the charge, or the mass if a formula is missing. */
+/** Something that reactions conserve, and how much of it a species has. */
+interface Conserved {
+  readonly name: string;
+  readonly amount: (one: Species) => number;
+  readonly tolerance?: number;
+}
+
+/** The atoms of each element and the charge, with the mass in place of the atoms if a formula is missing. */
+function conservedAmong(changing: readonly Species[]): Conserved[] {
+  const symbols = [...new Set(changing.flatMap(({ elements }) => Object.keys(elements)))];
+  const matter: Conserved[] = changing.every(hasFormula)
+    ? symbols.map((name) => ({ name, amount: ({ elements }) => elements[name] ?? 0 }))
+    : [{ name: "kg/mol", amount: ({ M }) => M, tolerance: 1e-4 * Math.max(...changing.map(({ M }) => M)) }];
+  return [...matter, { name: "charge", amount: ({ charge }) => charge }];
+}
+
+/** A mechanism's `elements`. */
 export function conservedAmounts(species: readonly Species[], reactions: readonly Reaction[]): number[][] {
   const changes = new Set(reactions.flatMap(({ change }) => change.map((term) => term.species)));
-  const changing = species.filter((_, s) => changes.has(s));
-  const symbols = [...new Set(changing.flatMap(({ elements }) => Object.keys(elements)))];
-  const amounts: ((one: Species) => number)[] = changing.every(hasFormula)
-    ? symbols.map((symbol) => (one) => one.elements[symbol] ?? 0)
-    : [({ M }) => M];
-  return [...amounts, ({ charge }: Species) => charge]
-    .map((amount) => species.map((one, s) => (changes.has(s) ? amount(one) : 0)))
+  return conservedAmong(species.filter((_, s) => changes.has(s)))
+    .map(({ amount }) => species.map((one, s) => (changes.has(s) ? amount(one) : 0)))
     .filter((row) => row.some(Boolean));
 }
 
@@ -68,25 +79,16 @@ function checkBalance(
   site: Site,
 ): void {
   const isRounded = change.some(({ count }) => !Number.isInteger(count));
-  const refuseUnless = (what: string, amount: (one: Species) => number, tolerance = 1e-6): void => {
+  for (const { name, amount, tolerance = 1e-6 } of conservedAmong(change.map((term) => species[term.species]))) {
     const [left, right] = sides.map((side) => sum([...side].map(([s, count]) => count * amount(species[s]))));
     const gain = right - left;
-    if (Math.abs(gain) <= Math.max(tolerance, isRounded ? ROUNDING * (left + right) : 0)) return;
+    if (Math.abs(gain) <= Math.max(tolerance, isRounded ? ROUNDING * (left + right) : 0)) continue;
     const [more, less] = gain > 0 ? ["right", "left"] : ["left", "right"];
     const excess = Number(Math.abs(gain).toPrecision(6));
     site.fail(
-      `'${text}' does not balance: its ${more} side has ${excess} more ${what} than its ${less}. Check the equation.`,
+      `'${text}' does not balance: its ${more} side has ${excess} more ${name} than its ${less}. Check the equation.`,
     );
-  };
-  const changing = change.map((term) => species[term.species]);
-  if (changing.every(hasFormula)) {
-    for (const element of new Set(changing.flatMap(({ elements }) => Object.keys(elements)))) {
-      refuseUnless(element, ({ elements }) => elements[element] ?? 0);
-    }
-  } else {
-    refuseUnless("kg/mol", ({ M }) => M, 1e-4 * Math.max(...changing.map(({ M }) => M)));
   }
-  refuseUnless("charge", ({ charge }) => charge);
 }
 
 /** Whether the pressure already stands for the third bodies. */

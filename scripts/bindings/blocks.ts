@@ -80,8 +80,7 @@ const FOREIGN = {
 function blockInput<G extends Grid>(input: Values<typeof BLOCK_FIELDS> & { grid: G }, site: Site): BlockInput<G> {
   const state = input.initialState ?? input.fillCondition ?? initialState.read(undefined, site.at("initialState"));
   // Decks have more conditions than programs do.
-  const { grid, bcList, bcDict, label } = input as unknown as BlockInput<G>;
-  return { grid, bcList, bcDict, label, initialState: state };
+  return { ...(input as unknown as BlockInput<G>), initialState: state };
 }
 
 /** `block.bcList`, which a deck may change after it has made the block. */

@@ -1,7 +1,7 @@
 /** The keys of the conditions that take their gas from other cells. */
 import type { Condition } from "../../engine/conditions/condition.js";
-import { mappedCells } from "../../engine/conditions/exchanges.js";
-import { rotationOf, unlessSlight, type Rotation } from "../../engine/geometry/rotation.js";
+import { mappedCells, shiftedCells } from "../../engine/conditions/exchanges.js";
+import { NO_ROTATION, rotationOf, unlessSlight, type Rotation } from "../../engine/geometry/rotation.js";
 import { Vector3 } from "../../engine/geometry/vector3.js";
 import { FACES } from "../../engine/grids/indices.js";
 import { Block } from "../../engine/job/block.js";
@@ -28,7 +28,7 @@ export const orientation = optional(
   ),
   0,
 );
-const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+const IDENTITY = NO_ROTATION.flat();
 
 const REORIENTATION = {
   reorient_vector_quantities: optional(boolean, false),
@@ -74,7 +74,7 @@ export function mapping(input: Values<typeof MAPPING>, site: Site): Condition {
     moves ? input.delta : new Vector3(),
     reorientationOf(input, site),
   ];
-  if (alpha === 0) return mappedCells({ place: (point) => point.plus(delta) }, rotation);
+  if (alpha === 0) return shiftedCells(delta, rotation);
   const axis = n.unit();
   const place = (point: Vector3): Vector3 => c0.plus(point.minus(c0).rotated(axis, alpha)).plus(delta);
   return mappedCells({ place, turn: unlessSlight(rotationOf((vector) => vector.rotated(axis, -alpha))) }, rotation);

@@ -125,8 +125,8 @@ export class PublishedFile {
 
   thermo(isReal: boolean, weights?: Weights): SpeciesSource<Species> {
     if (this.kind === "yaml") return yamlSpecies(this.yaml(), isReal);
-    const own = hasSection(this.source.text, "SPEC") ? weightsIn(sectionsOf(this.lines())) : undefined;
-    return thermoRecords(this.section("THER"), weights ?? own);
+    const sections = this.sections();
+    return thermoRecords(this.section("THER", sections), weights ?? (sections && weightsIn(sections)));
   }
 
   transport(): SpeciesSource<Partial<Species>> {
@@ -134,8 +134,13 @@ export class PublishedFile {
   }
 
   /** A database is all one section, with or without its keyword. */
-  private section(key: "THER" | "TRAN"): Line[] {
-    return hasSection(this.source.text, "SPEC") ? sectionsOf(this.lines())[key].slice(1) : this.lines();
+  private section(key: "THER" | "TRAN", sections = this.sections()): Line[] {
+    return sections ? sections[key].slice(1) : this.lines();
+  }
+
+  /** Those of a whole mechanism. */
+  private sections(): ReturnType<typeof sectionsOf> | undefined {
+    return hasSection(this.source.text, "SPEC") ? sectionsOf(this.lines()) : undefined;
   }
 
   private lines(): Line[] {

@@ -7,7 +7,7 @@ import { axesOf } from "../../engine/fluxes/face-frame.js";
 import { combination, type Conserved, type State } from "../../engine/fluxes/state.js";
 import { sideNumber } from "../../engine/grids/grid.js";
 import { isStructured } from "../../engine/job/block.js";
-import { jobState } from "../../engine/job/flow-condition.js";
+import { FLOW_KEYS, jobState } from "../../engine/job/flow-condition.js";
 import type { Hooks, Moment } from "../../engine/job/hooks.js";
 import type { Settings } from "../../engine/job/settings.js";
 import { anyTable, dictionaryOf, number, optional, positive, Site } from "../../gas/input/readers.js";
@@ -40,18 +40,17 @@ function facetArguments(boundary: Boundary, { centre, normal, cell, ghosts, outs
   return [place, axes, { csX2: t2[0], csY2: t2[1], csZ2: t2[2] }, ghostCentres];
 }
 
-const STATE_KEYS = ["p", "T", "velx", "vely", "velz", "massf"];
 /** A function's table is often a sampled cell, or has values for physics that Eilmer's gas might have had. */
 const BYSTANDERS = {
   inert: "x y z rho u a i j k blkId mu vol quality T_modes u_modes k_modes tke omega nuhat mu_t k_t S".split(" "),
 };
-const EXPECTED_KEYS = new Set([...STATE_KEYS, ...BYSTANDERS.inert]);
+const EXPECTED_KEYS = new Set([...FLOW_KEYS, ...BYSTANDERS.inert]);
 
 /** `state`, with whatever a function's table gives. */
 function amended({ job }: Moment, state: State, result: unknown, site: Site): State {
   const table = anyTable.read(result, site);
   for (const key in table)
-    if (!EXPECTED_KEYS.has(key)) judgeForeignKey(table[key], site.at(key), STATE_KEYS, BYSTANDERS);
+    if (!EXPECTED_KEYS.has(key)) judgeForeignKey(table[key], site.at(key), FLOW_KEYS, BYSTANDERS);
   const given = (key: string, otherwise: number): number =>
     table[key] === undefined ? otherwise : number.read(table[key], site.at(key));
   const [velx, vely, velz] = ["velx", "vely", "velz"].map((key, d) => given(key, state.vel[d] ?? 0));

@@ -1,6 +1,6 @@
 /** Unstructured grids that are made from other grids. */
 import type { Vector3 } from "../../geometry/vector3.js";
-import { outwardFace, sideOf } from "../cell-geometry.js";
+import { faceWidth, outwardFace, sideOf } from "../cell-geometry.js";
 import { CORNERS } from "../face-pairing.js";
 import { cellsAlong, type Grid } from "../grid.js";
 import { FACES, facesIn, flat, forEachIn, ORIGIN, type Face } from "../indices.js";
@@ -87,7 +87,7 @@ function outerVertices(grid: UnstructuredGrid): Map<number, number> {
   grid.across.forEach((other, face) => {
     if (other !== OUTSIDE) return;
     const [size, { area }] = [grid.sizes[grid.cellOf(face)], outwardFace(grid, face)];
-    const width = Math.min(size / area, sideOf(size, grid.dimensions), grid.dimensions === 2 ? area : Math.sqrt(area));
+    const width = Math.min(size / area, sideOf(size, grid.dimensions), faceWidth(area, grid.dimensions));
     for (const vertex of grid.faceCorners(face))
       widths.set(vertex, Math.min(widths.get(vertex) ?? Infinity, width || Infinity));
   });

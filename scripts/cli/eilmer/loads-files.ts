@@ -4,7 +4,7 @@ import { cellShape, cellWidth } from "../../../engine/grids/cell-geometry.js";
 import { sideNumber, sidesOf, type Side } from "../../../engine/grids/grid.js";
 import { StructuredGrid } from "../../../engine/grids/structured-grid.js";
 import { fourDigits } from "../../../engine/post/exports.js";
-import { loadsOn } from "../../../engine/post/loads.js";
+import { loadsOn, surfaceArrays } from "../../../engine/post/loads.js";
 import type { Results, StoredBlock } from "../../../engine/post/solution.js";
 import { readHdf5, type Hdf5Reader } from "../../../engine/results/hdf5-reader.js";
 import { LOADS_FORMAT } from "../../../engine/results/surfaces.js";
@@ -16,8 +16,7 @@ const COLUMNS =
 
 /** Eilmer gives the viscous flux of momentum along the face's own normal, and the heat flux against it. */
 function rowsOf(results: Results, file: Hdf5Reader, { id, grid, notes }: StoredBlock, side: Side): number[][] {
-  const paths = ["rho", "vel_x", "vel_y", "vel_z", "mu", "a"].map((name) => `/surfaces/${id}/${side}/${name}`);
-  const columns = paths.map((path) => (file.has(path) ? file.numbers(path) : undefined));
+  const columns = surfaceArrays(file, id, side, ["rho", "vel_x", "vel_y", "vel_z", "mu", "a"]);
   const isViscous = file.has(`/surfaces/${id}/${side}/q`);
   return loadsOn(results, file, id, side).map(
     ({ centre, normal, area, cell, outsign, p, T, tau, q, conduction }, n) => {
