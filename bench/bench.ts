@@ -4,7 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import yargs from "yargs";
-import { InputError } from "../gas/input/input-error.js";
+import { InputError } from "../core/input/input-error.js";
 import { execute } from "./contenders.js";
 import { timeReading } from "./reading.js";
 import { compareCores, compareSizes, modelRanks, runLarge } from "./scaling.js";

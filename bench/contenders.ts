@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Profile } from "../engine/parallel/profile.js";
-import { InputError } from "../gas/input/input-error.js";
+import type { Profile } from "../engine/runtime/profile.js";
+import { InputError } from "../core/input/input-error.js";
 import { triangleStep } from "./meshes.js";
 
 const CASES = fileURLToPath(new URL("../../bench/cases", import.meta.url));

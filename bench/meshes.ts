@@ -1,11 +1,11 @@
 /** The meshes that the benchmark reads, which are too large to keep. */
-import { bytesOfLines } from "../engine/grids/files/grid-files.js";
-import { su2Lines } from "../engine/grids/files/su2.js";
-import { indicesIn, ORIGIN } from "../engine/grids/indices.js";
-import { outwardFace } from "../engine/grids/cell-geometry.js";
-import { assemble, ungroupedFaces } from "../engine/grids/unstructured/assembly.js";
-import { cornersOf, ElementList } from "../engine/grids/unstructured/elements.js";
-import { TETRAHEDRON, TRIANGLE } from "../engine/grids/unstructured/shapes.js";
+import { bytesOfLines } from "../engine/mesh/readers/grid-files.js";
+import { su2Lines } from "../engine/mesh/readers/su2.js";
+import { indicesIn, ORIGIN } from "../engine/mesh/grids/indices.js";
+import { outwardFace } from "../engine/mesh/grids/cell-geometry.js";
+import { assemble, ungroupedFaces } from "../engine/mesh/grids/unstructured/assembly.js";
+import { cornersOf, ElementList } from "../engine/mesh/grids/unstructured/elements.js";
+import { TETRAHEDRON, TRIANGLE } from "../engine/mesh/grids/unstructured/shapes.js";
 
 /** The forward step in SU2's format, as squares of 1/60 m that are each cut in two. */
 export function triangleStep(): Buffer {

@@ -9,7 +9,7 @@ import {
   moved,
   ORIGIN,
   type Index,
-} from "../engine/grids/indices.js";
+} from "../engine/mesh/grids/indices.js";
 import type { Job } from "../engine/job/job.js";
 import { Layout } from "../engine/solver/layout.js";
 import { printHead, printRow } from "./tables.js";

@@ -1,8 +1,8 @@
 /** What the schemes of high order cost, and the papers' figures that take too long for a test. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Vector3 } from "../engine/geometry/vector3.js";
-import { facesIn } from "../engine/grids/indices.js";
+import { Vector3 } from "../engine/mesh/geometry/vector3.js";
+import { facesIn } from "../engine/mesh/grids/indices.js";
 import type { Settings } from "../engine/job/settings.js";
 import { samplesIn, norms } from "../engine/post/sampling.js";
 import { Results, Solution } from "../engine/post/solution.js";

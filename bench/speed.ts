@@ -1,6 +1,6 @@
 /** Whole commands on one thread, beside Eilmer's, and where their time goes. */
 import { join } from "node:path";
-import { sum } from "../gas/sums.js";
+import { sum } from "../core/numerics/sums.js";
 import { Eilmer, Eilmer5, Jackdaw, type Outcome } from "./contenders.js";
 import { inTurns, median, printHead, printRow, ratio, spread } from "./tables.js";
 

@@ -1,21 +1,21 @@
 /** Runs a job: mesh, kernels, time loop, results. */
 import { availableParallelism } from "node:os";
-import { InputError } from "../gas/input/input-error.js";
-import { choice, integerFrom, nonNegative, optional, programSite, text } from "../gas/input/readers.js";
-import { WriteFailure } from "./files/atomic-write.js";
+import { InputError } from "../core/input/input-error.js";
+import { choice, integerFrom, nonNegative, optional, programSite, text } from "../core/input/readers.js";
+import { WriteFailure } from "../core/files/atomic-write.js";
 import { cautionsAbout } from "./job/cautions.js";
 import type { Job } from "./job/job.js";
 import { cautionOfStrangers } from "./job/program-input.js";
-import { BACK_ENDS, type BackEnd } from "./kernels/back-ends.js";
-import { Profile, timed } from "./parallel/profile.js";
-import { machineOf } from "./ranks/machine.js";
-import { ALONE, type Ranks } from "./ranks/ranks.js";
-import { doubtfulChanges } from "./results/changes.js";
-import { keepAside } from "./results/earlier-run.js";
-import { Recorder } from "./results/recorder.js";
-import { claimFolder, ResultFolder } from "./results/result-folder.js";
-import { pastOf } from "./results/resume.js";
-import { conditionsOf, legsBefore, type RunRecord } from "./results/run-record.js";
+import { BACK_ENDS, type BackEnd } from "./compiler/back-ends.js";
+import { Profile, timed } from "./runtime/profile.js";
+import { machineOf } from "./runtime/ranks/machine.js";
+import { ALONE, type Ranks } from "./runtime/ranks/ranks.js";
+import { doubtfulChanges } from "./output/changes.js";
+import { keepAside } from "./output/earlier-run.js";
+import { Recorder } from "./output/recorder.js";
+import { claimFolder, ResultFolder } from "./output/result-folder.js";
+import { pastOf } from "./output/resume.js";
+import { conditionsOf, legsBefore, type RunRecord } from "./output/run-record.js";
 import { BlockMarcher } from "./solver/block-marching.js";
 import { causeOf } from "./solver/breakdown.js";
 import { Executor, threadsFor } from "./solver/executor.js";
@@ -26,7 +26,7 @@ import { Schedule } from "./solver/schedule.js";
 import { Stepper } from "./solver/stepper.js";
 import { limitReached, march, type Breakdown, type Clock, type Observer } from "./solver/time-loop.js";
 import { Watch } from "./solver/watch.js";
-import { VERSION } from "./version.js";
+import { VERSION } from "../core/version.js";
 
 export interface RunOptions {
   /** The folder for the results. */

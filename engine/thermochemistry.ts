@@ -4,8 +4,8 @@ import type { GasModel } from "../gas/gas-model.js";
 import { ChemistryUpdate as PlainUpdate } from "../kinetics/chemistry-update.js";
 import type { ReactorStep } from "../kinetics/reactors/equations.js";
 import { cached } from "./compiler/cache.js";
-import { keyOf, type BackEnd } from "./kernels/back-ends.js";
-import { loneKernel } from "./kernels/lone-kernel.js";
+import { keyOf, type BackEnd } from "./compiler/back-ends.js";
+import { loneKernel } from "./runtime/lone-kernel.js";
 
 /** Up to this many reactions, WebAssembly compiles much sooner than C, and runs nearly as fast. */
 const FEW_REACTIONS = 60;

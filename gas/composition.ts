@@ -1,8 +1,8 @@
 /** Compositions as users give them, by species name, and as the formulas take them, in the gas model's order. */
-import { InputError } from "./input/input-error.js";
-import { isTable } from "./input/readers.js";
-import { suggestion } from "./input/spelling.js";
-import { sum } from "./sums.js";
+import { InputError } from "../core/input/input-error.js";
+import { isTable } from "../core/input/readers.js";
+import { suggestion } from "../core/input/spelling.js";
+import { sum } from "../core/numerics/sums.js";
 
 /** Amounts by species name. A species that is left out has none. */
 export type Composition = Record<string, number>;

@@ -1,7 +1,7 @@
 /** The variables of a gas file, short or prepared, in both directions. */
 import { R_universal } from "./constants.js";
 import { firstOf, type SpeciesSource } from "./import/species-source.js";
-import { checkCount } from "./input/limits.js";
+import { checkCount } from "../core/input/limits.js";
 import {
   anyTable,
   choice,
@@ -12,10 +12,10 @@ import {
   text,
   type Read,
   type Site,
-} from "./input/readers.js";
-import { optionalRecord, record } from "./input/record.js";
-import { isNamed, repeatedIn, suggestion } from "./input/spelling.js";
-import { checkFormat, type StoredFormat } from "./input/stored-format.js";
+} from "../core/input/readers.js";
+import { optionalRecord, record } from "../core/input/record.js";
+import { isNamed, repeatedIn, suggestion } from "../core/input/spelling.js";
+import { checkFormat, type StoredFormat } from "../core/input/stored-format.js";
 import { currentForm, databaseForm } from "./older-forms.js";
 import { oneStepDescription, oneStepGas } from "./one-step-gas.js";
 import { asRealGas } from "./species/critical-points.js";

@@ -1,6 +1,6 @@
 /** Other forms in which Eilmer's gas files hold a species. They are rewritten in the one form that is read. */
-import { isTable } from "./input/readers.js";
-import { spelledAs } from "./input/spelling.js";
+import { isTable } from "../core/input/readers.js";
+import { spelledAs } from "../core/input/spelling.js";
 
 type Table = Record<string, unknown>;
 

@@ -3,8 +3,17 @@
  * A → B releases the heat q in J/kg.
  */
 import { R_universal } from "./constants.js";
-import { anyTable, choice, converted, number, numberThat, optional, positive, type Read } from "./input/readers.js";
-import { record } from "./input/record.js";
+import {
+  anyTable,
+  choice,
+  converted,
+  number,
+  numberThat,
+  optional,
+  positive,
+  type Read,
+} from "../core/input/readers.js";
+import { record } from "../core/input/record.js";
 import { REFERENCE_STATE } from "./species/species-table.js";
 import type { GasDescription, Species } from "./species/species.js";
 import { constantHeatCapacity } from "./thermo/nasa-polynomial.js";

@@ -12,13 +12,13 @@ import {
   positive,
   text,
   type Site,
-} from "./input/readers.js";
-import { record } from "./input/record.js";
-import { spelledAs } from "./input/spelling.js";
+} from "../core/input/readers.js";
+import { record } from "../core/input/record.js";
+import { spelledAs } from "../core/input/spelling.js";
 import { speciesName } from "./species/species-entry.js";
 import { tabulatedNames, tabulatedSpecies } from "./species/species-table.js";
 import type { GasDescription, LookUpFile, Species } from "./species/species.js";
-import { normalised } from "./sums.js";
+import { normalised } from "../core/numerics/sums.js";
 
 type Table = Record<string, unknown>;
 

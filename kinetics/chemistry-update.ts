@@ -1,7 +1,7 @@
 import type { GasModel } from "../gas/gas-model.js";
 import type { GasState } from "../gas/gas-state.js";
-import { InputError } from "../gas/input/input-error.js";
-import { programSite } from "../gas/input/readers.js";
+import { InputError } from "../core/input/input-error.js";
+import { programSite } from "../core/input/readers.js";
 import { STIFF_TOLERANCES, USUAL_SUBCYCLES } from "./input/chemistry-settings.js";
 import { CheckedScheme, ReactionScheme } from "./input/reaction-scheme.js";
 import type { ChemistrySettings, Mechanism } from "./mechanism.js";

@@ -1,5 +1,5 @@
 /** Rate coefficients (Gollan & Jacobs 2020, §4.2), in mol, m³ and s. */
-import { clamp, dot, sum } from "../gas/sums.js";
+import { clamp, dot, sum } from "../core/numerics/sums.js";
 import { onInterval } from "../gas/thermo/fit.js";
 
 /** k = A Tⁿ exp(−C/T), with C in K. */

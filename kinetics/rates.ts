@@ -1,6 +1,6 @@
 /** The law of mass action (Gollan & Jacobs 2020, §3.1 and §3.2). Concentrations are in mol/m³. */
 import { R_universal } from "../gas/constants.js";
-import { clamp, sum } from "../gas/sums.js";
+import { clamp, sum } from "../core/numerics/sums.js";
 import { standardGibbsEnergies, type Mixture } from "../gas/thermo/mixture.js";
 import { isDense, logActivityCoefficients, momentsOf, pressureAt, type Moments } from "../gas/thermo/redlich-kwong.js";
 import type { Mechanism, Reaction, Term } from "./mechanism.js";

@@ -1,6 +1,6 @@
 /** Chemistry over an interval of time at fixed density and energy (Gollan & Jacobs 2020, §3.4). */
 import { R_universal } from "../gas/constants.js";
-import { dot, sum } from "../gas/sums.js";
+import { dot, sum } from "../core/numerics/sums.js";
 import { equationOfState } from "../gas/thermo/equation-of-state.js";
 import { concentrations, massFractions, type Fractions } from "../gas/thermo/mixture.js";
 import { momentsOf } from "../gas/thermo/redlich-kwong.js";

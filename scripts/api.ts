@@ -1,11 +1,11 @@
 /** Jackdaw for TypeScript programs; see docs/api.md. All that is exported here is kept working in later releases. */
 import type { ChemistryUpdate } from "../engine/thermochemistry.js";
-import { readInput } from "../engine/files/input-file.js";
-import { readGridFile } from "../engine/grids/files/grid-files.js";
-import type { UnstructuredGrid } from "../engine/grids/unstructured/unstructured-grid.js";
+import { readInput } from "../core/files/input-file.js";
+import { readGridFile } from "../engine/mesh/readers/grid-files.js";
+import type { UnstructuredGrid } from "../engine/mesh/grids/unstructured/unstructured-grid.js";
 import type { GasModel } from "../gas/gas-model.js";
-import { InputError } from "../gas/input/input-error.js";
-import { optional, positive, programSite } from "../gas/input/readers.js";
+import { InputError } from "../core/input/input-error.js";
+import { optional, positive, programSite } from "../core/input/readers.js";
 import { readChemistry, readGasFile } from "./bindings/input-files.js";
 import type { MechanismOptions } from "./bindings/published-files.js";
 import { Workspace, type ScriptOptions } from "./lua/workspace.js";
@@ -19,11 +19,11 @@ export type { ReactionInput, SchemeInput } from "../kinetics/chemistry-update.js
 export { Reactor } from "../kinetics/reactors/reactor.js";
 export { ChemistryUpdate } from "../engine/thermochemistry.js";
 
-export { Arc, Bezier, Line, Polyline, Spline } from "../engine/geometry/paths.js";
-export { CoonsPatch } from "../engine/geometry/surfaces.js";
-export { Volume } from "../engine/geometry/volumes.js";
-export { RobertsFunction } from "../engine/grids/clustering.js";
-export { StructuredGrid } from "../engine/grids/structured-grid.js";
+export { Arc, Bezier, Line, Polyline, Spline } from "../engine/mesh/geometry/paths.js";
+export { CoonsPatch } from "../engine/mesh/geometry/surfaces.js";
+export { Volume } from "../engine/mesh/geometry/volumes.js";
+export { RobertsFunction } from "../engine/mesh/grids/clustering.js";
+export { StructuredGrid } from "../engine/mesh/grids/structured-grid.js";
 export type { UnstructuredGrid };
 export type { BoundaryCondition } from "../engine/conditions/condition.js";
 export { Domain, type BlockInput } from "../engine/job/domain.js";

@@ -17,7 +17,7 @@ function writeTwins(): string[] {
     const target = posix.join(TWINS, source.replace(/\.ts$/, ".js"));
     const runtime = posix.relative(posix.dirname(target), `${COMPILER}/twin`);
     const twin =
-      source === "gas/intrinsics.ts"
+      source === "core/numerics/intrinsics.ts"
         ? `export * from "${runtime}/intrinsics.js";`
         : twinOf(source, readFileSync(source, "utf8"), `${runtime}/lifted.js`);
     mkdirSync(posix.dirname(target), { recursive: true });

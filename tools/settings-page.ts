@@ -2,7 +2,7 @@
 import { format, resolveConfig } from "prettier";
 import { FOREIGN_SETTINGS } from "../engine/job/foreign-settings.js";
 import { SETTINGS } from "../engine/job/settings.js";
-import type { Lack } from "../gas/input/record.js";
+import type { Lack } from "../core/input/record.js";
 import { luaLiteral } from "../scripts/lua/serialise.js";
 
 export const SETTINGS_PAGE = new URL("../../docs/settings.md", import.meta.url);

@@ -1,16 +1,16 @@
 /** Compiles jobs that between them reach every formula, so that physics which cannot be traced fails the build. */
 import { BOUNDARY_RULES, type BoundaryKind } from "../engine/boundaries/rules.js";
-import { isPerfect } from "../engine/entropy/variables.js";
-import { FLUX_CALCULATORS, type FluxName } from "../engine/fluxes/calculators.js";
-import { INTERPOLATOR_NAMES } from "../engine/fluxes/reconstruction.js";
-import { FunctionSurface } from "../engine/geometry/surfaces.js";
-import { Volume } from "../engine/geometry/volumes.js";
-import { StructuredGrid } from "../engine/grids/structured-grid.js";
-import { unstructured } from "../engine/grids/unstructured/rebuilding.js";
+import { isPerfect } from "../engine/equations/navier-stokes/entropy/variables.js";
+import { FLUX_CALCULATORS, type FluxName } from "../engine/equations/navier-stokes/fluxes/calculators.js";
+import { INTERPOLATOR_NAMES } from "../engine/equations/navier-stokes/reconstruction.js";
+import { FunctionSurface } from "../engine/mesh/geometry/surfaces.js";
+import { Volume } from "../engine/mesh/geometry/volumes.js";
+import { StructuredGrid } from "../engine/mesh/grids/structured-grid.js";
+import { unstructured } from "../engine/mesh/grids/unstructured/rebuilding.js";
 import { Domain } from "../engine/job/domain.js";
 import { Job, type JobInput } from "../engine/job/job.js";
 import { emitWasm } from "../engine/compiler/wasm/emit.js";
-import { traced } from "../engine/kernels/back-ends.js";
+import { traced } from "../engine/compiler/back-ends.js";
 import { Mesh } from "../engine/solver/mesh.js";
 import { Schedule } from "../engine/solver/schedule.js";
 import { GasModel } from "../gas/gas-model.js";

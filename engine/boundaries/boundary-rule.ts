@@ -1,6 +1,6 @@
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import type { Mixture } from "../../gas/thermo/mixture.js";
-import type { Conserved, State, Vector } from "../fluxes/state.js";
+import type { Conserved, State, Vector } from "../equations/navier-stokes/state.js";
 
 /** What a condition supplies to its rule at one face. */
 export interface Given {

@@ -1,10 +1,10 @@
 /** Svärd and Özcan's conditions (2014, §2.3), which bound the entropy whatever flux is used inside. */
-import { dot } from "../../gas/sums.js";
-import { pointOf } from "../entropy/variables.js";
-import { wavesBetween } from "../entropy/waves.js";
-import { faceNormal, fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
-import { combination, difference, eulerFlux } from "../fluxes/state.js";
-import { chandrashekar } from "../fluxes/two-point.js";
+import { dot } from "../../core/numerics/sums.js";
+import { pointOf } from "../equations/navier-stokes/entropy/variables.js";
+import { wavesBetween } from "../equations/navier-stokes/entropy/waves.js";
+import { faceNormal, fromFaceFrame, seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
+import { combination, difference, eulerFlux } from "../equations/navier-stokes/state.js";
+import { chandrashekar } from "../equations/navier-stokes/fluxes/two-point.js";
 import type { BoundaryRule } from "./boundary-rule.js";
 import { ambient } from "./inflow.js";
 import { slipWall, stoppedBy } from "./walls.js";

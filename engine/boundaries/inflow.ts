@@ -1,8 +1,8 @@
-import { clamp, dot } from "../../gas/sums.js";
+import { clamp, dot } from "../../core/numerics/sums.js";
 import { equationOfState, isentropicAtEnthalpy } from "../../gas/thermo/equation-of-state.js";
 import type { Mixture } from "../../gas/thermo/mixture.js";
-import { fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
-import { eulerFlux, type State } from "../fluxes/state.js";
+import { fromFaceFrame, seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
+import { eulerFlux, type State } from "../equations/navier-stokes/state.js";
 import type { BoundaryFace, BoundaryRule } from "./boundary-rule.js";
 
 /** The ghost cells hold the given state. */

@@ -1,7 +1,7 @@
-import { normalised } from "../../gas/sums.js";
+import { normalised } from "../../core/numerics/sums.js";
 import { equationOfState, isState } from "../../gas/thermo/equation-of-state.js";
-import { fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
-import { convected, withPressure, type State } from "../fluxes/state.js";
+import { fromFaceFrame, seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
+import { convected, withPressure, type State } from "../equations/navier-stokes/state.js";
 import { atPT, type BoundaryRule } from "./boundary-rule.js";
 
 /** The ghost cells copy the cell at the face. */

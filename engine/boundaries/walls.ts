@@ -1,5 +1,5 @@
-import { dot } from "../../gas/sums.js";
-import { convected, type Conserved, type State, type Vector } from "../fluxes/state.js";
+import { dot } from "../../core/numerics/sums.js";
+import { convected, type Conserved, type State, type Vector } from "../equations/navier-stokes/state.js";
 import { atPT, type BoundaryRule } from "./boundary-rule.js";
 import { linearOutflow } from "./outflow.js";
 

@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { writeAtomically } from "../files/atomic-write.js";
-import { makeFolder } from "../files/make-folder.js";
+import { writeAtomically } from "../../core/files/atomic-write.js";
+import { makeFolder } from "../../core/files/make-folder.js";
 
 const CHECKSUM_BYTES = 32;
 

@@ -1,10 +1,10 @@
 /** Conditions that are put together from effects, outside the kernels. They serve users' own functions. */
 import type { BoundaryFace, Given } from "../boundaries/boundary-rule.js";
-import type { Moment } from "../job/hooks.js";
+import type { StageContext } from "../job/hooks.js";
 import type { Boundary, Condition, Facet } from "./condition.js";
 
 /** Changes what a facet is given: its two ghost states, its surface state, or its flux. */
-export type Effect = (boundary: Boundary, moment: Moment) => (facet: Facet, face: BoundaryFace) => Given;
+export type Effect = (boundary: Boundary, moment: StageContext) => (facet: Facet, face: BoundaryFace) => Given;
 
 /** Each facet starts with copies of the cells inside it, and the effects act in turn. */
 export function composed(

@@ -1,14 +1,14 @@
 /** A boundary condition is a compiled rule, and something outside the kernels that supplies the rule's data. */
 import type { Given } from "../boundaries/boundary-rule.js";
 import type { BoundaryKind } from "../boundaries/rules.js";
-import type { Rotation } from "../geometry/rotation.js";
-import type { Vector3 } from "../geometry/vector3.js";
-import type { FaceShape } from "../grids/cell-geometry.js";
-import type { Side } from "../grids/grid.js";
-import type { Index } from "../grids/indices.js";
+import type { Rotation } from "../mesh/geometry/rotation.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
+import type { FaceShape } from "../mesh/grids/cell-geometry.js";
+import type { Side } from "../mesh/grids/grid.js";
+import type { Index } from "../mesh/grids/indices.js";
 import type { Block, Join } from "../job/block.js";
 import type { FlowCondition } from "../job/flow-condition.js";
-import type { Moment } from "../job/hooks.js";
+import type { StageContext } from "../job/hooks.js";
 
 /** One cell's face on a boundary. */
 export interface Facet extends FaceShape {
@@ -32,7 +32,7 @@ export interface Boundary {
 }
 
 /** For each facet of a boundary, the unstructured block and the face of it that lie beyond. */
-export interface Seam {
+export interface BlockInterface {
   readonly blocks: Int32Array;
   readonly faces: Int32Array;
   /** What turns a vector there into one here. */
@@ -55,14 +55,14 @@ export interface Condition {
   /** The one state that every facet is given, if there is no `supply`. */
   readonly flowState?: FlowCondition;
   /** Gives each facet's data: once, or before every stage if it is `unsteady`. */
-  readonly supply?: (boundary: Boundary, moment: Moment) => (facet: Facet) => Given;
+  readonly supply?: (boundary: Boundary, moment: StageContext) => (facet: Facet) => Given;
   readonly unsteady?: boolean;
   /** The face whose cells `supply` reads, if it stands in for a join. */
   readonly join?: Join;
   /** Present if its ghost cells are only copies of other cells, whose velocities it turns by `rotation`. */
   readonly copying?: { readonly rotation?: Rotation; readonly mapping?: Mapping };
   /** Present if those cells meet it face to face. Then the kernels need no `supply`. */
-  readonly seam?: Seam;
+  readonly seam?: BlockInterface;
 }
 
 /** The conditions that a program can give. */

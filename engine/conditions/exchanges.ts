@@ -1,20 +1,20 @@
 /** Conditions whose ghost cells are other cells of the flow. They run outside the kernels, where a join or seam cannot serve. */
-import { InputError } from "../../gas/input/input-error.js";
-import { dot } from "../../gas/sums.js";
+import { InputError } from "../../core/input/input-error.js";
+import { dot } from "../../core/numerics/sums.js";
 import type { Given } from "../boundaries/boundary-rule.js";
-import type { State } from "../fluxes/state.js";
-import { isSameRotation, type Rotation } from "../geometry/rotation.js";
-import type { Vector3 } from "../geometry/vector3.js";
-import { cellDiagonal, cellShape } from "../grids/cell-geometry.js";
-import type { Face } from "../grids/indices.js";
-import { Locator } from "../grids/locator.js";
+import type { State } from "../equations/navier-stokes/state.js";
+import { isSameRotation, type Rotation } from "../mesh/geometry/rotation.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
+import { cellDiagonal, cellShape } from "../mesh/grids/cell-geometry.js";
+import type { Face } from "../mesh/grids/indices.js";
+import { Locator } from "../mesh/grids/locator.js";
 import { cellsAcross, type CellAddress, type Join } from "../job/block.js";
-import type { Moment } from "../job/hooks.js";
+import type { StageContext } from "../job/hooks.js";
 import type { Job } from "../job/job.js";
 import { composed, type Effect } from "./composed.js";
 import type { Boundary, Condition, Mapping } from "./condition.js";
 
-function copied({ stateAt }: Moment, sources: readonly CellAddress[], own: State, rotation?: Rotation): Given {
+function copied({ stateAt }: StageContext, sources: readonly CellAddress[], own: State, rotation?: Rotation): Given {
   const [near, far] = sources.map((address) => {
     const state = stateAt(address);
     return rotation ? { ...state, vel: state.vel.map((_, d) => dot(state.vel, rotation[d])) } : state;

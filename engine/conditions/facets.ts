@@ -1,8 +1,8 @@
-import type { Vector3 } from "../geometry/vector3.js";
-import { cellShape, faceShape, outwardFace } from "../grids/cell-geometry.js";
-import { cellsAlong, type Grid, type Side } from "../grids/grid.js";
-import { axisOf, isHigh, moved, type Face, type Index } from "../grids/indices.js";
-import { StructuredGrid } from "../grids/structured-grid.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
+import { cellShape, faceShape, outwardFace } from "../mesh/grids/cell-geometry.js";
+import { cellsAlong, type Grid, type Side } from "../mesh/grids/grid.js";
+import { axisOf, isHigh, moved, type Face, type Index } from "../mesh/grids/indices.js";
+import { StructuredGrid } from "../mesh/grids/structured-grid.js";
 import { cellInFrom, type Block } from "../job/block.js";
 import type { Boundary, Facet } from "./condition.js";
 

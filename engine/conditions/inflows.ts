@@ -1,11 +1,11 @@
 /** Inflows whose state depends on place or time. */
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
-import { combination, conservedOf } from "../fluxes/state.js";
-import { Vector3 } from "../geometry/vector3.js";
+import { combination, conservedOf } from "../equations/navier-stokes/state.js";
+import { Vector3 } from "../mesh/geometry/vector3.js";
 import { jobState, type FlowCondition } from "../job/flow-condition.js";
 import { valuesAt, type TimeTable } from "../job/schedules.js";
-import { decoded } from "../kernels/decoding.js";
-import { GasDynamics } from "../relations/gas-dynamics.js";
+import { decoded } from "../equations/navier-stokes/decoding.js";
+import { GasDynamics } from "../../gas/relations/gas-dynamics.js";
 import type { Boundary, Condition, Facet } from "./condition.js";
 import { verticesOf } from "./facets.js";
 

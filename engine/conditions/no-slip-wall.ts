@@ -1,4 +1,4 @@
-import type { Vector3 } from "../geometry/vector3.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
 import { jobState } from "../job/flow-condition.js";
 import type { Condition } from "./condition.js";
 

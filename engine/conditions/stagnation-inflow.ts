@@ -1,14 +1,14 @@
 /** Subsonic inflow from a reservoir. */
-import { clamp, dot, sum } from "../../gas/sums.js";
-import { Vector3 } from "../geometry/vector3.js";
+import { clamp, dot, sum } from "../../core/numerics/sums.js";
+import { Vector3 } from "../mesh/geometry/vector3.js";
 import { jobState, type FlowCondition } from "../job/flow-condition.js";
-import type { Moment } from "../job/hooks.js";
+import type { StageContext } from "../job/hooks.js";
 import type { Boundary, Condition, Facet } from "./condition.js";
 
 export interface Reservoir {
   readonly stagnationState: FlowCondition;
   /** Its pressure and temperature, if they change. */
-  readonly varying?: (boundary: Boundary, moment: Moment) => { readonly p: number; readonly T: number };
+  readonly varying?: (boundary: Boundary, moment: StageContext) => { readonly p: number; readonly T: number };
   readonly direction_type: "normal" | "uniform" | "radial" | "axial";
   readonly direction: Vector3;
   /** The angles of swirl about the z axis, and of tilt, for `radial` and `axial` inflow. */
@@ -33,7 +33,7 @@ function directionAt({ direction_type, direction, alpha, beta }: Reservoir, { ce
 const MOST_STEERING = 10;
 
 /** The factor on the reservoir's pressure that adds a part of the dynamic pressure which the mass flux lacks. */
-function steering({ mass_flux, relax_factor }: Reservoir, { block, facets }: Boundary, moment: Moment): number {
+function steering({ mass_flux, relax_factor }: Reservoir, { block, facets }: Boundary, moment: StageContext): number {
   const cells = facets.map(({ cell }) => moment.stateAt({ block: block.id, cell }));
   const areas = facets.map(({ area }) => area);
   const mean = (values: number[]): number => dot(areas, values) / sum(areas);

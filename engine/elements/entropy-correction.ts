@@ -2,10 +2,10 @@
  * Abgrall's correction (2018), along one line of nodes. It is a diffusion that sums to nothing, of just the strength and sign
  * that make the line conserve entropy. It acts along U − Ū, where the paper has w − w̄, so that it does not depend on units.
  */
-import { clamp, dot, sum } from "../../gas/sums.js";
+import { clamp, dot, sum } from "../../core/numerics/sums.js";
 import type { Mixture } from "../../gas/thermo/mixture.js";
-import { entropyVariables, paired, type Point } from "../entropy/variables.js";
-import { combination, conservedOf, difference, type Conserved } from "../fluxes/state.js";
+import { entropyVariables, paired, type Point } from "../equations/navier-stokes/entropy/variables.js";
+import { combination, conservedOf, difference, type Conserved } from "../equations/navier-stokes/state.js";
 
 /**
  * @param outflows Each node's.

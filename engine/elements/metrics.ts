@@ -2,9 +2,9 @@
  * The metrics of one element, in forms whose discrete divergence vanishes, so that a uniform flow stays uniform (Kopriva 2006).
  * Each array has a number for every node, with i changing fastest.
  */
-import { ORIGIN, type Index } from "../grids/indices.js";
-import type { ElementGrid } from "./element-grid.js";
-import { differentiating, lobattoRule, type Matrix } from "./quadrature.js";
+import { ORIGIN, type Index } from "../mesh/grids/indices.js";
+import type { ElementGrid } from "../mesh/grids/element-grid.js";
+import { differentiating, lobattoRule, type Matrix } from "../../core/numerics/quadrature.js";
 
 type Field = Float64Array;
 

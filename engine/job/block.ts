@@ -1,14 +1,23 @@
 /** A block of cells, and what lies beyond each of its sides. */
-import { InputError } from "../../gas/input/input-error.js";
-import type { Site } from "../../gas/input/readers.js";
+import { InputError } from "../../core/input/input-error.js";
+import type { Site } from "../../core/input/readers.js";
 import type { Condition } from "../conditions/condition.js";
-import type { ElementGrid } from "../elements/element-grid.js";
-import type { Rotation } from "../geometry/rotation.js";
-import { FaceMap, type Pairing } from "../grids/face-pairing.js";
-import { sidesOf, sizeLabel, type Grid, type Side } from "../grids/grid.js";
-import { axisOf, contains, indexFrom, isHigh, ORIGIN, withEntry, type Face, type Index } from "../grids/indices.js";
-import type { StructuredGrid } from "../grids/structured-grid.js";
-import { UnstructuredGrid } from "../grids/unstructured/unstructured-grid.js";
+import type { ElementGrid } from "../mesh/grids/element-grid.js";
+import type { Rotation } from "../mesh/geometry/rotation.js";
+import { FaceMap, type Pairing } from "../mesh/interfaces/face-pairing.js";
+import { sidesOf, sizeLabel, type Grid, type Side } from "../mesh/grids/grid.js";
+import {
+  axisOf,
+  contains,
+  indexFrom,
+  isHigh,
+  ORIGIN,
+  withEntry,
+  type Face,
+  type Index,
+} from "../mesh/grids/indices.js";
+import type { StructuredGrid } from "../mesh/grids/structured-grid.js";
+import { UnstructuredGrid } from "../mesh/grids/unstructured/unstructured-grid.js";
 import type { InitialState } from "./flow-condition.js";
 
 /** The whole of a face, joined to the whole of another. */

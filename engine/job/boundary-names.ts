@@ -1,9 +1,9 @@
 /** Conditions that are given to an unstructured grid's boundaries by name. */
-import { InputError } from "../../gas/input/input-error.js";
-import { quoted, suggestion } from "../../gas/input/spelling.js";
+import { InputError } from "../../core/input/input-error.js";
+import { quoted, suggestion } from "../../core/input/spelling.js";
 import type { Condition } from "../conditions/condition.js";
-import { outwardFace } from "../grids/cell-geometry.js";
-import type { UnstructuredGrid } from "../grids/unstructured/unstructured-grid.js";
+import { outwardFace } from "../mesh/grids/cell-geometry.js";
+import type { UnstructuredGrid } from "../mesh/grids/unstructured/unstructured-grid.js";
 import { DEFAULT_WALL, isUnstructured, type Block, type UnstructuredBlock } from "./block.js";
 
 const isAlike = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();

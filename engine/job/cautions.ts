@@ -1,7 +1,7 @@
 /** Things in a valid job that may not do what its author expects. */
-import { quoted } from "../../gas/input/spelling.js";
+import { quoted } from "../../core/input/spelling.js";
 import type { Condition } from "../conditions/condition.js";
-import { isSameRotation } from "../geometry/rotation.js";
+import { isSameRotation } from "../mesh/geometry/rotation.js";
 import { DEFAULT_WALL, isUnstructured } from "./block.js";
 import { groupOf } from "./boundary-names.js";
 import type { Job } from "./job.js";

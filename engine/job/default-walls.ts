@@ -1,11 +1,11 @@
 /** A side that is given no condition is a slip wall. If there is gas just beyond it, a join was probably meant. */
 import { facetAt } from "../conditions/facets.js";
 import type { Facet } from "../conditions/condition.js";
-import type { Vector3 } from "../geometry/vector3.js";
-import { faceWidth } from "../grids/cell-geometry.js";
-import { boundsOf, cellsAlong, type Side } from "../grids/grid.js";
-import { walkTo } from "../grids/locator.js";
-import { PointTree } from "../grids/point-tree.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
+import { faceWidth } from "../mesh/grids/cell-geometry.js";
+import { boundsOf, cellsAlong, type Side } from "../mesh/grids/grid.js";
+import { walkTo } from "../mesh/grids/locator.js";
+import { PointTree } from "../mesh/grids/point-tree.js";
 import { DEFAULT_WALL, isUnstructured, sideName, type Block } from "./block.js";
 
 /** A gap of less than this share of a facet's size is taken for a mistake. */

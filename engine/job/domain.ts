@@ -1,15 +1,15 @@
-import { InputError } from "../../gas/input/input-error.js";
-import { programSite, type Site } from "../../gas/input/readers.js";
+import { InputError } from "../../core/input/input-error.js";
+import { programSite, type Site } from "../../core/input/readers.js";
 import type { BoundaryCondition, Condition } from "../conditions/condition.js";
-import { Vector3, type Point } from "../geometry/vector3.js";
-import { cellDiagonal, cellShape, checkCells } from "../grids/cell-geometry.js";
-import { sideAt, sideNamed, sidesOf, type Grid, type Side } from "../grids/grid.js";
-import { axisOf, FACES, flat, isHigh, ORIGIN, partition, type Face, type Index } from "../grids/indices.js";
-import { Locator } from "../grids/locator.js";
-import { laidFlat } from "../grids/reshaping.js";
-import { StructuredGrid } from "../grids/structured-grid.js";
-import { checkGrouped } from "../grids/unstructured/assembly.js";
-import { unstructured } from "../grids/unstructured/rebuilding.js";
+import { Vector3, type Point } from "../mesh/geometry/vector3.js";
+import { cellDiagonal, cellShape, checkCells } from "../mesh/grids/cell-geometry.js";
+import { sideAt, sideNamed, sidesOf, type Grid, type Side } from "../mesh/grids/grid.js";
+import { axisOf, FACES, flat, isHigh, ORIGIN, partition, type Face, type Index } from "../mesh/grids/indices.js";
+import { Locator } from "../mesh/grids/locator.js";
+import { laidFlat } from "../mesh/grids/reshaping.js";
+import { StructuredGrid } from "../mesh/grids/structured-grid.js";
+import { checkGrouped } from "../mesh/grids/unstructured/assembly.js";
+import { unstructured } from "../mesh/grids/unstructured/rebuilding.js";
 import {
   Block,
   checkCell,
@@ -23,7 +23,7 @@ import { applyByName } from "./boundary-names.js";
 import type { InitialState } from "./flow-condition.js";
 import { joinFaces, joinTouchingFaces } from "./joining.js";
 import { cautionOfStrangers, checkCondition, checkFlow } from "./program-input.js";
-import { joinTouchingBoundaries } from "./seams.js";
+import { joinTouchingBoundaries } from "./block-interfaces.js";
 import { Zones } from "./zones.js";
 
 export interface BlockInput<G extends Grid = Grid> {

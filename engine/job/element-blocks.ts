@@ -1,11 +1,11 @@
 /** Turns a job's structured blocks into blocks of elements. From then on, a block's cells are its nodes. */
-import { ElementGrid } from "../elements/element-grid.js";
-import { lineOperators } from "../elements/line-operators.js";
-import { turnedBy } from "../geometry/rotation.js";
-import type { Vector3 } from "../geometry/vector3.js";
-import { cellShape } from "../grids/cell-geometry.js";
-import { FaceMap } from "../grids/face-pairing.js";
-import { axisOf, FACES, indexFrom, indicesIn, isHigh, type Index } from "../grids/indices.js";
+import { ElementGrid } from "../mesh/grids/element-grid.js";
+import { lineOperators } from "../../core/numerics/line-operators.js";
+import { turnedBy } from "../mesh/geometry/rotation.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
+import { cellShape } from "../mesh/grids/cell-geometry.js";
+import { FaceMap } from "../mesh/interfaces/face-pairing.js";
+import { axisOf, FACES, indexFrom, indicesIn, isHigh, type Index } from "../mesh/grids/indices.js";
 import { pairingOf, type Block, type CellAddress, type StructuredBlock } from "./block.js";
 import type { Settings } from "./settings.js";
 

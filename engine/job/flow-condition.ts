@@ -1,8 +1,8 @@
 import type { Composition } from "../../gas/composition.js";
 import type { GasModel } from "../../gas/gas-model.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
-import type { State } from "../fluxes/state.js";
+import type { State } from "../equations/navier-stokes/state.js";
 import type { Job } from "./job.js";
 
 /** A flow as users give it, in SI units. Velocities default to zero, and `massf` to the first species alone. */

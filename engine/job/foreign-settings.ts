@@ -1,5 +1,5 @@
 /** Eilmer's `config` options that Jackdaw has no setting for. */
-import type { ForeignKeys, Lack } from "../../gas/input/record.js";
+import type { ForeignKeys, Lack } from "../../core/input/record.js";
 
 const names = (list: string): string[] => list.trim().split(/\s+/);
 

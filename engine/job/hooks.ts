@@ -1,11 +1,11 @@
 /** What a job's own code can do while the flow runs. */
-import type { Conserved, State } from "../fluxes/state.js";
-import type { Vector3 } from "../geometry/vector3.js";
+import type { Conserved, State } from "../equations/navier-stokes/state.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
 import type { CellAddress } from "./block.js";
 import type { Job } from "./job.js";
 
 /** The run, as that code sees it. */
-export interface Moment {
+export interface StageContext {
   readonly job: Job;
   /** The time of the stage, and the size of its step, which is 0 before the first. */
   readonly time: number;
@@ -19,10 +19,10 @@ export interface Moment {
 
 export interface Hooks {
   /** Gives each cell's sources of mass, momentum, energy and species, per volume. */
-  readonly sources?: (moment: Moment) => (address: CellAddress, centre: Vector3) => Conserved;
+  readonly sources?: (moment: StageContext) => (address: CellAddress, centre: Vector3) => Conserved;
   /** Called before anything is written, so that a mistake in the hooks costs no results. */
-  readonly begin?: (moment: Moment) => void;
-  readonly beforeStep?: (moment: Moment) => void;
-  readonly afterStep?: (moment: Moment) => void;
-  readonly afterSnapshot?: (moment: Moment) => void;
+  readonly begin?: (moment: StageContext) => void;
+  readonly beforeStep?: (moment: StageContext) => void;
+  readonly afterStep?: (moment: StageContext) => void;
+  readonly afterSnapshot?: (moment: StageContext) => void;
 }

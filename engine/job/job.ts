@@ -1,10 +1,10 @@
 import type { GasModel } from "../../gas/gas-model.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { programSite } from "../../gas/input/readers.js";
+import { InputError } from "../../core/input/input-error.js";
+import { programSite } from "../../core/input/readers.js";
 import type { ChemistryUpdate } from "../../kinetics/chemistry-update.js";
 import type { Mechanism } from "../../kinetics/mechanism.js";
-import { checkAboveAxis } from "../grids/cell-geometry.js";
-import { diagonalOf } from "../grids/grid.js";
+import { checkAboveAxis } from "../mesh/grids/cell-geometry.js";
+import { diagonalOf } from "../mesh/grids/grid.js";
 import { cachingTables } from "../thermochemistry.js";
 import { Block, isStructured, isUnstructured, type CellAddress } from "./block.js";
 import { checkNames, settleBoundaries } from "./boundary-names.js";
@@ -24,7 +24,7 @@ import {
   idleSettings,
   stencilDepth,
 } from "./scheme-settings.js";
-import { sew } from "./seams.js";
+import { connectBoundaries } from "./block-interfaces.js";
 import { applySetting, defaultSettings, type Settings } from "./settings.js";
 import { checkTogether } from "./setting-conflicts.js";
 import type { Zones } from "./zones.js";
@@ -57,7 +57,7 @@ function settled(given: readonly Block[], { dimensions }: Settings): Block[] {
   });
   checkNames(given);
   for (const block of blocks.filter(isUnstructured)) block.site.guard(() => settleBoundaries(block));
-  sew(blocks);
+  connectBoundaries(blocks);
   return blocks;
 }
 

@@ -1,8 +1,8 @@
 /** Joins between the faces of blocks. */
-import type { Site } from "../../gas/input/readers.js";
-import { meetingTolerance, Vector3 } from "../geometry/vector3.js";
-import { FACE_CORNERS, FaceMap, pairedCorners, type Pairing } from "../grids/face-pairing.js";
-import { axisOf, indicesIn, layerAt, ORIGIN, type Face } from "../grids/indices.js";
+import type { Site } from "../../core/input/readers.js";
+import { meetingTolerance, Vector3 } from "../mesh/geometry/vector3.js";
+import { FACE_CORNERS, FaceMap, pairedCorners, type Pairing } from "../mesh/interfaces/face-pairing.js";
+import { axisOf, indicesIn, layerAt, ORIGIN, type Face } from "../mesh/grids/indices.js";
 import { DEFAULT_WALL, pairingOf, sideName, type Block, type Join, type StructuredBlock } from "./block.js";
 
 export interface BlockFace {

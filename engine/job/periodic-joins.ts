@@ -11,10 +11,10 @@ import {
   turnedBy,
   unlessSlight,
   type Rotation,
-} from "../geometry/rotation.js";
-import { meetingTolerance, Vector3 } from "../geometry/vector3.js";
-import { faceShape } from "../grids/cell-geometry.js";
-import { axisOf, layerAt, ORIGIN } from "../grids/indices.js";
+} from "../mesh/geometry/rotation.js";
+import { meetingTolerance, Vector3 } from "../mesh/geometry/vector3.js";
+import { faceShape } from "../mesh/grids/cell-geometry.js";
+import { axisOf, layerAt, ORIGIN } from "../mesh/grids/indices.js";
 import { isStructured, type Block, type Join, type StructuredBlock } from "./block.js";
 import {
   allowedGap,

@@ -1,6 +1,6 @@
 /** Checks of what a program passes in. A deck's values have been through readers already. */
-import { choice, isTable, type Site } from "../../gas/input/readers.js";
-import { suggestion } from "../../gas/input/spelling.js";
+import { choice, isTable, type Site } from "../../core/input/readers.js";
+import { suggestion } from "../../core/input/spelling.js";
 import { BOUNDARY_RULES } from "../boundaries/rules.js";
 import type { Condition } from "../conditions/condition.js";
 import type { Join } from "./block.js";

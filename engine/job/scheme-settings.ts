@@ -1,7 +1,12 @@
 /** The settings that choose a scheme: the defaults that follow from them, and what cannot go together. */
 import type { Mixture } from "../../gas/thermo/mixture.js";
-import { isIdeal, isPerfect } from "../entropy/variables.js";
-import { FLUX_CALCULATORS, GASES, type FluxName, type TwoPointName } from "../fluxes/calculators.js";
+import { isIdeal, isPerfect } from "../equations/navier-stokes/entropy/variables.js";
+import {
+  FLUX_CALCULATORS,
+  GASES,
+  type FluxName,
+  type TwoPointName,
+} from "../equations/navier-stokes/fluxes/calculators.js";
 import { IMPLICIT_WEIGHTS } from "../kernels/update-schemes.js";
 import { isUnstructured, type Block } from "./block.js";
 import { refuse } from "./setting-conflicts.js";

@@ -1,5 +1,5 @@
-import { InputError } from "../../gas/input/input-error.js";
-import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
+import { InputError } from "../../core/input/input-error.js";
+import { FLUX_CALCULATORS } from "../equations/navier-stokes/fluxes/calculators.js";
 import { isUnstructured, type Block } from "./block.js";
 import type { Settings } from "./settings.js";
 

@@ -8,9 +8,9 @@ import {
   positive,
   type Reader,
   type Site,
-} from "../../gas/input/readers.js";
-import { FLUX_CALCULATORS, type FluxName } from "../fluxes/calculators.js";
-import { LIMITERS, type LimiterName } from "../fluxes/limiters.js";
+} from "../../core/input/readers.js";
+import { FLUX_CALCULATORS, type FluxName } from "../equations/navier-stokes/fluxes/calculators.js";
+import { LIMITERS, type LimiterName } from "../../core/numerics/limiters.js";
 import { UPDATE_SCHEMES, type SchemeName } from "../kernels/update-schemes.js";
 import type { TimeTable } from "./schedules.js";
 

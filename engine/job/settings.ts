@@ -9,13 +9,13 @@ import {
   text,
   type Reader,
   type Site,
-} from "../../gas/input/readers.js";
-import { judgeForeignKey } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { judgeForeignKey } from "../../core/input/record.js";
 import { DIFFUSION_COEFFICIENTS } from "../../gas/transport/diffusion.js";
-import { NODE_RULES, type NodeName } from "../elements/line-operators.js";
-import { DISSIPATIONS } from "../entropy/dissipation.js";
-import { TWO_POINT_FLUXES, type TwoPointName } from "../fluxes/calculators.js";
-import { INTERPOLATOR_NAMES } from "../fluxes/reconstruction.js";
+import { NODE_RULES, type NodeName } from "../../core/numerics/line-operators.js";
+import { DISSIPATIONS } from "../equations/navier-stokes/entropy/dissipation.js";
+import { TWO_POINT_FLUXES, type TwoPointName } from "../equations/navier-stokes/fluxes/calculators.js";
+import { INTERPOLATOR_NAMES } from "../equations/navier-stokes/reconstruction.js";
 import { FOREIGN_SETTINGS } from "./foreign-settings.js";
 import { fluxCalculator, interval, limiterName, oneOf, stepCount, timeTable, updateScheme } from "./setting-readers.js";
 

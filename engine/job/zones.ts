@@ -1,9 +1,9 @@
 /** Boxes in which the flow is treated differently. */
-import type { Site } from "../../gas/input/readers.js";
-import type { Vector3 } from "../geometry/vector3.js";
-import { cellShape, facesAround } from "../grids/cell-geometry.js";
-import { boundsOf, type Grid } from "../grids/grid.js";
-import { countOf, unflat, type Index } from "../grids/indices.js";
+import type { Site } from "../../core/input/readers.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
+import { cellShape, facesAround } from "../mesh/grids/cell-geometry.js";
+import { boundsOf, type Grid } from "../mesh/grids/grid.js";
+import { countOf, unflat, type Index } from "../mesh/grids/indices.js";
 
 /** `p0` and `p1` are opposite corners. In 2D, z does not count. */
 export interface Zone {

@@ -1,7 +1,7 @@
 /** The rates at which a flow gains entropy. Their sum over cells and boundaries is dS/dt, but for reactions and sources. */
 import { BOUNDARY_RULES, type BoundaryKind } from "../boundaries/rules.js";
-import { entropyVariables, fluxPotential, paired, pointOf } from "../entropy/variables.js";
-import type { Conserved, State } from "../fluxes/state.js";
+import { entropyVariables, fluxPotential, paired, pointOf } from "../equations/navier-stokes/entropy/variables.js";
+import type { Conserved, State } from "../equations/navier-stokes/state.js";
 import { surfaceState, type Edge } from "./face-kernels.js";
 import type { Physics } from "./physics.js";
 import { netInflow, viscousHoopStress, type Crossing, type Stage } from "./update-kernels.js";

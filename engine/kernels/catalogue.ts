@@ -6,7 +6,7 @@ import { reactorStep } from "../../kinetics/reactors/equations.js";
 import { entropyGain, entropyInflow } from "./budget-kernels.js";
 import { detectShock, signalRate, totals } from "./cell-kernels.js";
 import { conservativePass } from "./conservative-step.js";
-import { decode } from "./decoding.js";
+import { decode } from "../equations/navier-stokes/decoding.js";
 import { copied, lineFluxes, lineTraces, nodeSignalRate, shockIndicator } from "./element-kernels.js";
 import {
   elementSurfaceDiffusion,

@@ -1,10 +1,10 @@
 /** Kernels that measure cells. A list "by axis" has one entry for each index direction. */
-import { dot } from "../../gas/sums.js";
+import { dot } from "../../core/numerics/sums.js";
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import { mixingEntropy } from "../../gas/thermo/mixture.js";
-import { isShock, type Motion } from "../fluxes/shock-detector.js";
-import { combination, type Conserved, type State, type Vector } from "../fluxes/state.js";
-import type { Ends } from "../viscous/gradients.js";
+import { isShock, type Motion } from "../equations/navier-stokes/shock-detector.js";
+import { combination, type Conserved, type State, type Vector } from "../equations/navier-stokes/state.js";
+import type { Ends } from "../discretisations/finite-volume/gradients.js";
 import type { Physics } from "./physics.js";
 import { coefficientsOf } from "./viscous-kernels.js";
 

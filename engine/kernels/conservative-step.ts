@@ -1,12 +1,18 @@
 /** Gouasmi, Murman and Duraisamy's implicit step (2019, §4.2), which conserves the entropy of an ideal gas in time. */
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import type { Mixture } from "../../gas/thermo/mixture.js";
-import { inverseLogMean, mean } from "../entropy/means.js";
-import { pointOf } from "../entropy/variables.js";
-import { combination, difference, kineticEnergy, type Conserved, type State } from "../fluxes/state.js";
-import { gammaOf, meanVelocity } from "../fluxes/two-point.js";
-import { decoded } from "./decoding.js";
-import { FAULT } from "./faults.js";
+import { inverseLogMean, mean } from "../../core/numerics/means.js";
+import { pointOf } from "../equations/navier-stokes/entropy/variables.js";
+import {
+  combination,
+  difference,
+  kineticEnergy,
+  type Conserved,
+  type State,
+} from "../equations/navier-stokes/state.js";
+import { gammaOf, meanVelocity } from "../equations/navier-stokes/fluxes/two-point.js";
+import { decoded } from "../equations/navier-stokes/decoding.js";
+import { FAULT } from "../equations/faults.js";
 import type { Physics } from "./physics.js";
 import { durationOf, explicitRate, type Stage, type Updated } from "./update-kernels.js";
 

@@ -2,15 +2,15 @@
  * Convective kernels of the discontinuous Galerkin method (Gassner and Winters 2021). Most take one line of an element's nodes,
  * from its low end to its high one. Area vectors include the weights across the line, so each gives what flows out of a node.
  */
-import { dot, sum } from "../../gas/sums.js";
+import { dot, sum } from "../../core/numerics/sums.js";
 import { corrected } from "../elements/entropy-correction.js";
-import type { LineOperators } from "../elements/line-operators.js";
-import { projected } from "../elements/traces.js";
-import { entropyVariables, fluxPotential, paired, pointOf } from "../entropy/variables.js";
-import { FLUX_CALCULATORS, TWO_POINT_FLUXES } from "../fluxes/calculators.js";
-import { seenFromFace } from "../fluxes/face-frame.js";
-import { combination, difference, type Conserved, type State, type Vector } from "../fluxes/state.js";
-import type { TwoPointFlux } from "../fluxes/two-point.js";
+import type { LineOperators } from "../../core/numerics/line-operators.js";
+import { projected } from "../equations/navier-stokes/entropy/projection.js";
+import { entropyVariables, fluxPotential, paired, pointOf } from "../equations/navier-stokes/entropy/variables.js";
+import { FLUX_CALCULATORS, TWO_POINT_FLUXES } from "../equations/navier-stokes/fluxes/calculators.js";
+import { seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
+import { combination, difference, type Conserved, type State, type Vector } from "../equations/navier-stokes/state.js";
+import type { TwoPointFlux } from "../equations/navier-stokes/fluxes/two-point.js";
 import { viscousRate } from "./cell-kernels.js";
 import { convectiveFlux, type FaceGeometry } from "./face-kernels.js";
 import type { Physics } from "./physics.js";

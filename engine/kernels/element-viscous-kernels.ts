@@ -2,11 +2,16 @@
  * Viscous kernels of the discontinuous Galerkin method: Bassi and Rebay's first scheme, on gradients of the entropy variables
  * v/T and 1/T. The divergence is the adjoint of the gradient, so stress and conduction produce entropy (Gassner et al. 2018).
  */
-import { dot } from "../../gas/sums.js";
+import { dot } from "../../core/numerics/sums.js";
 import type { BoundaryKind } from "../boundaries/rules.js";
-import { combination, type Conserved, type State, type Vector } from "../fluxes/state.js";
-import { diffusionAcross, diffusiveFlux, eachDiffusing, type Diffusing } from "../viscous/diffusive-flux.js";
-import { gradientFrom } from "../viscous/gradients.js";
+import { combination, type Conserved, type State, type Vector } from "../equations/navier-stokes/state.js";
+import {
+  diffusionAcross,
+  diffusiveFlux,
+  eachDiffusing,
+  type Diffusing,
+} from "../equations/navier-stokes/viscous-terms.js";
+import { gradientFrom } from "../discretisations/finite-volume/gradients.js";
 import { operatorsOf } from "./element-kernels.js";
 import type { Edge, FaceGeometry } from "./face-kernels.js";
 import type { Physics } from "./physics.js";

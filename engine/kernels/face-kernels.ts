@@ -1,11 +1,11 @@
 /** Kernels that run on faces. Each flux that they give is through the whole face, along its normal. */
-import { sum } from "../../gas/sums.js";
+import { sum } from "../../core/numerics/sums.js";
 import type { BoundaryFace } from "../boundaries/boundary-rule.js";
 import { BOUNDARY_RULES, type BoundaryKind } from "../boundaries/rules.js";
-import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
-import { fromFaceFrame, seenFromFace } from "../fluxes/face-frame.js";
-import { faceStates, type Spacing } from "../fluxes/reconstruction.js";
-import { combination, type Conserved, type State, type Vector } from "../fluxes/state.js";
+import { FLUX_CALCULATORS } from "../equations/navier-stokes/fluxes/calculators.js";
+import { fromFaceFrame, seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
+import { faceStates, type Spacing } from "../equations/navier-stokes/reconstruction.js";
+import { combination, type Conserved, type State, type Vector } from "../equations/navier-stokes/state.js";
 import type { Physics } from "./physics.js";
 
 export interface FaceGeometry {

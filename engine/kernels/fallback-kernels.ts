@@ -3,13 +3,13 @@
  * pressure. Rusanov's flux keeps both positive (Zhang and Shu, J. Comput. Phys. 229, 2010), and the cells on the two
  * sides of a face take the same flux, so nothing is lost.
  */
-import { sum } from "../../gas/sums.js";
+import { sum } from "../../core/numerics/sums.js";
 import type { BoundaryKind } from "../boundaries/rules.js";
-import { seenFromFace } from "../fluxes/face-frame.js";
-import { rusanov } from "../fluxes/lax-friedrichs.js";
-import type { Conserved, State } from "../fluxes/state.js";
+import { seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
+import { rusanov } from "../equations/navier-stokes/fluxes/lax-friedrichs.js";
+import type { Conserved, State } from "../equations/navier-stokes/state.js";
 import { ghostCells, throughFace, type Edge, type FaceGeometry } from "./face-kernels.js";
-import { FAULT } from "./faults.js";
+import { FAULT } from "../equations/faults.js";
 import type { Physics } from "./physics.js";
 
 interface Fallback {

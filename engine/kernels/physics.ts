@@ -1,7 +1,7 @@
 import type { GasDescription } from "../../gas/species/species.js";
 import type { Mixture } from "../../gas/thermo/mixture.js";
 import type { Mechanism } from "../../kinetics/mechanism.js";
-import type { LineOperators } from "../elements/line-operators.js";
+import type { LineOperators } from "../../core/numerics/line-operators.js";
 import type { Settings } from "../job/settings.js";
 
 /** The settings that are compiled into kernels. Changing any other reuses the cached ones. */

@@ -3,8 +3,8 @@
  * Composition has a share of its own, so that a trace species does not flatten the flow.
  */
 import { internalEnergy, type Mixture } from "../../gas/thermo/mixture.js";
-import { combination, kineticEnergy, type Conserved } from "../fluxes/state.js";
-import { decoded } from "./decoding.js";
+import { combination, kineticEnergy, type Conserved } from "../equations/navier-stokes/state.js";
+import { decoded } from "../equations/navier-stokes/decoding.js";
 import type { Physics } from "./physics.js";
 import type { Updated } from "./update-kernels.js";
 

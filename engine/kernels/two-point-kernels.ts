@@ -1,10 +1,10 @@
 /** Finite volumes with a two-point flux, on a line of cells: a conservative part of order 2, 4 or 6, and TeCNO's dissipation. */
-import { dissipation } from "../entropy/dissipation.js";
-import { pointOf, type Point } from "../entropy/variables.js";
-import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
-import { seenFromFace } from "../fluxes/face-frame.js";
-import { combination, type Conserved, type State, type Vector } from "../fluxes/state.js";
-import type { TwoPointFlux } from "../fluxes/two-point.js";
+import { dissipation } from "../equations/navier-stokes/entropy/dissipation.js";
+import { pointOf, type Point } from "../equations/navier-stokes/entropy/variables.js";
+import { FLUX_CALCULATORS } from "../equations/navier-stokes/fluxes/calculators.js";
+import { seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
+import { combination, type Conserved, type State, type Vector } from "../equations/navier-stokes/state.js";
+import type { TwoPointFlux } from "../equations/navier-stokes/fluxes/two-point.js";
 import { reconstructionStrength, throughFace, type FaceGeometry } from "./face-kernels.js";
 import type { Physics } from "./physics.js";
 

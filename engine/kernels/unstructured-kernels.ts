@@ -2,14 +2,14 @@
  * Kernels of unstructured cells. Each cell finds the gas on its own side of each of its faces, and then the flux out through
  * each. So every flux is found twice, which costs about what it would to fetch it from a list of faces.
  */
-import { clamp, dot } from "../../gas/sums.js";
+import { clamp, dot } from "../../core/numerics/sums.js";
 import { atPT } from "../boundaries/boundary-rule.js";
 import { BOUNDARY_RULES, type BoundaryKind } from "../boundaries/rules.js";
-import { seenFromFace } from "../fluxes/face-frame.js";
-import { LIMITERS } from "../fluxes/limiters.js";
-import { reconstructed, type Sampler } from "../fluxes/reconstruction.js";
-import type { Conserved, State, Vector } from "../fluxes/state.js";
-import { fittingWeights, gradientFrom } from "../viscous/gradients.js";
+import { seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
+import { LIMITERS } from "../../core/numerics/limiters.js";
+import { reconstructed, type Sampler } from "../equations/navier-stokes/reconstruction.js";
+import type { Conserved, State, Vector } from "../equations/navier-stokes/state.js";
+import { fittingWeights, gradientFrom } from "../discretisations/finite-volume/gradients.js";
 import { detectShock } from "./cell-kernels.js";
 import {
   convectiveFlux,

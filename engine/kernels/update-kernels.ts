@@ -1,17 +1,24 @@
 /** Kernels that take a cell forward in time. */
-import { solveLinear, sum } from "../../gas/sums.js";
+import { solveLinear, sum } from "../../core/numerics/sums.js";
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import { concentrations } from "../../gas/thermo/mixture.js";
 import { molarSources } from "../../kinetics/rates.js";
 import { react } from "../../kinetics/react.js";
 import { deflected } from "../boundaries/walls.js";
-import { seenFromFace } from "../fluxes/face-frame.js";
-import { combination, conservedOf, listed, unlisted, type Conserved, type State } from "../fluxes/state.js";
-import { eachDiffusing, hoopStress } from "../viscous/diffusive-flux.js";
-import { decoded, faultOf } from "./decoding.js";
+import { seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
+import {
+  combination,
+  conservedOf,
+  listed,
+  unlisted,
+  type Conserved,
+  type State,
+} from "../equations/navier-stokes/state.js";
+import { eachDiffusing, hoopStress } from "../equations/navier-stokes/viscous-terms.js";
+import { decoded, faultOf } from "../equations/navier-stokes/decoding.js";
 import { convectiveFlux } from "./face-kernels.js";
 import { fallbackFault } from "./fallback-kernels.js";
-import { FAULT } from "./faults.js";
+import { FAULT } from "../equations/faults.js";
 import type { Physics } from "./physics.js";
 import { IMPLICIT_WEIGHTS, LOW_STORAGE, UPDATE_SCHEMES } from "./update-schemes.js";
 import { viscousFlux, type Gradients, type ViscousFace } from "./viscous-kernels.js";

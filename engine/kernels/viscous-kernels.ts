@@ -1,9 +1,9 @@
 /** Kernels of viscous flow. Each flux that they give is through the whole face, along its normal. */
-import { dot } from "../../gas/sums.js";
+import { dot } from "../../core/numerics/sums.js";
 import { diffusivities } from "../../gas/transport/diffusion.js";
 import { transport } from "../../gas/transport/mixing.js";
 import { BOUNDARY_RULES, type BoundaryKind } from "../boundaries/rules.js";
-import { combination, type Conserved, type State, type Vector } from "../fluxes/state.js";
+import { combination, type Conserved, type State, type Vector } from "../equations/navier-stokes/state.js";
 import {
   diffusionAcross,
   diffusiveFlux,
@@ -11,8 +11,8 @@ import {
   heatFlux,
   type Coefficients,
   type Diffusing,
-} from "../viscous/diffusive-flux.js";
-import { cellGradient, faceGradient, GRADIENT_METHODS, type Ends } from "../viscous/gradients.js";
+} from "../equations/navier-stokes/viscous-terms.js";
+import { cellGradient, faceGradient, GRADIENT_METHODS, type Ends } from "../discretisations/finite-volume/gradients.js";
 import { surfaceState, type Edge, type FaceGeometry } from "./face-kernels.js";
 import type { Physics } from "./physics.js";
 

@@ -1,10 +1,10 @@
 /** Whole solutions in other programs' formats. Each function gives files' contents by their names. */
-import type { Grid } from "../grids/grid.js";
-import { StructuredGrid } from "../grids/structured-grid.js";
-import { cornersOf } from "../grids/unstructured/elements.js";
-import { vtkElements } from "../grids/unstructured/rebuilding.js";
-import { HEXAHEDRON, PRISM, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE } from "../grids/unstructured/shapes.js";
-import { escaped } from "../results/xdmf.js";
+import type { Grid } from "../mesh/grids/grid.js";
+import { StructuredGrid } from "../mesh/grids/structured-grid.js";
+import { cornersOf } from "../mesh/grids/unstructured/elements.js";
+import { vtkElements } from "../mesh/grids/unstructured/rebuilding.js";
+import { HEXAHEDRON, PRISM, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE } from "../mesh/grids/unstructured/shapes.js";
+import { escaped } from "../output/xdmf.js";
 import { samplesIn } from "./sampling.js";
 import type { Solution } from "./solution.js";
 import type { Variable } from "./variables.js";

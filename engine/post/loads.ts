@@ -1,11 +1,11 @@
 /** Loads on boundaries, from a snapshot or a file of loads. */
-import { InputError } from "../../gas/input/input-error.js";
-import { quoted } from "../../gas/input/spelling.js";
+import { InputError } from "../../core/input/input-error.js";
+import { quoted } from "../../core/input/spelling.js";
 import type { Facet } from "../conditions/condition.js";
 import { facetsOf } from "../conditions/facets.js";
-import { Vector3 } from "../geometry/vector3.js";
-import { sidesOf, type Side } from "../grids/grid.js";
-import type { Hdf5Reader } from "../results/hdf5-reader.js";
+import { Vector3 } from "../mesh/geometry/vector3.js";
+import { sidesOf, type Side } from "../mesh/grids/grid.js";
+import type { Hdf5Reader } from "../output/hdf5-reader.js";
 import type { Results, Solution } from "./solution.js";
 
 export interface FacetLoad extends Facet {

@@ -1,9 +1,9 @@
 /** Ways to pick cells from a solution. */
-import { InputError } from "../../gas/input/input-error.js";
-import { Vector3 } from "../geometry/vector3.js";
-import { facesAround } from "../grids/cell-geometry.js";
-import type { Grid } from "../grids/grid.js";
-import { indicesIn, ORIGIN, type Box } from "../grids/indices.js";
+import { InputError } from "../../core/input/input-error.js";
+import { Vector3 } from "../mesh/geometry/vector3.js";
+import { facesAround } from "../mesh/grids/cell-geometry.js";
+import type { Grid } from "../mesh/grids/grid.js";
+import { indicesIn, ORIGIN, type Box } from "../mesh/grids/indices.js";
 import type { CellAddress } from "../job/block.js";
 import type { Sample, Solution } from "./solution.js";
 

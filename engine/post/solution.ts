@@ -1,19 +1,19 @@
 /** Stored results, read back. */
 import { CheckedGas, GasModel } from "../../gas/gas-model.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 import type { GasDescription } from "../../gas/species/species.js";
 import { cachingTables } from "../thermochemistry.js";
-import type { State } from "../fluxes/state.js";
-import { Vector3 } from "../geometry/vector3.js";
-import type { Grid, Side } from "../grids/grid.js";
-import { flat, type Index } from "../grids/indices.js";
-import { Locator } from "../grids/locator.js";
+import type { State } from "../equations/navier-stokes/state.js";
+import { Vector3 } from "../mesh/geometry/vector3.js";
+import type { Grid, Side } from "../mesh/grids/grid.js";
+import { flat, type Index } from "../mesh/grids/indices.js";
+import { Locator } from "../mesh/grids/locator.js";
 import { checkCell, type CellAddress } from "../job/block.js";
-import { GRID_FORMAT, readGrid } from "../results/grid-file.js";
-import { readHdf5, type Hdf5Reader } from "../results/hdf5-reader.js";
-import { FILES, ResultFolder } from "../results/result-folder.js";
-import { FLOW_FORMAT } from "../results/snapshot.js";
-import type { SideNote } from "../results/surfaces.js";
+import { GRID_FORMAT, readGrid } from "../output/grid-file.js";
+import { readHdf5, type Hdf5Reader } from "../output/hdf5-reader.js";
+import { FILES, ResultFolder } from "../output/result-folder.js";
+import { FLOW_FORMAT } from "../output/snapshot.js";
+import type { SideNote } from "../output/surfaces.js";
 
 export interface StoredBlock {
   readonly id: number;

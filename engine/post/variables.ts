@@ -4,9 +4,9 @@ import type { GasModel } from "../../gas/gas-model.js";
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import { concentrations, gasConstant, moleFractions, type WholeThermo } from "../../gas/thermo/mixture.js";
 import { transport } from "../../gas/transport/mixing.js";
-import { totalEnthalpy, type State } from "../fluxes/state.js";
-import { GasDynamics } from "../relations/gas-dynamics.js";
-import { pitot_p1 } from "../relations/ideal-flow.js";
+import { totalEnthalpy, type State } from "../equations/navier-stokes/state.js";
+import { GasDynamics } from "../../gas/relations/gas-dynamics.js";
+import { pitot_p1 } from "../../gas/relations/ideal-flow.js";
 import type { Sample } from "./solution.js";
 
 export interface Variable {

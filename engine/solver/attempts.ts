@@ -3,7 +3,7 @@ import { keyOf, type CellAddress } from "../job/block.js";
 import { valuesAt } from "../job/schedules.js";
 import { hasElements } from "../job/scheme-settings.js";
 import type { Settings } from "../job/settings.js";
-import { FAULTS_OF_FLUXES } from "../kernels/faults.js";
+import { FAULTS_OF_FLUXES } from "../equations/faults.js";
 import type { Fault, Stepper } from "./stepper.js";
 import type { Clock } from "./time-loop.js";
 

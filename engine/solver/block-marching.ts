@@ -2,7 +2,7 @@
  * `config.block_marching`: a supersonic flow is settled from west to east. Only a window of two slices of blocks is
  * stepped, and it moves on after an equal share of `max_time`.
  */
-import { indicesIn, ORIGIN } from "../grids/indices.js";
+import { indicesIn, ORIGIN } from "../mesh/grids/indices.js";
 import { cellsAcross, type Block } from "../job/block.js";
 import type { Flow } from "./flow.js";
 import type { Stepper } from "./stepper.js";

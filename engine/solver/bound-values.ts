@@ -1,8 +1,8 @@
 /** Working with structures of ports. */
 import { Port, type Bound } from "../compiler/ports.js";
 import { mapLeaves, visitLeaves } from "../compiler/structure.js";
-import type { Conserved, State } from "../fluxes/state.js";
-import type { Vector3 } from "../geometry/vector3.js";
+import type { Conserved, State } from "../equations/navier-stokes/state.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
 
 export function mapPorts<T>(bound: T, change: (port: Port) => Port | number): T {
   return mapLeaves(bound, (leaf) => (leaf instanceof Port ? change(leaf) : leaf)) as T;

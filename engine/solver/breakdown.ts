@@ -1,9 +1,9 @@
 /** What to tell the user of a run that cannot go on. */
-import { cellLabel } from "../grids/grid.js";
+import { cellLabel } from "../mesh/grids/grid.js";
 import { placeOf } from "../job/element-blocks.js";
 import type { Job } from "../job/job.js";
 import { hasElements } from "../job/scheme-settings.js";
-import { FAULT_CAUSES } from "../kernels/faults.js";
+import { FAULT_CAUSES } from "../equations/faults.js";
 import { COLLAPSED_STEPS } from "./attempts.js";
 import type { Breakdown, Clock } from "./time-loop.js";
 

@@ -1,9 +1,9 @@
 import { Port, WIDEST_VECTOR, type Bound } from "../compiler/ports.js";
-import type { Index } from "../grids/indices.js";
+import type { Index } from "../mesh/grids/indices.js";
 import type { Kernels } from "../kernels/catalogue.js";
-import type { KernelSet } from "../kernels/kernel-set.js";
-import { FLOAT_BYTES, type Arena } from "../parallel/arena.js";
-import type { Call } from "../parallel/program.js";
+import type { KernelSet } from "../compiler/kernel-set.js";
+import { FLOAT_BYTES, type Arena } from "../runtime/arena.js";
+import type { Call } from "../runtime/program.js";
 import { mapPorts } from "./bound-values.js";
 
 /** A box of items, and the distances between neighbours along each of its axes. */

@@ -1,5 +1,5 @@
 /** The numbers that the time loop sets for the kernels. */
-import { clamp } from "../../gas/sums.js";
+import { clamp } from "../../core/numerics/sums.js";
 import { valuesAt } from "../job/schedules.js";
 import type { Settings } from "../job/settings.js";
 import type { Clock } from "./time-loop.js";

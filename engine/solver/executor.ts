@@ -1,10 +1,10 @@
 /** A schedule's compiled kernels, and the threads that run them. */
-import { prepareKernels, type BackEnd, type Code } from "../kernels/back-ends.js";
-import { roomForThreads } from "../parallel/address-space.js";
-import type { Profile } from "../parallel/profile.js";
-import type { Program } from "../parallel/program.js";
-import { Team } from "../parallel/team.js";
-import type { Ranks } from "../ranks/ranks.js";
+import { prepareKernels, type BackEnd, type Code } from "../compiler/back-ends.js";
+import { roomForThreads } from "../runtime/address-space.js";
+import type { Profile } from "../runtime/profile.js";
+import type { Program } from "../runtime/program.js";
+import { ThreadPool } from "../runtime/thread-pool.js";
+import type { Ranks } from "../runtime/ranks/ranks.js";
 import type { Mesh } from "./mesh.js";
 
 export interface Execution {
@@ -27,7 +27,7 @@ export function threadsFor({ tiles, ranks }: Mesh, asked: number, warn: Executio
 
 export class Executor {
   readonly code: Code;
-  team: Team;
+  team: ThreadPool;
   private unload?: () => void;
   private readonly closing: Promise<void>[] = [];
 
@@ -50,14 +50,17 @@ export class Executor {
     await Promise.all(this.closing);
   }
 
-  private start(program: Program, backend: Execution["backend"]): { code: Code; team: Team; unload?: () => void } {
+  private start(
+    program: Program,
+    backend: Execution["backend"],
+  ): { code: Code; team: ThreadPool; unload?: () => void } {
     const { ranks, onWarning, threads, profile } = this.options;
     const { code, unload } = prepareKernels(backend, program, ranks, onWarning);
-    return { code, unload, team: new Team(program, code, threads, profile) };
+    return { code, unload, team: new ThreadPool(program, code, threads, profile) };
   }
 
   private retire(): void {
-    this.closing.push(this.team.disband().finally(this.unload));
+    this.closing.push(this.team.close().finally(this.unload));
     this.unload = undefined;
   }
 }

@@ -1,7 +1,7 @@
 /** Lets code outside the kernels read any cell of the flow, whichever rank has it. */
 import { mapLeaves, visitLeaves } from "../compiler/structure.js";
 import { keyOf, packed, unpacked, type CellAddress } from "../job/block.js";
-import type { Ask, Parcel } from "../ranks/ranks.js";
+import type { Ask, Message } from "../runtime/ranks/ranks.js";
 import type { Mesh } from "./mesh.js";
 
 export class FarCells<Cell> {
@@ -22,7 +22,7 @@ export class FarCells<Cell> {
   during<T>(purpose: string, work: () => T): T {
     const { ranks } = this.mesh;
     if (ranks.size === 1) return work();
-    const answer = ({ numbers }: Parcel): Float64Array => {
+    const answer = ({ numbers }: Message): Float64Array => {
       const values: number[] = [];
       for (const address of unpacked(numbers))
         visitLeaves(this.shape, this.ownCell(address), (_, value) => values.push(value as number));

@@ -1,7 +1,7 @@
 /** The arrays that every patch holds, named by ports. Each has one number for every cell, ghost cells included. */
 import { Port, type Bound } from "../compiler/ports.js";
-import { FLUX_CALCULATORS } from "../fluxes/calculators.js";
-import type { Conserved, State } from "../fluxes/state.js";
+import { FLUX_CALCULATORS } from "../equations/navier-stokes/fluxes/calculators.js";
+import type { Conserved, State } from "../equations/navier-stokes/state.js";
 import type { Job } from "../job/job.js";
 import { hasElements } from "../job/scheme-settings.js";
 import { IMPLICIT_WEIGHTS, UPDATE_SCHEMES } from "../kernels/update-schemes.js";

@@ -1,6 +1,6 @@
 import { Port, type Bound } from "../compiler/ports.js";
-import { conservedOf, type Conserved, type State } from "../fluxes/state.js";
-import type { Index } from "../grids/indices.js";
+import { conservedOf, type Conserved, type State } from "../equations/navier-stokes/state.js";
+import type { Index } from "../mesh/grids/indices.js";
 import type { CellAddress } from "../job/block.js";
 import { jobState, type FlowCondition } from "../job/flow-condition.js";
 import { positionsOf, read, readState, write, writeConserved, writeState } from "./bound-values.js";

@@ -1,9 +1,9 @@
 /** Ghost cells that stand for another rank's cells. They arrive in an inbox, and tiles copy them as they would from a patch. */
 import { packed, unpacked, type PartAddress } from "../job/block.js";
-import type { Profile } from "../parallel/profile.js";
-import type { Copy } from "../parallel/program.js";
-import { copy } from "../parallel/task-runner.js";
-import type { Exchange, Parcel } from "../ranks/ranks.js";
+import type { Profile } from "../runtime/profile.js";
+import type { Copy } from "../runtime/program.js";
+import { copy } from "../runtime/task-runner.js";
+import type { Exchange, Message } from "../runtime/ranks/ranks.js";
 import { positionsOf } from "./bound-values.js";
 import { Port } from "../compiler/ports.js";
 import { conservedPorts, diffusionPorts, fieldsOf, sidePorts, type Fields } from "./fields.js";
@@ -85,7 +85,7 @@ export class Halo {
   /** Tells the other ranks what has been ordered. All of them must call it, after their last order. */
   settle(): void {
     for (const reach of REACHES) {
-      const note = ({ rank, numbers }: Parcel): Float64Array => {
+      const note = ({ rank, numbers }: Message): Float64Array => {
         this.owed[reach].set(rank, unpacked(numbers));
         return new Float64Array(1);
       };
@@ -104,7 +104,7 @@ export class Halo {
     const { mesh } = this;
     const { inboxes, outboxes } = this.cratesOf(cargo);
     const { numbers } = mesh.lastArena;
-    const parcelOf = ({ rank, fields, count }: Crate): Parcel => ({
+    const parcelOf = ({ rank, fields, count }: Crate): Message => ({
       rank,
       numbers: numbers.subarray(fields[0], fields[0] + fields.length * count),
     });

@@ -1,5 +1,5 @@
 /** How a job's blocks are cut into tiles, and shared among ranks. Every rank works this out for the whole job. */
-import { clamp, sum } from "../../gas/sums.js";
+import { clamp, sum } from "../../core/numerics/sums.js";
 import {
   countOf,
   flat,
@@ -10,8 +10,8 @@ import {
   partition,
   type Box,
   type Index,
-} from "../grids/indices.js";
-import { localOrder } from "../grids/point-tree.js";
+} from "../mesh/grids/indices.js";
+import { localOrder } from "../mesh/grids/point-tree.js";
 import { checkCell, isUnstructured, type Block, type CellAddress } from "../job/block.js";
 import type { Job } from "../job/job.js";
 import { stencilDepth } from "../job/scheme-settings.js";

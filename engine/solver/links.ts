@@ -1,7 +1,7 @@
 /** Before a tile reads its ghost cells it fills them itself, so that a stage needs few barriers. */
-import type { Rotation } from "../geometry/rotation.js";
+import type { Rotation } from "../mesh/geometry/rotation.js";
 import type { PartAddress } from "../job/block.js";
-import type { Copy } from "../parallel/program.js";
+import type { Copy } from "../runtime/program.js";
 import { positionsOf } from "./bound-values.js";
 import { CARGOES, vectorsIn, type Cargo, type Delivery, type Halo, type Reach } from "./halo.js";
 import type { Mesh } from "./mesh.js";

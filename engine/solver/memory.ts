@@ -1,15 +1,15 @@
 /** How much memory a job takes, found without allocating any of it. */
 import { totalmem } from "node:os";
-import { InputError } from "../../gas/input/input-error.js";
-import { sum } from "../../gas/sums.js";
-import { countOf, ORIGIN } from "../grids/indices.js";
+import { InputError } from "../../core/input/input-error.js";
+import { sum } from "../../core/numerics/sums.js";
+import { countOf, ORIGIN } from "../mesh/grids/indices.js";
 import { Block, isStructured } from "../job/block.js";
 import type { Job } from "../job/job.js";
-import { FLOAT_BYTES } from "../parallel/arena.js";
-import { ElementPatch } from "./elements/patch.js";
+import { FLOAT_BYTES } from "../runtime/arena.js";
+import { ElementPatch } from "../discretisations/dg/patch.js";
 import { Layout, type Group } from "./layout.js";
-import { StructuredPatch } from "./structured/patch.js";
-import { UnstructuredPatch } from "./unstructured/patch.js";
+import { StructuredPatch } from "../discretisations/structured/patch.js";
+import { UnstructuredPatch } from "../discretisations/unstructured/patch.js";
 
 /** What Node, Lua and the kernels take, whatever the grid. */
 const RUNTIME_BYTES = 1e8;

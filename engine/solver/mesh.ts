@@ -1,15 +1,15 @@
 /** This rank's cells as they lie in memory: in patches that have ghost cells, each made of tiles of work. */
 import { isStructured, type Block, type CellAddress, type UnstructuredBlock } from "../job/block.js";
 import type { Job } from "../job/job.js";
-import { Arena, FLOAT_BYTES } from "../parallel/arena.js";
-import { ALONE, type Ranks } from "../ranks/ranks.js";
-import { ElementPatch } from "./elements/patch.js";
+import { Arena, FLOAT_BYTES } from "../runtime/arena.js";
+import { ALONE, type Ranks } from "../runtime/ranks/ranks.js";
+import { ElementPatch } from "../discretisations/dg/patch.js";
 import { Layout, type Group } from "./layout.js";
 import type { Patch, Tile } from "./patch.js";
-import { StructuredPatch } from "./structured/patch.js";
-import { sourcesAround } from "./structured/sources.js";
-import { Adjacency } from "./unstructured/adjacency.js";
-import { UnstructuredPatch } from "./unstructured/patch.js";
+import { StructuredPatch } from "../discretisations/structured/patch.js";
+import { sourcesAround } from "../mesh/interfaces/donors.js";
+import { Adjacency } from "../mesh/interfaces/adjacency.js";
+import { UnstructuredPatch } from "../discretisations/unstructured/patch.js";
 
 /** How much of an arena patches may fill. The rest is for call tables and scratch space. */
 const ARENA_BYTES = 2 ** 31;

@@ -1,12 +1,12 @@
 /** Some cells of one block, as they lie in memory. Each kind of block has its own kind of patch. */
 import { WIDEST_VECTOR, type Port } from "../compiler/ports.js";
-import { Vector3 } from "../geometry/vector3.js";
-import { cellShape, cellVolume } from "../grids/cell-geometry.js";
-import type { Box, Index } from "../grids/indices.js";
+import { Vector3 } from "../mesh/geometry/vector3.js";
+import { cellShape, cellVolume } from "../mesh/grids/cell-geometry.js";
+import type { Box, Index } from "../mesh/grids/indices.js";
 import type { Block } from "../job/block.js";
 import type { Job } from "../job/job.js";
 import { zoneAt } from "../job/zones.js";
-import type { Arena } from "../parallel/arena.js";
+import type { Arena } from "../runtime/arena.js";
 import { put, putVector } from "./bound-values.js";
 import type { Fields } from "./fields.js";
 import type { Planning, TilePlan } from "./tile-plan.js";

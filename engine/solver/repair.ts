@@ -1,7 +1,7 @@
 /** `config.adjust_invalid_cell_data`: an invalid cell takes the mean of its valid neighbours. This is not conservative. */
-import { combination, conservedOf } from "../fluxes/state.js";
+import { combination, conservedOf } from "../equations/navier-stokes/state.js";
 import { keyOf, type CellAddress } from "../job/block.js";
-import { decoded } from "../kernels/decoding.js";
+import { decoded } from "../equations/navier-stokes/decoding.js";
 import type { Flow } from "./flow.js";
 
 /**

@@ -1,10 +1,10 @@
 import type { Port } from "../compiler/ports.js";
 import type { Job } from "../job/job.js";
-import { KernelSet } from "../kernels/kernel-set.js";
+import { KernelSet } from "../compiler/kernel-set.js";
 import { COMPILED_SETTINGS, type Physics } from "../kernels/physics.js";
 import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
-import { FLOAT_BYTES } from "../parallel/arena.js";
-import type { Program, Task } from "../parallel/program.js";
+import { FLOAT_BYTES } from "../runtime/arena.js";
+import type { Program, Task } from "../runtime/program.js";
 import { CallWriter } from "./call-writer.js";
 import { CONTROL_NAMES, type Controls } from "./controls.js";
 import { Halo, type Cargo } from "./halo.js";

@@ -1,14 +1,14 @@
-import { sum } from "../../gas/sums.js";
-import { combination } from "../fluxes/state.js";
+import { sum } from "../../core/numerics/sums.js";
+import { combination } from "../equations/navier-stokes/state.js";
 import type { CellAddress } from "../job/block.js";
-import type { Hooks, Moment } from "../job/hooks.js";
+import type { Hooks, StageContext } from "../job/hooks.js";
 import type { ByProcess } from "../kernels/budget-kernels.js";
 import type { Totals } from "../kernels/cell-kernels.js";
 import { CONVERGED } from "../kernels/conservative-step.js";
 import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
-import { timed } from "../parallel/profile.js";
-import type { Team } from "../parallel/team.js";
-import type { Exchange } from "../ranks/ranks.js";
+import { timed } from "../runtime/profile.js";
+import type { ThreadPool } from "../runtime/thread-pool.js";
+import type { Exchange } from "../runtime/ranks/ranks.js";
 import { put, read } from "./bound-values.js";
 import { timedControls, type Controls } from "./controls.js";
 import type { Executor } from "./executor.js";
@@ -57,7 +57,7 @@ export class Stepper {
     this.run(schedule.prepare);
   }
 
-  private get team(): Team {
+  private get team(): ThreadPool {
     return this.executor.team;
   }
 
@@ -89,7 +89,7 @@ export class Stepper {
   }
 
   /** The run as the job's own code sees it, a `fraction` of the way through a step of `dt`. */
-  private moment({ time, step, memory }: Clock, dt: number, stage = 0, fraction = 0): Moment {
+  private moment({ time, step, memory }: Clock, dt: number, stage = 0, fraction = 0): StageContext {
     const { flow } = this;
     return {
       job: flow.mesh.job,
@@ -221,7 +221,7 @@ export class Stepper {
       return this.exchanges.get(cargo) as Exchange;
     });
     timed(team.profile, "sending", () => exchanges.forEach((exchange) => exchange.start()));
-    team.run(inner, () => exchanges.forEach((exchange) => exchange.nudge()));
+    team.run(inner, () => exchanges.forEach((exchange) => exchange.progress()));
     timed(team.profile, "waiting", () => exchanges.forEach((exchange) => exchange.finish()));
     team.run(outer);
   }

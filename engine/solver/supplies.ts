@@ -3,13 +3,13 @@ import type { Given } from "../boundaries/boundary-rule.js";
 import type { Bound } from "../compiler/ports.js";
 import type { Boundary, Condition } from "../conditions/condition.js";
 import { boundaryOf } from "../conditions/facets.js";
-import type { Conserved } from "../fluxes/state.js";
-import type { Vector3 } from "../geometry/vector3.js";
-import type { Side } from "../grids/grid.js";
-import type { Index } from "../grids/indices.js";
+import type { Conserved } from "../equations/navier-stokes/state.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
+import type { Side } from "../mesh/grids/grid.js";
+import type { Index } from "../mesh/grids/indices.js";
 import type { Block } from "../job/block.js";
 import { jobState } from "../job/flow-condition.js";
-import type { Moment } from "../job/hooks.js";
+import type { StageContext } from "../job/hooks.js";
 import type { Loads } from "../kernels/viscous-kernels.js";
 import { read, writeConserved, writeState } from "./bound-values.js";
 import type { Edge } from "./edges.js";
@@ -54,12 +54,12 @@ export class Supplies {
   }
 
   /** Gives conditions their data, and loads users' code. */
-  begin(moment: Moment): void {
+  begin(moment: StageContext): void {
     moment.job.hooks.sources?.(moment);
     for (const border of this.borders.values()) border.block.site.guard(() => this.supply(border, moment));
   }
 
-  beforeStage(moment: Moment): void {
+  beforeStage(moment: StageContext): void {
     const { hooks, settings } = this.mesh.job;
     for (const border of this.unsteady) this.supply(border, moment);
     if (!hooks.sources || (moment.stage > 0 && !settings.eval_udf_source_terms_at_each_stage)) return;
@@ -89,7 +89,7 @@ export class Supplies {
     return (border.boundary ??= boundaryOf(border.block, border.side, this.mesh.job.settings.axisymmetric));
   }
 
-  private supply(border: Border, moment: Moment): void {
+  private supply(border: Border, moment: StageContext): void {
     const { supply, flowState } = border.condition;
     const uniform = { states: flowState ? [jobState(moment.job, flowState)] : [] };
     const givenAt = supply?.(this.boundaryOf(border), moment);

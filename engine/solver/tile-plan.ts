@@ -1,14 +1,14 @@
 /** The kernel calls of one tile, for each kind of phase. Each kind of patch has its own way to find fluxes. */
 import { Port, type Bound } from "../compiler/ports.js";
-import type { Conserved } from "../fluxes/state.js";
+import type { Conserved } from "../equations/navier-stokes/state.js";
 import type { Job } from "../job/job.js";
 import type { ByProcess } from "../kernels/budget-kernels.js";
 import type { Totals } from "../kernels/cell-kernels.js";
-import type { KernelSet } from "../kernels/kernel-set.js";
+import type { KernelSet } from "../compiler/kernel-set.js";
 import type { Crossing, Neighbour, Reactivity, Stage, Step, Updated } from "../kernels/update-kernels.js";
 import { UPDATE_SCHEMES } from "../kernels/update-schemes.js";
-import { padded } from "../parallel/arena.js";
-import type { Call, Copy } from "../parallel/program.js";
+import { padded } from "../runtime/arena.js";
+import type { Call, Copy } from "../runtime/program.js";
 import { dropped } from "./bound-values.js";
 import { CallWriter, type Extent } from "./call-writer.js";
 import type { Controls } from "./controls.js";

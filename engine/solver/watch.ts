@@ -1,6 +1,6 @@
 /** Decides, by the wall clock and the caller's wish, when the time loop breaks off between steps. All ranks decide alike. */
 import { setImmediate } from "node:timers/promises";
-import type { Ranks } from "../ranks/ranks.js";
+import type { Ranks } from "../runtime/ranks/ranks.js";
 
 /** In ms. Signals and timers reach a program only while its event loop turns. */
 const BETWEEN_TURNS = 50;

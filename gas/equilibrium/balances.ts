@@ -3,8 +3,8 @@
  * a pure solid's or liquid's is RT g. Setting each species' to that of its components (Paolini's element potentials)
  * leaves one unknown for each component, which its balance fixes.
  */
-import { InputError } from "../input/input-error.js";
-import { clamp, sum } from "../sums.js";
+import { InputError } from "../../core/input/input-error.js";
+import { clamp, sum } from "../../core/numerics/sums.js";
 import { Basis } from "./basis.js";
 
 /** Every balance is given this many moles, so that a species which the elements rule out has a logarithm. */

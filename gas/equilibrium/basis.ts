@@ -3,7 +3,7 @@
  * holds terms of one size, so trace species are found as precisely as major ones. It is also the tableau of the simplex
  * method, which finds the first components.
  */
-import { InputError } from "../input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 
 /** Formulas are simple fractions, so an entry this small is round-off. */
 const NOTHING = 1e-10;

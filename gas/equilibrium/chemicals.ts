@@ -1,5 +1,5 @@
 import { R_universal } from "../constants.js";
-import { InputError } from "../input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 import type { Species } from "../species/species.js";
 import type { Mixture } from "../thermo/mixture.js";
 

@@ -1,5 +1,5 @@
 /** Equilibrium at a fixed energy, enthalpy or entropy, and the properties of a state of equilibrium. */
-import { InputError } from "../input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 import type { Equilibrium, Steering } from "./equilibrium.js";
 import { expansivity, heatAtPressure, type Point } from "./perfect-equilibrium.js";
 import { rootOf } from "./root.js";

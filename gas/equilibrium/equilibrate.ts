@@ -1,6 +1,6 @@
 /** `equilibrate`: takes a gas state to equilibrium, with two of its properties held. */
-import { choice, listOf, number, optional, text, type Site } from "../input/readers.js";
-import { optionalRecord } from "../input/record.js";
+import { choice, listOf, number, optional, text, type Site } from "../../core/input/readers.js";
+import { optionalRecord } from "../../core/input/record.js";
 import type { SpeciesList } from "../composition.js";
 import { equationOfState } from "../thermo/equation-of-state.js";
 import { enthalpyOf } from "../thermo/inversion.js";

@@ -1,6 +1,6 @@
 /** The equilibrium of one charge of elements at a given temperature, and either volume or pressure. All is per kilogram. */
 import { R_universal } from "../constants.js";
-import { dot } from "../sums.js";
+import { dot } from "../../core/numerics/sums.js";
 import type { Fractions } from "../thermo/mixture.js";
 import {
   compressibility,

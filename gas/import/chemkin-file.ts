@@ -1,7 +1,7 @@
 /** A Chemkin mechanism's sections, and its gas. */
-import { checkCount } from "../input/limits.js";
-import type { Site } from "../input/readers.js";
-import { suggestion } from "../input/spelling.js";
+import { checkCount } from "../../core/input/limits.js";
+import type { Site } from "../../core/input/readers.js";
+import { suggestion } from "../../core/input/spelling.js";
 import { speciesName } from "../species/species-entry.js";
 import type { GasDescription, Species } from "../species/species.js";
 import { elementSymbol, geometryMisfit, type Weights } from "./published-species.js";

@@ -1,9 +1,9 @@
 /** What the readers of published species have in common. */
-import type { Site } from "../input/readers.js";
+import type { Site } from "../../core/input/readers.js";
 import { knownNames, tabulatedSpecies } from "../species/species-table.js";
 import type { CeaThermo, Species } from "../species/species.js";
 import { SpeciesSource } from "./species-source.js";
-import { sum } from "../sums.js";
+import { sum } from "../../core/numerics/sums.js";
 import { enthalpy, entropy, heatCapacity } from "../thermo/nasa-polynomial.js";
 
 /** In g/mol: IUPAC's conventional atomic weights. E is the electron. */

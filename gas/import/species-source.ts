@@ -1,4 +1,4 @@
-import type { Site } from "../input/readers.js";
+import type { Site } from "../../core/input/readers.js";
 import { firstOnly } from "./text-file.js";
 
 /** Data by species name. A record is read only when it is asked for, since large databases have some that are faulty. */

@@ -1,7 +1,7 @@
 /** A published file of species or reactions, as numbered lines. */
-import type { Place } from "../input/input-error.js";
-import { pastedIn, withPlainSpaces } from "../input/pasted.js";
-import { Site } from "../input/readers.js";
+import type { Place } from "../../core/input/input-error.js";
+import { pastedIn, withPlainSpaces } from "../../core/input/pasted.js";
+import { Site } from "../../core/input/readers.js";
 
 export interface TextFile {
   readonly name: string;

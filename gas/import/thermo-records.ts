@@ -1,6 +1,6 @@
 /** NASA's polynomials as text: Chemkin's records of seven coefficients, and CEA's of nine (NASA TP-2002-211556, Appendix A). */
 import { P_atm, P_bar } from "../constants.js";
-import { DASHES } from "../input/pasted.js";
+import { DASHES } from "../../core/input/pasted.js";
 import type { CeaThermo, Species } from "../species/species.js";
 import {
   elementSymbol,

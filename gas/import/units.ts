@@ -1,7 +1,7 @@
 /** Quantities with units, as Cantera's files and our command line write them. */
 import { AVOGADRO, BOLTZMANN, P_atm, P_bar } from "../constants.js";
-import { checkCount } from "../input/limits.js";
-import { mismatch, number, type Site } from "../input/readers.js";
+import { checkCount } from "../../core/input/limits.js";
+import { mismatch, number, type Site } from "../../core/input/readers.js";
 
 /** A unit's size in SI, with mol for amounts, and its powers of mass, length, time, amount and temperature. */
 export interface Unit {

@@ -1,9 +1,9 @@
 /** YAML as people save it, within limits, as plain data. */
 import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
-import { InputError } from "../input/input-error.js";
-import { checkCount, counted, LIMITS } from "../input/limits.js";
-import { CURLY_QUOTES, DASHES, pastedIn, withPlainSpaces } from "../input/pasted.js";
+import { InputError } from "../../core/input/input-error.js";
+import { checkCount, counted, LIMITS } from "../../core/input/limits.js";
+import { CURLY_QUOTES, DASHES, pastedIn, withPlainSpaces } from "../../core/input/pasted.js";
 import { expandTabs, fortranNumber, siteOf, type TextFile } from "./text-file.js";
 
 export interface YamlDocument {

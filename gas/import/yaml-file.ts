@@ -1,5 +1,5 @@
 /** A file in Cantera's YAML format: its sections, its units and its phases. */
-import type { Place } from "../input/input-error.js";
+import type { Place } from "../../core/input/input-error.js";
 import {
   anyTable,
   boolean,
@@ -11,9 +11,9 @@ import {
   Site,
   text,
   type Reader,
-} from "../input/readers.js";
-import { optionalRecord } from "../input/record.js";
-import { nearMiss, plainSpelling, quoted, spelledAs, suggestion } from "../input/spelling.js";
+} from "../../core/input/readers.js";
+import { optionalRecord } from "../../core/input/record.js";
+import { nearMiss, plainSpelling, quoted, spelledAs, suggestion } from "../../core/input/spelling.js";
 import type { TextFile, Warn } from "./text-file.js";
 import { isLike, unitOf, type Unit } from "./units.js";
 import { readYaml, type YamlDocument } from "./yaml-document.js";

@@ -1,6 +1,6 @@
 /** The species and gases of Cantera's YAML files. */
 import { P_atm, R_universal } from "../constants.js";
-import { checkCount } from "../input/limits.js";
+import { checkCount } from "../../core/input/limits.js";
 import {
   choice,
   dictionaryOf,
@@ -11,9 +11,9 @@ import {
   positive,
   text,
   type Site,
-} from "../input/readers.js";
-import { record } from "../input/record.js";
-import { isNamed, repeatedIn, spelledAs, suggestion } from "../input/spelling.js";
+} from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
+import { isNamed, repeatedIn, spelledAs, suggestion } from "../../core/input/spelling.js";
 import { asRealGas, fromCriticalPoint } from "../species/critical-points.js";
 import { speciesName } from "../species/species-entry.js";
 import { GEOMETRIES, type CeaThermo, type GasDescription, type Species } from "../species/species.js";

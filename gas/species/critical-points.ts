@@ -1,6 +1,6 @@
 /** Redlich and Kwong's constants of a species, from its critical point. */
 import { P_atm, R_universal } from "../constants.js";
-import type { Site } from "../input/readers.js";
+import type { Site } from "../../core/input/readers.js";
 import { NITROGEN } from "../transport/kinetic-theory.js";
 import type { Species } from "./species.js";
 

@@ -15,8 +15,8 @@ import {
   positive,
   type Reader,
   type Site,
-} from "../input/readers.js";
-import { record, type Fields } from "../input/record.js";
+} from "../../core/input/readers.js";
+import { record, type Fields } from "../../core/input/record.js";
 import { P_atm } from "../constants.js";
 import { fromCriticalPoint } from "./critical-points.js";
 import { REFERENCE_STATE, usualBlends } from "./species-table.js";

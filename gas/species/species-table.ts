@@ -4,7 +4,7 @@
  * fits of GRI-Mech 3.0 (Smith et al.) for those of its species that CEA lacks.
  */
 import { P_atm, R_universal } from "../constants.js";
-import { spelledAs } from "../input/spelling.js";
+import { spelledAs } from "../../core/input/spelling.js";
 import { entropy, heatCapacity } from "../thermo/nasa-polynomial.js";
 import ceaTable from "./cea-table.json" with { type: "json" };
 import { collisionData } from "./collision-data.js";

@@ -2,8 +2,8 @@
  * A gas that is tabulated against density and internal energy, and interpolated bilinearly. The columns are ratios that
  * are constant in an ideal gas, so beyond its edges the table goes on as one.
  */
-import { entriesAt } from "../intrinsics.js";
-import { clamp } from "../sums.js";
+import { entriesAt } from "../../core/numerics/intrinsics.js";
+import { clamp } from "../../core/numerics/sums.js";
 import type { Thermo } from "./mixture.js";
 
 export interface Axis {

@@ -1,6 +1,6 @@
 /** Finds a state from any two of its properties, for a gas that has no formulas for that. */
-import { linearised } from "../intrinsics.js";
-import { dot } from "../sums.js";
+import { linearised } from "../../core/numerics/intrinsics.js";
+import { dot } from "../../core/numerics/sums.js";
 import type { EquationOfState } from "./equation-of-state.js";
 import type { WholeThermo } from "./mixture.js";
 

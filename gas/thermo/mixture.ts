@@ -3,7 +3,7 @@
  * specific heats. Everything is SI and per kilogram. For a gas of any model, see equation-of-state.ts.
  */
 import { P_atm } from "../constants.js";
-import { dot, normalised, sum } from "../sums.js";
+import { dot, normalised, sum } from "../../core/numerics/sums.js";
 import { fitEnthalpy, fitEntropy, fitHeatCapacity, mixedFit, onInterval, type Fit, type Interval } from "./fit.js";
 import type { GasTable } from "./gas-table.js";
 import { solveTemperature, type Solution } from "./temperature-solve.js";

@@ -8,7 +8,7 @@
  * A perfect gas has the moment C alone, and no departure.
  */
 import { R_universal } from "../constants.js";
-import { dot } from "../sums.js";
+import { dot } from "../../core/numerics/sums.js";
 import type { Mixture } from "./mixture.js";
 
 export type Moments = readonly number[];

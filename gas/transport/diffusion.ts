@@ -1,6 +1,6 @@
 /** Each species' diffusivity in a mixture, times the density: ρD in kg/(m s). */
 import type { Species } from "../species/species.js";
-import { sum } from "../sums.js";
+import { sum } from "../../core/numerics/sums.js";
 import { equationOfState } from "../thermo/equation-of-state.js";
 import { moleFractions, type Fractions, type Mixture, type WholeThermo } from "../thermo/mixture.js";
 import { binaryDiffusivity } from "./kinetic-theory.js";

@@ -1,7 +1,7 @@
 /** Viscosity in Pa s and thermal conductivity in W/(m K) of one species. */
 import { R_universal } from "../constants.js";
 import type { CeaTransport, Species, Sutherland } from "../species/species.js";
-import { clamp } from "../sums.js";
+import { clamp } from "../../core/numerics/sums.js";
 import { onInterval } from "../thermo/fit.js";
 import { kineticConductivity, kineticViscosity } from "./kinetic-theory.js";
 

@@ -1,6 +1,6 @@
 /** Viscosity and thermal conductivity of a mixture. */
 import type { GasDescription } from "../species/species.js";
-import { dot, normalised, sum } from "../sums.js";
+import { dot, normalised, sum } from "../../core/numerics/sums.js";
 import { tabulatedTransport } from "../thermo/gas-table.js";
 import { pressureFractions, speciesHeatCapacities, type Fractions, type Mixture } from "../thermo/mixture.js";
 import { speciesConductivity, speciesViscosity } from "./laws.js";

@@ -3,9 +3,9 @@ import { AVOGADRO, P_atm } from "../../gas/constants.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import { checkTyped, fortranNumber, numbersIn, wordsOf, type Line } from "../../gas/import/text-file.js";
 import { activationTemperature, unitOf } from "../../gas/import/units.js";
-import { checkCount } from "../../gas/input/limits.js";
-import type { Site } from "../../gas/input/readers.js";
-import { suggestion } from "../../gas/input/spelling.js";
+import { checkCount } from "../../core/input/limits.js";
+import type { Site } from "../../core/input/readers.js";
+import { suggestion } from "../../core/input/spelling.js";
 import type { Arrhenius } from "../rate-laws.js";
 import { troeOf, withArrow, type PublishedReaction } from "./published-reactions.js";
 

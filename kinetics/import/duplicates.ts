@@ -1,6 +1,6 @@
 /** Reactions that are given more than once. Their rates add up, which Chemkin and Cantera allow only if they are marked. */
 import type { GasModel } from "../../gas/gas-model.js";
-import { sum } from "../../gas/sums.js";
+import { sum } from "../../core/numerics/sums.js";
 import type { Equation } from "../input/equation.js";
 import { bystanderIn, equationFor } from "../input/reaction-entry.js";
 import type { PublishedReaction } from "./published-reactions.js";

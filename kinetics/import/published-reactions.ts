@@ -1,6 +1,6 @@
 /** What the readers of published reactions have in common. */
 import type { GasModel } from "../../gas/gas-model.js";
-import type { Site } from "../../gas/input/readers.js";
+import type { Site } from "../../core/input/readers.js";
 import type { RateUnits } from "../input/rate-entry.js";
 import { equationFor } from "../input/reaction-entry.js";
 import type { ReactionScheme } from "../input/reaction-scheme.js";

@@ -12,9 +12,9 @@ import {
   number,
   optional,
   text,
-} from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
-import { sum } from "../../gas/sums.js";
+} from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
+import { sum } from "../../core/numerics/sums.js";
 import { equationFor } from "../input/reaction-entry.js";
 import type { Arrhenius } from "../rate-laws.js";
 import { OVERLAP_RULES, type OverlapRule } from "./duplicates.js";

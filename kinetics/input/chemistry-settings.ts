@@ -11,8 +11,8 @@ import {
   optional,
   positive,
   type Reader,
-} from "../../gas/input/readers.js";
-import { optionalRecord, record } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { optionalRecord, record } from "../../core/input/record.js";
 import type { ChemistrySettings } from "../mechanism.js";
 
 const method = optional(choice(["rkf", "alpha-qss", "rosenbrock"]), "rkf");

@@ -10,9 +10,9 @@ import {
   optional,
   text,
   type Site,
-} from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
-import { sum } from "../../gas/sums.js";
+} from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
+import { sum } from "../../core/numerics/sums.js";
 import type { ReactionScheme } from "./reaction-scheme.js";
 
 type Table = Record<string, unknown>;

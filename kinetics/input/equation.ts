@@ -1,6 +1,6 @@
 /** Chemical equations such as `H + O2 (+ M) <=> HO2 (+ M)` and `NO+ + e- => N + O`. */
-import { InputError } from "../../gas/input/input-error.js";
-import { checkCount } from "../../gas/input/limits.js";
+import { InputError } from "../../core/input/input-error.js";
+import { checkCount } from "../../core/input/limits.js";
 
 export interface Equation {
   /** Amounts by species name. */

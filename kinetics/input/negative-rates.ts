@@ -1,6 +1,6 @@
 /** A fit may write a rate as the difference of two. The difference itself must not be negative. */
 import { R_universal } from "../../gas/constants.js";
-import { sum } from "../../gas/sums.js";
+import { sum } from "../../core/numerics/sums.js";
 import type { Reaction } from "../mechanism.js";
 import { arrhenius, rateCoefficient, type RateLaw } from "../rate-laws.js";
 

@@ -1,5 +1,5 @@
 /** The reaction of an `IdealGasAB`, whose gas file is also its reaction file. */
-import type { Site } from "../../gas/input/readers.js";
+import type { Site } from "../../core/input/readers.js";
 import type { OneStepGas } from "../../gas/one-step-gas.js";
 import type { ReactionScheme } from "./reaction-scheme.js";
 

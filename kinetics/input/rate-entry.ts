@@ -9,8 +9,8 @@ import {
   optional,
   positive,
   type Site,
-} from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import type { RateLaw, Troe } from "../rate-laws.js";
 
 const model = choice(["Arrhenius", "pressure dependent", "chemically activated", "PLOG", "Chebyshev", "threshold"], {

@@ -9,11 +9,11 @@ import {
   optional,
   type Read,
   type Site,
-} from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import { tableSpelling } from "../../gas/species/species-table.js";
 import type { Species } from "../../gas/species/species.js";
-import { sum } from "../../gas/sums.js";
+import { sum } from "../../core/numerics/sums.js";
 import type { Reaction, Term } from "../mechanism.js";
 import { parseEquation, type Equation } from "./equation.js";
 import { entryOfRateLaw, rateEntry, rescaled, TO_SI, type RateUnits } from "./rate-entry.js";

@@ -1,10 +1,10 @@
 /** The calls that a reaction file makes (Gollan & Jacobs 2020, §4.1), gathered into a mechanism. */
 import type { GasModel } from "../../gas/gas-model.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { checkCount } from "../../gas/input/limits.js";
-import { anyTable, integerFrom, oneOrMany, programSite, type Site } from "../../gas/input/readers.js";
-import { suggestion } from "../../gas/input/spelling.js";
-import type { StoredFormat } from "../../gas/input/stored-format.js";
+import { InputError } from "../../core/input/input-error.js";
+import { checkCount } from "../../core/input/limits.js";
+import { anyTable, integerFrom, oneOrMany, programSite, type Site } from "../../core/input/readers.js";
+import { suggestion } from "../../core/input/spelling.js";
+import type { StoredFormat } from "../../core/input/stored-format.js";
 import type { Mechanism } from "../mechanism.js";
 import { withFactors } from "../rates.js";
 import { chemistrySettings } from "./chemistry-settings.js";

@@ -1,5 +1,5 @@
 /** Runge–Kutta–Fehlberg 4(5) (Fehlberg 1969, NASA TR R-315, Table III), with the step control of Press et al. */
-import { clamp, dot } from "../../gas/sums.js";
+import { clamp, dot } from "../../core/numerics/sums.js";
 import type { RkfSettings } from "../mechanism.js";
 import { netRates } from "../rates.js";
 import { traceLevel, worst, type Problem, type Trial } from "./trial.js";

@@ -1,7 +1,7 @@
 /** RODAS (Hairer and Wanner, Solving Ordinary Differential Equations II): order 4(3), L-stable and stiffly accurate. */
-import { linearised } from "../../gas/intrinsics.js";
-import { clamp, dot, sum } from "../../gas/sums.js";
-import { factorised, signOfNegative, solved } from "./sparse-lu.js";
+import { linearised } from "../../core/numerics/intrinsics.js";
+import { clamp, dot, sum } from "../../core/numerics/sums.js";
+import { factorised, signOfNegative, solved } from "../../core/numerics/sparse-lu.js";
 import { wantedStep, worst, type Plan } from "./trial.js";
 
 const GAMMA = 0.25;

@@ -1,5 +1,5 @@
 /** What the chemistry update gives an integrator, and what it gets back. */
-import { sum } from "../../gas/sums.js";
+import { sum } from "../../core/numerics/sums.js";
 import type { Reaction } from "../mechanism.js";
 import type { BothWays, Concentrations } from "../rates.js";
 

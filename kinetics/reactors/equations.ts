@@ -3,7 +3,7 @@
  * dp = −(ρV)² dv: that is plug flow, and constant pressure where the speed V is zero. In a rigid vessel, dv = 0.
  */
 import { R_universal } from "../../gas/constants.js";
-import { dot, sum } from "../../gas/sums.js";
+import { dot, sum } from "../../core/numerics/sums.js";
 import { fitEnthalpy } from "../../gas/thermo/fit.js";
 import { ofEachSpecies, type Mixture } from "../../gas/thermo/mixture.js";
 import { departureAt, momentsOf, pressureAt } from "../../gas/thermo/redlich-kwong.js";

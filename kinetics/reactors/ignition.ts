@@ -1,6 +1,6 @@
 /** The moment of ignition, from a parcel's history. */
 import type { GasModel } from "../../gas/gas-model.js";
-import { converted, text, type Reader } from "../../gas/input/readers.js";
+import { converted, text, type Reader } from "../../core/input/readers.js";
 import type { Parcel } from "./equations.js";
 
 /** Something that is watched for when it passes a level, is highest, or rises fastest. */
@@ -34,7 +34,7 @@ export function criterionFor(gas: GasModel): Reader<Criterion> {
   });
 }
 
-export interface Moment {
+export interface StageContext {
   readonly time: number;
   readonly parcel: Parcel;
 }
@@ -43,12 +43,12 @@ export interface Moment {
 export function crossing(
   of: Criterion["of"],
   level: number,
-  [first, last]: readonly Moment[],
-  after: (from: Moment, duration: number) => Parcel,
+  [first, last]: readonly StageContext[],
+  after: (from: StageContext, duration: number) => Parcel,
 ): number {
   // Radicals grow exponentially, so false position works on the logarithm.
-  const gap = ({ parcel }: Moment): number => Math.log(Math.max(of(parcel) / level, 1e-6));
-  const between = (low: Moment, high: Moment): number =>
+  const gap = ({ parcel }: StageContext): number => Math.log(Math.max(of(parcel) / level, 1e-6));
+  const between = (low: StageContext, high: StageContext): number =>
     low.time + ((high.time - low.time) * gap(low)) / (gap(low) - gap(high));
   let [low, high] = [first, last];
   for (
@@ -68,7 +68,7 @@ export function crossing(
  * The time of the greatest value or slope, by a parabola through its neighbours. There is none unless it stands above both
  * ends of the history by the fraction `margin`.
  */
-export function summit({ of, kind }: Criterion, history: readonly Moment[], margin: number): number | undefined {
+export function summit({ of, kind }: Criterion, history: readonly StageContext[], margin: number): number | undefined {
   const values = history.map(({ time, parcel }) => [time, of(parcel)]);
   const slopes = values
     .slice(1)

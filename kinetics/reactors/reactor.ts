@@ -1,7 +1,7 @@
 /** Reactors of constant volume, constant pressure and plug flow. They always take Rosenbrock's steps. */
 import type { GasModel } from "../../gas/gas-model.js";
 import type { GasState } from "../../gas/gas-state.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 import {
   boolean,
   choice,
@@ -11,8 +11,8 @@ import {
   programSite,
   text,
   type Site,
-} from "../../gas/input/readers.js";
-import { optionalRecord } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { optionalRecord } from "../../core/input/record.js";
 import { enthalpyOf } from "../../gas/thermo/inversion.js";
 import { concentrations, type WholeThermo } from "../../gas/thermo/mixture.js";
 import type { ChemistryUpdate } from "../chemistry-update.js";
@@ -20,7 +20,7 @@ import { fraction, STIFF_TOLERANCES } from "../input/chemistry-settings.js";
 import { subcycles } from "../integrators/subcycles.js";
 import { massFractionsOf } from "../react.js";
 import { attemptsIn, type Parcel, type ReactorStep, type Vessel } from "./equations.js";
-import { criterionFor, crossing, summit, type Moment } from "./ignition.js";
+import { criterionFor, crossing, summit, type StageContext } from "./ignition.js";
 
 const TYPES = ["constant volume", "constant pressure", "plug flow"] as const;
 
@@ -133,7 +133,7 @@ export class Reactor {
       return criterion.needsHeat && parcel.T < start.T + LEAST_RISE
         ? undefined
         : summit(criterion, history, vessel.errTol);
-    const after = (from: Moment, duration: number): Parcel =>
+    const after = (from: StageContext, duration: number): Parcel =>
       this.advance(vessel, from.parcel, duration, duration).parcel;
     return reached(parcel) ? crossing(criterion.of, level, history.slice(-2), after) : undefined;
   }
@@ -160,7 +160,7 @@ export class Reactor {
     start: Parcel,
     remaining: number,
     suggested: number,
-    history?: Moment[],
+    history?: StageContext[],
     finished?: (parcel: Parcel) => boolean,
   ): { parcel: Parcel; step: number } {
     const attempt = attemptsIn(vessel, this.step);

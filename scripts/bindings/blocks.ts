@@ -1,8 +1,8 @@
 /** Blocks, their joins, and history points. */
-import { countOf, FACES, facesIn, type Face, type Index } from "../../engine/grids/indices.js";
-import { sideNamed, type Grid, type Side } from "../../engine/grids/grid.js";
-import { StructuredGrid } from "../../engine/grids/structured-grid.js";
-import { CORNERS, pairedCorners } from "../../engine/grids/face-pairing.js";
+import { countOf, FACES, facesIn, type Face, type Index } from "../../engine/mesh/grids/indices.js";
+import { sideNamed, type Grid, type Side } from "../../engine/mesh/grids/grid.js";
+import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
+import { CORNERS, pairedCorners } from "../../engine/mesh/interfaces/face-pairing.js";
 import { Block, type StructuredBlock } from "../../engine/job/block.js";
 import type { BlockInput, Domain } from "../../engine/job/domain.js";
 import type { InitialState } from "../../engine/job/flow-condition.js";
@@ -19,9 +19,9 @@ import {
   optional,
   positive,
   text,
-} from "../../gas/input/readers.js";
-import type { Reader, Site } from "../../gas/input/readers.js";
-import { record, type Values } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import type { Reader, Site } from "../../core/input/readers.js";
+import { record, type Values } from "../../core/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor, type Field } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

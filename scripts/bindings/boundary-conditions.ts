@@ -11,7 +11,7 @@ import {
 } from "../../engine/conditions/inflows.js";
 import { noSlipWall } from "../../engine/conditions/no-slip-wall.js";
 import { stagnationInflow } from "../../engine/conditions/stagnation-inflow.js";
-import { Vector3 } from "../../engine/geometry/vector3.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
 import type { Join } from "../../engine/job/block.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import {
@@ -24,9 +24,9 @@ import {
   optional,
   positive,
   text,
-} from "../../gas/input/readers.js";
-import type { Reader, Site } from "../../gas/input/readers.js";
-import { record, type Fields, type ForeignKeys, type Values } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import type { Reader, Site } from "../../core/input/readers.js";
+import { record, type Fields, type ForeignKeys, type Values } from "../../core/input/record.js";
 import { alias, bindClass, bindConstructor, type Field } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
 import { bindEffects, COMPOSITION, composition } from "./boundary-effects.js";

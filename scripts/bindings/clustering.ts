@@ -9,7 +9,7 @@ import {
   RobertsFunction,
   vinokur,
   vinokurBetween,
-} from "../../engine/grids/clustering.js";
+} from "../../engine/mesh/grids/clustering.js";
 import {
   boolean,
   instanceOf,
@@ -20,8 +20,8 @@ import {
   positive,
   text,
   type Site,
-} from "../../gas/input/readers.js";
-import { record, type Fields, type Values } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { record, type Fields, type Values } from "../../core/input/record.js";
 import type { Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

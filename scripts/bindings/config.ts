@@ -1,9 +1,9 @@
 import { FOREIGN_SETTINGS } from "../../engine/job/foreign-settings.js";
 import { eilmer4Defaults } from "../../engine/job/scheme-settings.js";
 import { applySetting, defaultSettings, SETTINGS, type Settings } from "../../engine/job/settings.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { anyTable, type Site } from "../../gas/input/readers.js";
-import { suggestion } from "../../gas/input/spelling.js";
+import { InputError } from "../../core/input/input-error.js";
+import { anyTable, type Site } from "../../core/input/readers.js";
+import { suggestion } from "../../core/input/spelling.js";
 import { NOTHING } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import type { LuaTable } from "../lua/runtime/values.js";

@@ -1,9 +1,9 @@
 /** The keys of the conditions that take their gas from other cells. */
 import type { Condition } from "../../engine/conditions/condition.js";
 import { mappedCells, shiftedCells } from "../../engine/conditions/exchanges.js";
-import { NO_ROTATION, rotationOf, unlessSlight, type Rotation } from "../../engine/geometry/rotation.js";
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import { FACES } from "../../engine/grids/indices.js";
+import { NO_ROTATION, rotationOf, unlessSlight, type Rotation } from "../../engine/mesh/geometry/rotation.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { FACES } from "../../engine/mesh/grids/indices.js";
 import { Block } from "../../engine/job/block.js";
 import {
   boolean,
@@ -15,8 +15,8 @@ import {
   numberThat,
   optional,
   type Site,
-} from "../../gas/input/readers.js";
-import type { Values } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import type { Values } from "../../core/input/record.js";
 import { point } from "./vectors.js";
 
 const origin = optional(point, new Vector3());

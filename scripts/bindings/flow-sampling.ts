@@ -1,13 +1,13 @@
 /** What users' functions can ask about the flow while it runs. */
-import type { Vector3 } from "../../engine/geometry/vector3.js";
-import { cellShape, cellVolume, cellWidth } from "../../engine/grids/cell-geometry.js";
-import { CORNERS } from "../../engine/grids/face-pairing.js";
-import { countOf, indexFrom, unflat } from "../../engine/grids/indices.js";
-import { StructuredGrid } from "../../engine/grids/structured-grid.js";
+import type { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { cellShape, cellVolume, cellWidth } from "../../engine/mesh/grids/cell-geometry.js";
+import { CORNERS } from "../../engine/mesh/interfaces/face-pairing.js";
+import { countOf, indexFrom, unflat } from "../../engine/mesh/grids/indices.js";
+import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
 import { checkCell, type Block, type CellAddress } from "../../engine/job/block.js";
-import type { Moment } from "../../engine/job/hooks.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { integerFrom, optional } from "../../gas/input/readers.js";
+import type { StageContext } from "../../engine/job/hooks.js";
+import { InputError } from "../../core/input/input-error.js";
+import { integerFrom, optional } from "../../core/input/readers.js";
 import { transport } from "../../gas/transport/mixing.js";
 import type { Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
@@ -15,7 +15,7 @@ import type { LuaTable } from "../lua/runtime/values.js";
 import { checkedVertex } from "./grid-methods.js";
 
 /** The properties that cost more, and that few functions read. */
-function rarer({ job, stateAt }: Moment, address: CellAddress): Record<string, unknown> {
+function rarer({ job, stateAt }: StageContext, address: CellAddress): Record<string, unknown> {
   const { grid } = job.blocks[address.block];
   const state = stateAt(address);
   const [iLength, jLength, kLength] = indexFrom((axis) =>
@@ -37,7 +37,7 @@ function rarer({ job, stateAt }: Moment, address: CellAddress): Record<string, u
 /** A cell as Eilmer's functions see it. If it is `indexed` it has its place, and then `k` is an index. */
 export function cellTable(
   host: LuaHost,
-  moment: Moment,
+  moment: StageContext,
   address: CellAddress & { centre: Vector3; indexed?: boolean },
 ): LuaTable {
   const { p, T, rho, u, a, vel, massf } = moment.stateAt(address);
@@ -61,7 +61,7 @@ export function cellTable(
   return table.withMetatable(host.table({ __index: host.fn("cell", (call) => rarer(moment, address)[call.text(2)]) }));
 }
 
-export function bindFlowSampling(host: LuaHost, now: () => Moment): void {
+export function bindFlowSampling(host: LuaHost, now: () => StageContext): void {
   const blockOf = (call: Call): Block => {
     const [id, { blocks }] = [call.read(1, integerFrom(0), "block"), now().job];
     if (id < blocks.length) return blocks[id];

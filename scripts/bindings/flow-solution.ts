@@ -1,17 +1,17 @@
 /** `FlowSolution`: stored results, for scripts and as an initial state. */
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import type { Grid } from "../../engine/grids/grid.js";
-import { countOf, flat, unflat } from "../../engine/grids/indices.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import type { Grid } from "../../engine/mesh/grids/grid.js";
+import { countOf, flat, unflat } from "../../engine/mesh/grids/indices.js";
 import type { CellAddress } from "../../engine/job/block.js";
 import type { FlowCondition } from "../../engine/job/flow-condition.js";
 import { alongLine } from "../../engine/post/sampling.js";
 import { Results, Solution } from "../../engine/post/solution.js";
 import { basicVariables, DERIVED_NAMES, derivedVariables, type Variable } from "../../engine/post/variables.js";
-import { FILES } from "../../engine/results/result-folder.js";
-import { choice, instanceOf, integerFrom, oneOrMany, optional, text, type Reader } from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+import { FILES } from "../../engine/output/result-folder.js";
+import { choice, instanceOf, integerFrom, oneOrMany, optional, text, type Reader } from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

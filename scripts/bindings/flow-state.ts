@@ -1,8 +1,8 @@
 /** `FlowState`: a plain Lua table that holds a flow's velocity and its whole gas state. */
 import { stateOf, type FlowCondition } from "../../engine/job/flow-condition.js";
 import type { GasModel } from "../../gas/gas-model.js";
-import { anyTable, aTable, converted, number, optional, type Reader } from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+import { anyTable, aTable, converted, number, optional, type Reader } from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import { transport } from "../../gas/transport/mixing.js";
 import { bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

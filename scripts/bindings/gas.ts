@@ -12,8 +12,8 @@ import {
   optional,
   text,
   type Read,
-} from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

@@ -1,8 +1,8 @@
-import type { Grid } from "../../engine/grids/grid.js";
-import type { Face } from "../../engine/grids/indices.js";
-import { StructuredGrid } from "../../engine/grids/structured-grid.js";
-import type { UnstructuredGrid } from "../../engine/grids/unstructured/unstructured-grid.js";
-import { converted, instanceOf } from "../../gas/input/readers.js";
+import type { Grid } from "../../engine/mesh/grids/grid.js";
+import type { Face } from "../../engine/mesh/grids/indices.js";
+import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
+import type { UnstructuredGrid } from "../../engine/mesh/grids/unstructured/unstructured-grid.js";
+import { converted, instanceOf } from "../../core/input/readers.js";
 
 /** A deck's grid, which its methods can change. What was made from it earlier keeps the grid as it was. */
 export abstract class Handle<G extends Grid = Grid> {

@@ -1,8 +1,8 @@
 /** Grids from the files that a deck names. */
-import { readInput } from "../../engine/files/input-file.js";
-import { GRID_FORMATS, readGridFile, type GridFile, type GridFormat } from "../../engine/grids/files/grid-files.js";
-import { choice, optional, positive, text, type Site } from "../../gas/input/readers.js";
-import type { Values } from "../../gas/input/record.js";
+import { readInput } from "../../core/files/input-file.js";
+import { GRID_FORMATS, readGridFile, type GridFile, type GridFormat } from "../../engine/mesh/readers/grid-files.js";
+import { choice, optional, positive, text, type Site } from "../../core/input/readers.js";
+import type { Values } from "../../core/input/record.js";
 import type { LuaHost } from "../lua/host.js";
 
 const format = choice(Object.keys(GRID_FORMATS) as GridFormat[], {

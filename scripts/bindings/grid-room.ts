@@ -1,9 +1,9 @@
 /** A grid that is far too large takes minutes to make, so a deck that is to be run is stopped as soon as it asks for one. */
-import { countOf, indexFrom, ORIGIN } from "../../engine/grids/indices.js";
+import { countOf, indexFrom, ORIGIN } from "../../engine/mesh/grids/indices.js";
 import type { Job } from "../../engine/job/job.js";
-import { FLOAT_BYTES } from "../../engine/parallel/arena.js";
-import { StructuredPatch } from "../../engine/solver/structured/patch.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { FLOAT_BYTES } from "../../engine/runtime/arena.js";
+import { StructuredPatch } from "../../engine/discretisations/structured/patch.js";
+import { InputError } from "../../core/input/input-error.js";
 import { NOTHING } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 

@@ -1,12 +1,12 @@
 /** Grids and boundary properties from GridPro's text files. */
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import { gridproOrder } from "../../engine/grids/files/gridpro.js";
-import { StructuredGrid } from "../../engine/grids/structured-grid.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { gridproOrder } from "../../engine/mesh/readers/gridpro.js";
+import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
 import { Block } from "../../engine/job/block.js";
 import type { Domain } from "../../engine/job/domain.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { withPlainSpaces } from "../../gas/input/pasted.js";
-import { dictionaryOf, instanceOf, listOf, optional, positive, text } from "../../gas/input/readers.js";
+import { InputError } from "../../core/input/input-error.js";
+import { withPlainSpaces } from "../../core/input/pasted.js";
+import { dictionaryOf, instanceOf, listOf, optional, positive, text } from "../../core/input/readers.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import { SourceFile } from "../lua/source-file.js";

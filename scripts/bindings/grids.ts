@@ -1,11 +1,11 @@
 /** Structured grids. */
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import { bytesOfLines } from "../../engine/grids/files/grid-files.js";
-import { plot3dLines } from "../../engine/grids/files/plot3d.js";
-import { FACES, facesIn, flat, indexFrom, type Face } from "../../engine/grids/indices.js";
-import { joined, smoothed, thickened, transformed } from "../../engine/grids/reshaping.js";
-import { EDGES, StructuredGrid } from "../../engine/grids/structured-grid.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { bytesOfLines } from "../../engine/mesh/readers/grid-files.js";
+import { plot3dLines } from "../../engine/mesh/readers/plot3d.js";
+import { FACES, facesIn, flat, indexFrom, type Face } from "../../engine/mesh/grids/indices.js";
+import { joined, smoothed, thickened, transformed } from "../../engine/mesh/grids/reshaping.js";
+import { EDGES, StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
+import { InputError } from "../../core/input/input-error.js";
 import {
   anyTable,
   boolean,
@@ -18,8 +18,8 @@ import {
   positive,
   text,
   type Reader,
-} from "../../gas/input/readers.js";
-import { optionalRecord, record } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { optionalRecord, record } from "../../core/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

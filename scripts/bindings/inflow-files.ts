@@ -1,10 +1,10 @@
 /** The files of `InFlowBC_StaticProfile` and `InFlowBC_Transient`. */
-import { Vector3 } from "../../engine/geometry/vector3.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
 import type { FlowCondition } from "../../engine/job/flow-condition.js";
 import type { TimeTable } from "../../engine/job/schedules.js";
 import type { GasModel } from "../../gas/gas-model.js";
-import { spelledAs } from "../../gas/input/spelling.js";
-import { normalised, sum } from "../../gas/sums.js";
+import { spelledAs } from "../../core/input/spelling.js";
+import { normalised, sum } from "../../core/numerics/sums.js";
 import type { NumberFile } from "./number-file.js";
 
 interface Heading {

@@ -1,6 +1,6 @@
 /** Eilmer's module `lua_helper`: copying, showing and saving tables. */
-import { sleep } from "../../engine/parallel/sleep.js";
-import { nonNegative } from "../../gas/input/readers.js";
+import { sleep } from "../../core/sleep.js";
+import { nonNegative } from "../../core/input/readers.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import type { LuaTable } from "../lua/runtime/values.js";

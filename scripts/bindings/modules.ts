@@ -1,7 +1,7 @@
 /** The modules that Eilmer's scripts `require`. */
-import { billigPatch, shockCurvature, shockShape, standOff } from "../../engine/geometry/billig-patch.js";
-import { whereRises } from "../../engine/relations/root.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { billigPatch, shockCurvature, shockShape, standOff } from "../../engine/mesh/geometry/billig-patch.js";
+import { whereRises } from "../../core/numerics/bisection.js";
+import { InputError } from "../../core/input/input-error.js";
 import {
   boolean,
   converted,
@@ -11,8 +11,8 @@ import {
   numberThat,
   optional,
   positive,
-} from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import { Results, type Call, type Implementation } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import { bindLuaHelper } from "./lua-helper.js";

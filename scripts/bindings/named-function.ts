@@ -1,5 +1,5 @@
-import type { Reader, Site } from "../../gas/input/readers.js";
-import { suggestion } from "../../gas/input/spelling.js";
+import type { Reader, Site } from "../../core/input/readers.js";
+import { suggestion } from "../../core/input/spelling.js";
 import type { LuaHost } from "../lua/host.js";
 
 /** The global Lua function that a `luaFnName` names, with its results checked by `reader`. */

@@ -1,6 +1,6 @@
 /** Tables of numbers, as programs, spreadsheets and people write them. */
-import { InputError } from "../../gas/input/input-error.js";
-import { DASHES, withPlainSpaces } from "../../gas/input/pasted.js";
+import { InputError } from "../../core/input/input-error.js";
+import { DASHES, withPlainSpaces } from "../../core/input/pasted.js";
 import type { LuaHost } from "../lua/host.js";
 import { SourceFile } from "../lua/source-file.js";
 

@@ -1,7 +1,7 @@
 /** Settings that are given beside a deck, as in `--set config.max_time=1e-3`. */
 import { SETTINGS, type Settings } from "../../engine/job/settings.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { Site } from "../../gas/input/readers.js";
+import { InputError } from "../../core/input/input-error.js";
+import { Site } from "../../core/input/readers.js";
 import type { LuaHost } from "../lua/host.js";
 
 /** The text of each value, by its full name, such as `config.max_time`. */

@@ -1,6 +1,6 @@
 /** Patches. */
-import { areaOrthogonalPatch } from "../../engine/geometry/area-orthogonal.js";
-import { movedPath } from "../../engine/geometry/derived-paths.js";
+import { areaOrthogonalPatch } from "../../engine/mesh/geometry/area-orthogonal.js";
+import { movedPath } from "../../engine/mesh/geometry/derived-paths.js";
 import {
   ChannelPatch,
   controlPointPatch,
@@ -10,11 +10,11 @@ import {
   nozzleExpansion,
   ontoSphere,
   type CubeFace,
-} from "../../engine/geometry/patches.js";
-import { Bezier } from "../../engine/geometry/paths.js";
-import { CoonsPatch, FunctionSurface, Surface, type Corners, type Edges } from "../../engine/geometry/surfaces.js";
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import { FACES } from "../../engine/grids/indices.js";
+} from "../../engine/mesh/geometry/patches.js";
+import { Bezier } from "../../engine/mesh/geometry/paths.js";
+import { CoonsPatch, FunctionSurface, Surface, type Corners, type Edges } from "../../engine/mesh/geometry/surfaces.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { FACES } from "../../engine/mesh/grids/indices.js";
 import {
   anyTable,
   boolean,
@@ -27,9 +27,9 @@ import {
   optional,
   positive,
   text,
-} from "../../gas/input/readers.js";
-import type { Site } from "../../gas/input/readers.js";
-import { record, type Fields, type Values } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import type { Site } from "../../core/input/readers.js";
+import { record, type Fields, type Values } from "../../core/input/record.js";
 import type { Call } from "../lua/call.js";
 import { alias, bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

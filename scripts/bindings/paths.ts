@@ -1,7 +1,7 @@
 /** Paths. */
-import { arcThrough, helix, movedPath, subRange } from "../../engine/geometry/derived-paths.js";
-import { nurbs } from "../../engine/geometry/nurbs.js";
-import { crossing, nearestOn } from "../../engine/geometry/path-searches.js";
+import { arcThrough, helix, movedPath, subRange } from "../../engine/mesh/geometry/derived-paths.js";
+import { nurbs } from "../../engine/mesh/geometry/nurbs.js";
+import { crossing, nearestOn } from "../../engine/mesh/geometry/path-searches.js";
 import {
   Arc,
   ArcLengthParameterizedPath,
@@ -11,10 +11,10 @@ import {
   Path,
   Polyline,
   Spline,
-} from "../../engine/geometry/paths.js";
-import { SvgPath } from "../../engine/geometry/svg-path.js";
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import { xSpline } from "../../engine/geometry/x-spline.js";
+} from "../../engine/mesh/geometry/paths.js";
+import { SvgPath } from "../../engine/mesh/geometry/svg-path.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { xSpline } from "../../engine/mesh/geometry/x-spline.js";
 import {
   instanceOf,
   integerFrom,
@@ -24,8 +24,8 @@ import {
   positive,
   text,
   type Site,
-} from "../../gas/input/readers.js";
-import { record, type Fields, type Values } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { record, type Fields, type Values } from "../../core/input/record.js";
 import { Results, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

@@ -2,9 +2,9 @@
 import { ChemistryUpdate } from "../../engine/thermochemistry.js";
 import type { HeldPair } from "../../gas/equilibrium/equilibrate.js";
 import type { GasModel } from "../../gas/gas-model.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { number, optional, text } from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+import { InputError } from "../../core/input/input-error.js";
+import { number, optional, text } from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import { ignitionOptions, Reactor, REACTOR_FIELDS } from "../../kinetics/reactors/reactor.js";
 import { NOTHING, Results, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";

@@ -1,10 +1,10 @@
 /** The tables `idealgasflow` and `gasflow`. */
-import * as ideal from "../../engine/relations/ideal-flow.js";
-import { coneBehind, coneShockAngle, deflection, wedgeShockAngle } from "../../engine/relations/oblique-shocks.js";
-import { outcomeOf, PROCESSES, type Process } from "../../engine/relations/processes.js";
+import * as ideal from "../../gas/relations/ideal-flow.js";
+import { coneBehind, coneShockAngle, deflection, wedgeShockAngle } from "../../gas/relations/oblique-shocks.js";
+import { outcomeOf, PROCESSES, type Process } from "../../gas/relations/processes.js";
 import { GasModel } from "../../gas/gas-model.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { anyTable, number, optional } from "../../gas/input/readers.js";
+import { InputError } from "../../core/input/input-error.js";
+import { anyTable, number, optional } from "../../core/input/readers.js";
 import { Results, type Implementation } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import { stateTable } from "./gas.js";

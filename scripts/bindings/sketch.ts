@@ -1,10 +1,10 @@
 /** `Sketch`: drawings of a deck's geometry, as SVG. */
-import { writeAtomically } from "../../engine/files/atomic-write.js";
-import { Arc, type Path } from "../../engine/geometry/paths.js";
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import { escaped } from "../../engine/results/xdmf.js";
-import { boolean, choice, listOf, number, optional, positive, text } from "../../gas/input/readers.js";
-import { optionalRecord, record, type Fields, type Values } from "../../gas/input/record.js";
+import { writeAtomically } from "../../core/files/atomic-write.js";
+import { Arc, type Path } from "../../engine/mesh/geometry/paths.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { escaped } from "../../engine/output/xdmf.js";
+import { boolean, choice, listOf, number, optional, positive, text } from "../../core/input/readers.js";
+import { optionalRecord, record, type Fields, type Values } from "../../core/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

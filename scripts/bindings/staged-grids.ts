@@ -1,7 +1,7 @@
 /** Eilmer's two-stage preparation: one file registers grids with tags, and another gives the tags their meanings. */
-import { FACES } from "../../engine/grids/indices.js";
-import { anyTable, converted, dictionaryOf, integerFrom, optional, text, type Site } from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+import { FACES } from "../../engine/mesh/grids/indices.js";
+import { anyTable, converted, dictionaryOf, integerFrom, optional, text, type Site } from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import { anyHandle, handleOf, MeshHandle } from "./grid-handle.js";

@@ -1,15 +1,15 @@
 /** Unstructured grids. */
-import { bytesOfLines } from "../../engine/grids/files/grid-files.js";
-import { su2Lines } from "../../engine/grids/files/su2.js";
-import { sideNamed } from "../../engine/grids/grid.js";
-import { FACES } from "../../engine/grids/indices.js";
-import { NO_FACE } from "../../engine/grids/unstructured/connections.js";
-import { cornersOf } from "../../engine/grids/unstructured/elements.js";
-import { merged, moved, unstructured } from "../../engine/grids/unstructured/rebuilding.js";
-import type { UnstructuredGrid } from "../../engine/grids/unstructured/unstructured-grid.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { anyTable, instanceOf, optional, text, type Site } from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+import { bytesOfLines } from "../../engine/mesh/readers/grid-files.js";
+import { su2Lines } from "../../engine/mesh/readers/su2.js";
+import { sideNamed } from "../../engine/mesh/grids/grid.js";
+import { FACES } from "../../engine/mesh/grids/indices.js";
+import { NO_FACE } from "../../engine/mesh/grids/unstructured/connections.js";
+import { cornersOf } from "../../engine/mesh/grids/unstructured/elements.js";
+import { merged, moved, unstructured } from "../../engine/mesh/grids/unstructured/rebuilding.js";
+import type { UnstructuredGrid } from "../../engine/mesh/grids/unstructured/unstructured-grid.js";
+import { InputError } from "../../core/input/input-error.js";
+import { anyTable, instanceOf, optional, text, type Site } from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

@@ -1,10 +1,10 @@
 /** The Lua files that a deck names for use while the flow runs. Each has a Lua state of its own. */
 import type { Boundary } from "../../engine/conditions/condition.js";
-import { sideNumber } from "../../engine/grids/grid.js";
-import { FACES } from "../../engine/grids/indices.js";
-import type { Moment } from "../../engine/job/hooks.js";
-import { number, Site } from "../../gas/input/readers.js";
-import { nearMiss, quoted } from "../../gas/input/spelling.js";
+import { sideNumber } from "../../engine/mesh/grids/grid.js";
+import { FACES } from "../../engine/mesh/grids/indices.js";
+import type { StageContext } from "../../engine/job/hooks.js";
+import { number, Site } from "../../core/input/readers.js";
+import { nearMiss, quoted } from "../../core/input/spelling.js";
 import type { LuaHost } from "../lua/host.js";
 import { runFile } from "../lua/library/standard-library.js";
 import { carriedVariables } from "../lua/runtime/carried-state.js";
@@ -24,7 +24,7 @@ export class UserFile {
   constructor(
     deck: LuaHost,
     path: string,
-    private moment: Moment,
+    private moment: StageContext,
     globals: object,
   ) {
     const { gas, blocks } = moment.job;
@@ -42,7 +42,7 @@ export class UserFile {
   }
 
   /** Makes `moment` the one that the file's functions see. */
-  at(moment: Moment): this {
+  at(moment: StageContext): this {
     this.moment = moment;
     if (moment.job.settings.user_pad_length > 0) this.host.globals.set("userPad", this.pad());
     return this;
@@ -87,7 +87,7 @@ export class UserFile {
     return parts.reduce((table: LuaTable, part) => table.assign(part), this.host.table());
   }
 
-  cell(moment: Moment, address: Parameters<typeof cellTable>[2]): unknown {
+  cell(moment: StageContext, address: Parameters<typeof cellTable>[2]): unknown {
     return cellTable(this.host, moment, address);
   }
 
@@ -110,7 +110,7 @@ export class UserFile {
 }
 
 /** A function that gives the file, loaded when a run first needs it, and once for each boundary that uses it. */
-export function opener(deck: LuaHost, name: string): (moment: Moment, boundary?: Boundary) => UserFile {
+export function opener(deck: LuaHost, name: string): (moment: StageContext, boundary?: Boundary) => UserFile {
   const { path } = new SourceFile(deck.resolve(name));
   const open = new WeakMap<object, UserFile>();
   return (moment, boundary) => {

@@ -3,19 +3,19 @@ import type { Given } from "../../engine/boundaries/boundary-rule.js";
 import type { Effect } from "../../engine/conditions/composed.js";
 import type { Boundary, Facet } from "../../engine/conditions/condition.js";
 import type { Reservoir } from "../../engine/conditions/stagnation-inflow.js";
-import { axesOf } from "../../engine/fluxes/face-frame.js";
-import { combination, type Conserved, type State } from "../../engine/fluxes/state.js";
-import { sideNumber } from "../../engine/grids/grid.js";
+import { axesOf } from "../../engine/equations/navier-stokes/fluxes/face-frame.js";
+import { combination, type Conserved, type State } from "../../engine/equations/navier-stokes/state.js";
+import { sideNumber } from "../../engine/mesh/grids/grid.js";
 import { isStructured } from "../../engine/job/block.js";
 import { FLOW_KEYS, jobState } from "../../engine/job/flow-condition.js";
-import type { Hooks, Moment } from "../../engine/job/hooks.js";
+import type { Hooks, StageContext } from "../../engine/job/hooks.js";
 import type { Settings } from "../../engine/job/settings.js";
-import { anyTable, dictionaryOf, number, optional, positive, Site } from "../../gas/input/readers.js";
-import { judgeForeignKey, record } from "../../gas/input/record.js";
+import { anyTable, dictionaryOf, number, optional, positive, Site } from "../../core/input/readers.js";
+import { judgeForeignKey, record } from "../../core/input/record.js";
 import type { LuaHost } from "../lua/host.js";
 import { opener, type UserFile } from "./user-file.js";
 
-function timing({ side }: Boundary, { time, dt, step, stage }: Moment): object {
+function timing({ side }: Boundary, { time, dt, step, stage }: StageContext): object {
   return {
     t: time,
     dt,
@@ -47,7 +47,7 @@ const BYSTANDERS = {
 const EXPECTED_KEYS = new Set([...FLOW_KEYS, ...BYSTANDERS.inert]);
 
 /** `state`, with whatever a function's table gives. */
-function amended({ job }: Moment, state: State, result: unknown, site: Site): State {
+function amended({ job }: StageContext, state: State, result: unknown, site: Site): State {
   const table = anyTable.read(result, site);
   for (const key in table)
     if (!EXPECTED_KEYS.has(key)) judgeForeignKey(table[key], site.at(key), FLOW_KEYS, BYSTANDERS);
@@ -72,7 +72,7 @@ const AMOUNTS = record(
 );
 
 /** Mass without `species` has the composition `massf`. */
-function amounts({ job }: Moment, result: unknown, massf: () => readonly number[], site: Site): Conserved {
+function amounts({ job }: StageContext, result: unknown, massf: () => readonly number[], site: Site): Conserved {
   const { mass, momentum_x, momentum_y, momentum_z, total_energy, species: named } = AMOUNTS.read(result, site);
   const species =
     job.gas.nSpecies() === 1 ? [] : named ? job.gas.speciesNames.map(() => 0) : massf().map((f) => f * mass);
@@ -103,12 +103,12 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
       use: (
         results: unknown[],
         face: Parameters<ReturnType<Effect>>[1],
-        moment: Moment,
+        moment: StageContext,
         site: Site,
         facet: Facet,
         boundary: Boundary,
       ) => Given,
-      skips?: (file: UserFile, moment: Moment) => boolean,
+      skips?: (file: UserFile, moment: StageContext) => boolean,
     ): Effect =>
     (boundary, moment) => {
       const file = open(moment, boundary);
@@ -169,7 +169,7 @@ export function sourceHook(deck: LuaHost, { udf_source_terms_file }: Settings): 
 
 export function supervisorHooks(deck: LuaHost, { udf_supervisor_file }: Settings): Hooks {
   const open = opener(deck, udf_supervisor_file);
-  const hook = (name: string) => (moment: Moment) => {
+  const hook = (name: string) => (moment: StageContext) => {
     const file = open(moment);
     if (!file.has(name)) return;
     file.call(name, moment.time, BigInt(moment.step), moment.dt);

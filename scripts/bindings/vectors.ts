@@ -1,10 +1,10 @@
 /** `Vector3` and its arithmetic. Wherever a point is taken, a table with x, y and z will do. */
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import { cellShape, cellWidth } from "../../engine/grids/cell-geometry.js";
-import { quadrilateral } from "../../engine/grids/polyhedra.js";
-import { CORNERS } from "../../engine/grids/face-pairing.js";
-import { ORIGIN } from "../../engine/grids/indices.js";
-import { StructuredGrid } from "../../engine/grids/structured-grid.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { cellShape, cellWidth } from "../../engine/mesh/grids/cell-geometry.js";
+import { quadrilateral } from "../../engine/mesh/grids/polyhedra.js";
+import { CORNERS } from "../../engine/mesh/interfaces/face-pairing.js";
+import { ORIGIN } from "../../engine/mesh/grids/indices.js";
+import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
 import {
   anyTable,
   converted,
@@ -14,8 +14,8 @@ import {
   number,
   optional,
   type Reader,
-} from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+} from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import type { Call } from "../lua/call.js";
 import { bindClass, bindConstructor, type Field } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

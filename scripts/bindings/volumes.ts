@@ -1,8 +1,8 @@
 /** Volumes. */
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import { Volume } from "../../engine/geometry/volumes.js";
-import { anyTable, choice, converted, instanceOf, listOf, number, optional, text } from "../../gas/input/readers.js";
-import { record } from "../../gas/input/record.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { Volume } from "../../engine/mesh/geometry/volumes.js";
+import { anyTable, choice, converted, instanceOf, listOf, number, optional, text } from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
 import type { Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";

@@ -1,14 +1,14 @@
 /** `jackdaw check`. */
-import { writeAtomically } from "../../engine/files/atomic-write.js";
+import { writeAtomically } from "../../core/files/atomic-write.js";
 import { cautionsAbout } from "../../engine/job/cautions.js";
 import type { Job } from "../../engine/job/job.js";
-import { BACK_ENDS } from "../../engine/kernels/back-ends.js";
-import { gridDrawing } from "../../engine/preview/grid-drawing.js";
-import { checkInitialStates, rehearse, type Forecast } from "../../engine/preview/rehearsal.js";
-import { controlGroupLimit } from "../../engine/ranks/machine.js";
+import { BACK_ENDS } from "../../engine/compiler/back-ends.js";
+import { gridDrawing } from "../../engine/post/pictures/grid-drawing.js";
+import { checkInitialStates, dryRun, type Forecast } from "../../engine/dry-run.js";
+import { controlGroupLimit } from "../../engine/runtime/ranks/machine.js";
 import { memoryEstimate, memoryLimit } from "../../engine/solver/memory.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { choice, optional, programSite } from "../../gas/input/readers.js";
+import { InputError } from "../../core/input/input-error.js";
+import { choice, optional, programSite } from "../../core/input/readers.js";
 import { loadDeck } from "../bindings/deck.js";
 import { overridesIn } from "../bindings/overrides.js";
 import { countIn } from "./counts.js";
@@ -87,7 +87,7 @@ export async function check(deck: string, options: CheckOptions): Promise<void> 
 
   const onStart = (): void => void (isTrial = true);
   try {
-    say(...forecastLines(job, await rehearse(job, { seconds, threads, backend, onStart, onWarning })));
+    say(...forecastLines(job, await dryRun(job, { seconds, threads, backend, onStart, onWarning })));
   } catch (error) {
     if (!(error instanceof FileChange)) throw error;
     say(

@@ -1,7 +1,7 @@
 /** The command line. Each command loads its own code when it is run, to keep start-up short. */
 import yargs, { type Argv } from "yargs";
-import { VERSION } from "../../engine/version.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { VERSION } from "../../core/version.js";
+import { InputError } from "../../core/input/input-error.js";
 import { file, valued, withExamples, type Command } from "./command.js";
 import { addEilmerOptions } from "./eilmer/command.js";
 import { GAS_COMMANDS } from "./gas-commands.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../../gas/input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 
 /** The value of an option that counts something. */
 export function countIn(option: string, text: string): number {

@@ -2,10 +2,10 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { makeFolder } from "../../engine/files/make-folder.js";
-import { systemCause } from "../../engine/files/system-error.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { nearMiss, plainSpelling, quoted } from "../../gas/input/spelling.js";
+import { makeFolder } from "../../core/files/make-folder.js";
+import { systemCause } from "../../core/files/system-error.js";
+import { InputError } from "../../core/input/input-error.js";
+import { nearMiss, plainSpelling, quoted } from "../../core/input/spelling.js";
 import { EXAMPLES, LANGUAGE_FOLDERS, MANUAL } from "./installed.js";
 import { inColumns } from "./wording.js";
 

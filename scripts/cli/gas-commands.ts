@@ -1,5 +1,5 @@
 /** The commands for gases and reactors that stand alone. */
-import { InputError } from "../../gas/input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 import { file, valued, withExamples, type Command } from "./command.js";
 import { LANGUAGE_FOLDERS } from "./installed.js";
 

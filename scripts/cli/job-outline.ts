@@ -1,11 +1,11 @@
 /** A job's blocks and boundaries, as `jackdaw check` prints them. */
-import { cellsAlong, sizeLabel, type Grid, type Side } from "../../engine/grids/grid.js";
-import { countOf, indexFrom } from "../../engine/grids/indices.js";
-import { StructuredGrid } from "../../engine/grids/structured-grid.js";
+import { cellsAlong, sizeLabel, type Grid, type Side } from "../../engine/mesh/grids/grid.js";
+import { countOf, indexFrom } from "../../engine/mesh/grids/indices.js";
+import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
 import { isUnstructured, type Block } from "../../engine/job/block.js";
 import type { Job } from "../../engine/job/job.js";
-import { conditionName, sideName } from "../../engine/preview/condition-names.js";
-import { sum } from "../../gas/sums.js";
+import { conditionName, sideName } from "../../engine/post/pictures/condition-names.js";
+import { sum } from "../../core/numerics/sums.js";
 import { shapeCounts } from "./mesh.js";
 import { counted, figure, inColumns } from "./wording.js";
 

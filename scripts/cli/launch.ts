@@ -1,16 +1,16 @@
 /** The commands that run a flow, as one process or as each of several that mpirun has started. */
 import type { Job } from "../../engine/job/job.js";
-import { forgetLaunch, launchOf } from "../../engine/ranks/launcher.js";
-import { machineOf } from "../../engine/ranks/machine.js";
-import { ALONE, type Ranks } from "../../engine/ranks/ranks.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { forgetLaunch, launchOf } from "../../engine/runtime/ranks/launcher.js";
+import { machineOf } from "../../engine/runtime/ranks/machine.js";
+import { ALONE, type Ranks } from "../../engine/runtime/ranks/ranks.js";
+import { InputError } from "../../core/input/input-error.js";
 import type { DeckOptions } from "../bindings/deck.js";
 import { onWarning, reportOf } from "./reports.js";
 
 export async function onEveryRank(name: string, work: (ranks: Ranks) => Promise<void>): Promise<void> {
   const launch = launchOf();
   if (!launch) return work(ALONE);
-  const { MpiRanks, RankFailure } = await import("../../engine/ranks/mpi.js");
+  const { MpiRanks, RankFailure } = await import("../../engine/runtime/ranks/mpi.js");
   const ranks = new MpiRanks(launch);
   forgetLaunch();
   try {

@@ -1,10 +1,10 @@
 /** `jackdaw post`, and the work of `e4shared --post`. */
 import { join } from "node:path";
-import { writeAtomically } from "../../engine/files/atomic-write.js";
-import { makeFolder } from "../../engine/files/make-folder.js";
-import { systemCause } from "../../engine/files/system-error.js";
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import { sizeLabel } from "../../engine/grids/grid.js";
+import { writeAtomically } from "../../core/files/atomic-write.js";
+import { makeFolder } from "../../core/files/make-folder.js";
+import { systemCause } from "../../core/files/system-error.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { sizeLabel } from "../../engine/mesh/grids/grid.js";
 import { zoneAt } from "../../engine/job/zones.js";
 import { csvRow, EXPORTS, vtkSeries, type Files } from "../../engine/post/exports.js";
 import { sidesOfGroups, loadsOn, totalLoad, type FacetLoad } from "../../engine/post/loads.js";
@@ -18,13 +18,13 @@ import {
   referenceKeys,
   type Variable,
 } from "../../engine/post/variables.js";
-import { readHdf5 } from "../../engine/results/hdf5-reader.js";
-import { FLOW_FORMAT } from "../../engine/results/snapshot.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { checkCount } from "../../gas/input/limits.js";
-import { choice, dictionaryOf, number, programSite, Site } from "../../gas/input/readers.js";
-import { judgeForeignKey } from "../../gas/input/record.js";
-import { spelledAs, suggestion } from "../../gas/input/spelling.js";
+import { readHdf5 } from "../../engine/output/hdf5-reader.js";
+import { FLOW_FORMAT } from "../../engine/output/snapshot.js";
+import { InputError } from "../../core/input/input-error.js";
+import { checkCount } from "../../core/input/limits.js";
+import { choice, dictionaryOf, number, programSite, Site } from "../../core/input/readers.js";
+import { judgeForeignKey } from "../../core/input/record.js";
+import { spelledAs, suggestion } from "../../core/input/spelling.js";
 import { bindCalculator } from "../bindings/gas-script.js";
 import { bindVectors } from "../bindings/vectors.js";
 import { runFile } from "../lua/library/standard-library.js";

@@ -1,9 +1,9 @@
 /** `prep-gas`, `prep-chem` and `chemkin2eilmer`. */
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { writeAtomically } from "../../engine/files/atomic-write.js";
+import { writeAtomically } from "../../core/files/atomic-write.js";
 import type { GasModel } from "../../gas/gas-model.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 import { knownNames } from "../../gas/species/species-table.js";
 import type { CheckedScheme } from "../../kinetics/input/reaction-scheme.js";
 import { preparedChemistryText, preparedGasText, readGasFile, readMechanism } from "../bindings/input-files.js";

@@ -1,7 +1,7 @@
 /** What commands say on standard error. */
 import { format } from "node:util";
-import { lackOfMemory } from "../../engine/parallel/address-space.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { lackOfMemory } from "../../engine/runtime/address-space.js";
+import { InputError } from "../../core/input/input-error.js";
 
 export const onWarning = (message: string): void => console.error(`warning: ${message}`);
 

@@ -6,7 +6,7 @@ import {
   isSparing,
   lackOfMemory,
   SPARING_OPTION,
-} from "../../engine/parallel/address-space.js";
+} from "../../engine/runtime/address-space.js";
 
 /** In bytes. This is room for a hundred memories of the usual kind, whose wasm kernels are faster. */
 const AMPLE = 1e12;

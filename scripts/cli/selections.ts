@@ -1,9 +1,9 @@
 /** The lists that post-processing options take. Items are apart by semicolons, and their parts by commas. */
-import { Vector3 } from "../../engine/geometry/vector3.js";
-import { indexFrom, type Box } from "../../engine/grids/indices.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { indexFrom, type Box } from "../../engine/mesh/grids/indices.js";
 import type { Results } from "../../engine/post/solution.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { isNamed } from "../../gas/input/spelling.js";
+import { InputError } from "../../core/input/input-error.js";
+import { isNamed } from "../../core/input/spelling.js";
 
 export const wordsIn = (list = "", mark = ","): string[] =>
   list

@@ -1,5 +1,5 @@
 /** Where every installed command begins. Scripts ask for the version often, so that is answered before yargs is loaded. */
-import { VERSION } from "../../engine/version.js";
+import { VERSION } from "../../core/version.js";
 import type { CommandName } from "./commands.js";
 
 export async function start(only?: CommandName): Promise<void> {

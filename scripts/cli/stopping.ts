@@ -1,7 +1,7 @@
 /** The ways to stop a run with a checkpoint from outside: signals, and a limit on the wall clock. */
 import { constants } from "node:os";
 import type { RunOptions } from "../../engine/run.js";
-import { InputError } from "../../gas/input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 
 const INTERRUPTIONS = ["SIGINT", "SIGTERM"] as const;
 /** A queue's notice that time is nearly up. Open MPI passes these on to the ranks, and kills none afterwards. */

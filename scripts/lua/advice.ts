@@ -1,6 +1,6 @@
 /** Adds what to do to Lua's own error messages. */
-import { pastedIn } from "../../gas/input/pasted.js";
-import { suggestion } from "../../gas/input/spelling.js";
+import { pastedIn } from "../../core/input/pasted.js";
+import { suggestion } from "../../core/input/spelling.js";
 
 /** A syntax error's cause. Lua stops at the first byte of a pasted character, and cannot say what it is. */
 export function syntaxAdvice(message: string, line: string | undefined): string {

@@ -1,5 +1,5 @@
-import { InputError } from "../../gas/input/input-error.js";
-import { Site, type Reader } from "../../gas/input/readers.js";
+import { InputError } from "../../core/input/input-error.js";
+import { Site, type Reader } from "../../core/input/readers.js";
 import type { LuaHost } from "./host.js";
 import { fengari, TAG, type LuaState, type Table, type TValue } from "./runtime/fengari.js";
 import { LuaTable } from "./runtime/values.js";

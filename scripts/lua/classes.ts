@@ -1,8 +1,8 @@
 /** Shows TypeScript classes to Lua in Eilmer's manner: `Thing:new{…}` makes one, and it has methods and fields. */
 import { channel } from "node:diagnostics_channel";
-import { InputError } from "../../gas/input/input-error.js";
-import type { Reader, Site } from "../../gas/input/readers.js";
-import { suggestion } from "../../gas/input/spelling.js";
+import { InputError } from "../../core/input/input-error.js";
+import type { Reader, Site } from "../../core/input/readers.js";
+import { suggestion } from "../../core/input/spelling.js";
 import { NOTHING, type Call, type Implementation } from "./call.js";
 import type { LuaHost } from "./host.js";
 import { TAG } from "./runtime/fengari.js";

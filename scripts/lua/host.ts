@@ -1,8 +1,8 @@
 /** One Lua state: it runs files, calls our functions, and turns every failure into an error with a file and line. */
 import { dirname, resolve } from "node:path";
-import { InputError, type Origin, type Place } from "../../gas/input/input-error.js";
-import { LIMITS } from "../../gas/input/limits.js";
-import { suggestion } from "../../gas/input/spelling.js";
+import { InputError, type Origin, type Place } from "../../core/input/input-error.js";
+import { LIMITS } from "../../core/input/limits.js";
+import { suggestion } from "../../core/input/spelling.js";
 import { runtimeAdvice, syntaxAdvice } from "./advice.js";
 import { Call, Results, type Implementation } from "./call.js";
 import {

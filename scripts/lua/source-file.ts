@@ -1,7 +1,7 @@
 /** An input file's text, and the search for the line that a message is about. */
-import { decode, readInput } from "../../engine/files/input-file.js";
-import { InputError, type Place } from "../../gas/input/input-error.js";
-import { counted, LIMITS } from "../../gas/input/limits.js";
+import { decode, readInput } from "../../core/files/input-file.js";
+import { InputError, type Place } from "../../core/input/input-error.js";
+import { counted, LIMITS } from "../../core/input/limits.js";
 
 const withoutComment = (line: string): string => line.replace(/^((?:[^'"-]|'[^']*'|"[^"]*"|-(?!-))*)--.*/, "$1");
 

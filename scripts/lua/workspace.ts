@@ -1,4 +1,4 @@
-import { placed, type Place } from "../../gas/input/input-error.js";
+import { placed, type Place } from "../../core/input/input-error.js";
 
 export interface ScriptOptions {
   /** Takes what scripts print. By default it goes to standard output. */

@@ -1,11 +1,11 @@
 /** What the Python and Ruby wrappers may ask. A gas state stays with its wrapper, and travels with each request. */
-import { outcomeOf, PROCESSES } from "../../engine/relations/processes.js";
+import { outcomeOf, PROCESSES } from "../../gas/relations/processes.js";
 import { InOrder, type Composition } from "../../gas/composition.js";
 import type { EquilibriumOptions, HeldPair } from "../../gas/equilibrium/equilibrate.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import type { GasState } from "../../gas/gas-state.js";
-import { InputError } from "../../gas/input/input-error.js";
-import { programSite } from "../../gas/input/readers.js";
+import { InputError } from "../../core/input/input-error.js";
+import { programSite } from "../../core/input/readers.js";
 import type { ChemistryUpdate } from "../../kinetics/chemistry-update.js";
 import { Reactor, type IgnitionOptions } from "../../kinetics/reactors/reactor.js";
 import { readChemistry, readGasFile } from "../bindings/input-files.js";

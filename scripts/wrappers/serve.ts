@@ -1,5 +1,5 @@
 /** The process behind a Python or Ruby program's gases. It ends when its input does. */
-import { InputError } from "../../gas/input/input-error.js";
+import { InputError } from "../../core/input/input-error.js";
 import { reportOf } from "../cli/reports.js";
 import { readFrame, writeFrame, type Frame } from "./frames.js";
 import { Server, type Request } from "./requests.js";

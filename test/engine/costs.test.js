@@ -3,8 +3,8 @@ import { appendFileSync, cpSync, existsSync, readdirSync, rmSync, statSync } fro
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Vector3 } from "#built/engine/geometry/vector3";
-import { PointTree } from "#built/engine/grids/point-tree";
+import { Vector3 } from "#built/engine/mesh/geometry/vector3";
+import { PointTree } from "#built/engine/mesh/grids/point-tree";
 import { Domain, Job } from "#built/scripts/api";
 import { folderWith } from "../support/files.js";
 import { air, mappedGrid, simulate } from "../support/flows.js";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ausmdv } from "#built/engine/fluxes/ausmdv";
-import { efm } from "#built/engine/fluxes/efm";
-import { hanel } from "#built/engine/fluxes/hanel";
-import { faceValues, reachBehind } from "#built/engine/fluxes/reconstruction";
-import { isShock } from "#built/engine/fluxes/shock-detector";
+import { ausmdv } from "#built/engine/equations/navier-stokes/fluxes/ausmdv";
+import { efm } from "#built/engine/equations/navier-stokes/fluxes/efm";
+import { hanel } from "#built/engine/equations/navier-stokes/fluxes/hanel";
+import { faceValues, reachBehind } from "#built/engine/equations/navier-stokes/reconstruction";
+import { isShock } from "#built/engine/equations/navier-stokes/shock-detector";
 import { between, expectClose, fractions, total } from "../support/numbers.js";
 
 function stateOf(rho, p, mach, along = 0, massf = [0.5, 0.5]) {

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { test } from "vitest";
 import { Arc, Bezier, CoonsPatch, Line, Polyline, RobertsFunction, Spline, StructuredGrid } from "#built/scripts/api";
-import { billigPatch } from "#built/engine/geometry/billig-patch";
-import { ArcLengthParameterizedPath } from "#built/engine/geometry/paths";
-import { cellShape, cellVolume, faceShape } from "#built/engine/grids/cell-geometry";
-import { coneShockAngle, wedgeShockAngle } from "#built/engine/relations/oblique-shocks";
+import { billigPatch } from "#built/engine/mesh/geometry/billig-patch";
+import { ArcLengthParameterizedPath } from "#built/engine/mesh/geometry/paths";
+import { cellShape, cellVolume, faceShape } from "#built/engine/mesh/grids/cell-geometry";
+import { coneShockAngle, wedgeShockAngle } from "#built/gas/relations/oblique-shocks";
 import { mappedGrid, warp } from "../support/flows.js";
 import { between, expectClose, total } from "../support/numbers.js";
 

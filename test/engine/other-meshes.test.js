@@ -1,10 +1,10 @@
 // Meshes as other programs write them.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { Vector3 } from "#built/engine/geometry/vector3";
-import { readGridFile } from "#built/engine/grids/files/grid-files";
-import { cornersOf } from "#built/engine/grids/unstructured/elements";
-import { vtkElements } from "#built/engine/grids/unstructured/rebuilding";
+import { Vector3 } from "#built/engine/mesh/geometry/vector3";
+import { readGridFile } from "#built/engine/mesh/readers/grid-files";
+import { cornersOf } from "#built/engine/mesh/grids/unstructured/elements";
+import { vtkElements } from "#built/engine/mesh/grids/unstructured/rebuilding";
 import { deck } from "../support/files.js";
 import { lacksGmsh, meshed, mixedCube } from "../support/meshes.js";
 import { expectClose, total } from "../support/numbers.js";

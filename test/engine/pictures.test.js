@@ -1,16 +1,16 @@
 // The geometry and the scales of pictures, against what is known exactly.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Vector3 } from "#built/engine/geometry/vector3";
-import { cellShape } from "#built/engine/grids/cell-geometry";
-import { indicesIn } from "#built/engine/grids/indices";
-import { StructuredGrid } from "#built/engine/grids/structured-grid";
-import { rangeFor, rulerOf } from "#built/engine/pictures/axes";
-import { colouringFor } from "#built/engine/pictures/colours";
-import { contoursOf } from "#built/engine/pictures/contours";
-import { evenlyFrom } from "#built/engine/pictures/report/fields";
-import { forEachEdge, mirrored, sectionOf } from "#built/engine/pictures/section";
-import { rasterOf, View } from "#built/engine/pictures/view";
+import { Vector3 } from "#built/engine/mesh/geometry/vector3";
+import { cellShape } from "#built/engine/mesh/grids/cell-geometry";
+import { indicesIn } from "#built/engine/mesh/grids/indices";
+import { StructuredGrid } from "#built/engine/mesh/grids/structured-grid";
+import { rangeFor, rulerOf } from "#built/engine/post/pictures/axes";
+import { colouringFor } from "#built/engine/post/pictures/colours";
+import { contoursOf } from "#built/engine/post/pictures/contours";
+import { evenlyFrom } from "#built/engine/post/pictures/report/fields";
+import { forEachEdge, mirrored, sectionOf } from "#built/engine/post/pictures/section";
+import { rasterOf, View } from "#built/engine/post/pictures/view";
 import { mappedGrid, warp } from "../support/flows.js";
 import { mixedCube, simplices } from "../support/meshes.js";
 import { between, expectClose, total } from "../support/numbers.js";

@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { bytesOfLines } from "#built/engine/grids/files/grid-files";
-import { su2Lines } from "#built/engine/grids/files/su2";
+import { bytesOfLines } from "#built/engine/mesh/readers/grid-files";
+import { su2Lines } from "#built/engine/mesh/readers/su2";
 import { AIR, command, commandOn, folderWith, inProject, lacking } from "../support/files.js";
 import { contentsOf } from "../support/flows.js";
 import { mixedCube } from "../support/meshes.js";

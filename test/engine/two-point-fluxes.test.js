@@ -2,11 +2,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { BOUNDARY_RULES } from "#built/engine/boundaries/rules";
-import { dissipation, DISSIPATIONS } from "#built/engine/entropy/dissipation";
-import { enoJump } from "#built/engine/entropy/eno";
-import { entropyVariables, paired, pointOf } from "#built/engine/entropy/variables";
-import { FLUX_CALCULATORS } from "#built/engine/fluxes/calculators";
-import { combination, conservedOf, difference, eulerFlux, listed } from "#built/engine/fluxes/state";
+import { dissipation, DISSIPATIONS } from "#built/engine/equations/navier-stokes/entropy/dissipation";
+import { enoJump } from "#built/core/numerics/eno";
+import { entropyVariables, paired, pointOf } from "#built/engine/equations/navier-stokes/entropy/variables";
+import { FLUX_CALCULATORS } from "#built/engine/equations/navier-stokes/fluxes/calculators";
+import { combination, conservedOf, difference, eulerFlux, listed } from "#built/engine/equations/navier-stokes/state";
 import { stateOf } from "#built/engine/job/flow-condition";
 import { midway } from "#built/engine/kernels/conservative-step";
 import { UPDATE_SCHEMES } from "#built/engine/kernels/update-schemes";

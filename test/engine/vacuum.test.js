@@ -1,7 +1,7 @@
 // Flows that empty some of their cells. They must finish, positive and conserved, or stop and say why.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { unstructured } from "#built/engine/grids/unstructured/rebuilding";
+import { unstructured } from "#built/engine/mesh/grids/unstructured/rebuilding";
 import { command, folderWith, AIR } from "../support/files.js";
 import { air, mappedGrid, oneBlock, R_AIR, simulate } from "../support/flows.js";
 import { mixture } from "../support/gases.js";

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { gridDrawing } from "#built/engine/preview/grid-drawing";
-import { rehearse } from "#built/engine/preview/rehearsal";
+import { gridDrawing } from "#built/engine/post/pictures/grid-drawing";
+import { dryRun } from "#built/engine/dry-run";
 import { check } from "#built/scripts/cli/check";
 import { AIR, command, deck, folderWith } from "../support/files.js";
 
@@ -28,7 +28,7 @@ async function report(folder, options = { seconds: "1e-9", backend: "js" }) {
 }
 
 const forecast = (parts) =>
-  rehearse(deck(duct(parts)).result, { seconds: 0, threads: 1, backend: "js", onStart() {}, onWarning() {} });
+  dryRun(deck(duct(parts)).result, { seconds: 0, threads: 1, backend: "js", onStart() {}, onWarning() {} });
 
 test("check describes a deck, warns as a run does, and writes only its drawing", () => {
   const folder = filesOf(

@@ -68,7 +68,7 @@ test("gas-calc passes its arguments and the script's exit code", () => {
 
 test("the version is answered without loading any dependency", () => {
   const copy = folderWith({ "package.json": '{ "type": "module", "version": "9.8.7" }' });
-  for (const path of ["dist/scripts/bin/jackdaw.js", "dist/scripts/cli/start.js", "dist/engine/version.js"])
+  for (const path of ["dist/scripts/bin/jackdaw.js", "dist/scripts/cli/start.js", "dist/core/version.js"])
     cpSync(inProject(path), join(copy, path));
   const { stdout } = spawnSync(process.execPath, [join(copy, "dist/scripts/bin/jackdaw.js"), "--version"]);
   expect(String(stdout)).toBe("9.8.7\n");

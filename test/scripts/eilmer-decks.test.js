@@ -1,9 +1,9 @@
 // Forms that decks written for Eilmer use. Figures marked "peer" were printed by Eilmer 4.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { nurbs } from "#built/engine/geometry/nurbs";
-import { Vector3 } from "#built/engine/geometry/vector3";
-import { xSpline } from "#built/engine/geometry/x-spline";
+import { nurbs } from "#built/engine/mesh/geometry/nurbs";
+import { Vector3 } from "#built/engine/mesh/geometry/vector3";
+import { xSpline } from "#built/engine/mesh/geometry/x-spline";
 import { AIR, deck, numbersIn, script } from "../support/files.js";
 
 const BLOCK = `setGasModel('air.lua')

@@ -2,11 +2,11 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SvgPath } from "#built/engine/geometry/svg-path";
-import { eilmerBytes } from "#built/engine/grids/files/eilmer";
+import { SvgPath } from "#built/engine/mesh/geometry/svg-path";
+import { eilmerBytes } from "#built/engine/mesh/readers/eilmer";
 import { quantity, unitOf } from "#built/gas/import/units";
-import { InputError } from "#built/gas/input/input-error";
-import { programSite } from "#built/gas/input/readers";
+import { InputError } from "#built/core/input/input-error";
+import { programSite } from "#built/core/input/readers";
 import { parseEquation } from "#built/kinetics/input/equation";
 import { GasModel } from "#built/scripts/api";
 import { mixtureIn, valuesIn } from "#built/scripts/cli/ignition/lists";

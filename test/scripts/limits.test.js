@@ -1,9 +1,9 @@
 import { readFileSync, truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test, vi } from "vitest";
-import { StructuredGrid } from "#built/engine/grids/structured-grid";
-import { counted, LIMITS } from "#built/gas/input/limits";
-import { programSite } from "#built/gas/input/readers";
+import { StructuredGrid } from "#built/engine/mesh/grids/structured-grid";
+import { counted, LIMITS } from "#built/core/input/limits";
+import { programSite } from "#built/core/input/readers";
 import { GasModel, loadGasModel, loadMesh } from "#built/scripts/api";
 import { valuesIn } from "#built/scripts/cli/ignition/lists";
 import { deck, inProject, script } from "../support/files.js";

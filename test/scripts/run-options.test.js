@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { doubtfulChanges } from "#built/engine/results/changes";
+import { doubtfulChanges } from "#built/engine/output/changes";
 import { loadDeck } from "#built/scripts/bindings/deck";
 import { overridesIn } from "#built/scripts/bindings/overrides";
 import { AIR, folderWith } from "../support/files.js";

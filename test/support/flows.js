@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import h5wasm from "h5wasm/node";
 import { Domain, GasModel, Job, runJob, StructuredGrid } from "#built/scripts/api";
-import { Vector3 } from "#built/engine/geometry/vector3";
+import { Vector3 } from "#built/engine/mesh/geometry/vector3";
 import { folderWith } from "./files.js";
 
 await h5wasm.ready;

@@ -1,6 +1,6 @@
 // A small file of each kind that Jackdaw reads, and what it reads from one.
 import { join } from "node:path";
-import { readGridFile } from "#built/engine/grids/files/grid-files";
+import { readGridFile } from "#built/engine/mesh/readers/grid-files";
 import { GasModel, loadChemistry, loadGasModel } from "#built/scripts/api";
 import { profileOf, timeTableOf } from "#built/scripts/bindings/inflow-files";
 import { numberFileOf } from "#built/scripts/bindings/number-file";

@@ -1,13 +1,20 @@
 // Unstructured grids of the unit square and cube, and meshes that Gmsh makes.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { outwardFace } from "#built/engine/grids/cell-geometry";
-import { FACES, indicesIn } from "#built/engine/grids/indices";
-import { assemble, ungroupedFaces } from "#built/engine/grids/unstructured/assembly";
-import { ElementList } from "#built/engine/grids/unstructured/elements";
-import { moved } from "#built/engine/grids/unstructured/rebuilding";
-import { HEXAHEDRON, PRISM, PYRAMID, SHAPES, TETRAHEDRON, TRIANGLE } from "#built/engine/grids/unstructured/shapes";
-import { Vector3 } from "#built/engine/geometry/vector3";
+import { outwardFace } from "#built/engine/mesh/grids/cell-geometry";
+import { FACES, indicesIn } from "#built/engine/mesh/grids/indices";
+import { assemble, ungroupedFaces } from "#built/engine/mesh/grids/unstructured/assembly";
+import { ElementList } from "#built/engine/mesh/grids/unstructured/elements";
+import { moved } from "#built/engine/mesh/grids/unstructured/rebuilding";
+import {
+  HEXAHEDRON,
+  PRISM,
+  PYRAMID,
+  SHAPES,
+  TETRAHEDRON,
+  TRIANGLE,
+} from "#built/engine/mesh/grids/unstructured/shapes";
+import { Vector3 } from "#built/engine/mesh/geometry/vector3";
 import { folderWith, lacking } from "./files.js";
 
 /** Numbers from 0 to 1 that are the same in every run. */

@@ -1,7 +1,7 @@
 // Results whose initial state is known exactly, and ways to read the pictures of them.
 import { join } from "node:path";
-import { bytesOfLines } from "#built/engine/grids/files/grid-files";
-import { su2Lines } from "#built/engine/grids/files/su2";
+import { bytesOfLines } from "#built/engine/mesh/readers/grid-files";
+import { su2Lines } from "#built/engine/mesh/readers/su2";
 import { runJob } from "#built/scripts/api";
 import { deck, folderWith } from "./files.js";
 import { mixedCube, simplices } from "./meshes.js";

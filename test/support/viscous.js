@@ -1,6 +1,6 @@
 // Gases and grids for viscous flows whose answers are known.
 import { GasModel, StructuredGrid } from "#built/scripts/api";
-import { Vector3 } from "#built/engine/geometry/vector3";
+import { Vector3 } from "#built/engine/mesh/geometry/vector3";
 import { R_AIR } from "./flows.js";
 
 export const [GAMMA, PRANDTL] = [1.4, 0.72];

@@ -1,7 +1,7 @@
 // Each flux, interpolator and implicit update, on flows whose answers are exact.
 import { expect, test } from "vitest";
-import { FLUX_CALCULATORS } from "#built/engine/fluxes/calculators";
-import { INTERPOLATOR_NAMES } from "#built/engine/fluxes/reconstruction";
+import { FLUX_CALCULATORS } from "#built/engine/equations/navier-stokes/fluxes/calculators";
+import { INTERPOLATOR_NAMES } from "#built/engine/equations/navier-stokes/reconstruction";
 import { FLUXES, mappedGrid, nearest, oneBlock, R_AIR, simulate } from "../support/flows.js";
 import { expectClose, meanDistance } from "../support/numbers.js";
 import { shockTube } from "../support/riemann.js";

@@ -1,6 +1,6 @@
 /** Readers as types of the Lua language server (LuaLS). */
-import { InputError } from "../../gas/input/input-error.js";
-import { programSite, Site, type Fields, type Reader } from "../../gas/input/readers.js";
+import { InputError } from "../../core/input/input-error.js";
+import { programSite, Site, type Fields, type Reader } from "../../core/input/readers.js";
 import type { BoundClass } from "../../scripts/lua/classes.js";
 import { luaLiteral } from "../../scripts/lua/serialise.js";
 import { formsOf } from "./survey.js";

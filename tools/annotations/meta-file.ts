@@ -1,6 +1,6 @@
 /** The `---@meta` file that gives editors completion in decks, and in gas, reaction and users' files. */
 import { SETTINGS } from "../../engine/job/settings.js";
-import { VERSION } from "../../engine/version.js";
+import { VERSION } from "../../core/version.js";
 import type { BoundClass } from "../../scripts/lua/classes.js";
 import type { LuaHost } from "../../scripts/lua/host.js";
 import { luaLiteral } from "../../scripts/lua/serialise.js";

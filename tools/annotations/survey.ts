@@ -2,9 +2,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { rehearse } from "../../engine/preview/rehearsal.js";
-import { InputError } from "../../gas/input/input-error.js";
-import type { Fields, Survey } from "../../gas/input/readers.js";
+import { dryRun } from "../../engine/dry-run.js";
+import { InputError } from "../../core/input/input-error.js";
+import type { Fields, Survey } from "../../core/input/readers.js";
 import { loadDeck } from "../../scripts/bindings/deck.js";
 import { BOUND_CLASSES, type BoundClass } from "../../scripts/lua/classes.js";
 import { LuaHost } from "../../scripts/lua/host.js";
@@ -37,7 +37,7 @@ export async function vocabulary(): Promise<Vocabulary> {
     for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
     const quiet = (): void => undefined;
     const job = loadDeck(join(folder, "deck.lua"), { onOutput: quiet });
-    await rehearse(job, { seconds: 0, threads: 1, backend: "js", onStart: quiet, onWarning: quiet });
+    await dryRun(job, { seconds: 0, threads: 1, backend: "js", onStart: quiet, onWarning: quiet });
     const [{ main, workspace }, ...others] = new Set(bound.map(({ host }) => host));
     const plain = new LuaHost(main.path, workspace).globals.names();
     // A gas file has Reaction only to refuse it, so it comes last.

@@ -1,6 +1,6 @@
 /** The instruction sets that C is generated for. Each defines the same macros, on the vector `V` and the mask `M`. */
 import { closeSync, openSync, readSync } from "node:fs";
-import { InputError } from "../../../gas/input/input-error.js";
+import { InputError } from "../../../core/input/input-error.js";
 
 export interface Target {
   readonly lanes: number;

@@ -1,4 +1,4 @@
-/** The twin of gas/intrinsics.ts. */
+/** The twin of core/numerics/intrinsics.ts. */
 import type { Value } from "../algebra.js";
 import { Dual, valueOf, type Operand } from "../calculus.js";
 import { differentiating, present } from "./lifted.js";

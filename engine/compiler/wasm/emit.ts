@@ -1,5 +1,5 @@
 /** The WebAssembly SIMD back end: traced kernels in, a module out. */
-import { InputError } from "../../../gas/input/input-error.js";
+import { InputError } from "../../../core/input/input-error.js";
 import { Node, type Branch, type Loop, type Operation, type Region } from "../graph.js";
 import { CONSTANT_BYTES } from "../ports.js";
 import { exponentialGraph, regionsOf, type TracedKernel } from "../trace.js";

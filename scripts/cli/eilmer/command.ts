@@ -1,6 +1,6 @@
 /** Eilmer's command line, `e4shared` and `e4mpi`. */
 import type { Argv } from "yargs";
-import { InputError } from "../../../gas/input/input-error.js";
+import { InputError } from "../../../core/input/input-error.js";
 
 const STAGES = {
   prep: "Check JOB.lua and write its initial state",

@@ -1,13 +1,13 @@
 /** Loads in Eilmer's text files, with its columns and signs. */
-import { Vector3 } from "../../../engine/geometry/vector3.js";
-import { cellShape, cellWidth } from "../../../engine/grids/cell-geometry.js";
-import { sideNumber, sidesOf, type Side } from "../../../engine/grids/grid.js";
-import { StructuredGrid } from "../../../engine/grids/structured-grid.js";
+import { Vector3 } from "../../../engine/mesh/geometry/vector3.js";
+import { cellShape, cellWidth } from "../../../engine/mesh/grids/cell-geometry.js";
+import { sideNumber, sidesOf, type Side } from "../../../engine/mesh/grids/grid.js";
+import { StructuredGrid } from "../../../engine/mesh/grids/structured-grid.js";
 import { fourDigits } from "../../../engine/post/exports.js";
 import { loadsOn, surfaceArrays } from "../../../engine/post/loads.js";
 import type { Results, StoredBlock } from "../../../engine/post/solution.js";
-import { readHdf5, type Hdf5Reader } from "../../../engine/results/hdf5-reader.js";
-import { LOADS_FORMAT } from "../../../engine/results/surfaces.js";
+import { readHdf5, type Hdf5Reader } from "../../../engine/output/hdf5-reader.js";
+import { LOADS_FORMAT } from "../../../engine/output/surfaces.js";
 import { writeFiles } from "../post.js";
 import { long, numbered, text } from "./tables.js";
 

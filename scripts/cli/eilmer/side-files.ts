@@ -1,13 +1,13 @@
 /** The text files beside Eilmer's results that people's scripts read: histories, loads, times and arrays of blocks. */
-import { flat } from "../../../engine/grids/indices.js";
+import { flat } from "../../../engine/mesh/grids/indices.js";
 import type { Job } from "../../../engine/job/job.js";
 import { fourDigits, type Files } from "../../../engine/post/exports.js";
 import { Results, Solution, statesIn } from "../../../engine/post/solution.js";
 import { basicVariables } from "../../../engine/post/variables.js";
-import { readHdf5 } from "../../../engine/results/hdf5-reader.js";
-import { HISTORY_FORMAT } from "../../../engine/results/history.js";
-import { FILES } from "../../../engine/results/result-folder.js";
-import { FLOW_FORMAT } from "../../../engine/results/snapshot.js";
+import { readHdf5 } from "../../../engine/output/hdf5-reader.js";
+import { HISTORY_FORMAT } from "../../../engine/output/history.js";
+import { FILES } from "../../../engine/output/result-folder.js";
+import { FLOW_FORMAT } from "../../../engine/output/snapshot.js";
 import { luaAssignments } from "../../lua/serialise.js";
 import { writeFiles } from "../post.js";
 import { writeLoadsFiles } from "./loads-files.js";

@@ -2,8 +2,8 @@
 import type { Composition } from "../../../gas/composition.js";
 import type { GasModel } from "../../../gas/gas-model.js";
 import { measured, quantity, unitOf } from "../../../gas/import/units.js";
-import { checkCount } from "../../../gas/input/limits.js";
-import { positive, type Site } from "../../../gas/input/readers.js";
+import { checkCount } from "../../../core/input/limits.js";
+import { positive, type Site } from "../../../core/input/readers.js";
 import { wordsIn } from "../selections.js";
 
 /** Amounts such as `CH4:1, O2:2` or `CH4=1 O2=2`. A species' own name may have a comma or an equals sign. */

@@ -1,9 +1,9 @@
 /** Ignition delays for many starting states, shared among threads. */
 import { Worker } from "node:worker_threads";
-import { roomForThreads } from "../../../engine/parallel/address-space.js";
+import { roomForThreads } from "../../../engine/runtime/address-space.js";
 import { ChemistryUpdate } from "../../../engine/thermochemistry.js";
 import type { Composition } from "../../../gas/composition.js";
-import { InputError } from "../../../gas/input/input-error.js";
+import { InputError } from "../../../core/input/input-error.js";
 import { Reactor, type IgnitionOptions, type ReactorOptions } from "../../../kinetics/reactors/reactor.js";
 import { readMechanism, type MechanismFiles } from "../../bindings/input-files.js";
 import type { Workspace } from "../../lua/workspace.js";

@@ -1,10 +1,10 @@
 /** `jackdaw ignition`. */
 import { availableParallelism } from "node:os";
-import { writeAtomically } from "../../../engine/files/atomic-write.js";
+import { writeAtomically } from "../../../core/files/atomic-write.js";
 import { quantity, unitOf } from "../../../gas/import/units.js";
-import { InputError } from "../../../gas/input/input-error.js";
-import { checkCount } from "../../../gas/input/limits.js";
-import { choice, positive, programSite } from "../../../gas/input/readers.js";
+import { InputError } from "../../../core/input/input-error.js";
+import { checkCount } from "../../../core/input/limits.js";
+import { choice, positive, programSite } from "../../../core/input/readers.js";
 import { fraction } from "../../../kinetics/input/chemistry-settings.js";
 import { criterionFor } from "../../../kinetics/reactors/ignition.js";
 import { ignitionOptions } from "../../../kinetics/reactors/reactor.js";

@@ -1,8 +1,8 @@
 /** Applies the options that all charts share. */
-import { extremesOf } from "../../../engine/pictures/axes.js";
-import { chartPanels, type Chart } from "../../../engine/pictures/chart.js";
-import { sheetOf, type Panel } from "../../../engine/pictures/sheet.js";
-import { InputError } from "../../../gas/input/input-error.js";
+import { extremesOf } from "../../../engine/post/pictures/axes.js";
+import { chartPanels, type Chart } from "../../../engine/post/pictures/chart.js";
+import { sheetOf, type Panel } from "../../../engine/post/pictures/sheet.js";
+import { InputError } from "../../../core/input/input-error.js";
 import type { PictureOptions } from "../picture-commands.js";
 import { onWarning } from "../reports.js";
 import { rangeIn } from "./options.js";

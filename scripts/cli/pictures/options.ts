@@ -1,10 +1,10 @@
 /** Reads the options that pictures and reports share. */
 import { existsSync, statSync } from "node:fs";
-import type { Range } from "../../../engine/pictures/axes.js";
-import { AXES, mirrored, sectionOf, type Plane } from "../../../engine/pictures/section.js";
-import { Subject } from "../../../engine/pictures/subject.js";
-import { View } from "../../../engine/pictures/view.js";
-import { InputError } from "../../../gas/input/input-error.js";
+import type { Range } from "../../../engine/post/pictures/axes.js";
+import { AXES, mirrored, sectionOf, type Plane } from "../../../engine/post/pictures/section.js";
+import { Subject } from "../../../engine/post/pictures/subject.js";
+import { View } from "../../../engine/post/pictures/view.js";
+import { InputError } from "../../../core/input/input-error.js";
 import { PLOT_OPTION_NAMES, type PictureOptions, type PlotOption } from "../picture-commands.js";
 import { onWarning } from "../reports.js";
 import { numbersIn, snapshotsIn, wordsIn } from "../selections.js";

@@ -1,12 +1,12 @@
 /** Where pictures and reports go. */
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname } from "node:path";
-import { writeAtomically } from "../../../engine/files/atomic-write.js";
-import { makeFolder } from "../../../engine/files/make-folder.js";
-import { systemCause } from "../../../engine/files/system-error.js";
-import { PICTURE_FORMAT, svgOf, type Panel } from "../../../engine/pictures/sheet.js";
-import { InputError } from "../../../gas/input/input-error.js";
-import type { StoredFormat } from "../../../gas/input/stored-format.js";
+import { writeAtomically } from "../../../core/files/atomic-write.js";
+import { makeFolder } from "../../../core/files/make-folder.js";
+import { systemCause } from "../../../core/files/system-error.js";
+import { PICTURE_FORMAT, svgOf, type Panel } from "../../../engine/post/pictures/sheet.js";
+import { InputError } from "../../../core/input/input-error.js";
+import type { StoredFormat } from "../../../core/input/stored-format.js";
 import { countIn } from "../counts.js";
 import type { PictureOptions } from "../picture-commands.js";
 
@@ -58,7 +58,7 @@ export function pictureWriter({ output, width }: PictureOptions): (picture: Pict
     if (dots > widest)
       throw new InputError(`--width ${dots} is too large. This picture can have ${widest}, or be an SVG.`);
     const svg = svgOf(sheet);
-    const content = isPng ? await (await import("../../../engine/pictures/png.js")).pngOf(svg, dots) : `${svg}\n`;
+    const content = isPng ? await (await import("../../../engine/post/pictures/png.js")).pngOf(svg, dots) : `${svg}\n`;
     save(path, content, PICTURE_FORMAT, output !== undefined);
     console.log(`The picture is ${path}`);
   };

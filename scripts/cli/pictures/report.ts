@@ -1,6 +1,6 @@
 /** `jackdaw report`. */
-import { tubeAxis } from "../../../engine/pictures/profiles.js";
-import { REPORT_FORMAT, reportPage } from "../../../engine/pictures/report/page.js";
+import { tubeAxis } from "../../../engine/post/pictures/profiles.js";
+import { REPORT_FORMAT, reportPage } from "../../../engine/post/pictures/report/page.js";
 import type { PictureOptions } from "../picture-commands.js";
 import { onWarning } from "../reports.js";
 import { snapshotsFor, subjectAt, variablesIn, viewFor } from "./options.js";

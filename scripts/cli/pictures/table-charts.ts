@@ -1,12 +1,12 @@
 /** Pictures of tables: a reactor's, one from `jackdaw post`, or a sweep of ignition delays. */
 import { basename, extname } from "node:path";
-import { extremesOf, isUniform } from "../../../engine/pictures/axes.js";
-import { chartsOf, type Chart } from "../../../engine/pictures/chart.js";
-import { amount, labelOf, TIME, type Label } from "../../../engine/pictures/labels.js";
+import { extremesOf, isUniform } from "../../../engine/post/pictures/axes.js";
+import { chartsOf, type Chart } from "../../../engine/post/pictures/chart.js";
+import { amount, labelOf, TIME, type Label } from "../../../engine/post/pictures/labels.js";
 import { P_atm } from "../../../gas/constants.js";
-import { InputError } from "../../../gas/input/input-error.js";
-import { quoted, suggestion } from "../../../gas/input/spelling.js";
-import { checkFormat } from "../../../gas/input/stored-format.js";
+import { InputError } from "../../../core/input/input-error.js";
+import { quoted, suggestion } from "../../../core/input/spelling.js";
+import { checkFormat } from "../../../core/input/stored-format.js";
 import { Workspace } from "../../lua/workspace.js";
 import type { PictureOptions } from "../picture-commands.js";
 import { checkOutput } from "../prepare.js";

@@ -1,6 +1,6 @@
 /** Lua's `io` library, most of which fengari lacks. */
 import { closeSync, openSync, unlinkSync } from "node:fs";
-import { InputError } from "../../../gas/input/input-error.js";
+import { InputError } from "../../../core/input/input-error.js";
 import { NOTHING, Results, type Call } from "../call.js";
 import { bindClass } from "../classes.js";
 import type { LuaHost } from "../host.js";

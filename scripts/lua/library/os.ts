@@ -4,7 +4,7 @@ import { renameSync, rmdirSync, statSync, unlinkSync, writeFileSync } from "node
 import { createRequire } from "node:module";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
-import { systemCause } from "../../../engine/files/system-error.js";
+import { systemCause } from "../../../core/files/system-error.js";
 import { Results } from "../call.js";
 import type { LuaHost } from "../host.js";
 

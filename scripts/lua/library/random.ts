@@ -1,5 +1,5 @@
 /** `math.random` by Blackman and Vigna's xoshiro256**, seeded as in Lua 5.4, so that a seed gives the same numbers. */
-import { InputError } from "../../../gas/input/input-error.js";
+import { InputError } from "../../../core/input/input-error.js";
 import { Results, type Call } from "../call.js";
 import type { LuaHost } from "../host.js";
 import { fengari, TAG } from "../runtime/fengari.js";

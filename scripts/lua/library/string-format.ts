@@ -1,5 +1,5 @@
 /** `string.format` as C Lua has it. */
-import { InputError } from "../../../gas/input/input-error.js";
+import { InputError } from "../../../core/input/input-error.js";
 import type { Call } from "../call.js";
 import type { LuaHost } from "../host.js";
 import { fengari, TAG } from "../runtime/fengari.js";

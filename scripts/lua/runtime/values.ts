@@ -3,9 +3,9 @@
  * goes as UTF-8 and a `Uint8Array` as it is. Out of Lua, a table becomes an array if its keys are 1 to n, and otherwise
  * a plain object.
  */
-import { InputError } from "../../../gas/input/input-error.js";
-import { LIMITS } from "../../../gas/input/limits.js";
-import { isTable } from "../../../gas/input/readers.js";
+import { InputError } from "../../../core/input/input-error.js";
+import { LIMITS } from "../../../core/input/limits.js";
+import { isTable } from "../../../core/input/readers.js";
 import { fengari, TAG, type LuaState, type Table, type TString, type TValue, type Userdata } from "./fengari.js";
 import { wrap } from "./integers.js";
 import type { Unset } from "./table.js";

@@ -1,0 +1,55 @@
+/** Files appear whole or not at all: each is written under a temporary name, flushed and renamed. */
+import { closeSync, constants, fsyncSync, openSync, renameSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { threadId } from "node:worker_threads";
+import { InputError } from "../input/input-error.js";
+import { ALONE, type Ranks } from "../../engine/runtime/ranks/ranks.js";
+import { systemCause } from "./system-error.js";
+
+/** The end of a temporary name. A killed run can leave such a file behind. */
+export const TEMPORARY_SUFFIX = /\.\d+-\d+\.partial$/;
+
+/** The system would not let a file be written. Any earlier file of that name is as it was. */
+export class WriteFailure extends InputError {}
+
+export function failureToWrite(file: string, error: unknown): unknown {
+  const cause = systemCause(error);
+  return cause ? new WriteFailure(`cannot write ${file}: ${cause}.`) : error;
+}
+
+function removeIfPossible(file: string): void {
+  try {
+    rmSync(file, { force: true });
+  } catch {
+    // The failure to write is the one to report.
+  }
+}
+
+/**
+ * Every rank calls this, and writes its own part through the descriptor. The file has room for all parts first, and is
+ * opened only for writing, so that NFS has no reason to fill out a page with bytes that belong to another rank.
+ */
+export function writeTogether(file: string, bytes: number, ranks: Ranks, write: (descriptor: number) => void): void {
+  const temporary = ranks.once(() => `${file}.${process.pid}-${threadId}.partial`);
+  try {
+    ranks.once(() => {
+      writeFileSync(temporary, "");
+      truncateSync(temporary, bytes);
+    });
+    const descriptor = openSync(temporary, constants.O_WRONLY);
+    try {
+      write(descriptor);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    ranks.once(() => renameSync(temporary, file));
+  } catch (error) {
+    // The leader hears of every failure. Had another rank deleted the file, the rest would report that and not the cause.
+    if (ranks.leads) removeIfPossible(temporary);
+    throw failureToWrite(file, error);
+  }
+}
+
+export function writeAtomically(file: string, content: string | Uint8Array): void {
+  writeTogether(file, 0, ALONE, (descriptor) => writeFileSync(descriptor, content));
+}

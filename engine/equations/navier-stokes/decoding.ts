@@ -1,0 +1,38 @@
+/** From conserved quantities back to a state. */
+import { normalised, sum } from "../../../core/numerics/sums.js";
+import { equationOfState, isState } from "../../../gas/thermo/equation-of-state.js";
+import type { Mixture, Thermo } from "../../../gas/thermo/mixture.js";
+import { isDense } from "../../../gas/thermo/redlich-kwong.js";
+import { kineticEnergy, type Conserved, type State } from "./state.js";
+import { FAULT } from "../faults.js";
+import type { Physics } from "../../kernels/physics.js";
+
+/** Why this is not a state of the gas, or else `otherwise`. */
+export function faultOf(gas: Mixture, thermo: Thermo, otherwise: number): number {
+  return thermo.T > 0 && thermo.T < Infinity
+    ? !isDense(gas) || isState(gas, thermo)
+      ? otherwise
+      : FAULT.spinodal
+    : FAULT.temperature;
+}
+
+/** Reconstruction can leave a trace species slightly negative. It stays in the conserved sum, and counts as none. */
+export function decoded(
+  gas: Mixture,
+  { mass, momentum, energy, species }: Conserved,
+  guess: number,
+): { state: State; fault: number } {
+  const vel = momentum.map((value) => value * (1 / mass));
+  const u = energy * (1 / mass) - kineticEnergy(vel);
+  const present = species.length > 0 ? species.map((density) => Math.max(density, 0)) : [mass];
+  const massf = normalised(present);
+  const thermo = equationOfState(gas, massf).fromRhoU(mass, u, guess);
+  const compositionFault = species.length === 0 || sum(present) < 1.1 * mass ? 0 : FAULT.composition;
+  const gasFault = faultOf(gas, thermo, compositionFault);
+  return { state: { ...thermo, rho: mass, u, vel, massf }, fault: mass > 0 ? gasFault : FAULT.density };
+}
+
+/** The state that conserved quantities stand for. `T` is a guess. */
+export function decode({ gas }: Physics, { conserved, T }: { conserved: Conserved; T: number }): State {
+  return decoded(gas, conserved, T).state;
+}

@@ -1,0 +1,159 @@
+import { writeAtomically } from "../../core/files/atomic-write.js";
+import type { Job } from "../job/job.js";
+import type { Stepper } from "../solver/stepper.js";
+import { limitReached, startingClock, type Clock, type Observer } from "../solver/time-loop.js";
+import { Allowance } from "./allowance.js";
+import { writeGrid } from "./grid-file.js";
+import { History } from "./history.js";
+import { FILES, JOURNAL, type ResultFolder } from "./result-folder.js";
+import type { Past } from "./resume.js";
+import type { RunRecord } from "./run-record.js";
+import { writeSnapshot, type Occasion } from "./snapshot.js";
+import { writeLoads } from "./surfaces.js";
+import { xdmfOf, type Frame } from "./xdmf.js";
+
+export type Ending = "reached max_time" | "reached max_step" | "paused" | "failed";
+
+/** Writes a run's results as it goes. Every rank has one, and writes its own cells. */
+export class Recorder implements Observer {
+  /** When the flow was last written, by `performance.now`. */
+  savedAt = performance.now();
+  private readonly job: Job;
+  private history: History;
+  private frames: Frame[] = [];
+  /** The last frame's. A checkpoint gives up its file to whatever is saved next. */
+  private saved?: { readonly step: number; readonly occasion: Occasion };
+
+  private readonly allowance: Allowance;
+
+  /**
+   * @param describe Gives the contents of `run.json`.
+   * @param beforeLoss Is called before snapshots of an earlier run, other than its initial state, are deleted.
+   */
+  constructor(
+    private readonly folder: ResultFolder,
+    private readonly stepper: Stepper,
+    private readonly describe: (clock: Clock) => RunRecord,
+    private readonly beforeLoss: () => void,
+  ) {
+    this.job = stepper.flow.mesh.job;
+    this.history = new History(this.job);
+    this.allowance = new Allowance([FILES.history, FILES.series, FILES.record].map((name) => folder.pathOf(name)));
+  }
+
+  /** Replaces any earlier results with the grid and the initial state. */
+  begin(): Clock {
+    const { folder, stepper } = this;
+    const clock = startingClock(this.job.settings.start_time);
+    stepper.begin(clock);
+    if (folder.hasResults && folder.series("flow").length > 1) this.beforeLoss();
+    folder.clear();
+    folder.record(this.describe(clock), Object.values(FILES));
+    writeGrid(folder.pathOf(FILES.grid), stepper.flow.mesh);
+    this.sample(clock, true);
+    this.save(clock, "schedule");
+    return clock;
+  }
+
+  /** Goes on from a snapshot. What came after it is deleted. */
+  resume({ clock, occasion, history, frames, later, damaged }: Past): Clock {
+    const { folder, stepper } = this;
+    [this.history, this.frames, this.saved] = [history, [...frames], { step: clock.step, occasion }];
+    stepper.begin(clock);
+    if (later.some((name) => name.startsWith("flow-"))) this.beforeLoss();
+    folder.setAside(damaged);
+    folder.discard(later);
+    folder.record(this.describe(clock), Object.values(FILES));
+    this.writeSeries();
+    // What the supervisor then put in userPad came too late for the snapshot.
+    if (occasion === "schedule" && this.job.settings.user_pad_length > 0) this.tellSupervisor(clock);
+    return clock;
+  }
+
+  afterStep(clock: Clock, before: number): void {
+    const { settings } = this.job;
+    const due = (interval: number): boolean => Math.floor(clock.time / interval) > Math.floor(before / interval);
+    const plot = due(settings.dt_plot) && (!settings.block_marching || settings.save_intermediate_results);
+    if (plot || due(settings.dt_history)) this.sample(clock, true);
+    // Eilmer also writes them at the end.
+    if (settings.write_loads && (due(settings.dt_loads) || (this.job.asEilmer4 && limitReached(settings, clock))))
+      writeLoads(this.folder.pathOf(this.announce("loads", clock)), this.stepper, clock);
+    if (plot) this.save(clock, "schedule");
+  }
+
+  /** Saves the present state for a resume, and leaves no trace in the results of a run that goes on. */
+  checkpoint(clock: Clock): void {
+    if (this.saved?.step !== clock.step) this.save(clock, "checkpoint");
+  }
+
+  /** Saves the present state, unless that has been done, and closes the record. */
+  end(clock: Clock, status: Ending): void {
+    const occasion = status === "paused" ? "checkpoint" : "end";
+    if (this.history.lastStep !== clock.step) this.sample(clock, false);
+    if (this.saved?.step !== clock.step || (occasion === "end" && this.saved.occasion === "checkpoint"))
+      this.save(clock, occasion);
+    else {
+      this.writeHistory();
+      this.writeSeries();
+    }
+    this.folder.record({ ...this.describe(clock), status });
+    // No rank may go on to read the folder before the leader has finished with it.
+    this.stepper.flow.mesh.ranks.largest(0);
+  }
+
+  /** Notes that an error has cut the run short, if that can still be written. It does not wait for other ranks. */
+  abandon(clock: Clock): void {
+    try {
+      this.folder.record({ ...this.describe(clock), status: "failed" satisfies Ending });
+      this.writeSeries();
+    } catch {
+      // The first error is the one to report.
+    }
+  }
+
+  private sample(clock: Clock, onSchedule: boolean): void {
+    this.history.sample(this.stepper, clock, onSchedule);
+  }
+
+  /** Gives the next name of a series, which `run.json` then lists. */
+  private announce(kind: "flow" | "loads", clock: Clock, refreshes = false): string {
+    const { name, isListed } = this.folder.addTo(kind);
+    if (refreshes || !isListed) this.folder.record(this.describe(clock));
+    return name;
+  }
+
+  /** The history goes first: a resume can cut it back to the snapshot, but could not fill a gap. */
+  private save(clock: Clock, occasion: Occasion): void {
+    const { folder, stepper, allowance } = this;
+    const { ranks } = stepper.flow.mesh;
+    const replaced = this.saved?.occasion === "checkpoint" ? this.frames.pop() : undefined;
+    const refreshes = ranks.once(() => allowance.spend()) || occasion !== "schedule" || replaced !== undefined;
+    const file = replaced?.file ?? this.announce("flow", clock, refreshes);
+    if (replaced) folder.record(this.describe(clock));
+    const path = folder.pathOf(file);
+    if (refreshes) this.writeHistory();
+    else this.history.append(folder.pathOf(JOURNAL), ranks);
+    stepper.poolMemory(clock);
+    writeSnapshot(path, stepper, clock, occasion);
+    this.frames.push({ file, time: clock.time });
+    this.saved = { step: clock.step, occasion };
+    if (ranks.leads) allowance.earn(path);
+    if (refreshes) this.writeSeries();
+    if (occasion !== "checkpoint") this.tellSupervisor(clock);
+    this.savedAt = performance.now();
+  }
+
+  private tellSupervisor(clock: Clock): void {
+    if (clock.step > 0) this.stepper.supervise("afterSnapshot", clock, clock.dt);
+  }
+
+  private writeHistory(): void {
+    this.history.write(this.folder.pathOf(FILES.history), this.stepper.flow.mesh.ranks);
+    this.folder.dropJournal();
+  }
+
+  private writeSeries(): void {
+    if (this.stepper.flow.mesh.ranks.leads)
+      writeAtomically(this.folder.pathOf(FILES.series), xdmfOf(this.job, FILES.grid, this.frames));
+  }
+}

@@ -1,0 +1,84 @@
+/** A run's results, as pictures ask for them. */
+import { basename, resolve } from "node:path";
+import { InputError } from "../../../core/input/input-error.js";
+import { isTable } from "../../../core/input/readers.js";
+import { suggestion } from "../../../core/input/spelling.js";
+import { unflat } from "../../mesh/grids/indices.js";
+import { Results, type Solution } from "../solution.js";
+import {
+  basicVariables,
+  DERIVED,
+  DERIVED_NAMES,
+  derivedVariables,
+  type DerivedName,
+  type Variable,
+} from "../variables.js";
+import { GRID_FORMAT } from "../../output/grid-file.js";
+import { readHdf5 } from "../../output/hdf5-reader.js";
+import { FILES } from "../../output/result-folder.js";
+import { amount, labelOf, type Label } from "./labels.js";
+import { AXES, type Facet, type Section } from "./section.js";
+
+export class Subject extends Results {
+  readonly dimensions = this.blocks[0].grid.dimensions;
+  /** That of its discontinuous Galerkin elements, if it has them. */
+  readonly degree = readHdf5(
+    this.folder.pathOf(FILES.grid),
+    GRID_FORMAT,
+    (file) => file.attributes().polynomial_degree as number | undefined,
+  );
+  readonly settings = isTable(this.folder.earlier?.settings) ? this.folder.earlier.settings : {};
+  readonly title =
+    (typeof this.settings.title === "string" && this.settings.title) || basename(resolve(this.folder.path));
+
+  /** The variables of `jackdaw post` by either of their names, or all of a family such as `massf`. */
+  variablesNamed(words: readonly string[]): Variable[] {
+    const all = [...basicVariables(this.gas), ...derivedVariables(this.gas, DERIVED_NAMES)];
+    const names = all.map(({ name }) => name);
+    return words.flatMap((word) => {
+      const found = all.find(({ name, alias }) => word === name || word === alias);
+      if (found) return this.axisymmetric && found.name === "vel_y" ? { ...found, name: "vel_radial" } : found;
+      if (Object.hasOwn(DERIVED, word)) return DERIVED[word as DerivedName](this.gas);
+      if (word === "massf") return all.filter(({ name }) => name.startsWith("massf_"));
+      if (word === "vel") return this.variablesNamed(AXES.slice(0, this.dimensions).map((axis) => `vel_${axis}`));
+      const species = this.gas.speciesNames.includes(word) ? ` Did you mean 'massf_${word}'?` : undefined;
+      throw new InputError(
+        `there is no field '${word}'.${species ?? suggestion(word, names, ` There are ${names.join(", ")}.`)}`,
+      );
+    });
+  }
+
+  axisLabel(axis: number): Label {
+    return labelOf(this.axisymmetric && axis === 1 ? "r" : AXES[axis]);
+  }
+
+  /** The block or the element that a facet is in. */
+  partOf({ block, cell }: Facet): string {
+    const { degree } = this;
+    if (degree === undefined) return String(block);
+    return `${block} ${unflat(cell, this.blocks[block].grid.cells)
+      .map((n) => Math.floor(n / (degree + 1)))
+      .join()}`;
+  }
+
+  /** What a reader must know of a section, besides its axes. */
+  notesOn({ plane }: Section): string[] {
+    return [
+      ...(plane ? [`plane ${AXES[plane.axis]} = ${amount(plane.at, "m")}`] : []),
+      ...(this.axisymmetric ? ["axisymmetric"] : []),
+    ];
+  }
+
+  /** A variable at each of some facets. In a mirror, a component across it changes sign, unless that is radial. */
+  valuesOn({ axes, facets }: Pick<Section, "axes" | "facets">, solution: Solution, { name, of }: Variable): number[] {
+    const isOdd =
+      !this.axisymmetric &&
+      [AXES[axes[1]], `vel_${AXES[axes[1]]}`, ...(axes[1] === 1 ? ["theta", "vel_theta"] : [])].includes(name);
+    return facets.map(
+      ({ block, cell, image }) =>
+        (image && isOdd ? -1 : 1) * of(solution.sample({ block, cell: unflat(cell, this.blocks[block].grid.cells) })),
+    );
+  }
+}
+
+export const timeNote = (time: number): string => `t = ${amount(time, "s")}`;
