@@ -11,7 +11,8 @@ import { GivenState } from "./given-state.js";
 import { InputError } from "../core/input/input-error.js";
 import { programSite } from "../core/input/readers.js";
 import type { GasDescription } from "./species/species.js";
-import { equationOfState, type Caloric, type EquationOfState } from "./thermo/equation-of-state.js";
+import { equationOfState } from "./thermo/equation-of-state.js";
+import type { Caloric, EquationOfState, WholeThermo } from "./thermo/properties.js";
 import type { GasTable } from "./thermo/gas-table.js";
 import { mixtureOf, tabulatedMixture } from "./thermo/intervals.js";
 import * as thermo from "./thermo/mixture.js";
@@ -314,7 +315,7 @@ export class GasModel {
   }
 
   /** @internal Refuses a state that could not be found. `what` is the property that was asked for. */
-  check({ T, rho, a }: thermo.WholeThermo, what: string): void {
+  check({ T, rho, a }: WholeThermo, what: string): void {
     if (!(T > 0 && T < Infinity))
       throw new InputError(`no positive temperature gives this gas ${what}. Check it and the composition.`);
     if (rho === Infinity)
@@ -324,18 +325,14 @@ export class GasModel {
   }
 
   /** @internal What an update to this state sets. */
-  updated(found: thermo.WholeThermo, what: string): Partial<GasState> {
+  updated(found: WholeThermo, what: string): Partial<GasState> {
     this.check(found, what);
     const { p, T, rho, u, a } = found;
     if (this.atEquilibrium) return { p, T, rho, u, a, ceaSavedData: this.atEquilibrium.savedData(found) };
     return this.updatesSound ? { p, T, rho, u, a } : { p, T, rho, u };
   }
 
-  private update(
-    state: GasState,
-    what: string,
-    find: (gas: EquationOfState, given: GivenState) => thermo.WholeThermo,
-  ): void {
+  private update(state: GasState, what: string, find: (gas: EquationOfState, given: GivenState) => WholeThermo): void {
     Object.assign(state, this.updated(find(this.alone(state), new GivenState(state)), what));
   }
 }

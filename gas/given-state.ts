@@ -1,7 +1,7 @@
 /** A user's gas state, whose properties are checked as they are read. */
 import type { GasState } from "./gas-state.js";
 import { InputError } from "../core/input/input-error.js";
-import type { WholeThermo } from "./thermo/mixture.js";
+import type { WholeThermo } from "./thermo/properties.js";
 
 const NAMES = { p: "pressure", T: "temperature", rho: "density", u: "internal energy", a: "speed of sound" };
 

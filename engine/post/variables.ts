@@ -2,7 +2,8 @@
 import { R_universal } from "../../gas/constants.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
-import { concentrations, gasConstant, moleFractions, type WholeThermo } from "../../gas/thermo/mixture.js";
+import { concentrations, gasConstant, moleFractions } from "../../gas/thermo/mixture.js";
+import type { WholeThermo } from "../../gas/thermo/properties.js";
 import { transport } from "../../gas/transport/mixing.js";
 import { totalEnthalpy, type State } from "../equations/navier-stokes/state.js";
 import { GasDynamics } from "../../gas/relations/gas-dynamics.js";

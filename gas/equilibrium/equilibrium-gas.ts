@@ -2,10 +2,10 @@
 import type { Composition } from "../composition.js";
 import { R_universal } from "../constants.js";
 import type { GasDescription, Recipe, Species } from "../species/species.js";
-import type { EquationOfState } from "../thermo/equation-of-state.js";
 import { mixtureOf } from "../thermo/intervals.js";
 import { inverses } from "../thermo/inversion.js";
-import { mixtureHeatCapacity, type WholeThermo } from "../thermo/mixture.js";
+import { mixtureHeatCapacity } from "../thermo/mixture.js";
+import type { WholeThermo, EquationOfState } from "../thermo/properties.js";
 import { transport, type Transport } from "../transport/mixing.js";
 import { Chemicals } from "./chemicals.js";
 import { atEnergy, atEnthalpy, atEntropy, shiftingProperties } from "./constraints.js";

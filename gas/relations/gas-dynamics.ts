@@ -1,8 +1,8 @@
 /** Shocks and isentropic processes in a gas whose composition is fixed, or always at equilibrium. Speeds are in m/s. */
 import { InputError } from "../../core/input/input-error.js";
-import { isentropicAtEnthalpy, type EquationOfState } from "../thermo/equation-of-state.js";
+import { isentropicAtEnthalpy } from "../thermo/equation-of-state.js";
 import { enthalpyOf } from "../thermo/inversion.js";
-import type { WholeThermo as Gas } from "../thermo/mixture.js";
+import type { WholeThermo as Gas, EquationOfState } from "../thermo/properties.js";
 import { whereRises, whereRisesFrom } from "../../core/numerics/bisection.js";
 
 export interface Stream {

@@ -2,7 +2,7 @@
 import type { GasModel } from "../gas-model.js";
 import type { GasState } from "../gas-state.js";
 import { choice, number, positive, type Reader, type Site } from "../../core/input/readers.js";
-import type { WholeThermo } from "../thermo/mixture.js";
+import type { WholeThermo } from "../thermo/properties.js";
 import { GasDynamics, type Stream } from "./gas-dynamics.js";
 import { weakShockAngle } from "./oblique-shocks.js";
 

@@ -4,7 +4,7 @@
  */
 import { entriesAt } from "../../core/numerics/intrinsics.js";
 import { clamp } from "../../core/numerics/sums.js";
-import type { Thermo } from "./mixture.js";
+import type { Thermo } from "./properties.js";
 
 export interface Axis {
   readonly first: number;

@@ -1,8 +1,7 @@
 /** Finds a state from any two of its properties, for a gas that has no formulas for that. */
 import { linearised } from "../../core/numerics/intrinsics.js";
 import { dot } from "../../core/numerics/sums.js";
-import type { EquationOfState } from "./equation-of-state.js";
-import type { WholeThermo } from "./mixture.js";
+import type { WholeThermo, EquationOfState } from "./properties.js";
 
 /** A gas's states, laid out over two coordinates that are like logarithms: any values are valid, and 1 is a long way. */
 export interface Chart {

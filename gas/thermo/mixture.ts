@@ -33,20 +33,6 @@ export interface Mixture {
 /** One number for each species, in the gas model's order. */
 export type Fractions = readonly number[];
 
-/** What follows from density, energy and composition. */
-export interface Thermo {
-  readonly T: number;
-  readonly p: number;
-  /** Speed of sound. It is frozen, unless the gas is always at equilibrium. */
-  readonly a: number;
-}
-
-export interface WholeThermo extends Thermo {
-  readonly rho: number;
-  /** Specific internal energy. */
-  readonly u: number;
-}
-
 function ofMixture(gas: Mixture, massf: Fractions, T: number, property: (fit: Fit) => number): number {
   return onInterval(gas.intervals, T, (interval) => property(mixedFit(interval, massf)));
 }

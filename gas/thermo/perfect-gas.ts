@@ -1,6 +1,5 @@
 /** The equation of state p = ρRT (Gollan & Jacobs 2020, §2.2). */
 import { P_atm } from "../constants.js";
-import type { EquationOfState } from "./equation-of-state.js";
 import {
   gasConstant,
   internalEnergy,
@@ -11,8 +10,8 @@ import {
   unmixedEntropy,
   type Fractions,
   type Mixture,
-  type WholeThermo,
 } from "./mixture.js";
+import type { WholeThermo, EquationOfState } from "./properties.js";
 
 export function perfectGas(gas: Mixture, massf: Fractions): EquationOfState {
   const R = gasConstant(gas, massf);

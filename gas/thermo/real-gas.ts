@@ -1,5 +1,4 @@
 /** The equation of state of a Redlich–Kwong mixture: the perfect gas and its departures. */
-import type { Caloric, EquationOfState } from "./equation-of-state.js";
 import { fitEnthalpy } from "./fit.js";
 import { inverses } from "./inversion.js";
 import {
@@ -10,8 +9,8 @@ import {
   unmixedEntropy,
   type Fractions,
   type Mixture,
-  type WholeThermo,
 } from "./mixture.js";
+import type { WholeThermo, Caloric, EquationOfState } from "./properties.js";
 import { compressibility, departureAt, momentsOf, pressureAt } from "./redlich-kwong.js";
 import { solveTemperature } from "./temperature-solve.js";
 

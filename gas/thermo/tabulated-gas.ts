@@ -1,8 +1,7 @@
 /** The equation of state of a gas that is known by its table. */
-import type { EquationOfState } from "./equation-of-state.js";
 import { entropyFrom, interpolator, tabulatedThermo, type GasTable } from "./gas-table.js";
 import { inverses } from "./inversion.js";
-import type { WholeThermo } from "./mixture.js";
+import type { WholeThermo, EquationOfState } from "./properties.js";
 
 export function tabulatedGas(table: GasTable): EquationOfState {
   const entropy = ({ rho, u }: WholeThermo): number =>

@@ -2,7 +2,8 @@
 import type { Species } from "../species/species.js";
 import { sum } from "../../core/numerics/sums.js";
 import { equationOfState } from "../thermo/equation-of-state.js";
-import { moleFractions, type Fractions, type Mixture, type WholeThermo } from "../thermo/mixture.js";
+import { moleFractions, type Fractions, type Mixture } from "../thermo/mixture.js";
+import type { WholeThermo } from "../thermo/properties.js";
 import { binaryDiffusivity } from "./kinetic-theory.js";
 
 /** Gives a pure gas the diffusivity of its limit. */

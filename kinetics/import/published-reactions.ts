@@ -3,8 +3,6 @@ import type { GasModel } from "../../gas/gas-model.js";
 import type { Site } from "../../core/input/readers.js";
 import type { RateUnits } from "../input/rate-entry.js";
 import { equationFor } from "../input/reaction-entry.js";
-import type { ReactionScheme } from "../input/reaction-scheme.js";
-import { settleDuplicates, type OverlapRule } from "./duplicates.js";
 
 export interface PublishedReaction {
   /** As `Reaction{}` takes it, but for the units of its rates. */
@@ -39,19 +37,3 @@ export const troeOf = ([a, T3, T1, T2]: readonly (number | undefined)[]): object
   T1,
   T2: T2 || undefined,
 });
-
-/** Such mechanisms are stiff, and their fits seldom go below 200 K. */
-const USUAL = { odeStep: { method: "rosenbrock" }, standardPressure: "data", tempLimits: { lower: 200 } };
-
-export function declarePublished(
-  scheme: ReactionScheme,
-  reactions: readonly PublishedReaction[],
-  gas: GasModel,
-  whole: Site,
-  overlaps: OverlapRule = "warn",
-): void {
-  if (reactions.length === 0) whole.fail("this file has no reactions for the gas. Give one that has.");
-  scheme.prefer(USUAL, whole);
-  settleDuplicates(reactions, gas, overlaps);
-  for (const { table, units, site } of reactions) scheme.declare(table, site, units);
-}

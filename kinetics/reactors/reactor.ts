@@ -14,7 +14,8 @@ import {
 } from "../../core/input/readers.js";
 import { optionalRecord } from "../../core/input/record.js";
 import { enthalpyOf } from "../../gas/thermo/inversion.js";
-import { concentrations, type WholeThermo } from "../../gas/thermo/mixture.js";
+import { concentrations } from "../../gas/thermo/mixture.js";
+import type { WholeThermo } from "../../gas/thermo/properties.js";
 import type { ChemistryUpdate } from "../chemistry-update.js";
 import { fraction, STIFF_TOLERANCES } from "../input/chemistry-settings.js";
 import { subcycles } from "../integrators/subcycles.js";

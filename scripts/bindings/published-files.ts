@@ -16,7 +16,7 @@ import { LIMITS, shownSize } from "../../core/input/limits.js";
 import type { Site } from "../../core/input/readers.js";
 import type { Species } from "../../gas/species/species.js";
 import { chemkinReactions } from "../../kinetics/import/chemkin-reactions.js";
-import { declarePublished } from "../../kinetics/import/published-reactions.js";
+import { declarePublished } from "../../kinetics/import/published-scheme.js";
 import { overlapRule, yamlReactions } from "../../kinetics/import/yaml-reactions.js";
 import type { ReactionScheme } from "../../kinetics/input/reaction-scheme.js";
 import { SourceFile } from "../lua/source-file.js";

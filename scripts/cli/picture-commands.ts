@@ -1,51 +1,6 @@
-/** The options of `jackdaw plot` and `jackdaw report`. */
-import { file, valued, type Command } from "./command.js";
-
-const flag = (describe: string) => ({ type: "boolean", describe }) as const;
-
-const VIEW_OPTIONS = {
-  plane: valued("The slice of a 3D grid: z=0.1, or z for the middle", "the middle, across the thinnest direction"),
-  region: valued("left,bottom,right,top: the part to show, in m", "the whole grid"),
-  mirror: flag("Add the image in the horizontal axis"),
-  stretch: flag("Fill the picture, and give up the true shape"),
-};
-
-const PLOT_OPTIONS = {
-  field: valued("Variables of jackdaw post, such as T,p,mach,massf_OH, or columns of a table", "T"),
-  snapshot: valued("Numbers, all or last", "last"),
-  ...VIEW_OPTIONS,
-  grid: flag("Draw the cells' edges"),
-  contours: { type: "string", describe: "Draw contours: about this many, or 12" },
-  colours: { ...valued("viridis, inferno, magma, plasma, cividis, grey or blue-red", "by the field"), alias: "colors" },
-  range: valued(
-    "low,high: the ends of the colours or of the ordinate, in SI units or a table's own",
-    "those of the values",
-  ),
-  log: flag("Make the colours or the ordinate logarithmic"),
-  line: valued("x0,y0,x1,y1 or x0,y0,z0,x1,y1,z1: plot along this line"),
-  history: flag("Plot the history points against time"),
-  totals: flag("Plot the totals of mass, momentum, energy and entropy against time"),
-  x: valued("A table's column for the abscissa", "the first that varies"),
-  title: valued("The heading", "the job's title"),
-  width: valued("Of a PNG, in pixels", "twice the SVG's"),
-  output: valued("A .png or .svg file", "a PNG in <source>/plot, or beside a table"),
-} as const;
-
-const REPORT_OPTIONS = {
-  field: valued("Variables of jackdaw post", "T,p,rho,mach,vel and a mixture's massf"),
-  snapshot: valued("Numbers, all or last", "as many as fit"),
-  ...VIEW_OPTIONS,
-  output: valued("An .html file", "<results>/report.html"),
-};
-
-export type PlotOption = keyof typeof PLOT_OPTIONS;
-
-/** The options, as they were typed. */
-export type PictureOptions = {
-  readonly [K in PlotOption]?: (typeof PLOT_OPTIONS)[K]["type"] extends "boolean" ? boolean : string;
-};
-
-export const PLOT_OPTION_NAMES = Object.keys(PLOT_OPTIONS) as PlotOption[];
+/** The commands `jackdaw plot` and `jackdaw report`. Each loads its drawing code only when it is run. */
+import { file, type Command } from "./command.js";
+import { PLOT_OPTIONS, REPORT_OPTIONS } from "./pictures/option-tables.js";
 
 export const PICTURE_COMMANDS = {
   plot: {

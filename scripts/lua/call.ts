@@ -1,8 +1,8 @@
-import { InputError } from "../../core/input/input-error.js";
+import { InputError, type Origin } from "../../core/input/input-error.js";
 import { Site, type Reader } from "../../core/input/readers.js";
-import type { LuaHost } from "./host.js";
-import { fengari, TAG, type LuaState, type Table, type TValue } from "./runtime/fengari.js";
-import { LuaTable } from "./runtime/values.js";
+import { fengari, TAG, type Table } from "./runtime/fengari.js";
+import type { LuaState, TValue } from "./runtime/structures.js";
+import { LuaTable, type Values } from "./runtime/values.js";
 
 /** Several results of one function. */
 export class Results {
@@ -15,13 +15,19 @@ export class Results {
 
 export const NOTHING = new Results();
 
+/** What a call needs of the Lua state that made it. */
+export interface CallHost {
+  readonly values: Values;
+  callerOrigin(): Origin;
+}
+
 /** The arguments that Lua passed to one of our functions. They count from 1, and a method's first is `self`. */
 export class Call {
   readonly count: number;
   private readonly base: number;
 
   constructor(
-    private readonly host: LuaHost,
+    private readonly host: CallHost,
     readonly L: LuaState,
     readonly name: string,
   ) {

@@ -4,17 +4,9 @@ import { InputError, type Origin, type Place } from "../../core/input/input-erro
 import { LIMITS } from "../../core/input/limits.js";
 import { suggestion } from "../../core/input/spelling.js";
 import { runtimeAdvice, syntaxAdvice } from "./advice.js";
-import { Call, Results, type Implementation } from "./call.js";
-import {
-  fengari,
-  TAG,
-  type CallInfo,
-  type Closure,
-  type HostFunction,
-  type LuaState,
-  type Table,
-  type TValue,
-} from "./runtime/fengari.js";
+import { Call, Results, type CallHost, type Implementation } from "./call.js";
+import { fengari, TAG, type Table } from "./runtime/fengari.js";
+import type { CallInfo, Closure, HostFunction, LuaState, TValue } from "./runtime/structures.js";
 import type { Unset } from "./runtime/table.js";
 import { isString, LuaTable, textOf, Values } from "./runtime/values.js";
 import { SourceFile } from "./source-file.js";
@@ -27,7 +19,7 @@ interface Frame {
   readonly line: number;
 }
 
-export class LuaHost {
+export class LuaHost implements CallHost {
   readonly values: Values;
   readonly globals: LuaTable;
   /** The file that it is for. */

@@ -1,7 +1,8 @@
 /** From conserved quantities back to a state. */
 import { normalised, sum } from "../../../core/numerics/sums.js";
 import { equationOfState, isState } from "../../../gas/thermo/equation-of-state.js";
-import type { Mixture, Thermo } from "../../../gas/thermo/mixture.js";
+import type { Mixture } from "../../../gas/thermo/mixture.js";
+import type { Thermo } from "../../../gas/thermo/properties.js";
 import { isDense } from "../../../gas/thermo/redlich-kwong.js";
 import { kineticEnergy, type Conserved, type State } from "./state.js";
 import { FAULT } from "../faults.js";

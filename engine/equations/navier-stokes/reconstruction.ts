@@ -1,7 +1,8 @@
 /** The two states at a face, from the two cells on each side of it. */
 import { clamp, normalised, sum } from "../../../core/numerics/sums.js";
-import { equationOfState, isState, type EquationOfState } from "../../../gas/thermo/equation-of-state.js";
-import type { Mixture, WholeThermo } from "../../../gas/thermo/mixture.js";
+import { equationOfState, isState } from "../../../gas/thermo/equation-of-state.js";
+import type { Mixture } from "../../../gas/thermo/mixture.js";
+import type { WholeThermo, EquationOfState } from "../../../gas/thermo/properties.js";
 import type { State } from "./state.js";
 
 export interface Limiting {

@@ -1,6 +1,7 @@
 /** The flow in a cell or on one side of a face, and the quantities that are conserved. All are SI. */
 import { dot, sum } from "../../../core/numerics/sums.js";
-import type { Fractions, Mixture, WholeThermo } from "../../../gas/thermo/mixture.js";
+import type { Fractions, Mixture } from "../../../gas/thermo/mixture.js";
+import type { WholeThermo } from "../../../gas/thermo/properties.js";
 import type { Settings } from "../../job/settings.js";
 
 /** Two components in 2D, and three in 3D. */

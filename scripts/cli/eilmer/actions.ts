@@ -15,7 +15,7 @@ import { onWarning } from "../reports.js";
 import { closing } from "../run.js";
 import { countIn } from "../counts.js";
 import { Stopping } from "../stopping.js";
-import type { EilmerOptions } from "./command.js";
+import type { EilmerOptions } from "./options.js";
 import { writeArrays, writeSideFiles } from "./side-files.js";
 import { EILMER_LAYOUT, PRETTY_LAYOUT } from "./tables.js";
 

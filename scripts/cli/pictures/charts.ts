@@ -3,7 +3,7 @@ import { extremesOf } from "../../../engine/post/pictures/axes.js";
 import { chartPanels, type Chart } from "../../../engine/post/pictures/chart.js";
 import { sheetOf, type Panel } from "../../../engine/post/pictures/sheet.js";
 import { InputError } from "../../../core/input/input-error.js";
-import type { PictureOptions } from "../picture-commands.js";
+import type { PictureOptions } from "./option-tables.js";
 import { onWarning } from "../reports.js";
 import { rangeIn } from "./options.js";
 

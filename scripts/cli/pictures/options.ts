@@ -5,7 +5,7 @@ import { AXES, mirrored, sectionOf, type Plane } from "../../../engine/post/pict
 import { Subject } from "../../../engine/post/pictures/subject.js";
 import { View } from "../../../engine/post/pictures/view.js";
 import { InputError } from "../../../core/input/input-error.js";
-import { PLOT_OPTION_NAMES, type PictureOptions, type PlotOption } from "../picture-commands.js";
+import { PLOT_OPTION_NAMES, type PictureOptions, type PlotOption } from "./option-tables.js";
 import { onWarning } from "../reports.js";
 import { numbersIn, snapshotsIn, wordsIn } from "../selections.js";
 

@@ -8,7 +8,7 @@ import { PICTURE_FORMAT, svgOf, type Panel } from "../../../engine/post/pictures
 import { InputError } from "../../../core/input/input-error.js";
 import type { StoredFormat } from "../../../core/input/stored-format.js";
 import { countIn } from "../counts.js";
-import type { PictureOptions } from "../picture-commands.js";
+import type { PictureOptions } from "./option-tables.js";
 
 export function endingOf(output: string, ...endings: string[]): string {
   const ending = extname(output).toLowerCase();

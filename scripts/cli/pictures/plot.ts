@@ -18,7 +18,7 @@ import { FILES } from "../../../engine/output/result-folder.js";
 import { InputError } from "../../../core/input/input-error.js";
 import { choice, programSite } from "../../../core/input/readers.js";
 import { countIn } from "../counts.js";
-import type { PictureOptions } from "../picture-commands.js";
+import type { PictureOptions } from "./option-tables.js";
 import { chartSheet, checkLogarithm } from "./charts.js";
 import { allowOnly, isGiven, listIn, rangeIn, snapshotsFor, subjectAt, variablesIn, viewFor } from "./options.js";
 import { pictureWriter, type Picture } from "./output.js";

@@ -1,7 +1,7 @@
 /** `jackdaw report`. */
 import { tubeAxis } from "../../../engine/post/pictures/profiles.js";
 import { REPORT_FORMAT, reportPage } from "../../../engine/post/pictures/report/page.js";
-import type { PictureOptions } from "../picture-commands.js";
+import type { PictureOptions } from "./option-tables.js";
 import { onWarning } from "../reports.js";
 import { snapshotsFor, subjectAt, variablesIn, viewFor } from "./options.js";
 import { endingOf, save } from "./output.js";

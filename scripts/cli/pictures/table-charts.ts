@@ -8,7 +8,7 @@ import { InputError } from "../../../core/input/input-error.js";
 import { quoted, suggestion } from "../../../core/input/spelling.js";
 import { checkFormat } from "../../../core/input/stored-format.js";
 import { Workspace } from "../../lua/workspace.js";
-import type { PictureOptions } from "../picture-commands.js";
+import type { PictureOptions } from "./option-tables.js";
 import { checkOutput } from "../prepare.js";
 import { onWarning } from "../reports.js";
 import { chartSheet } from "./charts.js";

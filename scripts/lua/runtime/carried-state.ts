@@ -2,7 +2,8 @@
  * Finds the variables that a Lua function carries from one call to the next: the globals, the locals of its file, and the fields
  * of either, which it sets, and may read before it has set them. It follows the bytecode, and the functions that are called.
  */
-import { OPCODES, type Closure, type Prototype, type TValue } from "./fengari.js";
+import { OPCODES } from "./fengari.js";
+import type { Closure, Prototype, TValue } from "./structures.js";
 import { isString, textOf } from "./values.js";
 
 /** What a register is known to hold: the variable at a path such as `state.count`, and that variable's present value. */

@@ -5,61 +5,16 @@ import { basename, dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import type { Integer } from "./integers.js";
 import { host, PATCHES } from "./patches.js";
+import type { LuaState, TString, TValue } from "./structures.js";
 import { tableModule, type Table } from "./table.js";
 
 export { TAG } from "./tags.js";
 export type { Table };
 
-/** A tagged value. */
-export interface TValue {
-  type: number;
-  value: unknown;
-  ttisfunction(): boolean;
-}
-
-export interface TString {
-  readonly realstring: Uint8Array;
-  /** Ours: the string as text, once that has been asked for. */
-  text?: string;
-}
-
 export interface Userdata {
   data: object;
   metatable: Table | null;
 }
-
-export interface CallInfo {
-  readonly previous: CallInfo | null;
-  readonly func: TValue;
-  readonly funcOff: number;
-  readonly l_savedpc: number;
-}
-
-/** A function's bytecode. */
-export interface Prototype {
-  readonly source: TString;
-  readonly lineinfo: readonly number[];
-  readonly code: readonly Readonly<Record<"opcode" | "A" | "B" | "C" | "Bx" | "sBx", number>>[];
-  /** Its constants, and the functions that are written within it. */
-  readonly k: readonly TValue[];
-  readonly p: readonly Prototype[];
-  readonly upvalues: readonly { readonly name: TString | null; readonly instack: number; readonly idx: number }[];
-}
-
-export interface Closure {
-  readonly upvals: readonly TValue[];
-  /** Absent from a function that is not written in Lua. */
-  readonly p?: Prototype;
-}
-
-export interface LuaState {
-  readonly stack: TValue[];
-  top: number;
-  readonly ci: CallInfo;
-  readonly l_G: { id_counter: number };
-}
-
-export type HostFunction = (L: LuaState) => number;
 
 interface Fengari {
   lua_checkstack(L: LuaState, extra: number): boolean;

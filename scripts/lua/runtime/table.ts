@@ -5,7 +5,7 @@
  * What `#` gives for a list with holes depends in C Lua on how the table is split between an array and a hash part, and
  * scripts rely on that, as in `table.unpack{1, nil, 3}`. So the sizes of those two parts are followed here too.
  */
-import type { LuaState, TString, TValue } from "./fengari.js";
+import type { LuaState, TString, TValue } from "./structures.js";
 import { fromFloat, type Integer } from "./integers.js";
 import { TAG } from "./tags.js";
 

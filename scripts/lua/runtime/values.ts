@@ -6,7 +6,8 @@
 import { InputError } from "../../../core/input/input-error.js";
 import { LIMITS } from "../../../core/input/limits.js";
 import { isTable } from "../../../core/input/readers.js";
-import { fengari, TAG, type LuaState, type Table, type TString, type TValue, type Userdata } from "./fengari.js";
+import { fengari, TAG, type Table, type Userdata } from "./fengari.js";
+import type { LuaState, TString, TValue } from "./structures.js";
 import { wrap } from "./integers.js";
 import type { Unset } from "./table.js";
 
