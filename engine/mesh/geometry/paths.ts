@@ -1,6 +1,7 @@
 /** Curves in space, each a function of a parameter t that runs from 0 to 1. */
 import { InputError } from "../../../core/input/input-error.js";
 import { clamp } from "../../../core/numerics/sums.js";
+import { solveTridiagonal } from "../../../core/numerics/tridiagonal.js";
 import { meetingTolerance, Vector3, type Point } from "./vector3.js";
 
 /** Lengths are sums of this many chords, which is good to a part in a million on a full circle's quarter. */
@@ -139,19 +140,18 @@ export class Polyline extends Path {
   }
 }
 
-/** The B-spline control points d of a natural cubic spline: dₙ₋₁ + 4 dₙ + dₙ₊₁ = 6 pₙ, solved by Thomas's algorithm. */
+/** The B-spline control points d of a natural cubic spline: dₙ₋₁ + 4 dₙ + dₙ₊₁ = 6 pₙ, with d = p at the ends. */
 function splineControls(points: readonly Vector3[]): Vector3[] {
-  const controls = [...points];
-  const upper = [0];
-  for (let n = 1; n < points.length - 1; n++) {
-    upper[n] = 1 / (4 - upper[n - 1]);
-    controls[n] = points[n]
-      .times(6)
-      .minus(controls[n - 1])
-      .times(upper[n]);
-  }
-  for (let n = points.length - 2; n > 0; n--) controls[n] = controls[n].minus(controls[n + 1].times(upper[n]));
-  return controls;
+  const [x, y, z] = (["x", "y", "z"] as const).map((axis) =>
+    solveTridiagonal(
+      points.map((point, n) =>
+        n === 0 || n === points.length - 1
+          ? { lower: 0, diagonal: 1, upper: 0, rhs: point[axis] }
+          : { lower: 1, diagonal: 4, upper: 1, rhs: 6 * point[axis] },
+      ),
+    ),
+  );
+  return points.map((_, n) => new Vector3(x[n], y[n], z[n]));
 }
 
 /** The natural cubic spline through some points, as a polyline of Bézier curves. */
