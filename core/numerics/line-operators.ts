@@ -1,5 +1,5 @@
 /** All that kernels know of an element: the summation-by-parts operators of one line of its nodes, as plain numbers. */
-import { solveLinear } from "./sums.js";
+import { solveLinear } from "./dense-solve.js";
 import {
   differentiating,
   gaussRule,

@@ -23,19 +23,3 @@ export function normalised(values: readonly number[]): number[] {
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
-
-/** X in A X = B, by Gaussian elimination with partial pivoting. Each of `rows` is one of A followed by one of B. */
-export function solveLinear(rows: readonly (readonly number[])[]): number[][] {
-  if (rows.length === 0) return [];
-  let pivot = rows[0];
-  let others: number[][] = [];
-  for (const row of rows.slice(1)) {
-    const held = pivot;
-    const swaps = Math.abs(row[0]) > Math.abs(held[0]);
-    others = [...others, row.map((value, c) => (swaps ? held[c] : value))];
-    pivot = row.map((value, c) => (swaps ? value : held[c]));
-  }
-  const unit = pivot.slice(1).map((value) => value * (1 / pivot[0]));
-  const rest = solveLinear(others.map((row) => unit.map((value, c) => row[c + 1] - row[0] * value)));
-  return [unit.slice(rest.length).map((b, c) => b - sum(rest.map((x, n) => unit[n] * x[c]))), ...rest];
-}

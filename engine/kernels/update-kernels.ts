@@ -1,5 +1,6 @@
 /** Kernels that take a cell forward in time. */
-import { solveLinear, sum } from "../../core/numerics/sums.js";
+import { sum } from "../../core/numerics/sums.js";
+import { solveLinear } from "../../core/numerics/dense-solve.js";
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import { concentrations } from "../../gas/thermo/mixture.js";
 import { molarSources } from "../../kinetics/rates.js";

@@ -4,6 +4,7 @@
  * leaves one unknown for each component, which its balance fixes.
  */
 import { InputError } from "../../core/input/input-error.js";
+import { solveLinear } from "../../core/numerics/dense-solve.js";
 import { clamp, sum } from "../../core/numerics/sums.js";
 import { Basis } from "./basis.js";
 
@@ -21,24 +22,6 @@ const MOST_STEPS = 1000;
 export const notConverged = (): InputError =>
   new InputError("the equilibrium could not be found. Check that the state is within reach of the species' data.");
 
-/** Solves in place, with partial pivoting. Each row is one of the matrix and then its right-hand sides, which become the solutions. */
-function eliminate(rows: Float64Array[]): void {
-  for (let k = 0; k < rows.length; k++) {
-    let best = k;
-    for (let r = k + 1; r < rows.length; r++) if (Math.abs(rows[r][k]) > Math.abs(rows[best][k])) best = r;
-    const pivot = rows[best];
-    rows[best] = rows[k];
-    rows[k] = pivot;
-    const scale = 1 / pivot[k];
-    for (let c = k; c < pivot.length; c++) pivot[c] *= scale;
-    for (let r = 0; r < rows.length; r++) {
-      const row = rows[r];
-      const factor = row[k];
-      if (r !== k && factor !== 0) for (let c = k; c < row.length; c++) row[c] -= factor * pivot[c];
-    }
-  }
-}
-
 /** Each species' g, and what it gains for a unit fall in ln v and in ln T. */
 export interface Potentials {
   readonly g: Float64Array;
@@ -46,7 +29,7 @@ export interface Potentials {
   readonly colder: Float64Array;
 }
 
-/** The columns of the solved system, after its matrix. */
+/** The right-hand sides of Newton's system, and the columns of its solution. */
 const STEP = 0;
 const DENSER = 1;
 const COLDER = 2;
@@ -62,8 +45,10 @@ export class Balances {
   private readonly solids: readonly number[];
   /** ln n of each gas, and 0 for the others. */
   private readonly logs: Float64Array;
-  /** By row: the Jacobian, and then the changes in the component's potential. */
-  private readonly system: Float64Array[];
+  /** Newton's system. Each row is one of the Jacobian, followed by its right-hand sides. */
+  private readonly system: number[][];
+  /** Its last solution: the changes in each component's potential. */
+  private solution: number[][] = [];
   private readonly ceiling: number;
 
   /** It starts from the composition that would have least free energy if mixing added none. */
@@ -86,18 +71,17 @@ export class Balances {
     for (const j of this.gases) costs[j] += this.logs[j] = typical;
     this.basis = new Basis(formulas, given);
     this.basis.minimise(allowed, costs);
-    this.system = this.basis.rows.map((_, __, { length }) => new Float64Array(length + 3));
+    this.system = this.basis.rows.map((_, __, { length }) => new Array<number>(length + 3).fill(0));
   }
 
   /** Moves the components as they would go for these falls in ln v and ln T. Call it before the potentials change. */
   predict(inVolume: number, inTemperature: number): void {
     const { components } = this.basis;
     const { denser, colder } = this.potentials;
-    const size = components.length;
-    for (let r = 0; r < size; r++) {
+    for (let r = 0; r < components.length; r++) {
       const j = components[r];
-      const line = this.system[r];
-      this.logs[j] += inVolume * (line[size + DENSER] - denser[j]) + inTemperature * (line[size + COLDER] - colder[j]);
+      const changes = this.solution[r];
+      this.logs[j] += inVolume * (changes[DENSER] - denser[j]) + inTemperature * (changes[COLDER] - colder[j]);
     }
   }
 
@@ -163,7 +147,7 @@ export class Balances {
    * Row r of Newton's system for ln(held/owed), where those are the positive and the negative terms of its balance. That is
    * nearly linear however far off the amounts are.
    */
-  private linearise(r: number, line: Float64Array): void {
+  private linearise(r: number, line: number[]): void {
     const { amounts, gases } = this;
     const { rows, components, totals } = this.basis;
     const { denser, colder } = this.potentials;
@@ -198,9 +182,9 @@ export class Balances {
     const { components } = this.basis;
     const size = components.length;
     for (let r = 0; r < size; r++) this.linearise(r, system[r]);
-    eliminate(system);
+    const solution = (this.solution = solveLinear(system));
     let length = 0;
-    for (let r = 0; r < size; r++) length = Math.max(length, Math.abs(system[r][size + STEP]));
+    for (let r = 0; r < size; r++) length = Math.max(length, Math.abs(solution[r][STEP]));
     if (Number.isNaN(length)) throw notConverged();
     // No gas may leap far above all that there is.
     let share = Math.min(longest / length, 1);
@@ -208,15 +192,15 @@ export class Balances {
       const rise = this.changeOf(gases[n], STEP);
       if (rise > 1) share = Math.min(share, Math.max(this.ceiling - logs[gases[n]], 1) / rise);
     }
-    for (let r = 0; r < size; r++) logs[components[r]] += share * system[r][size + STEP];
+    for (let r = 0; r < size; r++) logs[components[r]] += share * solution[r][STEP];
     return length;
   }
 
-  /** What a column of the solved system adds to the potential of species j. */
+  /** What a column of the solution adds to the potential of species j. */
   private changeOf(j: number, column: number): number {
     const { rows } = this.basis;
     let change = 0;
-    for (let r = 0; r < rows.length; r++) change += rows[r][j] * this.system[r][rows.length + column];
+    for (let r = 0; r < rows.length; r++) change += rows[r][j] * this.solution[r][column];
     return change;
   }
 

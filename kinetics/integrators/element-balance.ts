@@ -1,5 +1,6 @@
 /** α-QSS advances each species on its own, so their elements drift. This puts them back. */
-import { dot, solveLinear } from "../../core/numerics/sums.js";
+import { dot } from "../../core/numerics/sums.js";
+import { solveLinear } from "../../core/numerics/dense-solve.js";
 import type { Concentrations } from "../rates.js";
 
 /** Keeps the equations regular where an element is absent, or always comes with another. */

@@ -1,5 +1,6 @@
 /** Gradients at cell centres, from the neighbours across each face, and at faces, from those. */
-import { dot, solveLinear, sum } from "../../../core/numerics/sums.js";
+import { dot, sum } from "../../../core/numerics/sums.js";
+import { solveLinear } from "../../../core/numerics/dense-solve.js";
 import type { Vector } from "../../equations/navier-stokes/state.js";
 
 /** Something at a cell's two faces across one axis. */

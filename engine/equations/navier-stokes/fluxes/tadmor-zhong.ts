@@ -2,7 +2,8 @@
  * Tadmor and Zhong's flux (2006, §3.2.1): the one that conserves entropy on each leg of Roe's path between two states of an
  * ideal gas. Each leg's [w] and [ψ] are divided by its length exactly, so a leg of no length needs no special case.
  */
-import { dot, solveLinear } from "../../../../core/numerics/sums.js";
+import { dot } from "../../../../core/numerics/sums.js";
+import { solveLinear } from "../../../../core/numerics/dense-solve.js";
 import { inverseLogMean, mean } from "../../../../core/numerics/means.js";
 import { fromFaceFrame, seenFromFace } from "./face-frame.js";
 import { roeAverage } from "./roe.js";
