@@ -158,7 +158,7 @@ function withOptions(species: Species, options: GasFile["options"], site: Site):
   };
 }
 
-/** Other files that a gas file names. Each is read by whoever knows where it lies. */
+/** Readers for the other files that a gas file names. The caller supplies them, because it knows their folder. */
 export interface GasFiles {
   thermo(name: string, isReal: boolean): SpeciesSource<Species>;
   transport(name: string): SpeciesSource<Partial<Species>>;
@@ -186,7 +186,7 @@ function speciesFinder(
   const transports = site.at("transport").guard(() => file.transport.map((name) => files.transport(name)));
   const one = (name: string, listing: Site): Species => {
     const given = Object.hasOwn(file.db, name) ? file.db[name] : undefined;
-    // One that has a molar mass of its own is the user's, even if only its case sets it apart from a built-in one.
+    // An entry with its own molar mass takes built-in data only from a species of exactly its name, case included.
     const base = firstOf(thermos, name) ?? builtIn(name, file.model, given?.M ? name : undefined);
     if (!base && !given) {
       const advice = ` List the built-in species with 'prep-gas --list-available-species', name a thermo file, or define db['${name}'].`;
@@ -218,7 +218,10 @@ function speciesFinder(
   };
 }
 
-/** The gas of Eilmer's manufactured solutions, as an ideal gas. The file's other variables are its own working. */
+/**
+ * The gas of Eilmer's manufactured solutions, as an ideal gas. The file's other variables are only intermediate values,
+ * and are not read.
+ */
 function veryViscousAir(table: Record<string, unknown>, site: Site): Record<string, unknown> {
   const { mu, k } = record({ mu: positive, k: positive }).read(table.VeryViscousAir, site.at("VeryViscousAir"));
   const laws = { viscosity: { model: "constant", mu }, thermCondModel: { model: "constant", k } };
@@ -268,7 +271,7 @@ export function readGas(variables: unknown, site: Site, files = noFiles(site)): 
   if (isNamed(table.model, "VeryViscousAir")) return readGas(veryViscousAir(table, site), site);
   if (isNamed(table.model, "IdealGasAB"))
     return oneStepDescription(oneStepGas.read(table.IdealGasAB, site.at("IdealGasAB")));
-  // A model that we lack has variables of its own, and is the thing to report.
+  // The model is read first, so that one that we lack is reported, and not the variables that belong to it.
   if (table.model !== undefined && gasModel.read(table.model, site.at("model")) === "look-up table")
     return readLookUpTable(table, site);
   const file = gasFile.read(currentForm(table), site);

@@ -70,7 +70,7 @@ export class GasModel {
       this.atEquilibrium = new EquilibriumGas(description.species, description.recipe);
   }
 
-  /** @internal The gas as a flow has it. */
+  /** @internal The data that kernels work from. For a `CEAGas` that is its table. */
   get mixture(): thermo.Mixture {
     if (this.built) return this.built;
     const { description, atEquilibrium } = this;
@@ -79,7 +79,7 @@ export class GasModel {
       "table" in description ? tabulatedMixture(lookUpTable(description.table)) : mixtureOf(description));
   }
 
-  /** @internal The gas as a script has it. */
+  /** @internal The equation of state for direct calls. A `CEAGas` solves for each equilibrium, and reads no table. */
   equationOfState(massf: thermo.Fractions): EquationOfState {
     return this.atEquilibrium?.equationOfState() ?? equationOfState(this.mixture, massf);
   }
@@ -324,7 +324,7 @@ export class GasModel {
       throw new InputError(`at ${rho.toPrecision(6)} kg/m³ and ${T.toPrecision(6)} K the fluid is ${SPINODAL}.`);
   }
 
-  /** @internal What an update to this state sets. */
+  /** @internal Checks a state that has been found, and gives the fields of a `GasState` to set from it. */
   updated(found: WholeThermo, what: string): Partial<GasState> {
     this.check(found, what);
     const { p, T, rho, u, a } = found;

@@ -75,9 +75,9 @@ export class ChemistryUpdate {
     const gas = this.gasModel;
     gas.updateThermoFromRHOU(state);
     if (dt === 0) return dtSuggest;
-    const charge = { rho: state.rho, u: state.u, T: state.T, massf: gas.species.fractions(state.massf, "massf") };
+    const initial = { rho: state.rho, u: state.u, T: state.T, massf: gas.species.fractions(state.massf, "massf") };
     const reactBy = (chemistry: Chemistry): Reacted =>
-      react(chemistry, charge, { remaining: dt, suggested: dtSuggest }, (this.rigidStep ??= this.stiffStep()));
+      react(chemistry, initial, { remaining: dt, suggested: dtSuggest }, (this.rigidStep ??= this.stiffStep()));
     const { settings } = this.mechanism;
     let reacted = reactBy(this.chemistry);
     // Near equilibrium an explicit method can only take short steps, however long the interval.

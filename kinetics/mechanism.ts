@@ -1,7 +1,7 @@
 /** A reaction scheme as plain data, in mol, m³, s and K. */
 import type { RateLaw } from "./rate-laws.js";
 
-/** So many of one species, by its index in the gas model. */
+/** A species, by its index in the gas model, and its coefficient. */
 export interface Term {
   readonly species: number;
   readonly count: number;
@@ -64,6 +64,6 @@ export interface ChemistrySettings {
 export interface Mechanism {
   readonly reactions: readonly Reaction[];
   readonly settings: ChemistrySettings;
-  /** For α-QSS: what a mole of each species has of each thing that reactions conserve. It is 0 for one that never changes. */
+  /** For α-QSS: a row for each element and for charge, with each species' amount of it. An inert species has zeros. */
   readonly elements?: readonly (readonly number[])[];
 }

@@ -113,12 +113,12 @@ function plog({ rates }: Plog, T: number, p: number): number {
   };
   const pressures = [...new Set(rates.map((rate) => rate.p))].toSorted((a, b) => a - b);
   if (pressures.length === 1) return logRateAt(pressures[0]);
-  const spans = pressures.slice(1).map((upper, n) => ({ lower: pressures[n], upper }));
+  const intervals = pressures.slice(1).map((upper, n) => ({ lower: pressures[n], upper }));
   const logPressure = Math.log(p);
-  return onInterval(spans, p, ({ lower, upper }) => {
-    const share = clamp((logPressure - Math.log(lower)) / Math.log(upper / lower), 0, 1);
+  return onInterval(intervals, p, ({ lower, upper }) => {
+    const weight = clamp((logPressure - Math.log(lower)) / Math.log(upper / lower), 0, 1);
     const low = logRateAt(lower);
-    return low + share * (logRateAt(upper) - low);
+    return low + weight * (logRateAt(upper) - low);
   });
 }
 

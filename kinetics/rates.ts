@@ -25,8 +25,8 @@ function weighted(terms: readonly Term[], values: readonly number[]): number {
   return total;
 }
 
-/** Each species' share of ln Kc: ln(p°/RT) − G/RT (equations 3.8 to 3.11). */
-function equilibriumShares(gas: Mixture, T: number, standardPressure: number | "data"): number[] {
+/** Each species' term in ln Kc: ln(p°/RT) − G/RT (equations 3.8 to 3.11). */
+function equilibriumTerms(gas: Mixture, T: number, standardPressure: number | "data"): number[] {
   const logT = Math.log(T);
   return standardGibbsEnergies(gas, T).map((g, s) => {
     const pressure = standardPressure === "data" ? gas.standardPressures[s] : standardPressure;
@@ -34,21 +34,28 @@ function equilibriumShares(gas: Mixture, T: number, standardPressure: number | "
   });
 }
 
-/** The same reactions, with those marked that can spare an exponential. Their shares are largest in the cold. */
+/**
+ * Marks the reactions whose Kc can be a product of one factor for each species without overflow, which saves an
+ * exponential for each reaction. The factors are checked at both limits of temperature.
+ */
 export function withFactors(gas: Mixture, mechanism: Mechanism): Mechanism {
   const { reactions, settings } = mechanism;
   const { lower, upper } = settings.tempLimits;
-  const [cold, hot] = [lower, upper].map((T) => equilibriumShares(gas, T, settings.standardPressure));
-  const span = ({ change }: Reaction): number =>
+  const [cold, hot] = [lower, upper].map((T) => equilibriumTerms(gas, T, settings.standardPressure));
+  const largestExponent = ({ change }: Reaction): number =>
     sum(
       change.map(({ species, count }) => Math.abs(count) * Math.max(Math.abs(cold[species]), Math.abs(hot[species]))),
     );
-  return { ...mechanism, reactions: reactions.map((reaction) => ({ ...reaction, factorises: span(reaction) < 620 })) };
+  return {
+    ...mechanism,
+    reactions: reactions.map((reaction) => ({ ...reaction, factorises: largestExponent(reaction) < 620 })),
+  };
 }
 
 /**
- * In a real gas, mass action takes activity concentrations (Kogekar et al. 2018, equations 19 and 21), and their
- * coefficients are counted here in the rate's. `moments` are those of `y`, for a caller that has them as variables.
+ * In a real gas, mass action takes activity concentrations (Kogekar et al. 2018, equations 19 and 21), so the activity
+ * coefficients are multiplied into the rate coefficients here. `moments` are those of `y` (see redlich-kwong.ts), for a
+ * caller that has them as variables.
  */
 export function rateCoefficients(
   gas: Mixture,
@@ -60,8 +67,8 @@ export function rateCoefficients(
   const { reactions, settings } = mechanism;
   const T = clamp(temperature, settings.tempLimits.lower, settings.tempLimits.upper);
   const needsEquilibrium = reactions.some(({ reversible, forward, backward }) => reversible && !(forward && backward));
-  const shares = needsEquilibrium ? equilibriumShares(gas, T, settings.standardPressure) : [];
-  const factors = shares.map((share) => Math.exp(share));
+  const logFactors = needsEquilibrium ? equilibriumTerms(gas, T, settings.standardPressure) : [];
+  const factors = logFactors.map((logFactor) => Math.exp(logFactor));
   const inverses = factors.map((factor) => 1 / factor);
   const activities = isDense(gas) ? logActivityCoefficients(gas, moments, temperature) : undefined;
   const { p } = pressureAt(moments, temperature);
@@ -74,7 +81,7 @@ export function rateCoefficients(
         : 0;
       if (law) return rateCoefficient(law, at, activity);
       if (!reversible || !opposite) return 0;
-      if (!reaction.factorises) return rateCoefficient(opposite, at, activity + sign * weighted(change, shares));
+      if (!reaction.factorises) return rateCoefficient(opposite, at, activity + sign * weighted(change, logFactors));
       let k = rateCoefficient(opposite, at, activity);
       for (const { species, count } of change)
         k *= (sign * count > 0 ? factors[species] : inverses[species]) ** Math.abs(count);

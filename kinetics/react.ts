@@ -29,7 +29,7 @@ import {
 } from "./reactors/equations.js";
 
 /** The gas before it reacts. */
-export interface Charge {
+export interface InitialState {
   readonly rho: number;
   readonly u: number;
   readonly T: number;
@@ -53,8 +53,8 @@ function youngBoris({ reactions, progress, y }: Problem, longest: number): numbe
 }
 
 /**
- * As shares of the temperature: how far it may drift from that of the rates before they are found again, and how far one
- * step may move it. On rates that are too old, a gas runs past its equilibrium.
+ * Limits on the relative change in temperature: before the rate coefficients are evaluated again, and in one step. With
+ * stale coefficients, the gas overshoots its equilibrium.
  */
 const MOST_DRIFT = 1e-3;
 const MOST_STEP = 5e-3;
@@ -90,7 +90,7 @@ function explicitAttempts(
 function explicitSubcycles(
   chemistry: Chemistry,
   method: RkfSettings | AlphaQssSettings,
-  { rho, u, rateTemperature = 0 }: Charge,
+  { rho, u, rateTemperature = 0 }: InitialState,
   start: Parcel,
   interval: Omit<Plan, "failures">,
 ): Outcome & { readonly state: Parcel } {
@@ -125,13 +125,13 @@ export const massFractionsOf = ({ gas }: Chemistry, { moles }: Parcel): number[]
  */
 export function react(
   chemistry: Chemistry,
-  charge: Charge,
+  initial: InitialState,
   interval: Omit<Plan, "failures">,
   stiffStep: ReactorStep = (input) => reactorStep(chemistry, input),
 ): Reacted {
   const { settings } = chemistry.mechanism;
   const { odeStep } = settings;
-  const { rho, T, massf, rateTemperature = 0 } = charge;
+  const { rho, T, massf, rateTemperature = 0 } = initial;
   const start = { moles: concentrations(chemistry.gas, rho, massf), T, motion: [] };
   const vessel = { adiabatic: settings.tightTempCoupling ? 1 : 0, rateTemperature, rho, speed: 0 };
   const { state, step, outOfAttempts, outOfSubcycles } =
@@ -142,7 +142,7 @@ export function react(
           interval,
           settings,
         )
-      : explicitSubcycles(chemistry, odeStep, charge, start, interval);
+      : explicitSubcycles(chemistry, odeStep, initial, start, interval);
   return { massf: massFractionsOf(chemistry, state), T: state.T, step, outOfAttempts, outOfSubcycles };
 }
 

@@ -20,13 +20,14 @@ function removeIfPossible(file: string): void {
   try {
     rmSync(file, { force: true });
   } catch {
-    // The failure to write is the one to report.
+    // Ignored, so that the caller reports the original failure to write.
   }
 }
 
 /**
- * Every rank calls this, and writes its own part through the descriptor. The file has room for all parts first, and is
- * opened only for writing, so that NFS has no reason to fill out a page with bytes that belong to another rank.
+ * Every rank calls this, and writes its own part through the descriptor. The file is first extended to its full size.
+ * It is opened write-only, so that an NFS client does not read in a whole page and write it back over another rank's
+ * bytes.
  */
 export function writeTogether(file: string, bytes: number, ranks: Ranks, write: (descriptor: number) => void): void {
   const temporary = ranks.once(() => `${file}.${process.pid}-${threadId}.partial`);
@@ -44,7 +45,7 @@ export function writeTogether(file: string, bytes: number, ranks: Ranks, write: 
     }
     ranks.once(() => renameSync(temporary, file));
   } catch (error) {
-    // The leader hears of every failure. Had another rank deleted the file, the rest would report that and not the cause.
+    // Only rank 0 removes the file. If another rank did, the others would report a missing file and not the real cause.
     if (ranks.leads) removeIfPossible(temporary);
     throw failureToWrite(file, error);
   }

@@ -7,7 +7,7 @@ import { InputError } from "../input/input-error.js";
 import { LIMITS, shownSize } from "../input/limits.js";
 import { systemCause } from "./system-error.js";
 
-/** Text is UTF-16 if it has that byte-order mark, or starts as ASCII does in it. */
+/** Text is UTF-16 if it has that byte-order mark, or if one of its first two bytes is zero, as for an ASCII letter. */
 function wideEncodingOf([first, second]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : undefined;
@@ -23,13 +23,13 @@ export function decode(bytes: Uint8Array): string {
     .toString("latin1")
     .replace(/[\x80-\xff]+/g, (run) => {
       const own = Buffer.from(run, "latin1");
-      // Unless it streams, some versions of Node take this encoding for Latin-1, which has no curly quotes.
+      // Without `stream`, some versions of Node decode Windows-1252 as Latin-1, which has no curly quotes.
       return isUtf8(own) ? own.toString() : western.decode(own, { stream: true });
     })
     .replace(/^\ufeff/, "");
 }
 
-/** A path as the user would name it from where they are. */
+/** A path for messages: relative if it is inside the working folder, and otherwise absolute. */
 function shownPath(path: string): string {
   const fromHere = relative(".", path);
   return fromHere.startsWith("..") || isAbsolute(fromHere) ? resolve(path) : fromHere || ".";

@@ -16,7 +16,7 @@ export function placed(cause: string, place: Place | undefined): string {
   return `${place.file}:${place.line}: ${cause}${quotation}`;
 }
 
-/** A file that is not text at all can be one endless word. */
+/** Cuts very long words short. A message about a binary file could otherwise quote all of it. */
 const shortened = (cause: string): string =>
   cause.replace(/\S+/g, (word) => (word.length > 1000 ? `${word.slice(0, 60)}…${word.slice(-20)}` : word));
 

@@ -1,17 +1,17 @@
-/** The most of each thing that input may have. docs/limits.md lists them. */
+/** Upper limits on input. docs/limits.md lists them. */
 import { InputError } from "./input-error.js";
 
 const MiB = 2 ** 20;
 
 export const LIMITS = {
-  /** Node reads no more in one piece. */
+  /** The largest file that Node can read into one buffer. */
   fileBytes: 2048 * MiB - 1,
   textBytes: 256 * MiB,
   textLines: 10_000_000,
   mechanismBytes: 32 * MiB,
   /** Past `textBytes`, how many times its own size a gzip file may unpack to. */
   packing: 100,
-  /** Three numbers for each must fit in one array. */
+  /** Their coordinates must fit in one array. */
   vertices: 2 ** 30,
   blocks: 100_000,
   species: 20_000,

@@ -2,8 +2,10 @@
 import { InputError, placed, type Origin } from "./input-error.js";
 import { plainSpelling, quoted, suggestion } from "./spelling.js";
 
-/** Stands in for a file while the build asks what a function takes. */
-export interface Survey extends Origin {
+/**
+ * An origin that is told the fields of each table that is read. The build uses one to write annotations for editors.
+ */
+export interface InspectingOrigin extends Origin {
   onRecord?(fields: Fields, trail: readonly string[]): void;
 }
 
@@ -12,7 +14,7 @@ export class Site {
   /** @param owner What the value was given to, such as `FlowState`. */
   constructor(
     readonly owner: string,
-    private readonly origin: Survey,
+    private readonly origin: InspectingOrigin,
     readonly trail: readonly string[] = [],
   ) {}
 
@@ -45,7 +47,7 @@ export class Site {
     else this.warn(message);
   }
 
-  /** Says which fields are about to be read here. */
+  /** Tells an {@link InspectingOrigin} which fields are about to be read here. */
   announce(fields: Fields): void {
     this.origin.onRecord?.(fields, this.trail);
   }
@@ -80,7 +82,7 @@ export function programSite(owner: string): Site {
 
 export type Fields = Readonly<Record<string, Reader<unknown>>>;
 
-/** What a reader takes, as editors are told it. */
+/** The type that a reader takes, from which the annotations for editors are written. */
 export type Shape =
   | { readonly kind: "number" | "boolean" | "string" }
   | { readonly kind: "choice"; readonly names: readonly string[] }

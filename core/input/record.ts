@@ -2,7 +2,7 @@
 import { aTable, type Fields, type Read, type Reader, type Site } from "./readers.js";
 import { nearMiss } from "./spelling.js";
 
-/** A key that asks for something we lack. It is accepted only at the value that asks for nothing. */
+/** A key for a feature that we lack. It is accepted in silence only with the value `harmless`, which turns that off. */
 export interface Lack {
   readonly feature: string;
   readonly harmless?: unknown;

@@ -5,7 +5,7 @@ export function plainSpelling(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, "");
 }
 
-/** The known name that `name` is, or else the only one that it is after `fold`, which by default drops case. */
+/** `name` if it is known, or else the one known name that matches it after `fold`, which by default ignores case. */
 export function spelledAs(
   name: string,
   known: readonly string[],
@@ -26,13 +26,13 @@ export function repeatedIn(names: readonly string[]): string | undefined {
   return names.find((name) => seen.size === seen.add(name).size);
 }
 
-/** Folds the slips that are hardest to see: case, separators, zero for O, and one for l. */
+/** Ignores the differences that are hardest to see: case, separators, zero for O, and one for l. */
 function appearance(name: string): string {
   return name.toLowerCase().replace(/[\s_]/g, "").replace(/0/g, "o").replace(/1/g, "l");
 }
 
-/** Edits between two words, where swapping two neighbouring letters counts as one. */
-function slips(a: string, b: string): number {
+/** The edit distance between two words, where swapping two neighbouring letters counts as one. */
+function editDistance(a: string, b: string): number {
   const edits = distance(a, b);
   const sameLetters = (): boolean => [...a].sort().join("") === [...b].sort().join("");
   return edits === 2 && sameLetters() ? 1 : edits;
@@ -43,7 +43,7 @@ export function nearMiss(name: string, known: Iterable<string>): string | undefi
   let best: string | undefined;
   let fewest = name.length < 3 ? 1 : name.length < 6 ? 2 : 3;
   for (const candidate of known) {
-    const count = slips(appearance(name), appearance(candidate));
+    const count = editDistance(appearance(name), appearance(candidate));
     if (name.length === 2 && candidate === name[1] + name[0]) best ??= candidate;
     if (count < fewest) [best, fewest] = [candidate, count];
   }

@@ -7,7 +7,10 @@ export function whereRises(f: (x: number) => number, target: number, low: number
   return high;
 }
 
-/** The same, but it looks no more than 1 beyond the answer. A real gas may have no states much further on. */
+/**
+ * The same, but it first brackets the root in steps of 1 from `low`. So `f` is never evaluated far beyond the root,
+ * where a real gas may have no state.
+ */
 export function whereRisesFrom(f: (x: number) => number, target: number, low: number, high: number): number {
   while (low + 1 < high && f(low + 1) < target) low += 1;
   return whereRises(f, target, low, Math.min(low + 1, high));

@@ -1,6 +1,6 @@
 /**
- * LU factors of a sparse matrix whose diagonal will do for pivots, as that of an implicit step will. In a kernel the
- * pattern is known as it is compiled, so all that is left of this is the arithmetic.
+ * LU factors of a sparse matrix, with pivots on the diagonal only, which suits the matrix of an implicit step. The
+ * sparsity pattern is known when a kernel is compiled, so only the arithmetic is left in the kernel.
  */
 import type { SparseRow } from "./intrinsics.js";
 
@@ -14,7 +14,7 @@ interface Pivot {
 
 export type Factors = readonly Pivot[];
 
-/** Pivots are taken in Markowitz's order, which is that of the least work, and so of little fill. */
+/** Pivots are taken in Markowitz's order: each is the one that needs the fewest operations, which keeps fill-in low. */
 export function factorised(matrix: readonly SparseRow[]): Factors {
   const rows = matrix.map((row) => new Map(row));
   const columns = matrix.map((_, c) => new Set([...matrix.keys()].filter((r) => matrix[r].has(c))));
@@ -43,8 +43,8 @@ export function factorised(matrix: readonly SparseRow[]): Factors {
   return pivots;
 }
 
-export function solved(factors: Factors, known: readonly number[]): number[] {
-  const x = [...known];
+export function solved(factors: Factors, rhs: readonly number[]): number[] {
+  const x = [...rhs];
   for (const { index, multiples } of factors) for (const [r, multiple] of multiples) x[r] -= multiple * x[index];
   for (const { index, inverse, row } of factors.toReversed()) {
     for (const [c, entry] of row) x[index] -= entry * x[c];

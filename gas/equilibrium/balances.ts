@@ -1,7 +1,8 @@
 /**
- * The composition of least free energy at one temperature and volume. A gas's chemical potential is RT (g + ln n), and
- * a pure solid's or liquid's is RT g. Setting each species' to that of its components (Paolini's element potentials)
- * leaves one unknown for each component, which its balance fixes.
+ * The composition of least Helmholtz energy at one temperature and volume. A gas's chemical potential is RT (g + ln n),
+ * and a pure solid's or liquid's is RT g. Setting each species' potential to that of the components that it is made
+ * from (Paolini's element potentials) leaves one unknown for each component, which is fixed by that component's mole
+ * balance.
  */
 import { InputError } from "../../core/input/input-error.js";
 import { solveLinear } from "../../core/numerics/dense-solve.js";
@@ -10,11 +11,11 @@ import { Basis } from "./basis.js";
 
 /** Every balance is given this many moles, so that a species which the elements rule out has a logarithm. */
 const FLOOR = 1e-250;
-/** Amounts below this are the floor's own. */
+/** Amounts below this come only from `FLOOR`, and count as zero. */
 export const NEGLIGIBLE = 1e-200;
 /** Newton's method converges quadratically, so the error after a step this short is round-off. */
 export const LAST_STEP = 1e-7;
-/** Long steps can go round in a cycle, so they give way to short ones after this many. */
+/** Newton's method can cycle when its steps are long, so after this many they are limited to `SHORT_STEP`. */
 const LONG_STEPS = 25;
 const [LONG_STEP, SHORT_STEP] = [200, 2];
 const MOST_STEPS = 1000;
@@ -22,27 +23,27 @@ const MOST_STEPS = 1000;
 export const notConverged = (): InputError =>
   new InputError("the equilibrium could not be found. Check that the state is within reach of the species' data.");
 
-/** Each species' g, and what it gains for a unit fall in ln v and in ln T. */
+/** Each species' g, and its derivatives: `compression` is −∂g/∂ ln v, and `cooling` is −∂g/∂ ln T. */
 export interface Potentials {
   readonly g: Float64Array;
-  readonly denser: Float64Array;
-  readonly colder: Float64Array;
+  readonly compression: Float64Array;
+  readonly cooling: Float64Array;
 }
 
 /** The right-hand sides of Newton's system, and the columns of its solution. */
 const STEP = 0;
-const DENSER = 1;
-const COLDER = 2;
+const COMPRESSION = 1;
+const COOLING = 2;
 
 /** It is called for every state of a table, so it keeps to indexed loops over arrays that it makes once. */
 export class Balances {
-  /** Moles of each species, and what they gain for a unit fall in ln v and in ln T. */
+  /** The moles n of each species, with −∂n/∂ ln v and −∂n/∂ ln T. */
   readonly amounts: Float64Array;
-  readonly denser: Float64Array;
-  readonly colder: Float64Array;
+  readonly compression: Float64Array;
+  readonly cooling: Float64Array;
   private readonly basis: Basis;
   private readonly gases: readonly number[];
-  private readonly solids: readonly number[];
+  private readonly condensates: readonly number[];
   /** ln n of each gas, and 0 for the others. */
   private readonly logs: Float64Array;
   /** Newton's system. Each row is one of the Jacobian, followed by its right-hand sides. */
@@ -51,7 +52,7 @@ export class Balances {
   private solution: number[][] = [];
   private readonly ceiling: number;
 
-  /** It starts from the composition that would have least free energy if mixing added none. */
+  /** The first guess is the composition of least free energy without the entropy of mixing: a linear programme. */
   constructor(
     formulas: readonly Float64Array[],
     given: Float64Array,
@@ -62,10 +63,10 @@ export class Balances {
     const typical = Math.log(given.reduce((a, b) => a + b));
     this.ceiling = typical + 6;
     this.gases = allowed.filter((j) => !condensed[j]);
-    this.solids = allowed.filter((j) => condensed[j]);
+    this.condensates = allowed.filter((j) => condensed[j]);
     this.amounts = new Float64Array(given.length);
-    this.denser = new Float64Array(given.length);
-    this.colder = new Float64Array(given.length);
+    this.compression = new Float64Array(given.length);
+    this.cooling = new Float64Array(given.length);
     this.logs = new Float64Array(given.length);
     const costs = potentials.g.slice();
     for (const j of this.gases) costs[j] += this.logs[j] = typical;
@@ -74,28 +75,31 @@ export class Balances {
     this.system = this.basis.rows.map((_, __, { length }) => new Array<number>(length + 3).fill(0));
   }
 
-  /** Moves the components as they would go for these falls in ln v and ln T. Call it before the potentials change. */
+  /**
+   * Extrapolates the components to a state whose ln v and ln T are lower by these. Call it before `potentials` change.
+   */
   predict(inVolume: number, inTemperature: number): void {
     const { components } = this.basis;
-    const { denser, colder } = this.potentials;
+    const { compression, cooling } = this.potentials;
     for (let r = 0; r < components.length; r++) {
       const j = components[r];
       const changes = this.solution[r];
-      this.logs[j] += inVolume * (changes[DENSER] - denser[j]) + inTemperature * (changes[COLDER] - colder[j]);
+      this.logs[j] +=
+        inVolume * (changes[COMPRESSION] - compression[j]) + inTemperature * (changes[COOLING] - cooling[j]);
     }
   }
 
-  /** With `once`, it takes a single step. It returns the length of the last. */
+  /** Newton's method to convergence or, with `once`, a single step. It returns the length of the last step. */
   solve(once: boolean): number {
     for (let steps = 0, length = Infinity; steps < MOST_STEPS; steps++) {
-      this.spread();
+      this.updateAmounts();
       if (once ? length === Infinity : length >= LAST_STEP) {
-        this.promote();
+        this.updateBasis();
         length = this.step(steps < LONG_STEPS ? LONG_STEP : SHORT_STEP);
       } else if (this.changePhases()) length = Infinity;
       else {
-        this.respond(DENSER, this.potentials.denser, this.denser);
-        this.respond(COLDER, this.potentials.colder, this.colder);
+        this.findSensitivity(COMPRESSION, this.potentials.compression, this.compression);
+        this.findSensitivity(COOLING, this.potentials.cooling, this.cooling);
         return length;
       }
     }
@@ -112,7 +116,7 @@ export class Balances {
   }
 
   /** Every gas's amount, from its components'. */
-  private spread(): void {
+  private updateAmounts(): void {
     const { logs, amounts, gases } = this;
     for (let n = 0; n < gases.length; n++) {
       const j = gases[n];
@@ -121,15 +125,17 @@ export class Balances {
     }
   }
 
-  /** Gives a row to any gas that has come to outweigh its component. */
-  private promote(): void {
+  /**
+   * Where a gas has become more abundant than a component that it contains, it replaces that component in the basis.
+   */
+  private updateBasis(): void {
     const { basis, logs } = this;
     for (let r = 0; r < basis.rows.length; r++) {
       const own = basis.components[r];
       if (this.condensed[own]) continue;
-      const rival = this.largestIn(r);
-      if (!(logs[rival] > logs[own] + 1)) continue;
-      basis.exchange(r, rival);
+      const largest = this.largestIn(r);
+      if (!(logs[largest] > logs[own] + 1)) continue;
+      basis.exchange(r, largest);
       r = -1;
     }
   }
@@ -144,37 +150,37 @@ export class Balances {
   }
 
   /**
-   * Row r of Newton's system for ln(held/owed), where those are the positive and the negative terms of its balance. That is
-   * nearly linear however far off the amounts are.
+   * Row r of Newton's system. The balance is written as ln(positive/negative) = 0, with the sums of its positive and
+   * its negative terms, because that is nearly linear in ln n even far from the solution.
    */
-  private linearise(r: number, line: number[]): void {
+  private linearise(r: number, equation: number[]): void {
     const { amounts, gases } = this;
     const { rows, components, totals } = this.basis;
-    const { denser, colder } = this.potentials;
+    const { compression, cooling } = this.potentials;
     const size = rows.length;
     const row = rows[r];
-    for (let c = 0; c < line.length; c++) line[c] = 0;
+    for (let c = 0; c < equation.length; c++) equation[c] = 0;
     if (this.condensed[components[r]]) {
-      line[r] = 1;
-      line[size + COLDER] = colder[components[r]];
+      equation[r] = 1;
+      equation[size + COOLING] = cooling[components[r]];
       return;
     }
-    let held = Math.max(-totals[r], 0);
-    let owed = Math.max(totals[r], 0) + FLOOR;
+    let positive = Math.max(-totals[r], 0);
+    let negative = Math.max(totals[r], 0) + FLOOR;
     for (let n = 0; n < gases.length; n++) {
       const term = row[gases[n]] * amounts[gases[n]];
-      if (term > 0) held += term;
-      else owed -= term;
+      if (term > 0) positive += term;
+      else negative -= term;
     }
     for (let n = 0; n < gases.length; n++) {
       const j = gases[n];
       if (row[j] === 0) continue;
-      const weight = (row[j] * amounts[j]) / (row[j] > 0 ? held : owed);
-      for (let c = 0; c < size; c++) line[c] += weight * rows[c][j];
-      line[size + DENSER] += weight * denser[j];
-      line[size + COLDER] += weight * colder[j];
+      const weight = (row[j] * amounts[j]) / (row[j] > 0 ? positive : negative);
+      for (let c = 0; c < size; c++) equation[c] += weight * rows[c][j];
+      equation[size + COMPRESSION] += weight * compression[j];
+      equation[size + COOLING] += weight * cooling[j];
     }
-    line[size + STEP] = Math.log(clamp(owed / held, 1e-300, 1e300));
+    equation[size + STEP] = Math.log(clamp(negative / positive, 1e-300, 1e300));
   }
 
   private step(longest: number): number {
@@ -186,13 +192,13 @@ export class Balances {
     let length = 0;
     for (let r = 0; r < size; r++) length = Math.max(length, Math.abs(solution[r][STEP]));
     if (Number.isNaN(length)) throw notConverged();
-    // No gas may leap far above all that there is.
-    let share = Math.min(longest / length, 1);
+    // The step is damped, so that no gas grows far beyond the total moles of the mixture.
+    let damping = Math.min(longest / length, 1);
     for (let n = 0; length > 0.1 && n < gases.length; n++) {
-      const rise = this.changeOf(gases[n], STEP);
-      if (rise > 1) share = Math.min(share, Math.max(this.ceiling - logs[gases[n]], 1) / rise);
+      const change = this.changeOf(gases[n], STEP);
+      if (change > 1) damping = Math.min(damping, Math.max(this.ceiling - logs[gases[n]], 1) / change);
     }
-    for (let r = 0; r < size; r++) logs[components[r]] += share * solution[r][STEP];
+    for (let r = 0; r < size; r++) logs[components[r]] += damping * solution[r][STEP];
     return length;
   }
 
@@ -204,15 +210,15 @@ export class Balances {
     return change;
   }
 
-  /** What the gases take from the solid or liquid of row r, when they have these amounts. */
+  /** The moles of the solid or liquid of row r that are bound up in the gases, when they have these amounts. */
   private takenFrom(r: number, amounts: Float64Array): number {
     return sum(this.gases.map((j) => this.basis.rows[r][j] * amounts[j]));
   }
 
   /** Removes a solid or liquid that has run out, or adds one that would condense. It returns whether there was one. */
   private changePhases(): boolean {
-    const { basis, amounts, solids } = this;
-    for (const j of solids) {
+    const { basis, amounts, condensates } = this;
+    for (const j of condensates) {
       const r = basis.components.indexOf(j);
       amounts[j] = r < 0 ? 0 : basis.totals[r] - this.takenFrom(r, amounts);
       if (amounts[j] > -NEGLIGIBLE) continue;
@@ -220,22 +226,22 @@ export class Balances {
       basis.exchange(r, this.largestIn(r));
       return true;
     }
-    for (const j of solids) {
+    for (const j of condensates) {
       if (this.excessOf(j) < 1e-9) continue;
-      // It takes the place of the component that making it would use up first.
-      const lasts = basis.rows.map((row, r) => (row[j] > 0 ? amounts[basis.components[r]] / row[j] : Infinity));
-      basis.exchange(lasts.indexOf(Math.min(...lasts)), j);
+      // The ratio test of the simplex method: it replaces the component that forming it would use up first.
+      const ratios = basis.rows.map((row, r) => (row[j] > 0 ? amounts[basis.components[r]] / row[j] : Infinity));
+      basis.exchange(ratios.indexOf(Math.min(...ratios)), j);
       return true;
     }
     return false;
   }
 
-  private respond(column: number, shift: Float64Array, response: Float64Array): void {
+  private findSensitivity(column: number, shift: Float64Array, response: Float64Array): void {
     const { gases, amounts } = this;
     const { components } = this.basis;
     for (let n = 0; n < gases.length; n++)
       response[gases[n]] = amounts[gases[n]] * (this.changeOf(gases[n], column) - shift[gases[n]]);
-    for (const j of this.solids)
+    for (const j of this.condensates)
       response[j] = components.includes(j) ? -this.takenFrom(components.indexOf(j), response) : 0;
   }
 }

@@ -6,12 +6,12 @@
 import { InputError } from "../../core/input/input-error.js";
 
 /** Formulas are simple fractions, so an entry this small is round-off. */
-const NOTHING = 1e-10;
-/** A balance that cancels to this part of its terms is exact, as in a stoichiometric mixture. */
+const ROUND_OFF = 1e-10;
+/** A total below this fraction of the sizes of its terms is taken as zero, as in a stoichiometric mixture. */
 const CANCELLED = 1e-14;
-/** The part of an element that the products may fail to hold. */
+/** The fraction of an element that may be left over when the products are made from the reactants. */
 const MISFIT = 1e-9;
-/** In a row that is still an element's. */
+/** Marks a row of `components` that has no species yet, and still stands for an element. */
 const ELEMENT = -1;
 
 export class Basis {
@@ -48,7 +48,7 @@ export class Basis {
       if (factor === 0) continue;
       for (let s = 0; i !== r && s < row.length; s++) {
         const entry = row[s] - factor * own[s];
-        row[s] = Math.abs(entry) < NOTHING ? 0 : entry;
+        row[s] = Math.abs(entry) < ROUND_OFF ? 0 : entry;
       }
       totals[i] = this.totalOf(row);
     }
@@ -74,8 +74,8 @@ export class Basis {
     this.simplex(allowed, costs, 0);
   }
 
-  /** An element that no species holds yet has the cost `unheld`. */
-  private simplex(allowed: readonly number[], costs: Float64Array, unheld: number): void {
+  /** A row that still stands for an element is an artificial variable, which costs `artificialCost`. */
+  private simplex(allowed: readonly number[], costs: Float64Array, artificialCost: number): void {
     const { rows, components, totals } = this;
     for (let pivots = 0; pivots < 1000; pivots++) {
       let entering = -1;
@@ -83,12 +83,12 @@ export class Basis {
       // Dantzig's rule is quick but can cycle, so Bland's takes over.
       for (let n = 0; n < allowed.length && (pivots < 30 || entering < 0); n++) {
         const j = allowed[n];
-        let gain = costs[j];
+        let reducedCost = costs[j];
         for (let r = 0; r < rows.length; r++)
-          gain -= rows[r][j] * (components[r] === ELEMENT ? unheld : costs[components[r]]);
-        if (gain >= best) continue;
+          reducedCost -= rows[r][j] * (components[r] === ELEMENT ? artificialCost : costs[components[r]]);
+        if (reducedCost >= best) continue;
         entering = j;
-        best = gain;
+        best = reducedCost;
       }
       let leaving = -1;
       let least = Infinity;

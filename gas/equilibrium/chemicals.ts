@@ -12,7 +12,7 @@ export class Chemicals {
   readonly condensed: readonly boolean[];
   /** 1 for a gas, and 0 for the others. */
   readonly isGas: Float64Array;
-  /** ln(R/p°), the molar volume per kelvin at which each one's entropy is given. */
+  /** ln(R/p°), where p° is the standard pressure of each species' entropy. */
   readonly logVolumes: Float64Array;
   /** A solid or liquid cannot exist above the end of its fit. */
   readonly hottest: Float64Array;
@@ -21,11 +21,13 @@ export class Chemicals {
     species: readonly Species[],
     readonly mixture: Mixture,
   ) {
-    const vague = species.find(
+    const withoutFormula = species.find(
       ({ elements, charge }) => charge === 0 && !Object.values(elements).some((count) => count > 0),
     );
-    if (vague)
-      throw new InputError(`equilibrium needs the formula of '${vague.name}'. Give its atomicConstituents in db.`);
+    if (withoutFormula)
+      throw new InputError(
+        `equilibrium needs the formula of '${withoutFormula.name}'. Give its atomicConstituents in db.`,
+      );
     const each = (value: (one: Species) => number): Float64Array => Float64Array.from(species, value);
     const names = [...new Set(species.flatMap(({ elements }) => Object.keys(elements)))];
     this.formulas = names.map((name) => each(({ elements }) => elements[name] ?? 0));

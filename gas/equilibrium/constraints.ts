@@ -1,10 +1,10 @@
 /** Equilibrium at a fixed energy, enthalpy or entropy, and the properties of a state of equilibrium. */
 import { InputError } from "../../core/input/input-error.js";
-import type { Equilibrium, Steering } from "./equilibrium.js";
-import { expansivity, heatAtPressure, type Point } from "./perfect-equilibrium.js";
+import type { Equilibrium, NewtonStep } from "./equilibrium.js";
+import { expansivity, shiftingCp, type Point } from "./perfect-equilibrium.js";
 import { rootOf } from "./root.js";
 
-const TEMPERATURES = { low: Math.log(0.1), high: Math.log(1e7), reach: 0.7 };
+const TEMPERATURES = { low: Math.log(0.1), high: Math.log(1e7), longestStep: 0.7 };
 
 interface Search {
   /** The property's name, for messages, and the value that it must have. */
@@ -27,9 +27,9 @@ function searched(equilibrium: Equilibrium, { name, target, at, property, slope 
     throw new InputError(
       `no temperature gives an equilibrium with an ${name} of ${target}. Check it and the composition.`,
     );
-  // The property jumps here, as when a pure liquid boils, so the state is part of each side.
-  const share = root.value / (root.value - beyond.value);
-  const mixed = (own: number, other: number): number => own + share * (other - own);
+  // The property jumps here, as when a pure liquid boils, so the two sides are mixed by the lever rule.
+  const weight = root.value / (root.value - beyond.value);
+  const mixed = (own: number, other: number): number => own + weight * (other - own);
   const v = mixed(point.v, beyond.at.v);
   const moles = point.moles.map((n, j) => mixed(n, beyond.at.moles[j]));
   return {
@@ -48,7 +48,7 @@ const usable = (guess: number): number => (guess > 0.1 && guess < 1e7 ? guess : 
 export function atEnergy(equilibrium: Equilibrium, v: number, target: number, guess: number): Point {
   const at = (T: number): Point => equilibrium.atVolume(T, v);
   return (
-    equilibrium.directly(usable(guess), v, ({ u, cv, T }) => ({ T: (target - u) / (cv * T), v: 0 })) ??
+    equilibrium.coupledNewton(usable(guess), v, ({ u, cv, T }) => ({ T: (target - u) / (cv * T), v: 0 })) ??
     searched(
       equilibrium,
       { name: "internal energy", target, at, property: ({ u }) => u, slope: ({ cv, T }) => cv * T },
@@ -64,13 +64,13 @@ interface Held extends Pick<Search, "name" | "property" | "slope"> {
 
 function atPressureAnd(equilibrium: Equilibrium, p: number, held: Held, target: number, guess: number): Point {
   const { name, property, slope, byPressure } = held;
-  const steer: Steering = (point) => {
-    const rise = Math.log(p / point.p);
-    const T = (target - property(point) - byPressure(point) * rise) / slope(point);
-    return { T, v: (rise - point.byTemperature * T) / point.byVolume };
+  const stepFrom: NewtonStep = (point) => {
+    const logRatio = Math.log(p / point.p);
+    const T = (target - property(point) - byPressure(point) * logRatio) / slope(point);
+    return { T, v: (logRatio - point.byTemperature * T) / point.byVolume };
   };
   return (
-    equilibrium.directly(usable(guess), equilibrium.volumeNear(usable(guess), p), steer) ??
+    equilibrium.coupledNewton(usable(guess), equilibrium.volumeNear(usable(guess), p), stepFrom) ??
     searched(equilibrium, { name, target, at: (T) => equilibrium.atPressure(T, p), property, slope }, usable(guess))
   );
 }
@@ -78,7 +78,7 @@ function atPressureAnd(equilibrium: Equilibrium, p: number, held: Held, target: 
 const ENTHALPY: Held = {
   name: "enthalpy",
   property: enthalpyAt,
-  slope: (point) => heatAtPressure(point) * point.T,
+  slope: (point) => shiftingCp(point) * point.T,
   byPressure: (point) => point.R * point.T * (1 - expansivity(point)),
 };
 
@@ -89,7 +89,7 @@ export function atEnthalpy(equilibrium: Equilibrium, p: number, target: number, 
 export function atEntropy(equilibrium: Equilibrium, p: number, target: number, guess: number): Point {
   const property = (point: Point): number => equilibrium.entropy(point);
   const byPressure = (point: Point): number => -point.R * expansivity(point);
-  return atPressureAnd(equilibrium, p, { name: "entropy", property, slope: heatAtPressure, byPressure }, target, guess);
+  return atPressureAnd(equilibrium, p, { name: "entropy", property, slope: shiftingCp, byPressure }, target, guess);
 }
 
 /** The properties of a gas whose composition shifts with its state. `gamma` is the isentropic exponent, as in CEA. */
@@ -118,5 +118,5 @@ export function shiftingProperties(equilibrium: Equilibrium, given: Point): Shif
   const point = equilibrium.isReal && given.v > 0 ? withRealSlopes(equilibrium, given) : given;
   const { R, cv, byTemperature, byVolume, p, v } = point;
   const gamma = (R * byTemperature ** 2) / cv - byVolume;
-  return { Cp: heatAtPressure(point), Cv: cv, gamma, a: Math.sqrt(gamma * p * v) };
+  return { Cp: shiftingCp(point), Cv: cv, gamma, a: Math.sqrt(gamma * p * v) };
 }

@@ -13,7 +13,7 @@ import { described, type Equilibrated } from "./equilibrate.js";
 import { Equilibrium } from "./equilibrium.js";
 import type { Point } from "./perfect-equilibrium.js";
 
-/** What Eilmer keeps of a run of CEA. */
+/** The fields of Eilmer's `ceaSavedData`. */
 export interface CeaSavedData extends WholeThermo, Transport {
   readonly h: number;
   readonly s: number;

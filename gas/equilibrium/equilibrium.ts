@@ -1,4 +1,7 @@
-/** The equilibrium of one charge of elements at a given temperature, and either volume or pressure. All is per kilogram. */
+/**
+ * The equilibrium of fixed amounts of the elements at a given temperature, and either volume or pressure. Quantities
+ * are per kilogram.
+ */
 import { R_universal } from "../constants.js";
 import { dot } from "../../core/numerics/sums.js";
 import type { Fractions } from "../thermo/mixture.js";
@@ -15,8 +18,8 @@ import type { Chemicals } from "./chemicals.js";
 import { expansivity, NEAR, PerfectEquilibrium, type Point } from "./perfect-equilibrium.js";
 import { rootOf } from "./root.js";
 
-/** What is held at a state, and how to get there: the changes in ln T and ln v that Newton's method gives. */
-export type Steering = (point: Point) => { readonly T: number; readonly v: number };
+/** The changes in ln T and ln v that Newton's method takes from a state, towards the two properties that are held. */
+export type NewtonStep = (point: Point) => { readonly T: number; readonly v: number };
 
 export class Equilibrium {
   readonly isReal: boolean;
@@ -35,26 +38,26 @@ export class Equilibrium {
   }
 
   /**
-   * Newton's method on composition, temperature and volume together. It is several times quicker than searching for each
-   * within the last, but is not sure to converge, and then gives nothing.
+   * Newton's method on composition, temperature and volume together. It is several times quicker than nested
+   * iterations, but it may not converge, and then gives undefined.
    */
-  directly(T: number, v: number, steer: Steering): Point | undefined {
+  coupledNewton(T: number, v: number, stepFrom: NewtonStep): Point | undefined {
     if (this.isReal || this.chemicals.condensed.includes(true)) return undefined;
     for (let steps = 0; steps < 20; steps++) {
       const point = this.perfect.at(T, v, undefined, true);
-      const step = steer(point);
+      const step = stepFrom(point);
       const length = Math.max(Math.abs(step.T) / 0.3, Math.abs(step.v));
-      if (length < 1e-10 && point.unrest < LAST_STEP) return point;
+      if (length < 1e-10 && point.lastStep < LAST_STEP) return point;
       // The slopes mean little until the composition is roughly right.
-      const share = point.unrest > 1 ? 0 : Math.min(1 / length, 1);
-      if (!(share >= 0)) return undefined;
-      T *= Math.exp(share * step.T);
-      v *= Math.exp(share * step.v);
+      const damping = point.lastStep > 1 ? 0 : Math.min(1 / length, 1);
+      if (!(damping >= 0)) return undefined;
+      T *= Math.exp(damping * step.T);
+      v *= Math.exp(damping * step.v);
     }
     return undefined;
   }
 
-  /** The volume at which the gas would have this pressure, with the moles that it had last. */
+  /** The volume at this temperature and pressure, estimated from the moles of gas in the last solution. */
   volumeNear(T: number, p: number): number {
     const { last, given } = this.perfect;
     const R = last ? last.R : R_universal * given.reduce((total, n, j) => total + n * this.isGas[j], 0);
@@ -72,8 +75,8 @@ export class Equilibrium {
 
   atPressure(T: number, p: number): Point {
     const { mixture } = this.chemicals;
-    const steer: Steering = (at) => ({ T: 0, v: Math.log(p / at.p) / at.byVolume });
-    if (!this.isReal) return this.directly(T, this.volumeNear(T, p), steer) ?? this.perfectAtPressure(T, p);
+    const stepFrom: NewtonStep = (at) => ({ T: 0, v: Math.log(p / at.p) / at.byVolume });
+    if (!this.isReal) return this.coupledNewton(T, this.volumeNear(T, p), stepFrom) ?? this.perfectAtPressure(T, p);
     // Dvornikov's method: the perfect gas's equilibrium, with the fugacity coefficients of the last composition.
     return this.withActivities(T, (moles) => {
       const perMass = momentsOf(mixture, moles);
@@ -96,7 +99,7 @@ export class Equilibrium {
     return momentsOf(this.chemicals.mixture, moles).map((moment) => moment / v);
   }
 
-  /** Repeats a solution until the corrections that its composition gives are those that it was found with. */
+  /** Fixed-point iteration on a real gas's activity coefficients, which depend on the composition that they lead to. */
   private withActivities(
     T: number,
     corrected: (moles: readonly number[]) => { v: number; logs: number[]; solve(): Point },
@@ -104,7 +107,7 @@ export class Equilibrium {
     let moles = this.perfect.last?.moles ?? [...this.perfect.given];
     // Where all is condensed at first, any gas will do to start from.
     if (dot(this.isGas, moles) === 0) moles = this.isGas;
-    for (let [rounds, share, change] = [0, 1, Infinity]; rounds < 500; rounds++) {
+    for (let [rounds, damping, change] = [0, 1, Infinity]; rounds < 500; rounds++) {
       const before = corrected(moles);
       const point = before.solve();
       if (point.v === 0) return point;
@@ -114,26 +117,26 @@ export class Equilibrium {
         const moments = this.momentsIn(point.moles, v);
         return { ...point, v, p: pressureAt(moments, T).p, u: point.u + v * departureAt(moments, T).energy };
       }
-      if (!(moved < change)) share *= 0.7;
+      if (!(moved < change)) damping *= 0.7;
       change = moved;
-      moles = moles.map((n, j) => n + share * (point.moles[j] - n));
+      moles = moles.map((n, j) => n + damping * (point.moles[j] - n));
     }
     throw notConverged();
   }
 
   private perfectAtPressure(T: number, p: number, corrections?: readonly number[]): Point {
     const [near, start] = [this.perfect.last, Math.log(this.volumeNear(T, p))];
-    // The moles of gas are carried along their trend, for a short way.
+    // The guess allows for the change in the moles of gas with temperature, if that is small.
     const trend = near ? (expansivity(near) - 1) * Math.log(T / near.T) : 0;
-    // A liquid alone has no volume, so the search has to end somewhere.
+    // Liquids and solids have no volume here, so ln v needs a lower bound.
     const least = Math.log((1e-20 * T) / p);
-    const range = { low: least, high: Infinity, reach: NEAR.v };
+    const range = { low: least, high: Infinity, longestStep: NEAR.v };
     const { at, value } = rootOf(Math.max(start + (Math.abs(trend) < 0.5 ? trend : 0), least), range, (logVolume) => {
       const at = this.perfect.at(T, Math.exp(logVolume), corrections);
       return { at, value: Math.log(p / at.p), slope: -at.byVolume };
     });
     if (value < 1e-6) return at;
-    // Even the last trace of vapour cannot hold up this pressure.
+    // The pressure is above the vapour pressure, so everything has condensed.
     const moles = at.moles.map((n, j) => (this.isGas[j] ? 0 : n));
     return { ...at, p, v: 0, moles, R: 0, byVolume: -1, byTemperature: 1 };
   }

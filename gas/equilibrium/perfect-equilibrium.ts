@@ -1,11 +1,14 @@
-/** The equilibrium of one charge of elements as perfect gases, at a given temperature and volume. All is per kilogram. */
+/**
+ * The equilibrium of fixed amounts of the elements as perfect gases, at a given temperature and volume. Quantities are
+ * per kilogram.
+ */
 import { R_universal } from "../constants.js";
 import { fitEnthalpy, fitEntropy, fitHeatCapacity, onInterval } from "../thermo/fit.js";
 import type { Fractions } from "../thermo/mixture.js";
 import { Balances, NEGLIGIBLE, type Potentials } from "./balances.js";
 import type { Chemicals } from "./chemicals.js";
 
-/** A state of equilibrium. Its slopes let the composition shift, but leave out how a real gas departs from a perfect one. */
+/** A state of equilibrium. Its derivatives allow for the change in composition, but not for real-gas departures. */
 export interface Point {
   readonly T: number;
   readonly v: number;
@@ -19,13 +22,13 @@ export interface Point {
   readonly byVolume: number;
   readonly byTemperature: number;
   /** The length of the solver's last step. */
-  readonly unrest: number;
+  readonly lastStep: number;
 }
 
 /** ∂ ln v/∂ ln T at fixed p. It is infinite while a pure liquid boils. */
 export const expansivity = ({ byTemperature, byVolume }: Point): number => byTemperature / Math.max(-byVolume, 0);
 
-export const heatAtPressure = (point: Point): number => point.cv + point.R * point.byTemperature * expansivity(point);
+export const shiftingCp = (point: Point): number => point.cv + point.R * point.byTemperature * expansivity(point);
 
 /** After a change of more than this in ln T or ln v, starting afresh is surer than going on from the last solution. */
 export const NEAR = { T: 0.5, v: 3 };
@@ -39,7 +42,7 @@ export class PerfectEquilibrium {
   private readonly possible: number[] = [];
   /** At the temperature T: each species' Gibbs energy over RT at unit concentration, and its Cv over R. */
   private readonly standard: { T: number; readonly g: Float64Array; readonly cv: Float64Array };
-  /** Its `colder` is each species' energy over RT. */
+  /** Its `cooling` is each species' energy over RT. */
   private readonly potentials: Potentials;
 
   /** @param products Whether each species may be present in the end. By default all may. */
@@ -57,7 +60,7 @@ export class PerfectEquilibrium {
       if (products?.[j] !== false && absent.every((row) => row[j] === 0)) this.possible.push(j);
     this.formulas = [...formulas.filter((row) => !absent.includes(row)), ...charges];
     this.standard = { T: NaN, g: blank(), cv: blank() };
-    this.potentials = { g: blank(), denser: isGas, colder: blank() };
+    this.potentials = { g: blank(), compression: isGas, cooling: blank() };
   }
 
   /**
@@ -67,7 +70,7 @@ export class PerfectEquilibrium {
   at(T: number, v: number, corrections?: readonly number[], once = false): Point {
     const { potentials, standard, possible } = this;
     const { condensed, hottest, isGas } = this.chemicals;
-    const continued = this.carriedTo(T, v);
+    const continued = this.extrapolatedTo(T, v);
     this.prepare(T);
     const logVolume = Math.log(v);
     for (let j = 0; j < isGas.length; j++)
@@ -82,23 +85,23 @@ export class PerfectEquilibrium {
         potentials,
       );
     this.balances = undefined;
-    const unrest = balances.solve(once);
+    const lastStep = balances.solve(once);
     this.balances = balances;
 
     const moles: number[] = [];
-    const total = { gas: 0, u: 0, cv: 0, denser: 0, colder: 0 };
+    const total = { gas: 0, u: 0, cv: 0, compression: 0, cooling: 0 };
     for (let j = 0; j < isGas.length; j++) {
       const n = balances.amounts[j];
       moles.push(n > NEGLIGIBLE ? n : 0);
       total.gas += isGas[j] * n;
-      total.u += n * potentials.colder[j];
-      total.cv += n * standard.cv[j] - balances.colder[j] * potentials.colder[j];
-      total.denser += isGas[j] * balances.denser[j];
-      total.colder += isGas[j] * balances.colder[j];
+      total.u += n * potentials.cooling[j];
+      total.cv += n * standard.cv[j] - balances.cooling[j] * potentials.cooling[j];
+      total.compression += isGas[j] * balances.compression[j];
+      total.cooling += isGas[j] * balances.cooling[j];
     }
     const R = R_universal * total.gas;
-    const byVolume = -1 - total.denser / total.gas;
-    const byTemperature = 1 - total.colder / total.gas;
+    const byVolume = -1 - total.compression / total.gas;
+    const byTemperature = 1 - total.cooling / total.gas;
     return (this.last = {
       T,
       v,
@@ -109,7 +112,7 @@ export class PerfectEquilibrium {
       cv: R_universal * total.cv,
       byVolume,
       byTemperature,
-      unrest,
+      lastStep,
     });
   }
 
@@ -118,14 +121,14 @@ export class PerfectEquilibrium {
     this.prepare(T);
     let total = 0;
     for (let j = 0; j < moles.length; j++) {
-      const spread = this.chemicals.isGas[j] ? 1 - Math.log(moles[j] / v) : 0;
-      if (moles[j] > 0) total += moles[j] * (this.potentials.colder[j] - this.standard.g[j] + spread);
+      const mixing = this.chemicals.isGas[j] ? 1 - Math.log(moles[j] / v) : 0;
+      if (moles[j] > 0) total += moles[j] * (this.potentials.cooling[j] - this.standard.g[j] + mixing);
     }
     return R_universal * total;
   }
 
-  /** The last solution, moved towards this state, if it is near enough and has the same phases to choose from. */
-  private carriedTo(T: number, v: number): Balances | undefined {
+  /** The last solution, extrapolated to this state as a first guess, if it is near and allows the same phases. */
+  private extrapolatedTo(T: number, v: number): Balances | undefined {
     const { last, balances } = this;
     if (!last || !balances || this.standard.T !== last.T) return undefined;
     const inVolume = Math.log(last.v / v);
@@ -151,7 +154,7 @@ export class PerfectEquilibrium {
         const h = (scale * fitEnthalpy(fits[n], T, logT).value) / T;
         standard.g[j] = h - scale * fitEntropy(fits[n], T, logT).value + isGas[j] * (logT + logVolumes[j]);
         standard.cv[j] = scale * fitHeatCapacity(fits[n], T) - isGas[j];
-        potentials.colder[j] = h - isGas[j];
+        potentials.cooling[j] = h - isGas[j];
       }
     }
   }

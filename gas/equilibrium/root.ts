@@ -1,13 +1,13 @@
 import { notConverged } from "./balances.js";
 
-/** A function's value and slope, and what was found on the way to them. */
+/** A function's value and slope. `at` is the caller's own record of that evaluation. */
 export interface Sample<T> {
   readonly at: T;
   readonly value: number;
   readonly slope: number;
 }
 
-/** Where a function steps over zero without meeting it, `beyond` is its other side. */
+/** If the function jumps across zero at a discontinuity, `beyond` is the sample on the other side of it. */
 export interface Root<T> extends Sample<T> {
   readonly beyond?: Sample<T>;
 }
@@ -15,12 +15,12 @@ export interface Root<T> extends Sample<T> {
 const ACCURACY = 1e-11;
 
 /**
- * The zero of a rising function, or the end of the range that is nearest to it. Newton's method goes no further than
- * `reach` at a time, and gives way to bisection when it would leave the bracket or fails to close in.
+ * The zero of an increasing function, or the end of the range that is nearest to it. Newton's steps are limited to
+ * `longestStep`, and are replaced by bisection when they would leave the bracket or are not shrinking.
  */
 export function rootOf<T>(
   start: number,
-  range: { readonly low: number; readonly high: number; readonly reach: number },
+  range: { readonly low: number; readonly high: number; readonly longestStep: number },
   sampleAt: (x: number) => Sample<T>,
 ): Root<T> {
   let { low, high } = range;
@@ -33,7 +33,7 @@ export function rootOf<T>(
     if (sample.value < 0) [low, below] = [x, sample];
     else [high, above] = [x, sample];
     if (high - low < 0.1 * ACCURACY) return { ...sample, beyond: sample === below ? above : below };
-    const next = x + Math.sign(newton) * Math.min(Math.abs(newton), range.reach);
+    const next = x + Math.sign(newton) * Math.min(Math.abs(newton), range.longestStep);
     const trusted = next > low && next < high && Math.abs(newton) < 0.7 * lastStep;
     const taken = below && above && !trusted ? 0.5 * (low + high) : Math.min(Math.max(next, low), high);
     [lastStep, x] = [Math.abs(taken - x), taken];

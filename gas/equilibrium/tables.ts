@@ -19,7 +19,7 @@ export function lookUpTable({ emin, de, lrmin, dlr, s1, T1, p1, data }: LookUpFi
     energy: { first: emin, step: de, count: data.length, logarithmic: false },
     zeroEnergy: 0,
     // That is how far Eilmer's results show it to extrapolate. Cold air lies below the first row of its usual table.
-    overreach: 0.2,
+    extrapolation: 0.2,
     reference: { s1, T1, p1 },
   };
   const rows = data.flat().map(([meanCv, cv, R, entropy, gamma, mu, k]) => ({
@@ -80,13 +80,13 @@ export function tabulate(gas: EquilibriumGas): GasTable {
   const { thinnest, densest, densities, coldest, hottest, energies } = TABLE_PLAN;
   const solver = gas.solver();
   const [hot, cold] = [solver.atVolume(hottest, 1 / thinnest), solver.atVolume(coldest, 1 / densest)];
-  // Energy and entropy are counted so that the cold gas is an ideal one.
+  // The zeros of energy and entropy are chosen so that the columns are constant in the cold gas, as in an ideal one.
   const zeroEnergy = cold.u - cold.cv * coldest;
   const frame = {
     density: axisOver(thinnest, densest, densities),
     energy: { ...axisOver(cold.u - zeroEnergy, hot.u - zeroEnergy, energies), logarithmic: true },
     zeroEnergy,
-    overreach: 0,
+    extrapolation: 0,
     reference: { s1: solver.entropy(cold) - (cold.cv + cold.R) * Math.log(coldest / 1e-3), T1: 1e-3, p1: cold.p },
   };
   const byDensity = counting(densities).map((across) =>

@@ -10,7 +10,10 @@ import { firstOnly, numbersIn, wordsOf, type Line } from "./text-file.js";
 import { thermoRecords } from "./thermo-records.js";
 import { transportRecords } from "./transport-records.js";
 
-/** Chemkin knows a keyword by its first four letters. Only the word's own may follow here, so that TRANS-C4H8 is a species. */
+/**
+ * Chemkin reads only a keyword's first four letters. Here any further letters must also be the keyword's, so that
+ * TRANS-C4H8 is a species.
+ */
 const SPELLINGS = Object.fromEntries(
   ["ELEMENTS", "SPECIES", "THERMODYNAMICS", "TRANSPORT", "REACTIONS"].map((word) => [
     word.slice(0, 4),
@@ -52,7 +55,8 @@ export function sectionsOf(lines: readonly Line[]): Sections {
     }
     const end = (open === sections.ELEM || open === sections.SPEC ? /(^|\s)END(\s|$)/i : /^\s*END(\s|$)/i).exec(text);
     const kept = text.slice(0, end?.index);
-    // Notes before the first section and after the last are common, but a reaction there has been lost.
+    // Notes outside the sections are common, and get one warning. A line with = may be a reaction, so each is warned
+    // of.
     if (!open && !end && begun) {
       const cause = "this line is outside every section, and has no effect.";
       if (text.includes("=")) site.warn(cause);
@@ -109,11 +113,11 @@ export function chemkinGas(sections: Sections, { thermo, transport }: Databases,
           ? suggestion(name, thermo.names, " Add its record to the thermo file, or remove the species.")
           : " Name the file that has it, as thermo='…' or --thermo.";
       if (!known) return site.fail(`there is no thermodynamic record of '${name}'.${advice()}`);
-      const stranger = Object.keys(known.elements).find((symbol) => !declared.has(symbol));
-      if (stranger && sections.ELEM.length > 0)
+      const undeclared = Object.keys(known.elements).find((symbol) => !declared.has(symbol));
+      if (undeclared && sections.ELEM.length > 0)
         warnOfElement(
           site,
-          `species '${name}' has the element ${stranger}, which is not under ELEMENTS. Check its record.`,
+          `species '${name}' has the element ${undeclared}, which is not under ELEMENTS. Check its record.`,
         );
       const molecule = firstOf(transports, name);
       if (!molecule && transports.some(({ names }) => names.length > 0))

@@ -81,7 +81,7 @@ export function fitOf(
   };
 }
 
-/** A slip in a coefficient shows as a step where two ranges meet. Sound fits of Cp/R, h/RT and s/R step by far less. */
+/** A mistyped coefficient shows as a jump where two ranges meet. Sound fits of Cp/R, h/RT and s/R jump by far less. */
 export function stepIn(name: string, { breaks, segments }: CeaThermo): string | undefined {
   const step = (n: number): string | undefined => {
     const T = breaks[n + 1];

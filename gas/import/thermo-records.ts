@@ -31,7 +31,10 @@ interface Database {
   readonly warnOfFit: ReturnType<typeof firstOnly>;
 }
 
-/** The numbers in these columns of a line, which are `width` wide. If the columns have slipped, spaces and signs part them. */
+/**
+ * The numbers in these columns of a line, which are `width` wide. If they are misaligned, they are split at spaces and
+ * signs.
+ */
 function coefficientsIn(
   { text, site }: Line,
   columns: readonly number[],
@@ -63,7 +66,7 @@ function atomsIn(text: string, width: number): Atoms {
     .filter(([symbol, count]) => /^[A-Z]+$/i.test(symbol) && count);
 }
 
-/** Elements may follow column 80, but not so many. */
+/** Elements may follow column 80. Anything beyond this column is not read. */
 const WIDEST_HEADING = 200;
 
 interface Heading {
@@ -72,7 +75,7 @@ interface Heading {
   readonly temperatures: readonly number[];
 }
 
-/** A heading whose columns have slipped. Its elements are read backwards from the phase, up to the date. */
+/** A heading whose columns are misaligned. Its elements are read backwards from the phase, up to the date. */
 function looseHeading(text: string, weights: Weights): Heading | undefined {
   const [, before, phase, after] = /^\s*\S+(.*)(?<![A-Z])([GLS])\s*(\d[\d.]*\s+\d[\d.\s]*)/i.exec(text) ?? [];
   if (!phase) return undefined;

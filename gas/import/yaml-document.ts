@@ -19,7 +19,7 @@ const OPTIONS = { schema: "core", merge: true, uniqueKeys: false, resolveKnownTa
 const FREE_TEXT = /^(name|note|id|description)$/;
 const SWITCH = /^(duplicate|skip-.*)$/;
 const PASTED_VALUE = new RegExp(`^[${CURLY_QUOTES}]|^[${DASHES}][\\s\\d.]`);
-/** A long value counts as a copy for each so many characters. */
+/** Towards the limit on aliases, a long value counts as one copy for each run of this many characters. */
 const COPY_CHARACTERS = 4000;
 const TAB_INDENT = /^ *\t[ \t]*/gm;
 const TAB_WIDTHS = [2, 4, 8];
@@ -70,7 +70,7 @@ class Reading implements YamlDocument {
     return this.refuse(`this is not valid YAML: ${cause.slice(0, 200).replace(/\.$/, "")}. Correct it.`, offset);
   }
 
-  /** The library's own count is slow, and misses copies of empty tables. */
+  /** Limits the copies that aliases expand to. The library's own count is slow, and misses copies of empty tables. */
   private checkAliases(): void {
     const { yaml } = this;
     const [anchors, copies] = [new Map<string, Yaml.Node>(), new Map<unknown, number>()];

@@ -40,7 +40,7 @@ const unitNames = optionalRecord(
 );
 type UnitNames = Partial<ReturnType<typeof unitNames.read>>;
 
-/** A mechanism asks for the same few units at every reaction. */
+/** A cache of parsed units, since every reaction asks for the same few. */
 const READ = new WeakMap<UnitNames, Map<string, Unit>>();
 
 /** A mapping of the file, and the units that are in force in it. */
@@ -76,8 +76,8 @@ export class Mapping {
       });
   }
 
-  /** Cantera lets a file have keys of its own, so only one that is close to a known key is likely to be a slip. */
-  warnOfSlips(known: readonly string[]): void {
+  /** Cantera lets a file have keys of its own, so only one that is close to a known key is likely to be a misspelling. */
+  warnOfMisspellings(known: readonly string[]): void {
     for (const key of Object.keys(this.table).filter((key) => key !== "units" && !known.includes(key))) {
       const guess = nearMiss(key, known);
       if (guess)
@@ -114,7 +114,7 @@ export class YamlFile {
 
   /**
    * @param open Gives another file that this one names.
-   * @param remember Gives what `make` gave for this text before, if it can, since parsing takes longer than all the rest.
+   * @param remember A cache of what `make` gives for this text, since parsing is most of the time of loading.
    */
   constructor(
     file: TextFile,
@@ -158,6 +158,6 @@ export class YamlFile {
   }
 }
 
-/** The items of a list such as `[{section: choice}, …]`, where there is one of those in place of a plain choice. */
+/** Whether a value is a list such as `[{section: choice}, …]`, and not a plain choice. */
 export const namesSections = (value: unknown): value is Record<string, unknown>[] =>
   Array.isArray(value) && value.length > 0 && value.every(isTable);

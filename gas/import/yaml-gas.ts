@@ -49,7 +49,7 @@ function fitIn(thermo: Mapping, name: string): CeaThermo {
     fitModel.read(table.model, site.at("model")),
     value("reference-pressure", "pressure", P_atm),
   ];
-  thermo.warnOfSlips([
+  thermo.warnOfMisspellings([
     "model",
     "note",
     "reference-pressure",
@@ -172,7 +172,15 @@ function elementsOf(file: YamlFile, { table, site: phase }: Mapping): { symbols?
 function speciesIn(entry: Mapping, weights: Weights, isReal: boolean): Species {
   const { table, site } = entry;
   const name = speciesName.read(table.name, site.at("name"));
-  entry.warnOfSlips(["name", "note", "composition", "thermo", "transport", "equation-of-state", "critical-parameters"]);
+  entry.warnOfMisspellings([
+    "name",
+    "note",
+    "composition",
+    "thermo",
+    "transport",
+    "equation-of-state",
+    "critical-parameters",
+  ]);
   const atoms = Object.entries(dictionaryOf(number).read(table.composition, site.at("composition")));
   const own = publishedSpecies({
     name,
@@ -240,10 +248,10 @@ function speciesChecker(
   const hasTransport = typeof phase.table.transport === "string" && !isNamed(phase.table.transport, "none");
   const warnings = Array.from({ length: 4 }, firstOnly);
   return (one, { table, site }) => {
-    const stranger = symbols && Object.keys(one.elements).find((symbol) => !symbols.includes(symbol));
+    const undeclared = symbols && Object.keys(one.elements).find((symbol) => !symbols.includes(symbol));
     const faults = [
-      stranger &&
-        `species '${one.name}' has the element ${stranger}, which its phase does not list. Check its composition.`,
+      undeclared &&
+        `species '${one.name}' has the element ${undeclared}, which its phase does not list. Check its composition.`,
       stepIn(one.name, one.thermo as CeaThermo),
       table.transport !== undefined && geometryMisfit(one),
       hasTransport &&
@@ -265,7 +273,7 @@ export function yamlGas(file: YamlFile, phase: Mapping, asReal: boolean): GasDes
     site
       .at("transport")
       .warn(`the transport model '${table.transport}' is not supported, so the mixture-averaged one is used.`);
-  phase.warnOfSlips(PHASE_KEYS);
+  phase.warnOfMisspellings(PHASE_KEYS);
   if (table.reactions !== undefined && isNamed(table.kinetics ?? "none", "none"))
     site.at("reactions").warn("this phase names its reactions, but no kinetics model. Give it kinetics: gas.");
   const [listing, { symbols, weights }] = [site.at("species"), elementsOf(file, phase)];

@@ -32,21 +32,21 @@ export class GasDynamics {
     return isentropicAtEnthalpy(this.gas, from, 0.5 * speed ** 2);
   }
 
-  atMach(still: Gas, mach: number): Stream {
-    return this.expandedUntil(still, ({ state, speed }) => speed / state.a, mach, 0, DEEPEST);
+  atMach(stagnation: Gas, mach: number): Stream {
+    return this.expandedUntil(stagnation, ({ state, speed }) => speed / state.a, mach, 0, DEEPEST);
   }
 
   /** A steady stream after its area changes by `ratio`. It stays on its own side of the speed of sound. */
   throughArea(from: Gas, speed: number, ratio: number): Stream {
-    const still = this.stagnated(from, speed);
-    const throat = this.atMach(still, 1);
-    const [flux, sonic] = [(from.rho * speed) / ratio, Math.log(throat.state.p / still.p)];
+    const stagnation = this.stagnated(from, speed);
+    const throat = this.atMach(stagnation, 1);
+    const [flux, sonic] = [(from.rho * speed) / ratio, Math.log(throat.state.p / stagnation.p)];
     if (flux > throat.state.rho * throat.speed * (1 + 1e-9))
       throw new InputError(`an area ratio of ${ratio} would choke this stream. Give a larger one.`);
     const fluxOf = ({ state, speed }: Stream): number => state.rho * speed;
     return speed < from.a
-      ? this.expandedUntil(still, fluxOf, flux, 0, sonic)
-      : this.expandedUntil(still, (stream) => -fluxOf(stream), -flux, sonic, DEEPEST);
+      ? this.expandedUntil(stagnation, fluxOf, flux, 0, sonic)
+      : this.expandedUntil(stagnation, (stream) => -fluxOf(stream), -flux, sonic, DEEPEST);
   }
 
   /** The stream behind a normal shock that the gas enters at `speed`. */
@@ -59,7 +59,7 @@ export class GasDynamics {
         enthalpyOf(from) + 0.5 * (speed ** 2 - after ** 2),
         from.T,
       );
-    // Dividing by the jump in speed leaves out the root at which nothing happens.
+    // Dividing by the jump in speed removes the trivial root, which has no shock.
     const excess = (after: number): number => (behind(after).rho * after - from.rho * speed) / (speed - after);
     const after = whereRises(excess, 0, 0, speed);
     return { state: behind(after), speed: after };
@@ -104,13 +104,13 @@ export class GasDynamics {
 
   /** Expands from rest, between two values of ln(p/p₀), until `property` rises to `target`. */
   private expandedUntil(
-    still: Gas,
+    stagnation: Gas,
     property: (stream: Stream) => number,
     target: number,
     first: number,
     last: number,
   ): Stream {
-    const stream = (fall: number): Stream => this.expanded(still, 0, still.p * Math.exp(-fall));
+    const stream = (fall: number): Stream => this.expanded(stagnation, 0, stagnation.p * Math.exp(-fall));
     return stream(whereRisesFrom((fall) => property(stream(fall)), target, -first, -last));
   }
 }

@@ -12,15 +12,15 @@ export function deflection(M: number, beta: number, gamma: number): number {
 
 /** The weak shock's angle: the first one above the Mach angle at which `bodyAngle` reaches `theta`. */
 export function weakShockAngle(M: number, theta: number, bodyAngle: (beta: number) => number): number {
-  const STRIDE = 0.005;
+  const STEP = 0.005;
   let low = MachAngle(M);
   if (theta === 0) return low;
-  while (!(bodyAngle(low + STRIDE) >= theta)) {
-    low += STRIDE;
+  while (!(bodyAngle(low + STEP) >= theta)) {
+    low += STEP;
     if (!(low < Math.PI / 2))
       throw new InputError(`at Mach ${M} no shock stays attached to a body of half-angle ${theta} rad.`);
   }
-  return whereRises(bodyAngle, theta, low, low + STRIDE);
+  return whereRises(bodyAngle, theta, low, low + STEP);
 }
 
 export function wedgeShockAngle(M: number, theta: number, gamma: number): number {

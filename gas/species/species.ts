@@ -79,7 +79,7 @@ export interface Species {
   readonly polarizability?: number;
   readonly Zrot?: number;
   readonly Lewis?: number;
-  /** A pure solid or liquid, which takes up no room and adds no pressure. */
+  /** A pure solid or liquid, which has no volume and adds no pressure. */
   readonly condensed?: boolean;
   /** Redlich and Kwong's constants, in Pa m⁶ K^½/mol² and m³/mol. */
   readonly a?: number;

@@ -12,7 +12,7 @@ export function equationOfState(gas: Mixture, massf: Fractions): EquationOfState
   return isDense(gas) ? realGas(gas, massf) : perfectGas(gas, massf);
 }
 
-/** Whether a search gave a state that can exist. */
+/** Whether a result of {@link EquationOfState} is a state that can exist. */
 export const isState = (gas: Mixture, { T, a }: Thermo): boolean => T > 0 && (!isDense(gas) || a > 0);
 
 /** The gas that has the entropy of `from`, and `gain` more enthalpy. */

@@ -21,30 +21,30 @@ export interface GasTable extends Readonly<Record<(typeof COLUMNS)[number], Floa
   /** Of e, or of ln e. */
   readonly energy: Axis & { readonly logarithmic: boolean };
   readonly zeroEnergy: number;
-  /** The fraction of a cell for which the trend of the last one is followed. */
-  readonly overreach: number;
+  /** How far the table is extrapolated beyond its edges, in cells. Further out, the columns are held constant. */
+  readonly extrapolation: number;
   readonly reference: { readonly s1: number; readonly T1: number; readonly p1: number };
   /** The largest relative errors of interpolation, if they are known. */
   readonly errors?: Thermo;
 }
 
-function placeOn({ first, step, count }: Axis, x: number, overreach: number): { cell: number; share: number } {
-  const position = clamp((x - first) / step, -overreach, count - 1 + overreach);
+function placeOn({ first, step, count }: Axis, x: number, extrapolation: number): { cell: number; weight: number } {
+  const position = clamp((x - first) / step, -extrapolation, count - 1 + extrapolation);
   const cell = clamp(Math.floor(position), 0, count - 2);
-  return { cell, share: position - cell };
+  return { cell, weight: position - cell };
 }
 
 /** A function that gives any column's value at this state. */
 export function interpolator(table: GasTable, rho: number, u: number): (column: Float64Array) => number {
-  const { density, energy, overreach } = table;
+  const { density, energy, extrapolation } = table;
   const e = u - table.zeroEnergy;
-  const across = placeOn(density, Math.log(rho), overreach);
-  const along = placeOn(energy, energy.logarithmic ? Math.log(e) : e, overreach);
+  const across = placeOn(density, Math.log(rho), extrapolation);
+  const along = placeOn(energy, energy.logarithmic ? Math.log(e) : e, extrapolation);
   const corner = along.cell * density.count + across.cell;
   return (column) => {
     const [a, b, c, d] = entriesAt(column, corner, [0, 1, density.count, density.count + 1]);
-    const [low, high] = [a + across.share * (b - a), c + across.share * (d - c)];
-    return low + along.share * (high - low);
+    const [low, high] = [a + across.weight * (b - a), c + across.weight * (d - c)];
+    return low + along.weight * (high - low);
   };
 }
 
@@ -58,7 +58,9 @@ export function tabulatedTransport(table: GasTable, rho: number, u: number): { m
   return { mu: at(table.mu), k: at(table.k) };
 }
 
-/** s = s₁ + Cp ln(T/T₁) − R ln(p/p₁), for a Cp that is whatever makes this true. */
+/**
+ * s = s₁ + Cp ln(T/T₁) − R ln(p/p₁). The table's Cp is an effective one, chosen so that this gives the true entropy.
+ */
 export function entropyFrom({ s1, T1, p1 }: GasTable["reference"], cp: number, rho: number, { p, T }: Thermo): number {
   return s1 + cp * Math.log(T / T1) - (p / (rho * T)) * Math.log(p / p1);
 }

@@ -1,4 +1,4 @@
-/** Lays the species' piecewise fits over one set of intervals, so that a mixture needs a single search. */
+/** Splits the species' piecewise fits at one common set of temperatures, so that a mixture needs a single search. */
 import { P_atm, P_bar, R_universal } from "../constants.js";
 import type { CeaThermo, GasDescription, IdealThermo, Species } from "../species/species.js";
 import type { Fit, Interval } from "./fit.js";

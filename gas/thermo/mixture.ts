@@ -24,9 +24,11 @@ export interface Mixture {
   readonly momentWeights: readonly (readonly number[])[];
   readonly constantHeats: boolean;
   readonly intervals: readonly Interval[];
-  /** The same fits. A large mechanism has many intervals, but each of its species has few. */
+  /**
+   * The same fits, grouped by their break temperatures. A large mechanism has many intervals, but each family has few.
+   */
   readonly families: readonly Family[];
-  /** If it is present, it stands in place of all the fits. */
+  /** A tabulated gas has this, and no fits. */
   readonly table?: GasTable;
 }
 

@@ -44,7 +44,9 @@ export function pressureAt(moments: Moments, T: number): Pressure {
   };
 }
 
-/** What the gas has more than the perfect one, per volume. */
+/**
+ * Departure functions: real-gas values less perfect-gas ones at the same temperature and concentrations, per volume.
+ */
 export interface Departure {
   readonly energy: number;
   readonly entropy: number;

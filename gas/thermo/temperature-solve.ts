@@ -18,7 +18,7 @@ const NEWTON_STEPS = 6;
 const BRACKET_STEPS = 100;
 const HOTTEST = 1e7;
 
-/** Newton's method (equation 2.13) on one interval's polynomial. It holds only if it ends inside the interval. */
+/** Newton's method (equation 2.13) on one interval's polynomial. The root is `found` only if it is in that interval. */
 function newton(
   interval: Interval,
   massf: readonly number[],
@@ -54,7 +54,7 @@ function bracketed(
   let cp: number;
   let converged: boolean;
   do {
-    // A fit that has one shape on every interval is evaluated in one place, which keeps this rare path's code short.
+    // Every interval's fit is given a `drift`, so that a kernel compiles the residual once and not once for each.
     const fit = onInterval(intervals, T, (interval) => {
       const { base, origin, drift } = mixedFit(interval, massf);
       return { base, origin, drift: drift ?? base.map(() => 0) };

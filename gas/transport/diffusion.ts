@@ -6,7 +6,7 @@ import { moleFractions, type Fractions, type Mixture } from "../thermo/mixture.j
 import type { WholeThermo } from "../thermo/properties.js";
 import { binaryDiffusivity } from "./kinetic-theory.js";
 
-/** Gives a pure gas the diffusivity of its limit. */
+/** Added to each mole fraction, so that Blanc's law is not 0/0 in a pure gas. */
 const TRACE = 1e-12;
 
 interface Conditions extends WholeThermo {

@@ -27,7 +27,7 @@ function pairOf(first: Species, second: Species): Pair {
     polarizability: one.polarizability ?? 0,
   }));
   const [polar, other] = a.dipole > 0 ? [a, b] : [b, a];
-  // A dipole draws a molecule that has none closer, by polarizing it.
+  // A polar molecule induces a dipole in a non-polar one, which deepens the well and shortens the diameter.
   const strength = (DIPOLE_ENERGY * polar.dipole ** 2) / (polar.epsilon * polar.sigma ** 3);
   const induced =
     (0.25 * other.polarizability * strength * Math.sqrt(polar.epsilon / other.epsilon)) / other.sigma ** 3;

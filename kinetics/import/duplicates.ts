@@ -5,7 +5,10 @@ import type { Equation } from "../input/equation.js";
 import { bystanderIn, equationFor } from "../input/reaction-entry.js";
 import type { PublishedReaction } from "./published-reactions.js";
 
-/** What becomes of a third body that has a reaction of its own, and is also part of another's M. The names are Cantera's. */
+/**
+ * What to do when a species is the explicit third body of one reaction, and also counts in the M of the same reaction
+ * given again. The names are Cantera's.
+ */
 export const OVERLAP_RULES = ["warn", "error", "mark-duplicate", "modify-efficiency"] as const;
 export type OverlapRule = (typeof OVERLAP_RULES)[number];
 
@@ -13,7 +16,7 @@ interface Form {
   readonly reaction: PublishedReaction;
   /** The same for a reaction, its reverse and its multiples, leaving out a third body. */
   readonly key: string;
-  readonly isTurned: boolean;
+  readonly isReversed: boolean;
   readonly reversible: boolean;
   /** The one species that is its third body. */
   readonly named?: string;
@@ -47,7 +50,7 @@ function formOf(
   return {
     reaction,
     key: [...sides.toSorted(), kind].join("\n"),
-    isTurned: sides[0] > sides[1],
+    isReversed: sides[0] > sides[1],
     reversible,
     named,
     efficiency: kind ? (named ? (name) => Number(name === named) : listed) : undefined,
@@ -56,7 +59,7 @@ function formOf(
 
 /** Whether two reactions of the same form count any collision twice. */
 function overlap(a: Form, b: Form, gas: GasModel): boolean {
-  if (a.isTurned !== b.isTurned && !a.reversible && !b.reversible) return false;
+  if (a.isReversed !== b.isReversed && !a.reversible && !b.reversible) return false;
   const named = a.named ?? b.named;
   return (named ? [named] : gas.speciesNames).some((name) => a.efficiency?.(name) !== 0 && b.efficiency?.(name) !== 0);
 }

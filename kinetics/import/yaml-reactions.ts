@@ -69,7 +69,7 @@ const COMMON = {
   "default-efficiency": optional(nonNegative),
   orders: optional(dictionaryOf(number)),
 };
-/** A reaction must ask for these things, which are more often slips. */
+/** These are usually mistakes, so a reaction is warned of unless it has the key that allows one. */
 const PERMISSIONS = {
   "negative-A": "a negative A",
   "negative-orders": "a negative order",
@@ -84,11 +84,11 @@ function checkPermission(entry: Mapping, key: keyof typeof PERMISSIONS): void {
 const troe = record({ A: number, T3: number, T1: number, T2: optional(number) });
 const sri = record({ A: number, B: number, C: nonNegative, D: optional(number), E: optional(number) });
 
-/** A is given in the units of its reaction's `entry`. `order` is the number of molecules that meet. */
+/** A is given in the units of its reaction's `entry`. `order` is the reaction's order. */
 function arrheniusIn(rate: Mapping, entry: Mapping, order: number): Arrhenius {
   const { table, site } = rate;
-  const stranger = Object.keys(table).find((key) => !["A", "b", "Ea", "P", "units", "1", "2", "3"].includes(key));
-  if (stranger) site.at(stranger).warn(`${site.at(stranger).name} has no effect. A rate has A, b and Ea.`);
+  const unknown = Object.keys(table).find((key) => !["A", "b", "Ea", "P", "units", "1", "2", "3"].includes(key));
+  if (unknown) site.at(unknown).warn(`${site.at(unknown).name} has no effect. A rate has A, b and Ea.`);
   const [A, E] = [measured(table.A ?? table[1], site.at("A")), measured(table.Ea ?? table[3], site.at("Ea"))];
   const power = (times: number): number => Number((times * (order - 1)).toFixed(10));
   const formula = `length^${power(3)}/quantity^${power(1)}/time`;

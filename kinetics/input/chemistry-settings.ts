@@ -70,7 +70,7 @@ const options = optionalRecord({
 });
 
 export const chemistrySettings: Reader<ChemistrySettings> = converted(options, (given) => {
-  // Rosenbrock's steps are long, and so need the temperature to follow them, and more room to shrink.
+  // Rosenbrock's steps are long, so the temperature must be coupled to them, and a failed one may need many retries.
   const isStiff = given.odeStep.method === "rosenbrock";
   return {
     ...given,

@@ -37,7 +37,7 @@ const coefficients = record(
   { inert: ["model"], refused: { rctIndex: { feature: "more than one temperature", harmless: -1 } } },
 );
 
-/** The law as a reaction file gives it, in mol, cm³ and s. `order` is the number of molecules that meet. */
+/** The law as a reaction file gives it, in mol, cm³ and s. `order` is the reaction's order. */
 function shortLaw(table: Table, order: number, site: Site): Table | undefined {
   const inCentimetres = (given: unknown, molecules: number, at: Site): Table => {
     const { A, n, C } = coefficients.read(given, at);

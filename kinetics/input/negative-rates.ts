@@ -4,7 +4,7 @@ import { sum } from "../../core/numerics/sums.js";
 import type { Reaction } from "../mechanism.js";
 import { arrhenius, rateCoefficient, type RateLaw } from "../rate-laws.js";
 
-/** In K: where Cantera tries a rate. */
+/** In K: the temperatures at which Cantera checks the sign of a rate. */
 const TEMPERATURES = [300, 500, 1000, 2000, 5000, 10000];
 /** In Pa. */
 const PRESSURES = [1e3, 1e5, 1e7];

@@ -82,7 +82,7 @@ export const REACTION_FILE_UNITS: RateUnits = { volume: 1, time: 1 };
 /** What takes a reaction file's units to SI. */
 export const TO_SI: RateUnits = { volume: 1e-6, time: 1 };
 
-/** The law in the wanted units. `order` is the number of molecules that meet, leaving out the M of `(+ M)`. */
+/** The law in the wanted units. `order` is the reaction's order, leaving out the M of `(+ M)`. */
 export function rescaled(law: RateLaw, order: number, { volume, time }: RateUnits): RateLaw {
   const factor = (molecules: number): number => volume ** (molecules - 1) / time;
   const scaled = <T extends { A: number }>(rate: T, molecules: number): T => ({

@@ -38,13 +38,13 @@ export function tableOfEntry(entry: ReactionEntry): Record<string, unknown> {
   return { ...entry, fr: entry.fr && entryOfRateLaw(entry.fr), br: entry.br && entryOfRateLaw(entry.br) };
 }
 
-/** Lumped mechanisms round their coefficients. As in Cantera, the sides may differ by this share of their sum. */
+/** Lumped mechanisms round their coefficients. As in Cantera, the sides may differ by this fraction of their sum. */
 const ROUNDING = 1e-4;
 
 /** The amounts of the species on one side, by index. */
 type Side = ReadonlyMap<number, number>;
 
-/** A user's own species may come without one, and then its mass is all that we can check. */
+/** A user's own species may have no formula, and then only its mass can be checked. */
 const hasFormula = ({ elements, name }: Species): boolean => Object.keys(elements).length > 0 || /^e-$/i.test(name);
 
 /** Something that reactions conserve, and how much of it a species has. */
@@ -63,7 +63,7 @@ function conservedAmong(changing: readonly Species[]): Conserved[] {
   return [...matter, { name: "charge", amount: ({ charge }) => charge }];
 }
 
-/** A mechanism's `elements`. */
+/** The rows of a mechanism's `elements`: each species' amount of each element, and its charge. */
 export function conservedAmounts(species: readonly Species[], reactions: readonly Reaction[]): number[][] {
   const changes = new Set(reactions.flatMap(({ change }) => change.map((term) => term.species)));
   return conservedAmong(species.filter((_, s) => changes.has(s)))
@@ -91,11 +91,11 @@ function checkBalance(
   }
 }
 
-/** Whether the pressure already stands for the third bodies. */
+/** Whether the rate is a function of pressure, which already accounts for the third bodies. */
 const isByPressure = ({ fr, br }: ReactionEntry): boolean =>
   [fr, br].some((law) => law?.model === "PLOG" || law?.model === "Chebyshev");
 
-/** Such a rate is not multiplied by [M]. Chemkin's files mark one with (+ M), and some with + M. */
+/** A PLOG or Chebyshev rate is not multiplied by [M], though Chemkin's files write (+ M) or + M in its equation. */
 function withoutIdleCollider(equation: Equation, entry: ReactionEntry, site: Site): Equation {
   if (!equation.collider || !isByPressure(entry)) return equation;
   if (equation.partner && entry.fr?.model === "PLOG") return equation;
@@ -158,7 +158,10 @@ function collidersOf(
   };
 }
 
-/** As in Cantera, it is the one molecule that stands on both sides of a reaction between three. */
+/**
+ * The explicit third body, as Ar in `2 H + Ar <=> H2 + Ar`. As in Cantera, it is the only molecule that is on both
+ * sides, when one side has three.
+ */
 export function bystanderIn<K>(left: ReadonlyMap<K, number>, right: ReadonlyMap<K, number>): K | undefined {
   const shared = (s: K): number => Math.min(left.get(s) ?? 0, right.get(s) ?? 0);
   const [only, ...others] = [...left.keys()].filter((s) => shared(s) > 0);

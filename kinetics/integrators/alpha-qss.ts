@@ -3,7 +3,7 @@ import type { AlphaQssSettings } from "../mechanism.js";
 import { productionAndLoss, type BothWays, type Concentrations } from "../rates.js";
 import { worst, type Problem, type Trial } from "./trial.js";
 
-/** Lets an absent species have a loss rate per concentration. */
+/** Added to concentrations, so that the loss rate per concentration of an absent species is not 0/0. */
 const TINY = 1e-100;
 
 /** Equation 3.18, multiplied through by x³ so that x = L Δt may be zero. */
@@ -35,7 +35,7 @@ export function alphaQssStep({ eps1, eps2, delta, maxIters }: AlphaQssSettings, 
   let corrected = predicted;
   let iterations = 0;
   let gap: number;
-  let hopeful: boolean;
+  let mayConverge: boolean;
   do {
     const before = corrected;
     const end = sources(problem.progressAt(before), before);
@@ -49,9 +49,9 @@ export function alphaQssStep({ eps1, eps2, delta, maxIters }: AlphaQssSettings, 
       worst(now.map((yc, s) => Math.abs(yc - other[s]) * (1 / (yc + delta))));
     gap = distanceFrom(predicted);
     iterations += 1;
-    // Correctors that move less than the excess over the tolerance will not close it.
-    hopeful = gap >= eps1 && distanceFrom(before) > gap - eps1;
-  } while (hopeful && iterations < maxIters);
+    // Another corrector is worth taking only if the last one moved by more than the excess over the tolerance.
+    mayConverge = gap >= eps1 && distanceFrom(before) > gap - eps1;
+  } while (mayConverge && iterations < maxIters);
 
   // Equations 3.20 to 3.22. A failed step must shrink even when eps2 is set above eps1.
   const accepted = gap < eps1;

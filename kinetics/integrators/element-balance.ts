@@ -3,7 +3,7 @@ import { dot } from "../../core/numerics/sums.js";
 import { solveLinear } from "../../core/numerics/dense-solve.js";
 import type { Concentrations } from "../rates.js";
 
-/** Keeps the equations regular where an element is absent, or always comes with another. */
+/** These keep the matrix from being singular when an element is absent, or is always in one ratio to another. */
 const ABSENT = 1e-100;
 const TIED = 1e-12;
 

@@ -17,7 +17,7 @@ const ERROR = [1 / 360, 0, -128 / 4275, -2197 / 75240, 1 / 50, 2 / 55];
 
 const SAFETY = 0.9;
 const MOST_GROWTH = 5;
-/** Lets the few attempts that a step is allowed recover from a start that was far too long. */
+/** The least factor on a step. It is small, so that a first step that is far too long is cut within `maxAttempts`. */
 const MOST_SHRINKAGE = 0.01;
 
 export function rkfStep({ errTol }: RkfSettings, { reactions, y, progress, progressAt }: Problem, h: number): Trial {
@@ -32,7 +32,7 @@ export function rkfStep({ errTol }: RkfSettings, { reactions, y, progress, progr
   }
   const next = advanced(FIFTH_ORDER, slopes);
   const floor = traceLevel(y);
-  // Falling below zero is an error too, so that cutting it off cannot create much matter.
+  // A negative concentration counts as error, so that clipping it to zero cannot create much mass.
   const errors = next.map((y1, s) => Math.max(Math.abs(h * dot(ERROR, slopes[s])), -y1) / (Math.max(y1, y[s]) + floor));
   const error = worst(errors) / errTol;
   const accepted = error <= 1;

@@ -38,12 +38,15 @@ export interface StiffProblem {
 export interface StiffStep {
   readonly z: readonly number[];
   readonly wanted: number;
-  /** The step holds if this is no more than 1. */
+  /** The error over its tolerance. The step is accepted if this is no more than 1. */
   readonly error: number;
   readonly nextStep: number;
 }
 
-/** The weights of a stage that is known only as the kernel runs, latest first. */
+/**
+ * A stage's weights, latest first. The stage's number is known only as the kernel runs, so they are selected, not
+ * indexed.
+ */
 function weightsOf(stage: number, key: "a" | "c"): number[] {
   return STAGES.map((_, back) => sum(STAGES.map((row, n) => (stage === n ? (row[key].at(-1 - back) ?? 0) : 0))));
 }
@@ -59,7 +62,8 @@ export function rosenbrockStep({ rates, z, scales, relative, absolute }: StiffPr
   // The matrix is J − I/γh, so that J is used as it stands, and each solution is minus its stage's increment.
   const factors = factorised(jacobian.map((row, n) => new Map([...row, [n, (row.get(n) ?? 0) - 1 / (GAMMA * h)]])));
 
-  // A loop that is not unrolled compiles the rates once. earlier[n] holds variable n's solutions, latest first.
+  // A `do` loop is not unrolled, so the rates are compiled once for all stages. earlier[n] holds variable n's
+  // solutions, latest first.
   const first = solved(factors, value);
   let earlier = first.map((own) => STAGES.map((_, back) => (back === 0 ? own : 0)));
   let stage = 0;
@@ -77,8 +81,9 @@ export function rosenbrockStep({ rates, z, scales, relative, absolute }: StiffPr
   // The last stage's state is the solution of third order, and its increment is that one's error.
   const last = earlier.map(([latest]) => latest);
   const next = z.map((start, n) => start - dot([1, 1, ...LAST.toReversed()], [...earlier[n], first[n]]));
-  // A step much longer than an explosion's time of growth damps it. Among traces that are below their tolerance, the error
-  // would not show that, but the matrix does.
+  // An L-stable step that is much longer than the growth time of a chain-branching mode damps that mode. The error
+  // estimate misses this while the radicals are below their tolerance. But the determinant changes sign, so the step is
+  // rejected for that.
   const error = worst([signOfNegative(factors) > 0 ? norm(last, next) : Infinity]);
   const factor = clamp(SAFETY * (error + 1e-30) ** -0.25, MOST_SHRINKAGE, plan.failures > 0 ? 1 : MOST_GROWTH);
   return { z: next, wanted, error, nextStep: h * factor };

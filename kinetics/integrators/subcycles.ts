@@ -21,7 +21,7 @@ export interface Outcome {
   readonly outOfSubcycles: boolean;
 }
 
-/** How far an interval has got. */
+/** The state of the integration part of the way through an interval. */
 export interface Progress<S> extends Plan {
   readonly state: S;
   /** The steps that have been accepted. */

@@ -22,7 +22,7 @@ export interface Trial {
   readonly nextStep: number;
 }
 
-/** How far an interval has got. */
+/** What an integrator needs to choose its next step. */
 export interface Plan {
   /** The step that the last attempt proposed, or not positive if there was none. */
   readonly suggested: number;

@@ -30,7 +30,7 @@ export interface Vessel extends Tolerances {
   readonly adiabatic: number;
   /** If it is positive, the rates are those of this temperature, as in an igniter. */
   readonly rateTemperature: number;
-  /** The first density and speed. With a speed, the equations are per metre travelled, and not per second. */
+  /** The initial density and speed. With a speed, the equations are per metre travelled, and not per second. */
   readonly rho: number;
   readonly speed: number;
 }
@@ -58,28 +58,36 @@ function ratesOfChange(
   const { adiabatic, rateTemperature, rho, speed } = vessel;
   const [volume = 1] = motion;
   const [y, moments] = [moles, amounts].map((list) => list.map((amount) => amount * (1 / volume)));
-  const made = molarSources(gas, mechanism, rateTemperature > 0 ? rateTemperature : T, y, moments);
-  const gained = momentsOf(gas, made);
+  const molarRates = molarSources(gas, mechanism, rateTemperature > 0 ? rateTemperature : T, y, moments);
+  const momentRates = momentsOf(gas, molarRates);
 
   const [departure, pressure] = [departureAt(moments, T), pressureAt(moments, T)];
   const { h, cp } = molarHeats(gas, T);
   const cv = dot(y, cp) - R_universal * moments[0] + departure.cv;
-  const heat = R_universal * T * gained[0] - dot(made, h) - dot(gained, departure.energyByMoments);
+  const heat = R_universal * T * momentRates[0] - dot(molarRates, h) - dot(momentRates, departure.energyByMoments);
   const warming = (adiabatic * heat) / cv;
-  if (motion.length === 0) return [...made, warming, ...gained];
+  if (motion.length === 0) return [...molarRates, warming, ...momentRates];
 
   const cooling = (adiabatic * T * pressure.byT) / cv;
   // The divisor is ρ(a² − V²).
-  const resistance = pressure.stiffness + cooling * pressure.byT - rho * speed * speed * volume;
-  const dilation = (pressure.byT * warming + dot(pressure.byMoments, gained)) / resistance;
-  const pace = speed > 0 ? 1 / (speed * volume) : 1;
-  const inParcel = (rates: readonly number[]): number[] => rates.map((rate) => rate * (volume * pace));
-  return [...inParcel(made), (warming - cooling * dilation) * pace, ...inParcel([dilation]), pace, ...inParcel(gained)];
+  const divisor = pressure.stiffness + cooling * pressure.byT - rho * speed * speed * volume;
+  const dilation = (pressure.byT * warming + dot(pressure.byMoments, momentRates)) / divisor;
+  // The independent variable s is distance in plug flow, and otherwise time.
+  const dtds = speed > 0 ? 1 / (speed * volume) : 1;
+  const inParcel = (rates: readonly number[]): number[] => rates.map((rate) => rate * (volume * dtds));
+  return [
+    ...inParcel(molarRates),
+    (warming - cooling * dilation) * dtds,
+    ...inParcel([dilation]),
+    dtds,
+    ...inParcel(momentRates),
+  ];
 }
 
 /**
- * The moments of the composition are variables too, after the parcel's own. Every species adds to [M], to the pressure and to
- * a real gas's activities, so the Jacobian would be full without them.
+ * The moments of the composition (see redlich-kwong.ts; the first is the total moles) are extra variables, after the
+ * parcel's own. Every species adds to [M], to the pressure and to a real gas's activities, so without them the Jacobian
+ * would be dense.
  */
 function stiffProblem(chemistry: Chemistry, vessel: Vessel, parcel: Parcel): StiffProblem {
   const { moles, T, motion } = parcel;

@@ -1,9 +1,9 @@
-/** The moment of ignition, from a parcel's history. */
+/** The time of ignition, from a parcel's history. */
 import type { GasModel } from "../../gas/gas-model.js";
 import { converted, text, type Reader } from "../../core/input/readers.js";
 import type { Parcel } from "./equations.js";
 
-/** Something that is watched for when it passes a level, is highest, or rises fastest. */
+/** Ignition is the time at which the quantity `of` passes a level, peaks, or rises fastest. */
 export type Criterion = { readonly of: (parcel: Parcel) => number; readonly needsHeat: boolean } & (
   { readonly kind: "level"; readonly level: (start: Parcel) => number } | { readonly kind: "peak" | "steepest" }
 );
@@ -34,21 +34,21 @@ export function criterionFor(gas: GasModel): Reader<Criterion> {
   });
 }
 
-export interface StageContext {
+export interface Sample {
   readonly time: number;
   readonly parcel: Parcel;
 }
 
-/** When `of` reaches `level`, between two moments. `after` gives the parcel some time after a moment. */
-export function crossing(
+/** The time between two samples at which `of` reaches `level`. `after` integrates from a sample for some time. */
+export function timeOfCrossing(
   of: Criterion["of"],
   level: number,
-  [first, last]: readonly StageContext[],
-  after: (from: StageContext, duration: number) => Parcel,
+  [first, last]: readonly Sample[],
+  after: (from: Sample, duration: number) => Parcel,
 ): number {
   // Radicals grow exponentially, so false position works on the logarithm.
-  const gap = ({ parcel }: StageContext): number => Math.log(Math.max(of(parcel) / level, 1e-6));
-  const between = (low: StageContext, high: StageContext): number =>
+  const gap = ({ parcel }: Sample): number => Math.log(Math.max(of(parcel) / level, 1e-6));
+  const between = (low: Sample, high: Sample): number =>
     low.time + ((high.time - low.time) * gap(low)) / (gap(low) - gap(high));
   let [low, high] = [first, last];
   for (
@@ -68,7 +68,7 @@ export function crossing(
  * The time of the greatest value or slope, by a parabola through its neighbours. There is none unless it stands above both
  * ends of the history by the fraction `margin`.
  */
-export function summit({ of, kind }: Criterion, history: readonly StageContext[], margin: number): number | undefined {
+export function timeOfPeak({ of, kind }: Criterion, history: readonly Sample[], margin: number): number | undefined {
   const values = history.map(({ time, parcel }) => [time, of(parcel)]);
   const slopes = values
     .slice(1)

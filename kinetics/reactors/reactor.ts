@@ -21,7 +21,7 @@ import { fraction, STIFF_TOLERANCES } from "../input/chemistry-settings.js";
 import { subcycles } from "../integrators/subcycles.js";
 import { massFractionsOf } from "../react.js";
 import { attemptsIn, type Parcel, type ReactorStep, type Vessel } from "./equations.js";
-import { criterionFor, crossing, summit, type StageContext } from "./ignition.js";
+import { criterionFor, timeOfCrossing, timeOfPeak, type Sample } from "./ignition.js";
 
 const TYPES = ["constant volume", "constant pressure", "plug flow"] as const;
 
@@ -85,7 +85,7 @@ export class Reactor {
    */
   updateState(state: GasState, dt: number, dtSuggest = -1): number {
     this.requireFlow(false, "updateState");
-    const { from, vessel, start } = this.charged(state, 0);
+    const { from, vessel, start } = this.initialState(state, 0);
     if (nonNegative.read(dt, programSite("the time interval")) === 0) return dtSuggest;
     const { parcel, step } = this.advance(vessel, start, dt, dtSuggest);
     // What the vessel conserves is restored exactly.
@@ -105,7 +105,7 @@ export class Reactor {
    */
   flow(state: GasState, velocity: number, length: number): { velocity: number; time: number } {
     this.requireFlow(true, "flow");
-    const { from, vessel, start } = this.charged(state, positive.read(velocity, programSite("the velocity")));
+    const { from, vessel, start } = this.initialState(state, positive.read(velocity, programSite("the velocity")));
     if (nonNegative.read(length, programSite("the length")) === 0) return { velocity, time: 0 };
     const { parcel } = this.advance(vessel, start, length, -1);
     const [volume, time] = parcel.motion;
@@ -124,7 +124,7 @@ export class Reactor {
     const criterion = criterionFor(this.gasModel).read(name, site.at("criterion"));
     if (criterion.needsHeat && !this.vessel.adiabatic)
       site.at("criterion").fail(`the criterion '${name}' cannot be met at constant temperature. Use a species.`);
-    const { vessel, start } = this.charged({ ...state }, 0);
+    const { vessel, start } = this.initialState({ ...state }, 0);
     const level = criterion.kind === "level" ? criterion.level(start) : Infinity;
     const reached = (parcel: Parcel): boolean => criterion.of(parcel) >= level;
     if (reached(start)) return 0;
@@ -133,10 +133,10 @@ export class Reactor {
     if (criterion.kind !== "level")
       return criterion.needsHeat && parcel.T < start.T + LEAST_RISE
         ? undefined
-        : summit(criterion, history, vessel.errTol);
-    const after = (from: StageContext, duration: number): Parcel =>
+        : timeOfPeak(criterion, history, vessel.errTol);
+    const after = (from: Sample, duration: number): Parcel =>
       this.advance(vessel, from.parcel, duration, duration).parcel;
-    return reached(parcel) ? crossing(criterion.of, level, history.slice(-2), after) : undefined;
+    return reached(parcel) ? timeOfCrossing(criterion.of, level, history.slice(-2), after) : undefined;
   }
 
   private requireFlow(wanted: boolean, method: string): void {
@@ -146,7 +146,7 @@ export class Reactor {
     );
   }
 
-  private charged(state: GasState, speed: number): { from: WholeThermo; vessel: Vessel; start: Parcel } {
+  private initialState(state: GasState, speed: number): { from: WholeThermo; vessel: Vessel; start: Parcel } {
     const { gasModel: gas } = this;
     gas.updateThermoFromPT(state);
     const { p, T, rho, u, a } = state;
@@ -161,7 +161,7 @@ export class Reactor {
     start: Parcel,
     remaining: number,
     suggested: number,
-    history?: StageContext[],
+    history?: Sample[],
     finished?: (parcel: Parcel) => boolean,
   ): { parcel: Parcel; step: number } {
     const attempt = attemptsIn(vessel, this.step);
