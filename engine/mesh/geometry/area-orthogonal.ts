@@ -4,7 +4,7 @@ import type { Vector3 } from "./vector3.js";
 
 const MOST_SWEEPS = 2000;
 /** Sweeps end when no point moves by more than this fraction of the patch's size. */
-const SETTLED = 1e-7;
+const TOLERANCE = 1e-7;
 
 /** Where the Euler–Lagrange equation of ∫ g₁₁ g₂₂ puts the point (i, j), given its neighbours. */
 function relaxed(net: Vector3[][], i: number, j: number): Vector3 {
@@ -12,15 +12,15 @@ function relaxed(net: Vector3[][], i: number, j: number): Vector3 {
     net[i + 1][j].minus(net[i - 1][j]).times(0.5),
     net[i][j + 1].minus(net[i][j - 1]).times(0.5),
   ];
-  const twist = net[i + 1][j + 1]
+  const crossDerivative = net[i + 1][j + 1]
     .plus(net[i - 1][j - 1])
     .minus(net[i + 1][j - 1])
     .minus(net[i - 1][j + 1])
     .times(0.25);
   const [g11, g22] = [alongI.dot(alongI), alongJ.dot(alongJ)];
-  const pull = alongI.times(alongJ.dot(twist)).plus(alongJ.times(alongI.dot(twist)));
+  const crossTerm = alongI.times(alongJ.dot(crossDerivative)).plus(alongJ.times(alongI.dot(crossDerivative)));
   const [middleI, middleJ] = [net[i + 1][j].towards(net[i - 1][j], 0.5), net[i][j + 1].towards(net[i][j - 1], 0.5)];
-  return middleI.towards(middleJ, g11 / (g11 + g22)).plus(pull.times(1 / (g11 + g22)));
+  return middleI.towards(middleJ, g11 / (g11 + g22)).plus(crossTerm.times(1 / (g11 + g22)));
 }
 
 /**
@@ -33,7 +33,7 @@ export function areaOrthogonalPatch(outline: Edges | Corners, nx = 10, ny = 10):
     Array.from({ length: ny + 1 }, (_, j) => coons.eval(i / nx, j / ny)),
   );
   const size = Math.max(net[0][0].distanceTo(net[nx][ny]), net[nx][0].distanceTo(net[0][ny]));
-  for (let sweep = 0, moved = Infinity; sweep < MOST_SWEEPS && moved > SETTLED * size; sweep++) {
+  for (let sweep = 0, moved = Infinity; sweep < MOST_SWEEPS && moved > TOLERANCE * size; sweep++) {
     moved = 0;
     for (let i = 1; i < nx; i++) {
       for (let j = 1; j < ny; j++) {

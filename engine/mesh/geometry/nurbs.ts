@@ -36,8 +36,8 @@ export function nurbs(curve: Nurbs): Path {
     for (let level = 1; level <= degree; level++) {
       for (let j = degree; j >= level; j--) {
         const start = knots[span - degree + j];
-        const share = (u - start) / (knots[span + j + 1 - level] - start);
-        [d[j], w[j]] = [d[j - 1].towards(d[j], share), w[j - 1] + share * (w[j] - w[j - 1])];
+        const alpha = (u - start) / (knots[span + j + 1 - level] - start);
+        [d[j], w[j]] = [d[j - 1].towards(d[j], alpha), w[j - 1] + alpha * (w[j] - w[j - 1])];
       }
     }
     return d[degree].times(1 / w[degree]);

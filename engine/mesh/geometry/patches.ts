@@ -21,7 +21,10 @@ export function meshPatch(net: Net): Surface {
   });
 }
 
-/** `inner`, moved onto the four edges. The correction of each fades with `fade`, of r or s from that edge. */
+/**
+ * `inner`, corrected so that its edges are the four given ones. `fade` weights each edge's correction, by the distance
+ * in r or s from that edge.
+ */
 export function fittedTo(edges: Edges, inner: Surface, fade: (distance: number, axis: number) => number): Surface {
   cornersOf(edges);
   const across = (r: number, s: number): Vector3 =>
@@ -60,12 +63,12 @@ export class ChannelPatch extends Surface {
   bridge(r: number): Path {
     const [start, end] = [this.south.eval(r), this.north.eval(r)];
     if (this.ruled) return new Line(start, end);
-    const reach = (wall: Path): Vector3 =>
+    const handle = (wall: Path): Vector3 =>
       new Vector3(0, 0, 1)
         .cross(tangent(wall, r))
         .unit()
         .times(start.distanceTo(end) / 3);
-    return new Bezier([start, start.plus(reach(this.south)), end.minus(reach(this.north)), end]);
+    return new Bezier([start, start.plus(handle(this.south)), end.minus(handle(this.north)), end]);
   }
 
   eval(r: number, s: number): Vector3 {
@@ -85,8 +88,8 @@ export function nozzleExpansion(north: Path): Surface {
 /** The integral of a hat function: it rises from 0 at x = −1 to 1 at x = 1. */
 const ramp = (x: number): number => (x < 0 ? 0.5 * Math.max(1 + x, 0) ** 2 : 1 - 0.5 * Math.max(1 - x, 0) ** 2);
 
-/** How much of the step from control point n to the next is taken at t. There are `count` points. */
-function stepShare(n: number, count: number, t: number): number {
+/** The weight at t of the vector from control point n to the next. There are `count` points. */
+function stepWeight(n: number, count: number, t: number): number {
   const at = (t: number): number => ramp(t * (count - 2) - n);
   return (at(t) - at(0)) / (at(1) - at(0));
 }
@@ -99,14 +102,14 @@ export function controlPointPatch(edges: Edges, net: Net): Surface {
   const curve = (points: readonly Vector3[], t: number): Vector3 =>
     points
       .slice(1)
-      .reduce((at, next, n) => at.plus(next.minus(points[n]).times(stepShare(n, points.length, t))), points[0]);
+      .reduce((at, next, n) => at.plus(next.minus(points[n]).times(stepWeight(n, points.length, t))), points[0]);
   const inner = new FunctionSurface((r, s) =>
     curve(
       net.map((column) => curve(column, s)),
       r,
     ),
   );
-  return fittedTo(edges, inner, (distance, axis) => 1 - stepShare(0, counts[axis], distance));
+  return fittedTo(edges, inner, (distance, axis) => 1 - stepWeight(0, counts[axis], distance));
 }
 
 /** The control points that make an even grid on `guide`: those beside an edge are half a spacing from it. */

@@ -4,7 +4,7 @@ import { clamp } from "../../../core/numerics/sums.js";
 import { solveTridiagonal } from "../../../core/numerics/tridiagonal.js";
 import { meetingTolerance, Vector3, type Point } from "./vector3.js";
 
-/** Lengths are sums of this many chords, which is good to a part in a million on a full circle's quarter. */
+/** Lengths are sums of this many chords, which is good to a part in a million on a quarter circle. */
 const CHORDS = 1000;
 
 function runningTotals(lengths: readonly number[]): number[] {
@@ -81,8 +81,8 @@ export class Arc extends Path {
   }
 
   eval(t: number): Vector3 {
-    const [a, b] = [1 - t, t].map((share, end) =>
-      this.radii[end].times(Math.sin(share * this.angle) / Math.sin(this.angle)),
+    const [a, b] = [1 - t, t].map((weight, end) =>
+      this.radii[end].times(Math.sin(weight * this.angle) / Math.sin(this.angle)),
     );
     return this.centre.plus(a).plus(b);
   }
@@ -111,7 +111,7 @@ export class Bezier extends Path {
   }
 }
 
-/** Paths end to end. Each takes a share of t in proportion to its length. */
+/** Paths end to end. Each takes a range of t in proportion to its length. */
 export class Polyline extends Path {
   private readonly segments: readonly Path[];
   private readonly totals: readonly number[];

@@ -50,7 +50,7 @@ const SAVING = "Gmsh saves only the elements of physical groups, once there are 
 class MshReader {
   private isLegacy = false;
   private binary?: Binary;
-  /** These two are by dimension and tag, with a space between. */
+  /** The keys of these two are a dimension and a tag, with a space between. */
   private readonly names = new Map<string, string>();
   private readonly physicals = new Map<string, number[]>();
   private hasVolumes = false;
@@ -168,7 +168,7 @@ class MshReader {
           void (this.binary ? scanner.take(8) : scanner.word());
         // A tag is negative where the group takes the entity the other way round.
         const tags = this.integers("physical tags").map(Math.abs);
-        // The border between two partitions inherits the groups of the volume that it cuts.
+        // The interface between two partitions inherits the groups of the volume that it cuts, and must not keep them.
         this.physicals.set(`${dimensions} ${tag}`, parent === dimensions ? tags : []);
         if (dimensions > 0) this.integers("bounding entities");
       }

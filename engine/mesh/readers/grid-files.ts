@@ -54,12 +54,14 @@ function inflated(packed: Buffer, most: number, finishFlush?: number): Buffer {
 function unpacked(packed: Buffer): Buffer {
   const { fileBytes, textBytes, packing } = LIMITS;
   const start = packed.subarray(0, Math.floor(textBytes / packing));
-  // Its start shows whether it is too tightly packed, long before the whole would.
+  // Unpacking only the start finds a file that is compressed beyond the limit, long before unpacking all of it would.
   if (start.length < packed.length) inflated(start, textBytes, constants.Z_SYNC_FLUSH);
   return inflated(packed, Math.min(fileBytes, Math.max(textBytes, packing * packed.length)));
 }
 
-/** The bytes of a file, unpacked, and if they are text in UTF-8, with plain spaces and no byte-order mark. */
+/**
+ * The bytes of a file, unpacked if it is gzip. Text is converted to UTF-8, with plain spaces and no byte-order mark.
+ */
 function plainBytes(given: Buffer): Buffer {
   const bytes = given[0] === 0x1f && given[1] === 0x8b ? unpacked(given) : given;
   const start = bytes.toString("latin1", 0, 1000);
@@ -75,7 +77,7 @@ function plainBytes(given: Buffer): Buffer {
 const gridOf = ({ size, coordinates }: Lattice): StructuredGrid =>
   StructuredGrid.of(size, (vertex) => Vector3.at(coordinates, flat(vertex, size)));
 
-/** How long some grids' lines are, all told. */
+/** The total length of the grid lines. */
 function lengthOf(lattices: readonly Lattice[]): number {
   let length = 0;
   for (const { size, coordinates } of lattices)
@@ -87,8 +89,10 @@ function lengthOf(lattices: readonly Lattice[]): number {
 }
 
 /**
- * Three formats may be rows of three numbers, the first being sizes. Plot3D has every x first, Eilmer's plain text has each
- * vertex with i changing fastest, and GridPro with k. Read the wrong way, a grid zigzags, or if it is square is left-handed.
+ * Three formats can look alike, as rows of three numbers with the sizes first. Plot3D lists every x first; Eilmer's
+ * plain text lists vertices with i changing fastest, and GridPro with k. Read in the wrong order, a grid zigzags, so
+ * the reading with the shortest grid lines is taken. Equal sizes give a tie, which the file's name or the handedness
+ * settles.
  */
 function formatOfRows(name: string, bytes: Buffer): GridFormat {
   if (!/^(\s*(\S+[ \t]+){2}\S+[ \t]*(#.*)?[\r\n]){5}/.test(bytes.toString("latin1", 0, 2000))) return "plot3d";

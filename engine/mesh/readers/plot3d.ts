@@ -20,7 +20,7 @@ const FORMS: readonly Form[] = [true, false].flatMap((isMultiple) =>
   [false, true].flatMap((isBlanked) => [3, 2].map((dimensions) => ({ isMultiple, dimensions, isBlanked }))),
 );
 
-/** A file's numbers in one encoding. Lengths and places are in its own units: bytes, or for text whole numbers. */
+/** A file's numbers in one encoding. Lengths and offsets count bytes in a binary file, and numbers in a text file. */
 interface Encoding {
   readonly length: number;
   readonly integerWidth: number;
@@ -33,7 +33,7 @@ interface Encoding {
 
 /** As many as a file of the largest size could hold at four bytes each. */
 const MOST_NUMBERS = 2 ** 29;
-/** After so many numbers, the sizes of every block have been read, and can be tried. */
+/** After this many numbers, every block's sizes have been read, so the file's length can be checked against them. */
 const PAST_SIZES = 12 * LIMITS.blocks;
 
 function textEncoding(scanner: Scanner): Encoding {
@@ -43,7 +43,7 @@ function textEncoding(scanner: Scanner): Encoding {
   const soFar = (): Encoding => ({ length, integerWidth: 1, floatWidth: 1, markerWidth: 0, integer: at, float: at });
   scanner.within = "its numbers";
   while (!scanner.ended) {
-    // Fortran writes 3*0.5 for three of them.
+    // Fortran writes 3*0.5 for 0.5 0.5 0.5.
     const [, times = "1", word] = /^(?:(\d+)\*)?(.*)$/s.exec(scanner.word()) ?? [];
     const [value, end] = [scanner.numberIn(word), length + Number(times)];
     if (length < 2 && !(Number.isInteger(value) && value > 0))

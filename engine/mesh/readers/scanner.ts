@@ -113,7 +113,7 @@ export class Scanner {
     );
   }
 
-  /** The next `count` bytes. */
+  /** Passes over the next `count` bytes, and gives the offset of the first. */
   take(count: number): number {
     if (this.at + count > this.bytes.length) this.cutShort();
     return (this.at += count) - count;

@@ -14,7 +14,7 @@ import {
 export interface Su2Element {
   readonly shape: number;
   /** Where its corners are among its nodes. */
-  readonly picks: readonly number[];
+  readonly cornerNodes: readonly number[];
   readonly isCurved: boolean;
 }
 
@@ -26,20 +26,20 @@ const QUADRATIC: Readonly<Record<number, number | undefined>> = {
 
 /** The corners of an element of degree `p` whose nodes come row by row, and layer by layer. */
 function cornersByRows(shape: number, p: number): number[] {
-  const [inTriangle, inSquare] = [((p + 1) * (p + 2)) / 2, (p + 1) ** 2];
-  const [triangle, square] = [
+  const [inTriangle, inQuadrilateral] = [((p + 1) * (p + 2)) / 2, (p + 1) ** 2];
+  const [triangle, quadrilateral] = [
     [0, p, inTriangle - 1],
-    [0, p, inSquare - 1, inSquare - 1 - p],
+    [0, p, inQuadrilateral - 1, inQuadrilateral - 1 - p],
   ];
   const extruded = (base: number[], layer: number): number[] => [...base, ...base.map((n) => n + p * layer)];
   const corners: Record<number, number[]> = {
     [LINE]: [0, p],
     [TRIANGLE]: triangle,
-    [QUADRILATERAL]: square,
+    [QUADRILATERAL]: quadrilateral,
     [TETRAHEDRON]: [...triangle, (inTriangle * (p + 3)) / 3 - 1],
-    [PYRAMID]: [...square, (inTriangle * (2 * p + 3)) / 3 - 1],
+    [PYRAMID]: [...quadrilateral, (inTriangle * (2 * p + 3)) / 3 - 1],
     [PRISM]: extruded(triangle, inTriangle),
-    [HEXAHEDRON]: extruded(square, inSquare),
+    [HEXAHEDRON]: extruded(quadrilateral, inQuadrilateral),
   };
   return corners[shape];
 }
@@ -48,6 +48,7 @@ function cornersByRows(shape: number, p: number): number[] {
 export function su2Element(type: number): Su2Element | undefined {
   const [shape, degree] = [QUADRATIC[type] ?? type % 100, Math.floor((type % 10000) / 100) + 1];
   if (!(shape in SHAPES)) return undefined;
-  const picks = degree > 1 ? cornersByRows(shape, degree) : Array.from({ length: cornerCount(shape) }, (_, n) => n);
-  return { shape, picks, isCurved: degree > 1 || type in QUADRATIC };
+  const cornerNodes =
+    degree > 1 ? cornersByRows(shape, degree) : Array.from({ length: cornerCount(shape) }, (_, n) => n);
+  return { shape, cornerNodes, isCurved: degree > 1 || type in QUADRATIC };
 }

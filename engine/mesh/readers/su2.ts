@@ -92,13 +92,14 @@ class Su2Reader {
         return scanner.fail(
           `the ${things} of a mesh with NDIME= ${this.dimensions} cannot have the element type ${type}.`,
         );
-      for (let n = 0, last = Math.max(...kind.picks); n <= last; n++) {
+      for (let n = 0, last = Math.max(...kind.cornerNodes); n <= last; n++) {
         const vertex = next().integer();
         if (vertex < 0) scanner.fail(`there is no vertex ${vertex}: they count from 0.`);
         if (vertex > this.highest.vertex) this.highest = { vertex, at: scanner.at };
-        if (kind.picks.includes(n)) corners[kind.picks.indexOf(n)] = vertex;
+        if (kind.cornerNodes.includes(n)) corners[kind.cornerNodes.indexOf(n)] = vertex;
       }
-      // Above second order, Gmsh gives the linear type. A linear element has no more than its own number after its corners.
+      // Gmsh writes an element above second order with the linear type, so it is known by its extra nodes. After its
+      // corners, a linear element has at most its own index.
       this.isCurved ||=
         kind.isCurved ||
         (areCells && list.length === 0 && scanner.restOfLine().split("%")[0].trim().split(/\s+/).length > 2);

@@ -11,14 +11,17 @@ export interface Launch {
   readonly family: "openmpi" | "mpich";
 }
 
-/** The batch script of a job of many tasks is one process, and so is an interactive shell. The tasks of `srun` are several. */
+/**
+ * Whether `srun` started this as one of several tasks. A batch script and an interactive shell have Slurm's variables
+ * too, but each is a single process.
+ */
 function isOneOfSlurmsTasks(): boolean {
   const { env } = process;
   if (env.SLURM_PTY_PORT) return false;
   return env.SLURM_STEP_NUM_TASKS ? Number(env.SLURM_STEP_NUM_TASKS) > 1 : Number(env.SLURM_PROCID) > 0;
 }
 
-/** Nothing, if this process was not started as one of several. */
+/** This process's launch, or undefined if it was not started as one of several. */
 export function launchOf(): Launch | undefined {
   const { env } = process;
   const launches = [
@@ -37,7 +40,7 @@ export function launchOf(): Launch | undefined {
   );
 }
 
-/** Keeps a command that a deck runs from taking itself for one of the ranks. */
+/** Removes the launcher's variables, so that a command that a deck runs does not take itself for an MPI rank. */
 export function forgetLaunch(): void {
   for (const name of ["OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK", "PMI_ID"])
     Reflect.deleteProperty(process.env, name);

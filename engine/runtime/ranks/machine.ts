@@ -1,4 +1,4 @@
-/** What the machine that a rank is on has to offer. */
+/** The memory of the node that a rank runs on, and how many ranks share it. */
 import { readFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";

@@ -11,7 +11,7 @@ const FILES = {
 };
 
 /** What differs between the two binary interfaces. Open MPI's handles are addresses, and MPICH's are numbers. */
-interface Dialect {
+interface Abi {
   readonly handle: "void *" | "int";
   readonly world: unknown;
   readonly byte: unknown;
@@ -22,7 +22,7 @@ interface Dialect {
   readonly sourceAt: number;
 }
 
-function dialectOf(library: LibraryHandle): Dialect {
+function abiOf(library: LibraryHandle): Abi {
   try {
     const [world, byte, double, max] = ["comm_world", "byte", "double", "op_max"].map(
       (name) => library.symbol(`ompi_mpi_${name}`) as unknown,
@@ -34,7 +34,7 @@ function dialectOf(library: LibraryHandle): Dialect {
   }
 }
 
-/** The flags of dlopen that load a library for good. */
+/** The flags of dlopen that keep a library loaded: RTLD_LAZY | RTLD_NODELETE. */
 const NEVER_UNLOAD = 1 | (process.platform === "darwin" ? 0x80 : 0x1000);
 
 function load({ family }: Launch): LibraryHandle {
@@ -59,7 +59,7 @@ function load({ family }: Launch): LibraryHandle {
   );
 }
 
-/** An operation that is under way. It keeps its buffers from being collected. */
+/** A non-blocking operation that is under way. It holds its buffers, so that they are not garbage-collected. */
 export interface Request {
   readonly handle: BigUint64Array;
   readonly buffers: readonly ArrayBufferView[];
@@ -86,7 +86,7 @@ const THREAD_FUNNELED = 1;
 export class MpiLibrary {
   readonly rank: number;
   readonly size: number;
-  private readonly dialect: Dialect;
+  private readonly abi: Abi;
   private readonly call: Record<keyof typeof ROUTINES, (...args: unknown[]) => number>;
   private readonly integer = new Int32Array(1);
   private readonly status = new Int32Array(8);
@@ -95,7 +95,7 @@ export class MpiLibrary {
 
   constructor(launch: Launch) {
     const library = load(launch);
-    const { world, handle } = (this.dialect = dialectOf(library));
+    const { world, handle } = (this.abi = abiOf(library));
     const types: Record<string, string> = { p: "void *", i: "int", h: handle };
     const routines = Object.entries(ROUTINES).map(([name, letters]) => [
       name,
@@ -110,29 +110,29 @@ export class MpiLibrary {
   }
 
   send(data: ArrayBufferView, to: number, tag: number): Request {
-    return this.begin("Isend", [data], data, data.byteLength, this.dialect.byte, to, tag);
+    return this.begin("Isend", [data], data, data.byteLength, this.abi.byte, to, tag);
   }
 
-  receive(room: ArrayBufferView, from: number, tag: number): Request {
-    return this.begin("Irecv", [room], room, room.byteLength, this.dialect.byte, from, tag);
+  receive(buffer: ArrayBufferView, from: number, tag: number): Request {
+    return this.begin("Irecv", [buffer], buffer, buffer.byteLength, this.abi.byte, from, tag);
   }
 
   /** The sender and length of a message that waits to be received, if one does. */
   probe(tag: number): { from: number; bytes: number } | undefined {
-    const { call, dialect, integer, status } = this;
-    call.Iprobe(dialect.anySource, tag, dialect.world, integer, status);
+    const { call, abi, integer, status } = this;
+    call.Iprobe(abi.anySource, tag, abi.world, integer, status);
     if (!integer[0]) return undefined;
-    call.Get_count(status, dialect.byte, integer);
-    return { from: status[dialect.sourceAt], bytes: integer[0] };
+    call.Get_count(status, abi.byte, integer);
+    return { from: status[abi.sourceAt], bytes: integer[0] };
   }
 
   maximum(own: Float64Array, result: Float64Array): Request {
-    return this.begin("Iallreduce", [own, result], own, result, own.length, this.dialect.double, this.dialect.max);
+    return this.begin("Iallreduce", [own, result], own, result, own.length, this.abi.double, this.abi.max);
   }
 
   /** Puts each rank's bytes at its start in `all`. */
   gather(own: ArrayBufferView, all: ArrayBufferView, lengths: Int32Array, starts: Int32Array): Request {
-    const { byte } = this.dialect;
+    const { byte } = this.abi;
     return this.begin(
       "Iallgatherv",
       [own, all, lengths, starts],
@@ -146,7 +146,7 @@ export class MpiLibrary {
     );
   }
 
-  /** Once this has said yes, the request must not be used again. */
+  /** MPI_Test. Once it has given true, the request must not be used again. */
   finished({ handle }: Request): boolean {
     this.call.Test(handle, this.integer, this.status);
     if (this.integer[0]) this.spareHandles.push(handle);
@@ -158,14 +158,14 @@ export class MpiLibrary {
   }
 
   abort(): void {
-    this.call.Abort(this.dialect.world, 1);
+    this.call.Abort(this.abi.world, 1);
   }
 
   private begin(routine: keyof typeof ROUTINES, buffers: ArrayBufferView[], ...args: unknown[]): Request {
     // V8 keeps a short array in its own heap, where it may move, until its buffer is asked for.
     for (const view of buffers) void view.buffer;
     const handle = this.spareHandles.pop() ?? new BigUint64Array(1);
-    this.call[routine](...args, this.dialect.world, handle);
+    this.call[routine](...args, this.abi.world, handle);
     return { handle, buffers };
   }
 }

@@ -1,4 +1,4 @@
-/** Ranks that talk through MPI. No call blocks, so that the leader can hear of a failure wherever it is waiting. */
+/** Ranks over MPI. No MPI call blocks, so that rank 0 can receive a report of failure wherever it is waiting. */
 import { deserialize, serialize } from "node:v8";
 import { InputError } from "../../../core/input/input-error.js";
 import { systemLibrary } from "../../compiler/foreign.js";
@@ -8,12 +8,18 @@ import type { Launch } from "./launcher.js";
 import { MpiLibrary, type Request } from "./mpi-library.js";
 import type { Ask, Exchange, Message, Ranks } from "./ranks.js";
 
-/** Conversations take the two tags for questions in turn, because a quick rank may begin one before another has left the last. */
+/**
+ * Calls of `conversing` alternate between the tags `questions` and `questions + 1`, because a quick rank may begin the
+ * next call before a slow one has left the last.
+ */
 const TAG = { failure: 0, answer: 1, questions: 2, exchanges: 4 };
-/** After this many polls, a rank lets others have its core between them. */
+/** After this many polls, a waiting rank yields its core between polls. */
 const EAGER_POLLS = 100;
-/** In ms: how long a failed rank waits for the leader to report it, and how long the report is given to get out. */
-const [PATIENCE, FLUSH] = [10_000, 100];
+/**
+ * In ms: how long a failed rank waits for rank 0 to print its report and abort, and how long standard error is given to
+ * flush.
+ */
+const [REPORT_TIMEOUT, FLUSH_DELAY] = [10_000, 100];
 
 /** Another rank has failed, and this is its report. */
 export class RankFailure extends Error {}
@@ -113,14 +119,15 @@ export class MpiRanks implements Ranks {
     this.mpi.finalise();
   }
 
-  /** Stops every rank. The leader prints the report, so that a mistake which all have met is told once. */
+  /** Aborts every rank. Rank 0 prints the report, so that an error which all of them have met is printed once. */
   fail(report: string): void {
     if (!this.leads) {
       const pending = [this.mpi.send(Float64Array.from(Buffer.from(report)), 0, TAG.failure)];
-      for (const start = performance.now(); performance.now() - start < PATIENCE; sleep(10)) this.drained(pending);
+      for (const start = performance.now(); performance.now() - start < REPORT_TIMEOUT; sleep(10))
+        this.drained(pending);
     }
     process.stderr.write(`${this.leads ? report : this.attributed(report, this.rank)}\n`);
-    sleep(FLUSH);
+    sleep(FLUSH_DELAY);
     this.mpi.abort();
   }
 
