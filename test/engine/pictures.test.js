@@ -5,7 +5,7 @@ import { Vector3 } from "#built/engine/mesh/geometry/vector3";
 import { cellShape } from "#built/engine/mesh/grids/cell-geometry";
 import { indicesIn } from "#built/engine/mesh/grids/indices";
 import { StructuredGrid } from "#built/engine/mesh/grids/structured-grid";
-import { rangeFor, rulerOf } from "#built/engine/post/pictures/axes";
+import { rangeFor, plotAxisOf } from "#built/engine/post/pictures/axes";
 import { colouringFor } from "#built/engine/post/pictures/colours";
 import { contoursOf } from "#built/engine/post/pictures/contours";
 import { evenlyFrom } from "#built/engine/post/pictures/report/fields";
@@ -24,8 +24,8 @@ const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 const edgesOf = ({ points }, { corners }) => corners.map((corner, n) => [points[corners.at(n - 1)], points[corner]]);
 const areaOf = (section) =>
   total(
-    section.facets.map(
-      (facet) => Math.abs(total(edgesOf(section, facet).map(([a, b]) => a[0] * b[1] - a[1] * b[0]))) / 2,
+    section.polygons.map(
+      (polygon) => Math.abs(total(edgesOf(section, polygon).map(([a, b]) => a[0] * b[1] - a[1] * b[0]))) / 2,
     ),
   );
 
@@ -56,8 +56,8 @@ describe("a slice of the unit cube", () => {
   });
 
   test("holds the layer of cells that the plane passes through", () => {
-    const { facets } = sectionOf(CUBES["a structured block"], { axis: 2, at: 0.6 });
-    expect(facets.map(({ cell }) => cell)).toEqual(Array.from({ length: 16 }, (_, n) => 2 * 16 + n));
+    const { polygons } = sectionOf(CUBES["a structured block"], { axis: 2, at: 0.6 });
+    expect(polygons.map(({ cell }) => cell)).toEqual(Array.from({ length: 16 }, (_, n) => 2 * 16 + n));
   });
 });
 
@@ -77,7 +77,7 @@ describe.each(Object.keys(SQUARES))("the unit square in %s", (name) => {
       const field = ([x, y]) => (x - 0.5) * Math.cos(angle) + (y - 0.5) * Math.sin(angle);
       const [segments] = contoursOf(
         section,
-        section.facets.map(({ centre }) => field(centre)),
+        section.polygons.map(({ centre }) => field(centre)),
         [level],
       );
       const ends = segments.flat();
@@ -95,14 +95,14 @@ describe.each(Object.keys(SQUARES))("the unit square in %s", (name) => {
   });
 
   test("gives each dot to the cell that holds it", () => {
-    const { columns, rows, facets } = rasterOf(new View(section), 0.1);
-    const holds = (facet, dot) => {
+    const { columns, rows, polygons } = rasterOf(new View(section), 0.1);
+    const holds = (polygon, dot) => {
       const [x, y] = [((dot % columns) + 0.5) / columns, 1 - (Math.floor(dot / columns) + 0.5) / rows];
-      return edgesOf(section, section.facets[facet]).every(
+      return edgesOf(section, section.polygons[polygon]).every(
         ([a, b]) => (b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0]) > -1e-12,
       );
     };
-    expect([facets.length, facets.filter(holds).length]).toEqual([52 * 52, 52 * 52]);
+    expect([polygons.length, polygons.filter(holds).length]).toEqual([52 * 52, 52 * 52]);
   });
 });
 
@@ -118,7 +118,7 @@ describe("a ruler", () => {
     const readsTrue = (power, width, sign, log) => {
       const low = (log ? 1 : sign) * 10 ** power;
       const high = low + 10 ** (power + width);
-      const { title, ticks } = rulerOf({ name: "p", units: "Pa" }, { low, high, log }, 6);
+      const { title, ticks } = plotAxisOf({ name: "p", units: "Pa" }, { low, high, log }, 6);
       const [, multiple = "1", units] = /\((?:(\S+) )?(\w+)\)/.exec(title);
       const read = ticks.map(({ text }) => Number(plain(text)) * Number(plain(multiple)) * FACTORS[units]);
       const fractions = read.map((value) =>

@@ -70,8 +70,8 @@ describe("a field", () => {
       );
       // Nodes lie on the edges of elements, and a slice misses centres, so those are a part of a cell out.
       const tolerance = { elements: 8, solids: 40 }[kind] ?? 2;
-      const { points, facets } = sectionOf(new Subject(results[kind]).blocks);
-      const middles = facets
+      const { points, polygons } = sectionOf(new Subject(results[kind]).blocks);
+      const middles = polygons
         .map(({ corners }) => [0, 1].map((d) => corners.reduce((sum, n) => sum + points[n][d] / corners.length, 0)))
         .filter(([x, y]) => Math.abs(x - 1) < 0.98 && Math.abs(y - 0.5) < 0.48);
       const seen = middles.map(
@@ -93,7 +93,7 @@ describe("a field", () => {
     const label = { name: "" };
     const field = {
       label,
-      values: view.section.facets.map(({ cell }) => Math.floor(cell / 201)),
+      values: view.section.polygons.map(({ cell }) => Math.floor(cell / 201)),
       colouring: { map: "inferno", range: { low: 0, high: 200 } },
     };
     const { body } = fieldPanel(view, new FieldFrame(view, [label, label]), edgesOf(view), field);
@@ -159,7 +159,7 @@ describe("a field", () => {
     const values = subject.valuesOn(section, new Solution(subject, 0), subject.variablesNamed(["vel_y"])[0]);
     expectClose(
       values,
-      section.facets.map(({ centre }) => (centre[1] < 0 ? speed : 10)),
+      section.polygons.map(({ centre }) => (centre[1] < 0 ? speed : 10)),
       1e-12,
     );
   });

@@ -33,18 +33,18 @@ export const sizeOf = ({ low, high }: Range): number => Math.max(Math.abs(low), 
 /** Whether it is no wider than round-off. */
 export const isUniform = (range: Range): boolean => !(range.high - range.low > 1e-10 * sizeOf(range));
 
-/** Trace species go down to 1e-300, which would leave no room for the rest. */
+/** The most that a logarithmic range covers. Trace species go down to 1e-300, which would squash all other values. */
 const MOST_DECADES = 12;
 
 /** A range that can be drawn, for values with these extremes. */
 export function rangeFor(extremes: Range): Range {
   const { low, high, log } = extremes;
   if (low > high) return { low: log ? 0.1 : 0, high: 1, log };
-  // A trace is as good as none, and then the ruler starts with a tick.
+  // A tiny lower end is rounded to zero, so that the axis starts with a tick.
   const least = log ? Math.max(low, high / 10 ** MOST_DECADES) : Math.abs(low) < 1e-6 * high ? 0 : low;
   if (!isUniform(extremes)) return { low: least, high, log };
-  const room = 0.01 * sizeOf(extremes) || 1;
-  return { low: low - room, high: high + room, log };
+  const margin = 0.01 * sizeOf(extremes) || 1;
+  return { low: low - margin, high: high + margin, log };
 }
 
 const raised = (power: number): string =>
@@ -67,14 +67,14 @@ export function roundValues({ low, high, log }: Range, count: number): number[] 
   return all.filter((value) => leading.test(value.toExponential(0)) && Math.round(Math.log10(value)) % stride === 0);
 }
 
-export interface Ruler {
+export interface PlotAxis {
   readonly title: string;
   /** `at` is a fraction of the range. */
   readonly ticks: readonly { readonly at: number; readonly text: string }[];
 }
 
 /** @param size The magnitude that chooses the units' prefix. */
-export function rulerOf(label: Label, range: Range, count: number, size = sizeOf(range)): Ruler {
+export function plotAxisOf(label: Label, range: Range, count: number, size = sizeOf(range)): PlotAxis {
   const spansDecades = range.log && range.high >= 10 * range.low;
   const { units, factor } = prefixed(label.units, spansDecades ? 10 * range.low : size);
   const values = roundValues(range, Math.max(count, 2));
@@ -93,40 +93,40 @@ export function rulerOf(label: Label, range: Range, count: number, size = sizeOf
 }
 
 /** Leaves out ticks until their texts fit side by side in `length`. */
-function thinned({ ticks }: Ruler, length: number): Ruler["ticks"] {
+function thinned({ ticks }: PlotAxis, length: number): PlotAxis["ticks"] {
   if (ticks.length < 2) return ticks;
   const gap = Math.min(...ticks.slice(1).map(({ at }, n) => length * (at - ticks[n].at)));
   const stride = Math.ceil((widestOf(ticks) + 8) / gap);
   return ticks.filter((_, n) => n % stride === 0);
 }
 
-const widestOf = (ticks: Ruler["ticks"]): number => Math.max(0, ...ticks.map(({ text }) => widthOf(text)));
+const widestOf = (ticks: PlotAxis["ticks"]): number => Math.max(0, ...ticks.map(({ text }) => widthOf(text)));
 
 const TICK = 5;
-export const ROOM_BELOW = 48;
+export const BOTTOM_MARGIN = 48;
 
-/** The room that a vertical ruler takes beside its plot. */
-export const roomBeside = ({ ticks }: Ruler): number => Math.ceil(widestOf(ticks)) + TICK + 2 * FONT.size + 6;
+/** The width that a vertical axis takes beside its plot. */
+export const sideMargin = ({ ticks }: PlotAxis): number => Math.ceil(widestOf(ticks)) + TICK + 2 * FONT.size + 6;
 
-/** A ruler down the line x = 0, with its texts on the left (−1) or the right (1). */
-export function upright(ruler: Ruler, height: number, side: -1 | 1, room = roomBeside(ruler)): string {
-  const [anchor, middle] = [side < 0 ? "end" : "start", side * (room - FONT.size) + 4];
-  const marks = ruler.ticks.flatMap(({ at, text }) => [
+/** An axis down the line x = 0, with its texts on the left (−1) or the right (1). */
+export function verticalAxis(axis: PlotAxis, height: number, side: -1 | 1, margin = sideMargin(axis)): string {
+  const [anchor, middle] = [side < 0 ? "end" : "start", side * (margin - FONT.size) + 4];
+  const marks = axis.ticks.flatMap(({ at, text }) => [
     tag("path", { d: `M0 ${pixels(height * (1 - at))}h${side * TICK}`, stroke: INK }),
     worded("text", text, { x: side * (TICK + 3), y: height * (1 - at) + 4.5, "text-anchor": anchor }),
   ]);
   const turn = `translate(${middle} ${pixels(height / 2)}) rotate(-90)`;
-  return marks.join("") + worded("text", ruler.title, { transform: turn, "text-anchor": "middle" });
+  return marks.join("") + worded("text", axis.title, { transform: turn, "text-anchor": "middle" });
 }
 
 export const box = (width: number, height: number): string => tag("rect", { width, height, fill: "none", stroke: INK });
 
-/** The box around a plot at the origin, with its two rulers. */
-export function frameOf(x: Ruler, y: Ruler, width: number, height: number, room?: number): string {
+/** The box around a plot at the origin, with its two axes. */
+export function frameOf(x: PlotAxis, y: PlotAxis, width: number, height: number, margin?: number): string {
   const marks = thinned(x, width).flatMap(({ at, text }) => [
     tag("path", { d: `M${pixels(width * at)} ${height}v${TICK}`, stroke: INK }),
     worded("text", text, { x: width * at, y: height + TICK + 15, "text-anchor": "middle" }),
   ]);
-  const title = worded("text", x.title, { x: width / 2, y: height + ROOM_BELOW - 8, "text-anchor": "middle" });
-  return [box(width, height), ...marks, title, upright(y, height, -1, room)].join("");
+  const title = worded("text", x.title, { x: width / 2, y: height + BOTTOM_MARGIN - 8, "text-anchor": "middle" });
+  return [box(width, height), ...marks, title, verticalAxis(y, height, -1, margin)].join("");
 }

@@ -1,6 +1,15 @@
 /** Curves against one abscissa. */
 import { interpolateViridis, schemeCategory10 } from "d3-scale-chromatic";
-import { extremesOf, fractionOf, frameOf, rangeFor, ROOM_BELOW, roomBeside, rulerOf, type Range } from "./axes.js";
+import {
+  extremesOf,
+  fractionOf,
+  frameOf,
+  rangeFor,
+  BOTTOM_MARGIN,
+  sideMargin,
+  plotAxisOf,
+  type Range,
+} from "./axes.js";
 import { familyOf, labelOf, type Label } from "./labels.js";
 import { clipped, pixels, shifted, tag, worded, type Attributes } from "./markup.js";
 import { widthOf, type Panel } from "./sheet.js";
@@ -40,14 +49,14 @@ export function chartsOf(x: Label, variables: readonly { name: string; label?: L
   return [...charts.values()];
 }
 
-const [WIDTH, ROW, ROOM_ABOVE] = [520, 18, 10];
+const [WIDTH, ROW, TOP_MARGIN] = [520, 18, 10];
 /** Points are marked on a curve that has no more than this. */
 const MOST_MARKS = 40;
 
-/** Leaves a little room beyond both ends. */
+/** Widens a range a little at both ends. */
 function padded({ low, high, log }: Range): Range {
-  const room = log ? (high / low) ** 0.04 : 0.04 * (high - low);
-  return log ? { low: low / room, high: high * room, log } : { low: low - room, high: high + room };
+  const padding = log ? (high / low) ** 0.04 : 0.04 * (high - low);
+  return log ? { low: low / padding, high: high * padding, log } : { low: low - padding, high: high + padding };
 }
 
 function strokeOf(n: number, count: number): Attributes {
@@ -99,9 +108,9 @@ export function chartPanels(charts: readonly Chart[], height = charts.length > 1
           ),
         ),
       );
-    return { curves, across, up, x: rulerOf(chart.x, across, 6), y: rulerOf(chart.y, up, height / 45) };
+    return { curves, across, up, x: plotAxisOf(chart.x, across, 6), y: plotAxisOf(chart.y, up, height / 45) };
   });
-  const left = Math.max(...scaled.map(({ y }) => roomBeside(y)));
+  const left = Math.max(...scaled.map(({ y }) => sideMargin(y)));
   return scaled.map(({ curves, across, up, x, y }) => {
     const place = (a: number, b: number): number[] => [WIDTH * fractionOf(a, across), height * (1 - fractionOf(b, up))];
     const rules = [
@@ -111,7 +120,7 @@ export function chartPanels(charts: readonly Chart[], height = charts.length > 1
     const legend = legendOf(curves, height);
     const body = shifted(
       left,
-      ROOM_ABOVE,
+      TOP_MARGIN,
       tag("path", { d: rules.join(""), stroke: "#e6e6e6" }),
       clipped(
         WIDTH,
@@ -121,6 +130,6 @@ export function chartPanels(charts: readonly Chart[], height = charts.length > 1
       frameOf(x, y, WIDTH, height, left),
       shifted(WIDTH + 14, 0, legend.body),
     );
-    return { width: left + WIDTH + 22 + legend.width, height: ROOM_ABOVE + height + ROOM_BELOW, body };
+    return { width: left + WIDTH + 22 + legend.width, height: TOP_MARGIN + height + BOTTOM_MARGIN, body };
   });
 }

@@ -1,7 +1,7 @@
 /** Perceptually even colour maps, and the bar that explains one. */
 import { lab, rgb } from "d3-color";
 import * as chromatic from "d3-scale-chromatic";
-import { box, fractionOf, rangeFor, roomBeside, rulerOf, sizeOf, upright, type Range } from "./axes.js";
+import { box, fractionOf, rangeFor, sideMargin, plotAxisOf, sizeOf, verticalAxis, type Range } from "./axes.js";
 import type { Label } from "./labels.js";
 import { shifted, tag } from "./markup.js";
 import type { Panel } from "./sheet.js";
@@ -58,7 +58,7 @@ export function colouringFor(variable: string, extremes: Range, chosen: Partial<
 
 const [BAR_WIDTH, BAR_STOPS] = [16, 32];
 
-/** @param marks Values to rule across it. */
+/** @param marks Values at which to draw a line across it. */
 export function colourBar(
   label: Label,
   { map, range }: Colouring,
@@ -80,13 +80,13 @@ export function colourBar(
         opacity: 0.7,
       }),
     );
-  const ruler = rulerOf(label, range, Math.min(height / 40, 7));
+  const axis = plotAxisOf(label, range, Math.min(height / 40, 7));
   const body = [
     tag("linearGradient", { id: map, x2: 0, y1: 1 }, stops),
     tag("rect", { width: BAR_WIDTH, height, fill: `url(#${map})` }),
     ...rules,
     box(BAR_WIDTH, height),
-    shifted(BAR_WIDTH, 0, upright(ruler, height, 1)),
+    shifted(BAR_WIDTH, 0, verticalAxis(axis, height, 1)),
   ];
-  return { width: BAR_WIDTH + roomBeside(ruler), height, body: body.join("") };
+  return { width: BAR_WIDTH + sideMargin(axis), height, body: body.join("") };
 }

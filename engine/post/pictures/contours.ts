@@ -27,11 +27,11 @@ function crossing(triangle: readonly Node[], level: number): Point[] {
   });
 }
 
-/** The segments at each level, given a value for each facet. */
+/** The segments at each level, given a value for each polygon. */
 export function contoursOf(section: Section, values: ArrayLike<number>, levels: readonly number[]): Segment[][] {
-  const { points, facets } = section;
+  const { points, polygons } = section;
   const meeting = points.map((): number[] => []);
-  facets.forEach(({ corners }, n) => new Set(corners).forEach((corner) => meeting[corner].push(n)));
+  polygons.forEach(({ corners }, n) => new Set(corners).forEach((corner) => meeting[corner].push(n)));
   const outer = new Set<Point>();
   forEachEdge(section, (a, b, _, other) => other ?? outer.add(a).add(b));
   const segments = levels.map((): Segment[] => []);
@@ -40,8 +40,8 @@ export function contoursOf(section: Section, values: ArrayLike<number>, levels: 
     const known = ring.map((n) => values[n]);
     const [low, high] = [Math.min(...known), Math.max(...known)];
     if (!levels.some((level) => low <= level && level < high)) return;
-    const nodes = around(points[corner], ring, (n) => meanOf(facets[n].corners.map((c) => points[c]))).map((n) => ({
-      place: facets[n].centre,
+    const nodes = around(points[corner], ring, (n) => meanOf(polygons[n].corners.map((c) => points[c]))).map((n) => ({
+      place: polygons[n].centre,
       value: values[n],
     }));
     const hub = { place: meanOf(nodes.map(({ place }) => place)), value: known.reduce((a, b) => a + b) / known.length };

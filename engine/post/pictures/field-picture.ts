@@ -1,11 +1,11 @@
 /** A field in colour, cell by cell, with its contours, its grid and its axes. */
 import { PNG } from "pngjs";
-import { fractionOf, frameOf, ROOM_BELOW, roomBeside, roundValues, rulerOf, sizeOf } from "./axes.js";
+import { fractionOf, frameOf, BOTTOM_MARGIN, sideMargin, roundValues, plotAxisOf, sizeOf } from "./axes.js";
 import { bytesOf, colourBar, contrasting, paletteOf, shadeOf, type Colouring } from "./colours.js";
 import { contoursOf } from "./contours.js";
 import type { Label } from "./labels.js";
 import { clipped, shifted, tag } from "./markup.js";
-import { forEachEdge, type Facet } from "./section.js";
+import { forEachEdge, type Polygon } from "./section.js";
 import { INK, type Panel } from "./sheet.js";
 import { rasterOf, type View } from "./view.js";
 
@@ -13,9 +13,9 @@ import { rasterOf, type View } from "./view.js";
 const MOST_SHAPES = 40_000;
 
 function asImage(view: View, shades: readonly number[], palette: readonly string[]): string {
-  const { columns, rows, facets } = rasterOf(view, 3);
+  const { columns, rows, polygons } = rasterOf(view, 3);
   const [image, bytes] = [new PNG({ width: columns, height: rows }), palette.map(bytesOf)];
-  facets.forEach((facet, n) => facet < 0 || image.data.set(bytes[shades[facet]], 4 * n));
+  polygons.forEach((polygon, n) => polygon < 0 || image.data.set(bytes[shades[polygon]], 4 * n));
   const href = `data:image/png;base64,${PNG.sync.write(image, { filterType: 2 }).toString("base64")}`;
   return tag("image", { width: view.width, height: view.height, preserveAspectRatio: "none", href });
 }
@@ -25,7 +25,7 @@ function cellsOf(view: View, values: readonly number[], { map, range }: Colourin
   const shades = values.map((value) => shadeOf(value, range, palette.length));
   if (view.shown.length > MOST_SHAPES) return asImage(view, shades, palette);
   const paths = palette.map(() => "");
-  for (const n of view.shown) paths[shades[n]] += `${view.path(view.outlineOf(view.section.facets[n]))}z`;
+  for (const n of view.shown) paths[shades[n]] += `${view.path(view.outlineOf(view.section.polygons[n]))}z`;
   // Smoothed edges would let the paper show between cells.
   return tag(
     "g",
@@ -34,8 +34,10 @@ function cellsOf(view: View, values: readonly number[], { map, range }: Colourin
   );
 }
 
-/** @param partOf Asks for the grid, and names the block or element that a facet is in. Their borders are heavier. */
-export function edgesOf(view: View, partOf?: (facet: Facet) => string): string {
+/**
+ * @param partOf If given, grid lines are drawn. It names the block or element of a polygon, whose outline is heavier.
+ */
+export function edgesOf(view: View, partOf?: (polygon: Polygon) => string): string {
   const paths = { inner: "", border: "", outer: "" };
   forEachEdge(view.section, (a, b, one, other) => {
     if (!other) paths.outer += view.path([a, b]);
@@ -56,7 +58,7 @@ export function edgesOf(view: View, partOf?: (facet: Facet) => string): string {
   );
 }
 
-const [ROOM_ABOVE, BAR_GAP, LEAST_BAR] = [10, 18, 170];
+const [TOP_MARGIN, BAR_GAP, LEAST_BAR] = [10, 18, 170];
 
 /** The axes around a view, and the places in its panel of the plot and of the colour bar. */
 export class FieldFrame {
@@ -71,11 +73,11 @@ export class FieldFrame {
   ) {
     const { width, height, region, stretch } = view;
     const size = stretch ? undefined : Math.max(...region.map(sizeOf));
-    const x = rulerOf(labels[0], region[0], width / 75, size);
-    const { title, ticks } = rulerOf(labels[1], region[1], height / 55, size);
+    const x = plotAxisOf(labels[0], region[0], width / 75, size);
+    const { title, ticks } = plotAxisOf(labels[1], region[1], height / 55, size);
     const y = { title, ticks: height < 40 ? ticks.slice(0, 1) : ticks };
     this.barHeight = Math.max(height, LEAST_BAR);
-    [this.left, this.top] = [roomBeside(y), ROOM_ABOVE + Math.round((this.barHeight - height) / 2)];
+    [this.left, this.top] = [sideMargin(y), TOP_MARGIN + Math.round((this.barHeight - height) / 2)];
     this.axes = frameOf(x, y, width, height);
   }
 
@@ -84,24 +86,27 @@ export class FieldFrame {
     const barLeft = Math.round(this.left + width + BAR_GAP);
     return {
       width: barLeft + bar.width + 8,
-      height: Math.max(this.top + height + ROOM_BELOW, 2 * ROOM_ABOVE + bar.height),
+      height: Math.max(this.top + height + BOTTOM_MARGIN, 2 * TOP_MARGIN + bar.height),
       body:
-        shifted(this.left, this.top, clipped(width, height, plot), this.axes) + shifted(barLeft, ROOM_ABOVE, bar.body),
+        shifted(this.left, this.top, clipped(width, height, plot), this.axes) + shifted(barLeft, TOP_MARGIN, bar.body),
     };
   }
 }
 
 export interface Field {
   readonly label: Label;
-  /** One for each facet. */
+  /** One for each polygon. */
   readonly values: readonly number[];
   readonly colouring: Colouring;
   /** About how many contours to draw. They are at round values. */
   readonly contours?: number;
 }
 
-/** A free stream often has a round value. Contours pass above theirs by this part of the range, to miss its ripples. */
-const NUDGE = 1e-3;
+/**
+ * A free stream often has a round value. Contours are drawn this fraction of the range above their levels, so that they
+ * do not trace its ripples.
+ */
+const LEVEL_OFFSET = 1e-3;
 
 export function fieldPanel(
   view: View,
@@ -116,8 +121,8 @@ export function fieldPanel(
     : [];
   const fractions = (): number[] =>
     values.map((value) => fractionOf(range.log ? Math.max(value, Number.EPSILON * range.low) : value, range));
-  const nudged = levels.map((level) => fractionOf(level, range) + NUDGE);
-  const lines = (levels.length > 0 ? contoursOf(view.section, fractions(), nudged) : []).map((segments, n) =>
+  const offsetLevels = levels.map((level) => fractionOf(level, range) + LEVEL_OFFSET);
+  const lines = (levels.length > 0 ? contoursOf(view.section, fractions(), offsetLevels) : []).map((segments, n) =>
     tag("path", {
       d: segments.map((segment) => view.path(segment)).join(""),
       stroke: contrasting(palette[shadeOf(levels[n], range, palette.length)]),

@@ -96,7 +96,7 @@ function innerLines(grid: Grid): Vector3[][] {
 
 type Colours = ReadonlyMap<string, string>;
 
-function plane({ blocks }: Job, pieces: readonly Piece[], colours: Colours, panel: Panel): string[] {
+function drawing2D({ blocks }: Job, pieces: readonly Piece[], colours: Colours, panel: Panel): string[] {
   const lines = blocks.flatMap(({ grid }) => innerLines(grid));
   const edges = [...colours].map(([name, colour]) => {
     const own = pieces.filter(({ condition }) => condition === name).map(({ corners }) => panel.path(corners));
@@ -122,7 +122,7 @@ function plane({ blocks }: Job, pieces: readonly Piece[], colours: Colours, pane
 }
 
 /** The faces that look towards the eye, furthest first, and the axes. */
-function solid(pieces: readonly Piece[], colours: Colours, panel: Panel, view: View, axesAt: number[]): string[] {
+function drawing3D(pieces: readonly Piece[], colours: Colours, panel: Panel, view: View, axesAt: number[]): string[] {
   const eye = view.right.cross(view.up);
   const faces = pieces
     .filter(({ outward }) => outward.dot(eye) > 0)
@@ -154,12 +154,14 @@ export function gridDrawing(job: Job, caption: string): string {
   ]);
   const isFlat = job.settings.dimensions === 2;
   const views = isFlat ? [{ right: new Vector3(1), up: new Vector3(0, 1) }] : oppositeViews();
-  const share = WIDTH / views.length;
-  const panels = views.map((view, n) => new Panel(bounds, view, n * share, share));
+  const panelWidth = WIDTH / views.length;
+  const panels = views.map((view, n) => new Panel(bounds, view, n * panelWidth, panelWidth));
   const foot = Math.ceil(LINE + panels[0].height);
   const drawn = isFlat
-    ? plane(job, pieces, colours, panels[0])
-    : views.flatMap((view, n) => solid(pieces, colours, panels[n], view, [(n + 1) * share - 2 * MARGIN, foot]));
+    ? drawing2D(job, pieces, colours, panels[0])
+    : views.flatMap((view, n) =>
+        drawing3D(pieces, colours, panels[n], view, [(n + 1) * panelWidth - 2 * MARGIN, foot]),
+      );
   const legend = [...colours].flatMap(([name, colour], n) => [
     `<rect x="${MARGIN}" y="${foot + n * LINE - 6}" width="30" height="12" fill="${colour}"/>`,
     label([MARGIN + 40, foot + n * LINE], name),

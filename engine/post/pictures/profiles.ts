@@ -12,7 +12,7 @@ import { timeNote, type Subject } from "./subject.js";
 
 export type Line = readonly [from: Vector3, to: Vector3];
 
-/** The line is first tried at even points, and then halved between any two that are in different cells. */
+/** The line is sampled at even intervals, and then bisected between any two samples that are in different cells. */
 const [FIRST_POINTS, HALVINGS] = [256, 12];
 
 const keyOf = (address?: CellAddress): string => (address ? `${address.block} ${address.cell.join()}` : "");
@@ -38,7 +38,7 @@ function cellsOn({ locator }: Subject, [from, to]: Line): CellAddress[][] {
   return stretches.filter((stretch) => stretch.length > 0);
 }
 
-/** Each cell's value stands where its centre lies along the line. There is a curve for each snapshot. */
+/** Each cell is plotted at the projection of its centre onto the line. There is a curve for each snapshot. */
 export function profileCharts(
   subject: Subject,
   line: Line,

@@ -16,13 +16,13 @@ export interface Plane {
   readonly at: number;
 }
 
-export interface Facet {
+export interface Polygon {
   readonly block: number;
   /** The cell's place in its block's arrays. */
   readonly cell: number;
   /** Places in the section's `points`, in order around it. */
   readonly corners: readonly number[];
-  /** Where the cell's value stands. */
+  /** The point that contours take the cell's value to be at. */
   readonly centre: Point;
   /** Whether it is the cell's image in a mirror. */
   readonly image?: boolean;
@@ -30,7 +30,7 @@ export interface Facet {
 
 export interface Section {
   readonly points: readonly Point[];
-  readonly facets: readonly Facet[];
+  readonly polygons: readonly Polygon[];
   /** The axes of space that run across and up the picture. */
   readonly axes: readonly number[];
   readonly plane?: Plane;
@@ -44,7 +44,7 @@ interface Block {
 /** Points this close, as a fraction of the grid's size, are one. */
 const CLOSENESS = 1e-10;
 
-/** Numbers points, so that blocks which meet, and cells which share a cut edge, share them. */
+/** Gives coincident points one number, so that polygons share their corners across cut edges and block interfaces. */
 class Points {
   readonly list: Point[] = [];
   private readonly numbers = new Map<string, number>();
@@ -87,9 +87,9 @@ export function meanOf(points: readonly Point[]): Point {
   return [x / points.length, y / points.length];
 }
 
-function flatFacets({ grid, centres }: Block, block: number, points: Points): Facet[] {
+function flatPolygons({ grid, centres }: Block, block: number, points: Points): Polygon[] {
   const { coordinates: xyz } = grid;
-  // The look-up is slow, and a vertex inside a structured block is no other block's.
+  // Merging is slow, so it is skipped for the interior vertices of a structured block, which no other block has.
   const isInner = (n: number): boolean =>
     !(grid instanceof UnstructuredGrid) &&
     unflat(n, grid.size).every((i, d) => d === 2 || (i > 0 && i < grid.cells[d]));
@@ -97,22 +97,22 @@ function flatFacets({ grid, centres }: Block, block: number, points: Points): Fa
     const point: Point = [xyz[3 * n], xyz[3 * n + 1]];
     return isInner(n) ? points.list.push(point) - 1 : points.numberOf(point);
   });
-  const facets: Facet[] = [];
+  const polygons: Polygon[] = [];
   forEachCell(grid, (cell, _, vertices) => {
     const corners = vertices.map((vertex) => numbers[vertex]);
-    facets.push({ block, cell, corners, centre: [centres[3 * cell], centres[3 * cell + 1]] });
+    polygons.push({ block, cell, corners, centre: [centres[3 * cell], centres[3 * cell + 1]] });
   });
-  return facets;
+  return polygons;
 }
 
 /** @param heightOf How far a coordinate is above the plane. A cell that only touches it from above is cut. */
-function cutFacets(
+function cutPolygons(
   { grid }: Block,
   block: number,
   points: Points,
   [across, up, normal]: readonly number[],
   heightOf: (x: number) => number,
-): Facet[] {
+): Polygon[] {
   const { coordinates: xyz } = grid;
   const heights = new Float64Array(xyz.length / 3).map((_, n) => heightOf(xyz[3 * n + normal]));
   const crossing = (a: number, b: number): number => {
@@ -120,7 +120,7 @@ function cutFacets(
       xyz[3 * a + d] + ((xyz[3 * b + d] - xyz[3 * a + d]) * heights[a]) / (heights[a] - heights[b]);
     return points.numberOf([along(across), along(up)]);
   };
-  const facets: Facet[] = [];
+  const polygons: Polygon[] = [];
   forEachCell(grid, (cell, type, vertices) => {
     let above = 0;
     for (let n = 0; n < vertices.length; n++) if (heights[vertices[n]] > 0) above++;
@@ -130,10 +130,10 @@ function cutFacets(
         .map(([a, b]) => crossing(vertices[a], vertices[b]))
         .filter((n, c, all) => n !== all.at(c - 1));
       if (corners.length >= 3)
-        facets.push({ block, cell, corners, centre: meanOf(corners.map((n) => points.list[n])) });
+        polygons.push({ block, cell, corners, centre: meanOf(corners.map((n) => points.list[n])) });
     }
   });
-  return facets;
+  return polygons;
 }
 
 export const AXES = ["x", "y", "z"];
@@ -148,25 +148,25 @@ const VIEWS = [
 /** A 3D grid is cut, unless told otherwise, through its middle and across its thinnest direction. */
 export function sectionOf(blocks: readonly Block[], chosen: Partial<Plane> = {}): Section {
   const [low, high] = boundsOf(blocks.map(({ grid }) => grid)).map((corner) => corner.components());
-  const spans = high.map((end, d) => end - low[d]);
-  const tolerance = CLOSENESS * Math.max(...spans);
+  const extents = high.map((end, d) => end - low[d]);
+  const tolerance = CLOSENESS * Math.max(...extents);
   const points = new Points(tolerance);
   if (blocks[0].grid.dimensions === 2)
     return {
-      facets: blocks.flatMap((block, id) => flatFacets(block, id, points)),
+      polygons: blocks.flatMap((block, id) => flatPolygons(block, id, points)),
       points: points.list,
       axes: VIEWS[2],
     };
 
   const {
-    axis = spans.findLastIndex((span) => span <= Math.min(...spans) + tolerance),
+    axis = extents.findLastIndex((extent) => extent <= Math.min(...extents) + tolerance),
     at = (low[axis] + high[axis]) / 2,
   } = chosen;
   // At the grid's far end, the only cells are those below the plane.
   const sense = at >= high[axis] - tolerance ? -1 : 1;
   const heightOf = (x: number): number => (Math.abs(x - at) <= tolerance ? 0 : sense * (x - at));
-  const facets = blocks.flatMap((block, id) => cutFacets(block, id, points, [...VIEWS[axis], axis], heightOf));
-  if (facets.length > 0) return { facets, points: points.list, axes: VIEWS[axis], plane: { axis, at } };
+  const polygons = blocks.flatMap((block, id) => cutPolygons(block, id, points, [...VIEWS[axis], axis], heightOf));
+  if (polygons.length > 0) return { polygons, points: points.list, axes: VIEWS[axis], plane: { axis, at } };
   const [from, to, given] = [low[axis], high[axis], at].map((x) => Number(x.toPrecision(10)));
   throw new InputError(
     `the plane ${AXES[axis]} = ${given} cuts no cell. The grid lies between ${AXES[axis]} = ${from} and ${to} m: choose another with --plane.`,
@@ -186,30 +186,31 @@ export function mirrored(section: Section): Section {
     );
   const points = [...section.points];
   const numbers = section.points.map(([x, y], n) => (Math.abs(y) <= tolerance ? n : points.push([x, -y]) - 1));
-  const images = section.facets.map(({ block, cell, corners, centre: [x, y] }): Facet => ({
+  const images = section.polygons.map(({ block, cell, corners, centre: [x, y] }): Polygon => ({
     block,
     cell,
     corners: corners.map((n) => numbers[n]),
     centre: [x, -y],
     image: true,
   }));
-  return { ...section, points, facets: [...section.facets, ...images] };
+  return { ...section, points, polygons: [...section.polygons, ...images] };
 }
 
-/** Visits each edge once, with the facet on each side that has one. */
+/** Visits each edge once, with the polygon on each side that has one. */
 export function forEachEdge(
-  { points, facets }: Section,
-  visit: (a: Point, b: Point, one: Facet, other?: Facet) => void,
+  { points, polygons }: Section,
+  visit: (a: Point, b: Point, one: Polygon, other?: Polygon) => void,
 ): void {
-  const open = new Map<number, Facet>();
-  for (const facet of facets) {
-    facet.corners.forEach((a, n) => {
-      const b = facet.corners[(n + 1) % facet.corners.length];
+  const open = new Map<number, Polygon>();
+  for (const polygon of polygons) {
+    polygon.corners.forEach((a, n) => {
+      const b = polygon.corners[(n + 1) % polygon.corners.length];
       const key = Math.min(a, b) * points.length + Math.max(a, b);
       const other = open.get(key);
-      if (other && open.delete(key)) visit(points[a], points[b], facet, other);
-      else if (a !== b) open.set(key, facet);
+      if (other && open.delete(key)) visit(points[a], points[b], polygon, other);
+      else if (a !== b) open.set(key, polygon);
     });
   }
-  for (const [key, facet] of open) visit(points[Math.floor(key / points.length)], points[key % points.length], facet);
+  for (const [key, polygon] of open)
+    visit(points[Math.floor(key / points.length)], points[key % points.length], polygon);
 }

@@ -10,7 +10,7 @@ export const formatNote = ({ format, format_version }: StoredFormat): string =>
 export const FONT = { family: "DejaVu Sans", size: 13 };
 export const INK = "#222";
 
-/** Some SVG, and the room that it takes from the origin. */
+/** Some SVG, and its size, measured from the origin. */
 export interface Panel {
   readonly width: number;
   readonly height: number;
@@ -47,19 +47,19 @@ export function sheetOf(title: string, subtitle: string, panels: readonly Panel[
   const misfit = (columns: number): number =>
     Math.abs(Math.log((columns * across) / (rowsFor(columns) * down) / 1.4)) + gaps(columns) / 2;
   const columns = panels.map((_, n) => n + 1).reduce((best, next) => (misfit(next) < misfit(best) ? next : best));
-  const room = Math.max(columns * across, LEAST_WIDTH);
+  const innerWidth = Math.max(columns * across, LEAST_WIDTH);
 
   let y = MARGIN / 2;
   const heading = [
     { text: title, size: 15, fill: INK },
     { text: subtitle, size: FONT.size, fill: "#555" },
   ].flatMap(({ text, size, fill }) =>
-    wrapped(text, room, size).map((line) =>
+    wrapped(text, innerWidth, size).map((line) =>
       worded("text", line, { x: MARGIN, y: (y += LINE_SPACING * size), "font-size": size, fill }),
     ),
   );
-  const [left, top] = [MARGIN + (room - columns * across) / 2, y + MARGIN / 2];
-  const [width, height] = [room + 2 * MARGIN, top + rowsFor(columns) * down + MARGIN / 2].map(Math.ceil);
+  const [left, top] = [MARGIN + (innerWidth - columns * across) / 2, y + MARGIN / 2];
+  const [width, height] = [innerWidth + 2 * MARGIN, top + rowsFor(columns) * down + MARGIN / 2].map(Math.ceil);
   const placed = panels.map(({ body }, n) =>
     shifted(Math.round(left + (n % columns) * across), Math.round(top + Math.floor(n / columns) * down), body),
   );

@@ -17,7 +17,7 @@ import { GRID_FORMAT } from "../../output/grid-file.js";
 import { readHdf5 } from "../../output/hdf5-reader.js";
 import { FILES } from "../../output/result-folder.js";
 import { amount, labelOf, type Label } from "./labels.js";
-import { AXES, type Facet, type Section } from "./section.js";
+import { AXES, type Polygon, type Section } from "./section.js";
 
 export class Subject extends Results {
   readonly dimensions = this.blocks[0].grid.dimensions;
@@ -52,8 +52,8 @@ export class Subject extends Results {
     return labelOf(this.axisymmetric && axis === 1 ? "r" : AXES[axis]);
   }
 
-  /** The block or the element that a facet is in. */
-  partOf({ block, cell }: Facet): string {
+  /** The block or the element that a polygon is in. */
+  partOf({ block, cell }: Polygon): string {
     const { degree } = this;
     if (degree === undefined) return String(block);
     return `${block} ${unflat(cell, this.blocks[block].grid.cells)
@@ -69,12 +69,16 @@ export class Subject extends Results {
     ];
   }
 
-  /** A variable at each of some facets. In a mirror, a component across it changes sign, unless that is radial. */
-  valuesOn({ axes, facets }: Pick<Section, "axes" | "facets">, solution: Solution, { name, of }: Variable): number[] {
+  /** A variable at each of some polygons. In a mirror, a component across it changes sign, unless that is radial. */
+  valuesOn(
+    { axes, polygons }: Pick<Section, "axes" | "polygons">,
+    solution: Solution,
+    { name, of }: Variable,
+  ): number[] {
     const isOdd =
       !this.axisymmetric &&
       [AXES[axes[1]], `vel_${AXES[axes[1]]}`, ...(axes[1] === 1 ? ["theta", "vel_theta"] : [])].includes(name);
-    return facets.map(
+    return polygons.map(
       ({ block, cell, image }) =>
         (image && isOdd ? -1 : 1) * of(solution.sample({ block, cell: unflat(cell, this.blocks[block].grid.cells) })),
     );

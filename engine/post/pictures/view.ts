@@ -2,7 +2,7 @@
 import { InputError } from "../../../core/input/input-error.js";
 import { fractionOf, type Range } from "./axes.js";
 import { pixels } from "./markup.js";
-import { AXES, extentOf, type Facet, type Point, type Section } from "./section.js";
+import { AXES, extentOf, type Polygon, type Point, type Section } from "./section.js";
 
 /** In pixels. */
 const [MOST_WIDTH, MOST_HEIGHT, STRETCHED_HEIGHT] = [720, 520, 400];
@@ -12,7 +12,7 @@ export class View {
   readonly height: number;
   /** What it shows, across and up, in m. */
   readonly region: readonly Range[];
-  /** The numbers of the facets that reach into it. */
+  /** The numbers of the polygons that reach into it. */
   readonly shown: readonly number[];
 
   /** @param stretch Whether to fill the picture, in place of keeping the true shape. */
@@ -27,19 +27,19 @@ export class View {
     const scale = Math.min(MOST_WIDTH / across, MOST_HEIGHT / up);
     [this.width, this.height] = stretch
       ? [MOST_WIDTH, STRETCHED_HEIGHT]
-      : [across, up].map((span) => Math.max(pixels(scale * span), 1));
-    this.shown = section.facets
+      : [across, up].map((length) => Math.max(pixels(scale * length), 1));
+    this.shown = section.polygons
       .map((_, n) => n)
-      .filter((n) => !region || this.shows(this.outlineOf(section.facets[n])));
+      .filter((n) => !region || this.shows(this.outlineOf(section.polygons[n])));
     if (this.shown.length > 0) return;
-    const spans = extent.map(
+    const ranges = extent.map(
       ({ low, high }, d) =>
         `${AXES[section.axes[d]]} = ${Number(low.toPrecision(4))} to ${Number(high.toPrecision(4))}`,
     );
-    throw new InputError(`there are no cells in that --region. The grid covers ${spans.join(" and ")} m.`);
+    throw new InputError(`there are no cells in that --region. The grid covers ${ranges.join(" and ")} m.`);
   }
 
-  outlineOf({ corners }: Facet): Point[] {
+  outlineOf({ corners }: Polygon): Point[] {
     return corners.map((n) => this.section.points[n]);
   }
 
@@ -64,25 +64,25 @@ export class View {
 export interface Raster {
   readonly columns: number;
   readonly rows: number;
-  /** The facet at the centre of each dot, by rows from the top, or −1. */
-  readonly facets: Int32Array;
+  /** The polygon at the centre of each dot, by rows from the top, or −1. */
+  readonly polygons: Int32Array;
 }
 
 /** @param density Dots to a pixel, each way. */
 export function rasterOf(view: View, density: number): Raster {
   const [columns, rows] = [view.width, view.height].map((length) => Math.ceil(density * length));
-  const facets = new Int32Array(columns * rows).fill(-1);
+  const polygons = new Int32Array(columns * rows).fill(-1);
   const [xs, ys] = [columns / view.width, rows / view.height].map((scale, d) =>
     new Float64Array(view.section.points.length).map((_, n) => scale * view.place(view.section.points[n])[d] - 0.5),
   );
   for (const n of view.shown) {
-    const { corners } = view.section.facets[n];
+    const { corners } = view.section.polygons[n];
     let [top, bottom] = [Infinity, -Infinity];
     for (const corner of corners) [top, bottom] = [Math.min(top, ys[corner]), Math.max(bottom, ys[corner])];
     for (let row = Math.max(Math.ceil(top), 0); row < Math.min(bottom, rows); row++) {
       const crossings: number[] = [];
       corners.forEach((corner, c) => {
-        // Both facets at an edge take its ends in one order, so that no dot falls between them.
+        // Both polygons at an edge take its ends in one order, so that no dot falls between them.
         const next = corners[(c + 1) % corners.length];
         const [a, b] = [Math.min(corner, next), Math.max(corner, next)];
         if (ys[a] > row === ys[b] > row) return;
@@ -91,8 +91,8 @@ export function rasterOf(view: View, density: number): Raster {
       });
       if (crossings.length > 2) crossings.sort((a, b) => a - b);
       else if (crossings[0] > crossings[1]) crossings.reverse();
-      for (let c = 0; c < crossings.length; c += 2) facets.fill(n, crossings[c], crossings[c + 1]);
+      for (let c = 0; c < crossings.length; c += 2) polygons.fill(n, crossings[c], crossings[c + 1]);
     }
   }
-  return { columns, rows, facets };
+  return { columns, rows, polygons };
 }

@@ -33,7 +33,7 @@ export function listIn(text: string, form: string, ...counts: number[]): number[
   return lists[0];
 }
 
-/** Names apart by commas. One that has a comma in it, as some species do, is kept whole if it is `known`. */
+/** Names separated by commas. One that has a comma in it, as some species do, is kept whole if it is `known`. */
 export function namesIn(text: string, known: readonly string[] = []): string[] {
   const [words, names]: string[][] = [wordsIn(text), []];
   if (words.length === 0) throw new InputError("--field names nothing. Give a name, or leave it out.");

@@ -91,7 +91,7 @@ function* fieldPictures(subject: Subject, options: PictureOptions): Generator<Pi
     view,
     axes.map((axis) => subject.axisLabel(axis)),
   );
-  const edges = edgesOf(view, options.grid ? (facet) => subject.partOf(facet) : undefined);
+  const edges = edgesOf(view, options.grid ? (polygon) => subject.partOf(polygon) : undefined);
   const where = plane ? [`${AXES[plane.axis]}=${Number(plane.at.toPrecision(4))}`] : [];
   for (const index of snapshots) {
     const { time, values } = only ?? read(index);

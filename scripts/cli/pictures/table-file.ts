@@ -29,7 +29,7 @@ const splitAt = (line: string, marks: string): string[] =>
     .split(new RegExp(`(?:${marks})(?=(?:[^"]*"[^"]*")*[^"]*$)`))
     .map(unquoted);
 
-/** The first way of parting a line that gives each column a name. */
+/** Splits a line at the first kind of separator that gives one name for each column. */
 function headingsIn(line: string, count: number): string[] | undefined {
   const plain = line.replace(/[（）［］]/g, (bracket) => bracket.normalize("NFKC"));
   const ways = [";", ",", "\\t+", "\\s+(?=\\d+:)", "\\s{2,}", "\\s+(?![\\s(\\[])"].map((marks) =>

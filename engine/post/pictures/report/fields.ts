@@ -16,8 +16,8 @@ import { viewer, type Scale, type ViewerData } from "./viewer.js";
 
 /** The numbers that a page holds, so that it still opens quickly and can be sent by mail. */
 const MOST_NUMBERS = 6e6;
-/** In pixels: room for any colour bar. */
-const BAR_ROOM = 130;
+/** In pixels: wide enough for any colour bar. */
+const BAR_SPACE = 130;
 
 const packed = (array: Int32Array | Float32Array): string => deflateSync(array).toString("base64");
 
@@ -39,11 +39,11 @@ export interface FieldChoice {
 
 function dataOf(subject: Subject, { view, variables, snapshots }: FieldChoice, barHeight: number): ViewerData {
   // Only cells that cover a dot are kept, which bounds the page however fine the grid.
-  const { columns, rows, facets } = rasterOf(view, view.shown.length > 1e5 ? 1 : 2);
+  const { columns, rows, polygons } = rasterOf(view, view.shown.length > 1e5 ? 1 : 2);
   const numbers = new Map<number, number>();
-  const dots = facets.map((n) => (n < 0 ? n : (numbers.get(n) ?? numbers.set(n, numbers.size).size - 1)));
-  const kept = { axes: view.section.axes, facets: [...numbers.keys()].map((n) => view.section.facets[n]) };
-  const count = kept.facets.length;
+  const dots = polygons.map((n) => (n < 0 ? n : (numbers.get(n) ?? numbers.set(n, numbers.size).size - 1)));
+  const kept = { axes: view.section.axes, polygons: [...numbers.keys()].map((n) => view.section.polygons[n]) };
+  const count = kept.polygons.length;
 
   const maps = new Set<ColourMap>();
   const scaleOf = (f: number, extremes: Range): Scale => {
@@ -53,9 +53,9 @@ function dataOf(subject: Subject, { view, variables, snapshots }: FieldChoice, b
   };
   const all = Array.from({ length: subject.snapshotCount }, (_, n) => n);
   const ends = variables.map((): number[] => []);
-  // A colour bar takes about as much room as this many numbers.
-  const room = Math.floor(MOST_NUMBERS / ((count + 1000) * variables.length));
-  const frames = (snapshots ?? evenlyFrom(all, Math.max(room, 1))).map((index) => {
+  // A colour bar adds about as much to the page's size as 1000 numbers.
+  const mostFrames = Math.floor(MOST_NUMBERS / ((count + 1000) * variables.length));
+  const frames = (snapshots ?? evenlyFrom(all, Math.max(mostFrames, 1))).map((index) => {
     const [solution, values] = [new Solution(subject, index), new Float32Array(count * variables.length)];
     const scales = variables.map((variable, f) => {
       const own = Float32Array.from(subject.valuesOn(kept, solution, variable));
@@ -71,7 +71,7 @@ function dataOf(subject: Subject, { view, variables, snapshots }: FieldChoice, b
     scale: scaleOf(f, extremesOf([ends[f]])),
   }));
   const centres = new Float32Array(count * subject.dimensions).map((_, n) => {
-    const [{ block, cell, image }, axis] = [kept.facets[n % count], Math.floor(n / count)];
+    const [{ block, cell, image }, axis] = [kept.polygons[n % count], Math.floor(n / count)];
     return (image && axis === kept.axes[1] ? -1 : 1) * subject.blocks[block].centres[3 * cell + axis];
   });
   return {
@@ -83,7 +83,7 @@ function dataOf(subject: Subject, { view, variables, snapshots }: FieldChoice, b
     dots: packed(dots),
     addresses: packed(
       Int32Array.from(
-        kept.facets.flatMap(({ block, cell }) => [block, ...unflat(cell, subject.blocks[block].grid.cells)]),
+        kept.polygons.flatMap(({ block, cell }) => [block, ...unflat(cell, subject.blocks[block].grid.cells)]),
       ),
     ),
     ranks: subject.blocks.map(({ grid }) => (grid instanceof UnstructuredGrid ? 1 : grid.dimensions)),
@@ -100,7 +100,7 @@ export function fieldViewer(subject: Subject, choice: FieldChoice): { html: stri
   );
   const data = dataOf(subject, choice, frame.barHeight);
   const panel = frame.around(edgesOf(view), {
-    width: BAR_ROOM,
+    width: BAR_SPACE,
     height: frame.barHeight,
     body: tag("g", { id: "bar" }),
   });
