@@ -84,8 +84,8 @@ export function modelRanks(plan: Plan): void {
   // The profile is that of one rank, which has half of the cells.
   printModel({
     cellSeconds: median(runs.map((run) => 2e-9 * perCellStep(run))),
-    borderBytes: typical(({ profile }) => profile.sent.bytes) / side ** 2,
-    borderSeconds: typical(({ profile }) => profile.seconds.sending) / side ** 2,
+    haloBytes: typical(({ profile }) => profile.sent.bytes) / side ** 2,
+    haloSeconds: typical(({ profile }) => profile.seconds.sending) / side ** 2,
     exchanges: typical(({ profile }) => profile.sent.messages),
   });
 }

@@ -99,7 +99,7 @@ const COMMANDS = {
 
 export type CommandName = keyof typeof COMMANDS;
 
-/** These have only their own names, and are no commands of `jackdaw`. */
+/** These are installed as programs of their own, and are not subcommands of `jackdaw`. */
 const EILMERS = ["e4shared", "e4mpi", "ugrid_partition"];
 
 function parserFor(only: CommandName | undefined): Argv {
@@ -140,7 +140,7 @@ function parserFor(only: CommandName | undefined): Argv {
 
 /** Runs `jackdaw`, or one of its commands under its own name. */
 export async function main(only?: CommandName): Promise<void> {
-  // A reader that has gone, as `head` does, is no reason to fail.
+  // A closed pipe, as when `head` has read enough, is no reason to fail.
   process.stdout.on("error", () => undefined);
   try {
     await parserFor(only).parseAsync();

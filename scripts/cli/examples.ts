@@ -67,7 +67,7 @@ function editorSettings(): string {
   return `${JSON.stringify(settings, undefined, 2)}\n`;
 }
 
-/** A link that leads nowhere also takes up a name. */
+/** Whether the path exists, even as a broken symbolic link. */
 const isTaken = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 /** Writes all of the files or none, and replaces nothing. */

@@ -31,8 +31,8 @@ function checkSameJob({ settings, blocks }: Job, ranks: Ranks): void {
 }
 
 /**
- * Every rank runs the deck, but only one is heard, and its changes to files are made once. The functions that the deck
- * leaves for the run are called for different cells on each rank, so they all act and speak.
+ * Every rank runs the deck, but only the one that is `heard` prints, and changes to files are made once. Users'
+ * functions that are called during the run see different cells on each rank, so then every rank prints and writes.
  */
 export function jobOnEveryRank(ranks: Ranks, heard: boolean, load: (options: DeckOptions) => Job): Job {
   let loading = true;

@@ -27,7 +27,7 @@ function open(path: string, scale?: number): GridFile & { name: string } {
   return { ...rest, blocks: flat, name: file.name };
 }
 
-/** Faces further from square than this, in degrees, make viscous fluxes poor. */
+/** Non-orthogonality above this, in degrees, makes viscous fluxes inaccurate. */
 const OBLIQUE = 80;
 
 export function extentLine(grids: readonly Grid[]): string {
@@ -38,7 +38,7 @@ export function extentLine(grids: readonly Grid[]): string {
 export function qualityLines(grids: readonly Grid[]): string[] {
   const { sizes, aspect, obliquity, growth } = qualityOf(grids);
   const [size, units] = grids[0].dimensions === 2 ? ["area", "m²"] : ["volume", "m³"];
-  // Rounding error gives a square grid angles of 1e-6 degrees.
+  // Round-off gives a Cartesian grid angles of 1e-6 degrees.
   const shown = (value: number): string => figure(Number(value.toFixed(3)));
   const row = (name: string, { mean, worst, where }: Measure, unit = ""): string[] => [
     `  ${name}`,

@@ -8,13 +8,15 @@ import {
   SPARING_OPTION,
 } from "../../engine/runtime/address-space.js";
 
-/** In bytes. This is room for a hundred memories of the usual kind, whose wasm kernels are faster. */
+/** In bytes. A limit above this holds a hundred WebAssembly memories with guard regions, whose kernels are faster. */
 const AMPLE = 1e12;
 /** With less, Node may crash while it loads our code. */
 const LEAST_FREE = 3e8;
 const SET_DESCRIPTOR_FLAGS = 2;
 
-/** Replaces this process if need be, so that its number, its signals and its launcher stay as they are. */
+/**
+ * Starts Node again with that option if need be. It uses exec, so the process id, signals and launcher stay the same.
+ */
 export function restartIfLimited(): void {
   if (addressLimit() > AMPLE) return;
   if (freeAddresses() < LEAST_FREE) {

@@ -1,4 +1,4 @@
-/** The lists that post-processing options take. Items are apart by semicolons, and their parts by commas. */
+/** The lists that post-processing options take. Semicolons separate items, and commas separate their parts. */
 import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
 import { indexFrom, type Box } from "../../engine/mesh/grids/indices.js";
 import type { Results } from "../../engine/post/solution.js";

@@ -5,11 +5,11 @@ import { suggestion } from "../../core/input/spelling.js";
 /** A syntax error's cause. Lua stops at the first byte of a pasted character, and cannot say what it is. */
 export function syntaxAdvice(message: string, line: string | undefined): string {
   const cause = `Lua cannot read this: ${message}.`;
-  const stranger = /near '<\\\d+>'/.test(message)
+  const character = /near '<\\\d+>'/.test(message)
     ? /[^\0-\x7f]/u.exec(line?.replace(/'[^']*'|"[^"]*"/g, "") ?? "")?.[0]
     : undefined;
-  if (!stranger) return cause;
-  return pastedIn(stranger) ?? `'${stranger}' is not allowed outside quotes and comments. Use plain letters.`;
+  if (!character) return cause;
+  return pastedIn(character) ?? `'${character}' is not allowed outside quotes and comments. Use plain letters.`;
 }
 
 /** A run-time error's cause. `lacking` are names that Eilmer has and we do not. */

@@ -22,7 +22,7 @@ interface Frame {
 export class LuaHost implements CallHost {
   readonly values: Values;
   readonly globals: LuaTable;
-  /** The file that it is for. */
+  /** The file that this state runs. */
   readonly main: SourceFile;
   /** Names that a script might use and that we do not offer, each with what it is for. */
   lacking: Readonly<Record<string, string>> = {};
@@ -75,7 +75,7 @@ export class LuaHost implements CallHost {
         this.push(results);
         return results.length;
       } catch (error) {
-        // Anything else is one of fengari's own jumps.
+        // fengari unwinds Lua's errors and yields by throwing objects that are not Errors, which must pass through.
         if (!(error instanceof Error)) throw error;
         const unplaced = error instanceof InputError && !error.place;
         this.raised = unplaced ? new InputError(error.reason, [], this.callerOrigin().locate(error.trail)) : error;

@@ -7,11 +7,11 @@ import { Server, type Request } from "./requests.js";
 /** The version of the requests. A wrapper that pip copied can be older than its server. */
 const PROTOCOL = "1";
 
-let heard: { warnings: string[]; output: string } | undefined;
-const hear = (): NonNullable<typeof heard> => (heard ??= { warnings: [], output: "" });
+let messages: { warnings: string[]; output: string } | undefined;
+const collected = (): NonNullable<typeof messages> => (messages ??= { warnings: [], output: "" });
 const server = new Server({
-  onWarning: (message) => hear().warnings.push(message),
-  onOutput: (bytes) => (hear().output += Buffer.from(bytes).toString()),
+  onWarning: (message) => collected().warnings.push(message),
+  onOutput: (bytes) => (collected().output += Buffer.from(bytes).toString()),
 });
 
 function answered(frame: Frame<Request>): Frame<object> {
@@ -30,10 +30,10 @@ function answered(frame: Frame<Request>): Frame<object> {
 }
 
 for (let frame = readFrame(); frame; frame = readFrame()) {
-  heard = undefined;
+  messages = undefined;
   const { head, numbers } = answered(frame as Frame<Request>);
   try {
-    writeFrame({ head: heard ? Object.assign(head, heard) : head, numbers });
+    writeFrame({ head: messages ? Object.assign(head, messages) : head, numbers });
   } catch (error) {
     // The wrapper has gone while this was being worked out.
     if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;

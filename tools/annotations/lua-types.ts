@@ -3,7 +3,7 @@ import { InputError } from "../../core/input/input-error.js";
 import { programSite, Site, type Fields, type Reader } from "../../core/input/readers.js";
 import type { BoundClass } from "../../scripts/lua/classes.js";
 import { luaLiteral } from "../../scripts/lua/serialise.js";
-import { formsOf } from "./survey.js";
+import { formsOf } from "./vocabulary.js";
 
 export const typeName = (name: string): string => `jackdaw.${name.replace(/\W/g, "_")}`;
 

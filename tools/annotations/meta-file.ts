@@ -5,7 +5,7 @@ import type { BoundClass } from "../../scripts/lua/classes.js";
 import type { LuaHost } from "../../scripts/lua/host.js";
 import { luaLiteral } from "../../scripts/lua/serialise.js";
 import { LuaTypes, sentence, typeName } from "./lua-types.js";
-import { formsOfCall, vocabulary } from "./survey.js";
+import { formsOfCall, vocabulary } from "./vocabulary.js";
 
 /** The class of what a constructor makes, where that has another name. */
 const PRODUCTS: Readonly<Record<string, RegExp>> = {

@@ -53,9 +53,9 @@ async function run(name: string, options: EilmerOptions, stopping: Stopping, ran
   const folder = new ResultFolder(out);
   if (!folder.earlier && !folder.hasLostRecord)
     throw new InputError(`${name} has not been prepared. Run e4shared --prep --job=${name} first.`);
-  // The deck has had its say when it was prepared.
   const prepared = tableIn(folder.earlier ?? {}, "inputs");
   const staged = folder.earlier ? Object.hasOwn(prepared, `${name}-flow.lua`) : !existsSync(`${name}.lua`);
+  // The deck's output and warnings were printed by --prep, and are not repeated.
   const job = jobOnEveryRank(ranks, false, (script) => jobOf(name, staged, script));
   const snapshot = startOf(options);
   if (
@@ -118,7 +118,7 @@ function postProcess(name: string, options: EilmerOptions): void {
   post(resultsOf(name), request, name, options["output-format"] === "pretty" ? PRETTY_LAYOUT : EILMER_LAYOUT);
 }
 
-/** Under mpirun, the ranks share preparing and running, and the leader does the rest. */
+/** Under mpirun, all ranks prepare and run the job, and rank 0 does the rest. */
 export function act(command: string, options: EilmerOptions): Promise<void> {
   return onEveryRank(command, async (ranks) => {
     if (options["custom-script"] || options["custom-post"])

@@ -3,6 +3,6 @@ import { Workspace } from "../../lua/workspace.js";
 import { outcomesOf, reactorOf, type Sweep } from "./sweep.js";
 
 const { sweep, taken } = workerData as { sweep: Sweep; taken: Int32Array };
-// The first thread has said all that the files have to say.
+// The main thread has already printed these files' output and warnings.
 const reactor = reactorOf(sweep, new Workspace({ onOutput: () => undefined, onWarning: () => undefined }));
 for (const outcome of outcomesOf(sweep, reactor, taken)) parentPort?.postMessage(outcome);

@@ -1,7 +1,7 @@
 /** The files of Lua's `io` library. Nothing written is buffered, so a file that a script never closes is complete. */
 import { fstatSync, readSync, writeSync } from "node:fs";
 
-/** Where a stream's bytes come from and go. What it cannot do, it lacks. */
+/** Where a stream's bytes come from and go. A device leaves out the operations that it does not support. */
 export interface Device {
   /** Some bytes from `position` on. None means the end. */
   read?(position: number): Uint8Array;

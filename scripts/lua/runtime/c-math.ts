@@ -8,7 +8,7 @@ type Numeric = (...args: number[]) => number;
 
 const LIBRARIES: Partial<Record<NodeJS.Platform, string>> = { win32: "ucrtbase.dll" };
 
-/** Where C cannot be called, a power of ten is at least the number that its numeral is. */
+/** The fallback where C cannot be called. It at least makes 10^n equal to the literal 1en. */
 const powerWithoutC: Numeric = (x, y) =>
   x === 10 && Number.isInteger(y) && Math.abs(y) < 400 ? Number(`1e${y}`) : x === 1 ? 1 : x ** y;
 

@@ -1,6 +1,7 @@
 /**
- * Finds the variables that a Lua function carries from one call to the next: the globals, the locals of its file, and the fields
- * of either, which it sets, and may read before it has set them. It follows the bytecode, and the functions that are called.
+ * Finds the variables that a Lua function carries from one call to the next: those that it writes, and may read before
+ * it has written them. They may be globals, locals of its file, or fields of either. It analyses the bytecode of the
+ * function and of those that it calls.
  */
 import { OPCODES } from "./fengari.js";
 import type { Closure, Prototype, TValue } from "./structures.js";

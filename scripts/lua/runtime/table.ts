@@ -20,7 +20,9 @@ export interface TableRuntime {
 /** An integer is kept bare. */
 export type Key = TValue | Integer;
 
-/** As in `{west=inflwo}`, which leaves no trace among the table's entries. */
+/**
+ * A key that was given an undefined global, as in `{west=inflwo}`. Its value is nil, so the table has no entry for it.
+ */
 export interface Unset {
   readonly key: TValue;
   readonly variable: TValue;
@@ -39,7 +41,7 @@ const isSet = (value: TValue | undefined): value is TValue => value !== undefine
 const isPowerOfTwo = (n: number): boolean => (n & (n - 1)) === 0;
 /** The least e with 2^e ≥ n. */
 const exponentFor = (n: number): number => 32 - Math.clz32(n - 1);
-const roomFor = (count: number): number => (count === 0 ? 0 : 2 ** exponentFor(count));
+const hashSizeFor = (count: number): number => (count === 0 ? 0 : 2 ** exponentFor(count));
 const LONGEST_LIST = 2 ** 30;
 const isIndex = (key: unknown): key is number =>
   typeof key === "number" && key >= 1 && key <= LONGEST_LIST && Number.isInteger(key);
@@ -99,9 +101,9 @@ export class Table {
     this.lengthenList(0);
   }
 
-  /** Makes room as a constructor does, for this many items and other keys. */
+  /** Sizes the two parts as a table constructor does, for this many items and other keys. */
   reserve(items: number, others: number): void {
-    this.hashSize = Math.max(this.hashSize, roomFor(others));
+    this.hashSize = Math.max(this.hashSize, hashSizeFor(others));
     if (items <= this.arraySize) return;
     this.arraySize = this.lengthHint = items;
     this.lengthenList(items);
@@ -207,12 +209,12 @@ export class Table {
     }
   }
 
-  /** Shares the keys between the two parts again, as C Lua does when a new one finds its hash part full. */
+  /** Divides the keys between the two parts again, as C Lua does when a new one finds its hash part full. */
   private rehash(newKey: unknown): void {
     const keys = [...this.keys(), newKey];
     this.arraySize = this.lengthHint = arraySizeFor(keys.filter(isIndex));
     const outside = keys.filter((key) => !this.isInArray(key)).length;
-    this.hashSize = roomFor(outside);
+    this.hashSize = hashSizeFor(outside);
     this.hashUsed = this.isInArray(newKey) ? outside : outside - 1;
     this.forgetRemoved();
     this.lengthenList(this.arraySize);

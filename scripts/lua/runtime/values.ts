@@ -43,7 +43,7 @@ export class LuaTable {
     return this;
   }
 
-  /** Like `assign`, but a table that Lua only hands back to us never gets them. They must be plain data. */
+  /** Like `assign`, but the entries are converted only when Lua first reads the table. They must be plain data. */
   defer(entries: object): this {
     const fill = (): void => {
       this.raw.deferred = undefined;

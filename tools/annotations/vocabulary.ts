@@ -1,10 +1,12 @@
-/** Finds what Lua files can use, by running one of each kind and then asking their own states. */
+/**
+ * Finds the globals and classes that Lua files can use, by running one file of each kind and inspecting its Lua state.
+ */
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { dryRun } from "../../engine/dry-run.js";
 import { InputError } from "../../core/input/input-error.js";
-import type { Fields, Survey } from "../../core/input/readers.js";
+import type { Fields, InspectingOrigin } from "../../core/input/readers.js";
 import { loadDeck } from "../../scripts/bindings/deck.js";
 import { BOUND_CLASSES, type BoundClass } from "../../scripts/lua/classes.js";
 import { LuaHost } from "../../scripts/lua/host.js";
@@ -56,15 +58,17 @@ export async function vocabulary(): Promise<Vocabulary> {
 /** Some tables come in several forms, which are told apart by these keys. */
 const DECIDING_KEYS = ["pvolume", "filename", "sgrid", "p00", "control_points", "vertices", "ib"];
 
-/** The sets of fields that `read` looks for in a table. It is stopped as soon as it has shown each. */
-export function formsOf(read: (table: object, origin: Survey) => unknown): Fields[] {
+/**
+ * The sets of fields that `read` looks for in a table. Each trial is aborted as soon as `read` announces its fields.
+ */
+export function formsOf(read: (table: object, origin: InspectingOrigin) => unknown): Fields[] {
   const forms: Fields[] = [];
-  const origin: Survey = {
+  const origin: InspectingOrigin = {
     locate: () => undefined,
     warn: () => undefined,
     onRecord(fields, trail) {
       if (trail.length === 0) forms.push(fields);
-      throw new InputError("surveyed");
+      throw new InputError("inspected");
     },
   };
   for (const table of [{}, ...DECIDING_KEYS.map((key) => ({ [key]: 0 }))]) {
