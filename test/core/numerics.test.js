@@ -38,7 +38,7 @@ describe("solveLinear", () => {
   test("leaves its rows as they were", () => {
     fc.assert(
       fc.property(systems, ({ rows }) => {
-        const before = structuredClone(rows);
+        const before = rows.map((row) => [...row]);
         solveLinear(rows);
         expect(rows).toEqual(before);
       }),
