@@ -1,4 +1,6 @@
 /** A model of a 3D job on many ranks. Costs are measured, the partition is the solver's own, and the network is assumed. */
+import { Tiling } from "../engine/discretisations/structured/tiling.js";
+import type { CellAddress } from "../engine/mesh/cell-address.js";
 import {
   axisOf,
   contains,
@@ -10,8 +12,8 @@ import {
   ORIGIN,
   type Index,
 } from "../engine/mesh/grids/indices.js";
-import type { Job } from "../engine/job/job.js";
-import { Layout } from "../engine/solver/layout.js";
+import type { MeshBlock } from "../engine/mesh/mesh-block.js";
+import { Partition, type Layout } from "../engine/runtime/partition.js";
 import { printHead, printRow } from "./tables.js";
 
 /** For each step. A halo face is one between two ranks' cells. */
@@ -29,7 +31,7 @@ const NETWORK = { latency: 2e-6, bandwidth: 0.4e9 };
 /** The ranks agree on faults after each of the two stages, and on the step's size every tenth step. */
 const REDUCTIONS = 2.1;
 
-interface Partition {
+interface Part {
   cells: number;
   /** Those of its cells that are in tiles with no halo face. */
   inner: number;
@@ -37,37 +39,44 @@ interface Partition {
   readonly neighbours: Set<number>;
 }
 
-function partitionsOf(side: number, ranks: number): Partition[] {
+function partsOf(side: number, ranks: number): Part[] {
   const cells: Index = [side, side, side];
-  // A layout looks only at the numbers of cells, so the grid itself need not be made.
-  const layout = new Layout(
-    { blocks: [{ id: 0, grid: { cells } }], settings: { dimensions: 3 } } as unknown as Job,
-    ranks,
-  );
-  const partitions = Array.from({ length: ranks }, (): Partition => ({
+  // A partition looks only at the numbers of cells, so the grid itself need not be made.
+  const [tiling, blocks] = [
+    new Tiling(cells, { dimensions: 3, depth: 2, reacts: false }),
+    [{ id: 0, grid: { cells } } as MeshBlock],
+  ];
+  const layout = {
+    blocks,
+    cuts: tiling.cuts,
+    weight: 1,
+    tileOf: ({ cell }: CellAddress) => tiling.tileAt(cell),
+  } as unknown as Layout;
+  const partition = new Partition([layout], blocks, ranks, false);
+  const parts = Array.from({ length: ranks }, (): Part => ({
     cells: 0,
     inner: 0,
     haloFaces: 0,
     neighbours: new Set(),
   }));
-  for (const { box, rank } of layout.patches.flatMap(({ tiles }) => tiles)) {
-    partitions[rank].cells += countOf(box.size);
-    const before = partitions[rank].haloFaces;
+  for (const { box, rank } of partition.patches.flatMap(({ tiles }) => tiles)) {
+    parts[rank].cells += countOf(box.size);
+    const before = parts[rank].haloFaces;
     for (const face of FACES) {
       const layer = layerAt(box, face);
       const cell = moved(layer.from, axisOf(face), isHigh(face) ? 1 : -1);
-      const other = contains({ from: ORIGIN, size: cells }, cell) ? layout.tileAt({ block: 0, cell }).rank : rank;
+      const other = contains({ from: ORIGIN, size: cells }, cell) ? partition.tileAt({ block: 0, cell }).rank : rank;
       if (other === rank) continue;
-      partitions[rank].haloFaces += countOf(layer.size);
-      partitions[rank].neighbours.add(other);
+      parts[rank].haloFaces += countOf(layer.size);
+      parts[rank].neighbours.add(other);
     }
-    if (partitions[rank].haloFaces === before) partitions[rank].inner += countOf(box.size);
+    if (parts[rank].haloFaces === before) parts[rank].inner += countOf(box.size);
   }
-  return partitions;
+  return parts;
 }
 
 /** Inner tiles run while the messages travel. */
-function stepSeconds(costs: Costs, { cells, inner, haloFaces, neighbours }: Partition, ranks: number): number {
+function stepSeconds(costs: Costs, { cells, inner, haloFaces, neighbours }: Part, ranks: number): number {
   const travel =
     costs.exchanges * neighbours.size * NETWORK.latency + (haloFaces * costs.haloBytes) / NETWORK.bandwidth;
   const waiting = Math.max(travel - inner * costs.cellSeconds, 0) + REDUCTIONS * Math.log2(ranks) * NETWORK.latency;
@@ -88,8 +97,8 @@ export function printModel(costs: Costs): void {
     [272, 1000],
     [585, 1000],
   ]) {
-    const partitions = partitionsOf(side, ranks);
-    const most = (figure: (partition: Partition) => number): number => Math.max(...partitions.map(figure));
+    const parts = partsOf(side, ranks);
+    const most = (figure: (partition: Part) => number): number => Math.max(...parts.map(figure));
     const seconds = most((partition) => stepSeconds(costs, partition, ranks));
     const [kB, efficiency] = [
       (most(({ haloFaces }) => haloFaces) * haloBytes) / 1000,

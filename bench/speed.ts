@@ -60,7 +60,7 @@ export function compareSpeeds({ scratch, repeats, cases, eilmer4, eilmer5 }: Pla
 const PHASES = {
   Fluxes: ["faceFlux", "detectShock", "reconstruct", "sideFlux"],
   Viscous: ["gradients", "cloudGradients", "viscousFlux"],
-  Update: ["advance", "signalRate", "decode"],
+  Update: ["rungeKuttaStage", "signalRate", "decodedState"],
   Chemistry: ["chemistry"],
   Boundaries: [
     "ghostCells",
@@ -69,9 +69,9 @@ const PHASES = {
     "boundaryFlux",
     "surfaceState",
     "boundaryViscousFlux",
-    "supplies",
+    "boundary data",
   ],
-  Copies: ["copy"],
+  Copies: ["copied", "rotated"],
 };
 
 /** Nanoseconds for each cell and step. By default they are those of all the phases. */

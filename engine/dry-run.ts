@@ -1,19 +1,18 @@
 /** Takes a job's first steps and writes nothing, to find its mistakes and what its whole run will cost. */
 import { availableParallelism } from "node:os";
 import { InputError } from "../core/input/input-error.js";
-import { forEachIn, ORIGIN } from "./mesh/grids/indices.js";
-import { placeOf } from "./job/element-blocks.js";
-import { jobState } from "./job/flow-condition.js";
-import type { Job } from "./job/job.js";
 import type { BackEnd } from "./compiler/back-ends.js";
-import { BlockMarcher } from "./solver/block-marching.js";
-import { causeOf } from "./solver/breakdown.js";
-import { Executor, threadsFor } from "./solver/executor.js";
-import { Flow } from "./solver/flow.js";
-import { Mesh } from "./solver/mesh.js";
-import { Schedule } from "./solver/schedule.js";
-import { Stepper } from "./solver/stepper.js";
-import { march, startingClock, type Clock } from "./solver/time-loop.js";
+import { jobState } from "./equations/navier-stokes/flow-condition.js";
+import { InitialCondition } from "./initial-condition.js";
+import { causeOf } from "./integrators/breakdown.js";
+import { startingClock, type Clock } from "./integrators/clock.js";
+import type { Callback } from "./integrators/integrator.js";
+import { march } from "./integrators/time-loop.js";
+import type { Job } from "./job/job.js";
+import { forEachIn, ORIGIN } from "./mesh/grids/indices.js";
+import { placeOf } from "./mesh/mesh-block.js";
+import { ALONE } from "./runtime/ranks/ranks.js";
+import { Simulation } from "./simulation.js";
 
 export interface DryRunOptions {
   /** It takes no new step after this long, once it has timed a few. */
@@ -61,62 +60,48 @@ export function checkInitialStates(job: Job): void {
  * The signal rate once an inflow has filled the grid, which in a job that starts at rest is far above the first steps'.
  * The flow is lost.
  */
-function filledRate(stepper: Stepper, clock: Clock): number {
-  const { blocks } = stepper.flow.mesh.job;
+function filledRate({ job: { blocks }, flow, integrator }: Simulation, clock: Clock): number {
   const conditions = blocks.flatMap((block) => block.sides.map((side) => block.boundaries[side]));
   const inflows = conditions.flatMap((one) => (one.kind !== "join" && one.flowState) || []);
   const moving = new Set(inflows.filter(({ velx, vely, velz }) => velx || vely || velz));
-  const own = blocks.map(({ initialState }) => initialState);
   const rates = [...moving].map((inflow) => {
-    for (const block of blocks) block.initialState = inflow;
-    stepper.flow.initialise();
-    return stepper.signalRate(clock);
+    new InitialCondition(flow, () => inflow).apply();
+    return integrator.signalRate(clock);
   });
-  blocks.forEach((block, n) => (block.initialState = own[n]));
   return Math.max(0, ...rates);
 }
 
 /** Runs the time loop on with steps that do nothing, so that their sizes follow its own rules. */
-function foresee(stepper: Stepper, clock: Clock): Pick<Forecast, "time" | "steps" | "dt" | "stepsNeeded"> {
-  const { job } = stepper.flow.mesh;
-  const { max_time, max_step } = job.settings;
-  const rate = Math.max(stepper.signalRate(clock), filledRate(stepper, clock));
-  const unlimited = { ...job.settings, dt_collapse_ratio: 0, max_step: clock.step + MOST_FORESEEN };
-  const idle = Object.create(stepper, {
-    flow: { value: { mesh: { job: { settings: unlimited } } } },
-    ...{
-      signalRate: { value: () => rate },
-      advance: { value: () => [] },
-      supervise: { value: () => undefined },
-    },
-  }) as Stepper;
+function foresee(simulation: Simulation, clock: Clock): Pick<Forecast, "time" | "steps" | "dt" | "stepsNeeded"> {
+  const { settings } = simulation.job;
+  const { max_time, max_step } = settings;
+  const rate = Math.max(simulation.integrator.signalRate(clock), filledRate(simulation, clock));
+  const unlimited = { ...settings, dt_collapse_ratio: 0, max_step: clock.step + MOST_FORESEEN };
   let last = { ...clock };
   const untilMaxStep = { afterStep: (now: Clock): void => void (now.step <= max_step && (last = { ...now })) };
-  march(idle, clock, [untilMaxStep], () => false);
+  march({ integrator: { signalRate: () => rate, advance: () => [] }, settings: unlimited }, clock, [untilMaxStep]);
   const stepsNeeded = clock.step + (clock.time < max_time ? Math.ceil((max_time - clock.time) / clock.dt) : 0);
   const steps = Math.min(stepsNeeded, max_step);
   return { time: last.time + (steps - last.step) * last.dt, steps, dt: last.dt, stepsNeeded };
 }
 
-export async function dryRun(job: Job, options: DryRunOptions): Promise<Forecast> {
-  const mesh = new Mesh(job);
-  const threads = threadsFor(mesh, options.threads ?? availableParallelism(), options.onWarning);
-  const schedule = new Schedule(mesh, threads);
-  const flow = new Flow(mesh);
-  for (const patch of mesh.patches) patch.measure();
-  flow.initialise();
-  const executor = new Executor(schedule.program, { ...options, threads, ranks: mesh.ranks });
-  try {
+export function dryRun(job: Job, options: DryRunOptions): Promise<Forecast> {
+  const simulation = new Simulation(job, {
+    ...options,
+    threads: options.threads ?? availableParallelism(),
+    ranks: ALONE,
+  });
+  return simulation.run(() => {
+    simulation.initialCondition.apply();
     options.onStart();
-    const stepper = new Stepper(flow, schedule, executor);
     const clock = startingClock(job.settings.start_time);
-    stepper.begin(clock);
-    const marcher = job.settings.block_marching ? [new BlockMarcher(stepper, clock)] : [];
-    const started = performance.now();
-    const ends = [0];
-    const timer = { afterStep: (): void => void ends.push((performance.now() - started) / 1000) };
-    const hasEnough = (): boolean => clock.step >= FEWEST_STEPS && ends[clock.step] >= options.seconds;
-    const breakdown = march(stepper, clock, [...marcher, timer], hasEnough);
+    simulation.userCode.begin(clock);
+    const [started, ends] = [performance.now(), [0]];
+    const timer: Callback = {
+      afterStep: () => void ends.push((performance.now() - started) / 1000),
+      interrupts: ({ step }) => step >= FEWEST_STEPS && ends[step] >= options.seconds,
+    };
+    const breakdown = simulation.marching(clock, [timer])();
     if (breakdown)
       throw new InputError(
         `a run would fail at step ${clock.step + 1}. ${causeOf(job, breakdown, clock)} Check the initial state and the conditions there.`,
@@ -124,8 +109,7 @@ export async function dryRun(job: Job, options: DryRunOptions): Promise<Forecast
     // The first half pays for starting threads and touching memory.
     const [trialSteps, half] = [clock.step, clock.step >> 1];
     const secondsPerStep = (ends[trialSteps] - ends[half]) / Math.max(trialSteps - half, 1);
-    return { backend: executor.code.backend, threads, trialSteps, secondsPerStep, ...foresee(stepper, clock) };
-  } finally {
-    await executor.close();
-  }
+    const { code, threads } = simulation.semi.executor;
+    return { backend: code.backend, threads, trialSteps, secondsPerStep, ...foresee(simulation, clock) };
+  });
 }

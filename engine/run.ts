@@ -1,32 +1,30 @@
-/** Runs a job: mesh, kernels, time loop, results. */
+/** Runs a job, and keeps its results. */
 import { availableParallelism } from "node:os";
+import { WriteFailure } from "../core/files/atomic-write.js";
 import { InputError } from "../core/input/input-error.js";
 import { choice, integerFrom, nonNegative, optional, programSite, text } from "../core/input/readers.js";
-import { WriteFailure } from "../core/files/atomic-write.js";
+import { VERSION } from "../core/version.js";
+import { BACK_ENDS, type BackEnd } from "./compiler/back-ends.js";
+import type { Semidiscretisation } from "./discretisations/semidiscretisation.js";
+import { causeOf } from "./integrators/breakdown.js";
+import type { Clock } from "./integrators/clock.js";
+import type { Callback } from "./integrators/integrator.js";
+import { limitReached, type Breakdown } from "./integrators/time-loop.js";
 import { cautionsAbout } from "./job/cautions.js";
 import type { Job } from "./job/job.js";
 import { cautionOfStrangers } from "./job/program-input.js";
-import { BACK_ENDS, type BackEnd } from "./compiler/back-ends.js";
-import { Profile, timed } from "./runtime/profile.js";
-import { machineOf } from "./runtime/ranks/machine.js";
-import { ALONE, type Ranks } from "./runtime/ranks/ranks.js";
+import { checkMemory } from "./memory.js";
 import { doubtfulChanges } from "./output/changes.js";
 import { keepAside } from "./output/earlier-run.js";
 import { Recorder } from "./output/recorder.js";
 import { claimFolder, ResultFolder } from "./output/result-folder.js";
-import { pastOf } from "./output/resume.js";
+import { pastOf, type Past } from "./output/resume.js";
 import { conditionsOf, legsBefore, type RunRecord } from "./output/run-record.js";
-import { BlockMarcher } from "./solver/block-marching.js";
-import { causeOf } from "./solver/breakdown.js";
-import { Executor, threadsFor } from "./solver/executor.js";
-import { Flow } from "./solver/flow.js";
-import { checkMemory } from "./solver/memory.js";
-import { Mesh } from "./solver/mesh.js";
-import { Schedule } from "./solver/schedule.js";
-import { Stepper } from "./solver/stepper.js";
-import { limitReached, march, type Breakdown, type Clock, type Observer } from "./solver/time-loop.js";
-import { Watch } from "./solver/watch.js";
-import { VERSION } from "../core/version.js";
+import { Watch } from "./output/watch.js";
+import { Profile, timed } from "./runtime/profile.js";
+import { machineOf } from "./runtime/ranks/machine.js";
+import { ALONE, type Ranks } from "./runtime/ranks/ranks.js";
+import { Simulation } from "./simulation.js";
 
 export interface RunOptions {
   /** The folder for the results. */
@@ -117,8 +115,8 @@ function openFolder({ out, existing, ranks, snapshot, onWarning }: Settled): Res
   return folder;
 }
 
-function idleRanks({ layout, ranks }: Mesh): string[] {
-  const busy = new Set(layout.patches.map(({ rank }) => rank)).size;
+function idleRanks({ partition, ranks }: Semidiscretisation): string[] {
+  const busy = new Set(partition.patches.map(({ rank }) => rank)).size;
   return busy < ranks.size
     ? [`this grid is too small to share among ${ranks.size} ranks, so only ${busy} can work on it.`]
     : [];
@@ -134,113 +132,96 @@ function failure(job: Job, breakdown: Breakdown, clock: Clock, saved: string): I
 
 /** Steps until a limit, a fault or a request to stop, with checkpoints on the way. */
 async function advance(
-  stepper: Stepper,
+  simulation: Simulation,
   clock: Clock,
   recorder: Recorder,
-  observers: readonly Observer[],
+  callbacks: readonly Callback[],
   { ranks, signal, deadline = Infinity, checkpointSeconds }: Settled,
-): Promise<ReturnType<typeof march>> {
+): Promise<Breakdown | undefined> {
   const limits = { signal, deadline, betweenCheckpoints: 1000 * checkpointSeconds || Infinity };
   const watch = new Watch(ranks, limits, () => recorder.savedAt);
+  const march = simulation.marching(clock, [...callbacks, watch]);
   if (ranks.largest(Number(signal?.aborted ?? false)) > 0) return undefined;
   for (;;) {
-    const breakdown = march(stepper, clock, observers, () => watch.interrupts());
-    if (breakdown || limitReached(stepper.flow.mesh.job.settings, clock)) return breakdown;
+    const breakdown = march();
+    if (breakdown || limitReached(simulation.job.settings, clock)) return breakdown;
     const request = await watch.request();
     if (request === "stop") return undefined;
     if (request === "checkpoint") recorder.checkpoint(clock);
   }
 }
 
-async function runIn(folder: ResultFolder, job: Job, options: Settled): Promise<RunSummary> {
-  const { ranks, started, onWarning: warn } = options;
-  const resumes = options.existing === "resume" && folder.hasResults;
-  const mesh = new Mesh(job, ranks, options.arenaBytes);
-  const threads = threadsFor(mesh, options.threads, warn);
-  const schedule = new Schedule(mesh, threads);
-  const flow = new Flow(mesh);
-  for (const patch of mesh.patches) patch.measure();
-  if (!resumes) flow.initialise();
+function summaryOf({ executor, ranks, partition }: Semidiscretisation, clock: Clock): RunSummary {
+  const { step: steps, time, dt, retries, repairs, fallbackSteps, fallbackCells } = clock;
+  const machine = { backend: executor.code.backend, threads: executor.threads, ranks: ranks.size };
+  return { ...machine, cells: partition.cellCount, steps, time, dt, retries, repairs, fallbackSteps, fallbackCells };
+}
 
-  if (ranks.leads) for (const caution of [...cautionsAbout(job), ...idleRanks(mesh)]) warn(caution);
-  const profile = process.env.JACKDAW_PROFILE ? new Profile() : undefined;
-  const executor = new Executor(schedule.program, { ...options, threads, profile });
-  const { code } = executor;
-  const { backend } = code;
+/** Gives a function for the contents of `run.json`, and warns of what a resume has changed. */
+function describer(
+  semi: Semidiscretisation,
+  folder: ResultFolder,
+  past: Past | undefined,
+  options: Settled,
+): (clock: Clock) => RunRecord {
+  const [{ job, ranks }, { code, profile }, { started }] = [semi, semi.executor, options];
+  const earlier = past && past.clock.step > 0 ? folder.earlier : undefined;
+  const [earlierSeconds, conditions] = [Number(earlier?.wall_seconds) || 0, conditionsOf(job)];
+  const firstStep = past?.clock.step ?? 0;
+  const describeLeg = (clock: Clock): RunRecord => ({
+    version: VERSION,
+    status: "running",
+    started: new Date(performance.timeOrigin + started).toISOString(),
+    first_step: firstStep,
+    ...summaryOf(semi, clock),
+    vectors: code.backend === "native" ? code.vectors : undefined,
+    profile,
+    wall_seconds: earlierSeconds + (performance.now() - started) / 1000,
+    inputs: job.inputs,
+    overrides: options.overrides,
+    species: job.gas.speciesNames,
+    settings: job.settings,
+    conditions,
+    chemistry: job.mechanism?.settings,
+    gas_table_errors: job.gas.mixture.table?.errors,
+  });
+  const now = past ? describeLeg(past.clock) : {};
+  if (past && ranks.leads)
+    for (const warning of [...past.warnings, ...(earlier ? doubtfulChanges(earlier, now) : [])])
+      options.onWarning(warning);
+  const legs = earlier && legsBefore(earlier, now);
+  return (clock) => ({ ...describeLeg(clock), legs });
+}
+
+async function runIn(folder: ResultFolder, simulation: Simulation, options: Settled): Promise<RunSummary> {
+  const [{ job, semi }, { ranks }] = [simulation, options];
+  const { profile } = semi.executor;
+  const past =
+    options.existing === "resume" && folder.hasResults ? pastOf(folder, simulation.flow, options.snapshot) : undefined;
+  if (!past) simulation.initialCondition.apply();
+  const describe = describer(semi, folder, past, options);
+  profile?.add("set-up", options.started);
+  options.onWriting?.();
+  const recorder = new Recorder(folder, simulation, describe, () => {
+    if (options.keepsEarlier) ranks.once(() => options.onWarning(keepAside(folder)));
+  });
+  const clock = timed(profile, "output", () => (past ? recorder.resume(past) : recorder.begin()));
+  const output: Callback = {
+    afterStep: (now, before) => timed(profile, "output", () => recorder.afterStep(now, before)),
+  };
+  const progress = { afterStep: (): void => options.onProgress?.(summaryOf(semi, clock)) };
+  progress.afterStep();
+  let breakdown;
   try {
-    const stepper = new Stepper(flow, schedule, executor);
-    const summary = ({ step, time, dt, retries, repairs, fallbackSteps, fallbackCells }: Clock): RunSummary => ({
-      backend,
-      threads,
-      ranks: ranks.size,
-      cells: mesh.layout.cellCount,
-      steps: step,
-      time,
-      dt,
-      retries,
-      repairs,
-      fallbackSteps,
-      fallbackCells,
-    });
-    const past = resumes && pastOf(folder, flow, options.snapshot);
-    const earlier = past && past.clock.step > 0 ? folder.earlier : undefined;
-    const [earlierSeconds, conditions] = [Number(earlier?.wall_seconds) || 0, conditionsOf(job)];
-    const leg = {
-      started: new Date(performance.timeOrigin + started).toISOString(),
-      first_step: past ? past.clock.step : 0,
-    };
-    const describeLeg = (clock: Clock): RunRecord => ({
-      version: VERSION,
-      status: "running",
-      ...leg,
-      ...summary(clock),
-      vectors: code.backend === "native" ? code.vectors : undefined,
-      profile,
-      wall_seconds: earlierSeconds + (performance.now() - started) / 1000,
-      inputs: job.inputs,
-      overrides: options.overrides,
-      species: job.gas.speciesNames,
-      settings: job.settings,
-      conditions,
-      chemistry: job.mechanism?.settings,
-      gas_table_errors: job.gas.mixture.table?.errors,
-    });
-    const now = past ? describeLeg(past.clock) : {};
-    if (past && ranks.leads)
-      for (const warning of [...past.warnings, ...(earlier ? doubtfulChanges(earlier, now) : [])]) warn(warning);
-    const legs = earlier && legsBefore(earlier, now);
-    profile?.add("set-up", started);
-    options.onWriting?.();
-    const recorder = new Recorder(
-      folder,
-      stepper,
-      (clock) => ({ ...describeLeg(clock), legs }),
-      () => {
-        if (options.keepsEarlier) ranks.once(() => warn(keepAside(folder)));
-      },
-    );
-    const clock = timed(profile, "output", () => (past ? recorder.resume(past) : recorder.begin()));
-
-    const reporter = { afterStep: (): void => options.onProgress?.(summary(clock)) };
-    reporter.afterStep();
-    const marcher = job.settings.block_marching ? [new BlockMarcher(stepper, clock)] : [];
-    const output: Observer = {
-      afterStep: (now, before) => timed(profile, "output", () => recorder.afterStep(now, before)),
-    };
-    let breakdown;
-    try {
-      breakdown = await advance(stepper, clock, recorder, [...marcher, output, reporter], options);
-      const limit = limitReached(job.settings, clock);
-      recorder.end(clock, breakdown ? "failed" : limit ? `reached ${limit}` : "paused");
-    } catch (error) {
-      recorder.abandon(clock);
-      throw error;
-    }
-    if (breakdown) throw failure(job, breakdown, clock, folder.pathOf(folder.series("flow").at(-1) ?? ""));
-    return summary(clock);
-  } finally {
-    await executor.close();
+    breakdown = await advance(simulation, clock, recorder, [output, progress], options);
+    const limit = limitReached(job.settings, clock);
+    recorder.end(clock, breakdown ? "failed" : limit ? `reached ${limit}` : "paused");
+  } catch (error) {
+    recorder.abandon(clock);
+    throw error;
   }
+  if (breakdown) throw failure(job, breakdown, clock, folder.pathOf(folder.series("flow").at(-1) ?? ""));
+  return summaryOf(semi, clock);
 }
 
 /** No results are written until the whole job has been checked and its initial state made. */
@@ -251,7 +232,14 @@ export async function runJob(job: Job, given: RunOptions): Promise<RunSummary> {
   checkMemory(job, { all: ranks.size, here }, memory);
   const release = claimFolder(out, ranks);
   try {
-    return await runIn(openFolder(options), job, options);
+    const folder = openFolder(options);
+    const simulation = new Simulation(job, {
+      ...options,
+      profile: process.env.JACKDAW_PROFILE ? new Profile() : undefined,
+    });
+    if (ranks.leads)
+      for (const caution of [...cautionsAbout(job), ...idleRanks(simulation.semi)]) options.onWarning(caution);
+    return await simulation.run(() => runIn(folder, simulation, options));
   } catch (error) {
     if (!(error instanceof WriteFailure)) throw error;
     throw new InputError(

@@ -1,5 +1,5 @@
 /** Jackdaw for TypeScript programs; see docs/api.md. All that is exported here is kept working in later releases. */
-import type { ChemistryUpdate } from "../engine/thermochemistry.js";
+import type { ChemistryUpdate } from "../engine/job/thermochemistry.js";
 import { readInput } from "../core/files/input-file.js";
 import { readGridFile } from "../engine/mesh/readers/grid-files.js";
 import type { UnstructuredGrid } from "../engine/mesh/grids/unstructured/unstructured-grid.js";
@@ -17,7 +17,7 @@ export { GasState } from "../gas/gas-state.js";
 export { InputError };
 export type { ReactionInput, SchemeInput } from "../kinetics/chemistry-update.js";
 export { Reactor } from "../kinetics/reactors/reactor.js";
-export { ChemistryUpdate } from "../engine/thermochemistry.js";
+export { ChemistryUpdate } from "../engine/job/thermochemistry.js";
 
 export { Arc, Bezier, Line, Polyline, Spline } from "../engine/mesh/geometry/paths.js";
 export { CoonsPatch } from "../engine/mesh/geometry/surfaces.js";
@@ -25,9 +25,9 @@ export { Volume } from "../engine/mesh/geometry/volumes.js";
 export { RobertsFunction } from "../engine/mesh/grids/clustering.js";
 export { StructuredGrid } from "../engine/mesh/grids/structured-grid.js";
 export type { UnstructuredGrid };
-export type { BoundaryCondition } from "../engine/conditions/condition.js";
+export type { BoundaryCondition } from "../engine/boundaries/condition.js";
 export { Domain, type BlockInput } from "../engine/job/domain.js";
-export type { FlowCondition } from "../engine/job/flow-condition.js";
+export type { FlowCondition } from "../engine/equations/navier-stokes/flow-condition.js";
 export { Job, type JobInput } from "../engine/job/job.js";
 export { runJob, type RunOptions, type RunSummary } from "../engine/run.js";
 export { loadDeck } from "./bindings/deck.js";

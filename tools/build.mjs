@@ -1,12 +1,27 @@
 // Builds `dist`. It is plain JavaScript because it must run in a bare clone, where it first installs the dependencies.
-// With --if-needed it does nothing when no source file has changed since the last build.
-import { spawnSync } from "node:child_process";
+// Only what has changed since the last build is made again. With --if-needed it also installs what the lock file has gained,
+// and with --watch it builds again whenever a source file is saved.
+import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  watch,
+  writeFileSync,
+} from "node:fs";
+import { posix, sep } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
-const STAMP = "dist/sources.sha256";
+/** A hash of each file that the last whole build was made from. */
+const STAMP = "dist/sources.json";
+/** It is there from the start of a build until that succeeds. */
+const UNFINISHED = "dist/unfinished";
 const COMPILER = "node_modules/typescript/bin/tsc";
 
 /** @param {string} command @param {string[]} args */
@@ -18,20 +33,67 @@ function run(command, args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-function sourcesHash() {
-  const { include } = /** @type {{ include: string[] }} */ (JSON.parse(readFileSync("tsconfig.json", "utf8")));
-  const listed = include.flatMap((folder) =>
-    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
+/** @param {string[]} args @returns {Promise<boolean>} Whether Node ran them without a failure. */
+const node = (...args) =>
+  new Promise((resolve) =>
+    spawn(process.execPath, args, { stdio: "inherit" }).on("close", (status) => resolve(status === 0)),
   );
-  const hash = createHash("sha256");
-  for (const file of [
-    "tsconfig.json",
-    "package-lock.json",
-    ...listed.filter((name) => /\.(ts|json)$/.test(name)).sort(),
-  ]) {
-    hash.update(file).update(readFileSync(file));
+
+/** @param {string} file */
+const jsonIn = (file) => /** @type {Record<string, string & string[]>} */ (JSON.parse(readFileSync(file, "utf8")));
+
+function sourceHashes() {
+  const listed = jsonIn("tsconfig.json").include.flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => posix.join(folder, ...name.split(sep))),
+  );
+  const files = ["tsconfig.json", "package-lock.json", ...listed.filter((name) => /\.(ts|json)$/.test(name))];
+  return Object.fromEntries(files.map((file) => [file, createHash("sha256").update(readFileSync(file)).digest("hex")]));
+}
+
+/** @returns {Promise<boolean>} Whether `dist` is now up to date. */
+async function build() {
+  const [before, now] = [existsSync(STAMP) ? jsonIn(STAMP) : {}, sourceHashes()];
+  const changed = Object.keys({ ...before, ...now }).filter((file) => before[file] !== now[file]);
+  const wasCutShort = existsSync(UNFINISHED);
+  if (changed.length === 0 && !wasCutShort) return true;
+  console.log("Building…");
+  // The compiler never deletes anything, so a source that has gone would leave its script behind.
+  if (changed.some((file) => !(file in now) || !file.includes("/"))) rmSync("dist", { recursive: true, force: true });
+  mkdirSync("dist", { recursive: true });
+  writeFileSync(UNFINISHED, "");
+  if (!(await node(COMPILER, "--incremental", "--tsBuildInfoFile", "dist/tsbuildinfo"))) return false;
+  const onlyFluxes = changed.every((file) => file.includes("/fluxes/")) && !wasCutShort ? ["--fluxes"] : [];
+  const traced = node("dist/tools/build-twins.js").then(
+    (isMade) => isMade && node("--enable-source-maps", "dist/tools/trial-traces.js", ...onlyFluxes),
+  );
+  if ((await Promise.all([traced, node("dist/tools/write-lua-annotations.js")])).includes(false)) return false;
+  // `npm link` points at these, and they must still run after a rebuild.
+  for (const name of readdirSync("dist/scripts/bin")) chmodSync(`dist/scripts/bin/${name}`, 0o755);
+  writeFileSync(STAMP, JSON.stringify(now));
+  rmSync(UNFINISHED);
+  return true;
+}
+
+/** Builds run one at a time, and one waits for any number of saves. */
+function keepBuilding() {
+  let [last, isWaiting] = [Promise.resolve(), false];
+  const again = () => {
+    if (isWaiting) return;
+    isWaiting = true;
+    last = last.then(async () => {
+      // An editor saves a file in several steps.
+      await setTimeout(100);
+      isWaiting = false;
+      console.log((await build()) ? "Up to date. Watching for changes…" : "The build failed. Watching for changes…");
+    });
+  };
+  // Folders are watched one by one, because Node's recursive watch loses a file that an editor has replaced.
+  for (const top of jsonIn("tsconfig.json").include) {
+    const inner = readdirSync(top, { recursive: true, encoding: "utf8" }).map((name) => `${top}/${name}`);
+    for (const folder of [top, ...inner].filter((path) => statSync(path).isDirectory()))
+      watch(folder, (_, name) => /\.(ts|json)$/.test(name ?? "") && again());
   }
-  return hash.digest("hex");
+  again();
 }
 
 /** Whether npm has installed the dependencies since the lock file last changed. */
@@ -53,17 +115,5 @@ if (ifNeeded ? !installed() : !existsSync(COMPILER)) {
   // A global install from a git URL passes its own settings on.
   run("npm", ["ci", "--global=false", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
-const hash = sourcesHash();
-// npm prepares the package when it packs it, and twice when it installs from git. None of those need a fresh build.
-const mayKeep = ifNeeded || process.env.npm_lifecycle_event === "prepare";
-if (!(mayKeep && existsSync(STAMP) && readFileSync(STAMP, "utf8") === hash)) {
-  console.log("Building…");
-  rmSync("dist", { recursive: true, force: true });
-  run(process.execPath, [COMPILER]);
-  run(process.execPath, ["dist/tools/build-twins.js"]);
-  run(process.execPath, ["--enable-source-maps", "dist/tools/trial-traces.js"]);
-  run(process.execPath, ["dist/tools/write-lua-annotations.js"]);
-  // `npm link` points at these, and they must still run after a rebuild.
-  for (const name of readdirSync("dist/scripts/bin")) chmodSync(join("dist/scripts/bin", name), 0o755);
-  writeFileSync(STAMP, hash);
-}
+if (process.argv.includes("--watch")) keepBuilding();
+else if (!(await build())) process.exitCode = 1;

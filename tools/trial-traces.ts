@@ -1,18 +1,21 @@
-/** Compiles jobs that between them reach every formula, so that physics which cannot be traced fails the build. */
+/**
+ * Compiles jobs that between them reach every formula, so that physics which cannot be traced fails the build. Given
+ * `--fluxes`, it compiles only those that differ in their numerical flux.
+ */
 import { BOUNDARY_RULES, type BoundaryKind } from "../engine/boundaries/rules.js";
+import { traced } from "../engine/compiler/back-ends.js";
+import { emitWasm } from "../engine/compiler/wasm/emit.js";
 import { isPerfect } from "../engine/equations/navier-stokes/entropy/variables.js";
 import { FLUX_CALCULATORS, type FluxName } from "../engine/equations/navier-stokes/fluxes/calculators.js";
 import { INTERPOLATOR_NAMES } from "../engine/equations/navier-stokes/reconstruction.js";
+import { Domain } from "../engine/job/domain.js";
+import { Job, type JobInput } from "../engine/job/job.js";
 import { FunctionSurface } from "../engine/mesh/geometry/surfaces.js";
 import { Volume } from "../engine/mesh/geometry/volumes.js";
 import { StructuredGrid } from "../engine/mesh/grids/structured-grid.js";
 import { unstructured } from "../engine/mesh/grids/unstructured/rebuilding.js";
-import { Domain } from "../engine/job/domain.js";
-import { Job, type JobInput } from "../engine/job/job.js";
-import { emitWasm } from "../engine/compiler/wasm/emit.js";
-import { traced } from "../engine/compiler/back-ends.js";
-import { Mesh } from "../engine/solver/mesh.js";
-import { Schedule } from "../engine/solver/schedule.js";
+import { ALONE } from "../engine/runtime/ranks/ranks.js";
+import { Simulation } from "../engine/simulation.js";
 import { GasModel } from "../gas/gas-model.js";
 import { DIFFUSION_COEFFICIENTS } from "../gas/transport/diffusion.js";
 import { ChemistryUpdate, type ReactionInput } from "../kinetics/chemistry-update.js";
@@ -44,13 +47,14 @@ const REACTIONS: ReactionInput[] = [
   },
 ];
 
-function domainWithEveryCondition(gas: GasModel, dimensions: number, isUnstructured = false): Domain {
+/** A block for each of these kinds of boundary that suits the gas. */
+function domainWith(kinds: readonly BoundaryKind[], gas: GasModel, dimensions: number, isUnstructured = false): Domain {
   const cube = new Volume((x, y, z) => ({ x, y, z }));
   const square = new FunctionSurface((x, y) => ({ x, y }));
   const grid = dimensions === 2 ? StructuredGrid.onSurface(square, 3, 3) : StructuredGrid.inVolume(cube, 3, 3, 3);
   const domain = new Domain();
   const initialState = { p: 1e5, T: 300 };
-  for (const kind of Object.keys(BOUNDARY_RULES) as BoundaryKind[]) {
+  for (const kind of kinds) {
     if (kind === "farField" && !isPerfect(gas.mixture)) continue;
     if (isUnstructured) domain.addBlock({ grid: unstructured(grid), initialState }).boundaries[0] = { kind };
     else domain.addBlock({ grid, initialState }).boundaries.west = { kind };
@@ -73,15 +77,17 @@ const lookUp = {
     [row, row],
   ],
 };
+const FLUX_KERNELS = /faceFlux|twoPointFlux/;
+const SCALARS_AND_SOURCES = { passive_scalars: ["dye"], gravity: { x: 1 } };
 const ELEMENTS = { discretization: "dg", polynomial_degree: 1 } as const;
 /** `only` picks the kernels in which a trial differs from the others. */
 const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean; only?: RegExp })[] = [
-  { gas: nitrogen, config: { viscous: true, axisymmetric: true }, isUnstructured: true },
+  { gas: nitrogen, config: { viscous: true, axisymmetric: true, ...SCALARS_AND_SOURCES }, isUnstructured: true },
   { gas: air, config: { dimensions: 3, unstructured_limiter: "barth", extrema_clipping: false }, isUnstructured: true },
   ...(Object.keys(FLUX_CALCULATORS) as FluxName[]).map((flux_calculator) => ({
     gas: air,
-    config: { flux_calculator },
-    only: /faceFlux|twoPointFlux/,
+    config: { flux_calculator, ...SCALARS_AND_SOURCES },
+    only: FLUX_KERNELS,
   })),
   { gas: nitrogen, config: { flux_calculator: "oblapenko", interpolation_order: 3, entropy_dissipation: "hybrid" } },
   {
@@ -136,16 +142,22 @@ const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean; only?: Reg
 
 Error.stackTraceLimit = 50;
 try {
-  for (const { isUnstructured, only, ...trial } of trials) {
-    const domain = domainWithEveryCondition(trial.gas, trial.config?.dimensions ?? 2, isUnstructured);
-    const schedule = new Schedule(new Mesh(new Job({ ...trial, domain })), 1);
-    if (isUnstructured) schedule.addFallback();
-    const { physics, kernels } = schedule.program;
-    new WebAssembly.Module(
-      emitWasm(
-        traced({ physics, kernels: kernels.filter(({ name }) => only?.test(name) ?? true) }),
-      ) as Uint8Array<ArrayBuffer>,
-    );
+  const chosen = process.argv.includes("--fluxes") ? trials.filter(({ only }) => only === FLUX_KERNELS) : trials;
+  for (const { isUnstructured, only, ...trial } of chosen) {
+    const kinds = only ? (["slipWall"] as const) : (Object.keys(BOUNDARY_RULES) as BoundaryKind[]);
+    const job = new Job({
+      ...trial,
+      domain: domainWith(kinds, trial.gas, trial.config?.dimensions ?? 2, isUnstructured),
+    });
+    const { semi, integrator } = new Simulation(job, {
+      ranks: ALONE,
+      backend: "wasm",
+      threads: 1,
+      onWarning: console.warn,
+    });
+    if (isUnstructured) integrator.planFallback();
+    const kernels = semi.executor.kernels.filter(({ name }) => only?.test(name) ?? true);
+    new WebAssembly.Module(emitWasm(traced({ ...semi.executor.source, kernels })) as Uint8Array<ArrayBuffer>);
   }
 } catch (error) {
   // The twins' source maps put the physics' own lines in the stack.

@@ -2,8 +2,13 @@
 import { closeSync, constants, fsyncSync, openSync, renameSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { threadId } from "node:worker_threads";
 import { InputError } from "../input/input-error.js";
-import { ALONE, type Ranks } from "../../engine/runtime/ranks/ranks.js";
 import { systemCause } from "./system-error.js";
+
+/** The processes that write one file. The one that `leads` does what must be done only `once`, and the others wait for it. */
+export interface Writers {
+  readonly leads: boolean;
+  once<T>(work: () => T): T;
+}
 
 /** The end of a temporary name. A killed run can leave such a file behind. */
 export const TEMPORARY_SUFFIX = /\.\d+-\d+\.partial$/;
@@ -29,7 +34,7 @@ function removeIfPossible(file: string): void {
  * It is opened write-only, so that an NFS client does not read in a whole page and write it back over another rank's
  * bytes.
  */
-export function writeTogether(file: string, bytes: number, ranks: Ranks, write: (descriptor: number) => void): void {
+export function writeTogether(file: string, bytes: number, ranks: Writers, write: (descriptor: number) => void): void {
   const temporary = ranks.once(() => `${file}.${process.pid}-${threadId}.partial`);
   try {
     ranks.once(() => {
@@ -52,5 +57,5 @@ export function writeTogether(file: string, bytes: number, ranks: Ranks, write: 
 }
 
 export function writeAtomically(file: string, content: string | Uint8Array): void {
-  writeTogether(file, 0, ALONE, (descriptor) => writeFileSync(descriptor, content));
+  writeTogether(file, 0, { leads: true, once: (work) => work() }, (descriptor) => writeFileSync(descriptor, content));
 }

@@ -22,9 +22,9 @@ export function linearised(
 ): Linearisation {
   const value = f(x);
   const columns = x.map((own, c) => {
-    const nudge = 1e-6 * Math.max(Math.abs(own), scales[c]);
-    const [below, above] = [f(x.with(c, own - nudge)), f(x.with(c, own + nudge))];
-    return above.map((one, r) => (one - below[r]) / (2 * nudge));
+    const perturbation = 1e-6 * Math.max(Math.abs(own), scales[c]);
+    const [below, above] = [f(x.with(c, own - perturbation)), f(x.with(c, own + perturbation))];
+    return above.map((one, r) => (one - below[r]) / (2 * perturbation));
   });
   return { value, jacobian: value.map((_, r) => new Map(columns.map((column, c) => [c, column[r]]))) };
 }
@@ -33,3 +33,12 @@ export function linearised(
 export function entriesAt(table: Float64Array, index: number, offsets: readonly number[]): number[] {
   return offsets.map((offset) => table[index + offset]);
 }
+
+/** Whether the code that is running is being differentiated. */
+export const isDifferentiating = (): boolean => false;
+
+/** What `work` gives, as constants: nothing in it is differentiated. */
+export const withoutDerivatives = <T>(work: () => T): T => work();
+
+/** Zero, with the derivatives of `x`. */
+export const variationOf = (x: number): number => x - x;

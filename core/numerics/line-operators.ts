@@ -1,19 +1,19 @@
 /** All that kernels know of an element: the summation-by-parts operators of one line of its nodes, as plain numbers. */
 import { solveLinear } from "./dense-solve.js";
 import {
-  differentiating,
+  derivativeMatrix,
   gaussRule,
   interpolating,
   legendre,
   lobattoRule,
   type Matrix,
-  type Rule,
+  type Quadrature,
 } from "./quadrature.js";
 
 export const NODE_RULES = { lobatto: lobattoRule, gauss: gaussRule };
 export type NodeName = keyof typeof NODE_RULES;
 
-export interface LineOperators extends Rule {
+export interface LineOperators extends Quadrature {
   /** Q, the weights times the derivative. */
   readonly stiffness: Matrix;
   /** The weights that give the value at the low end of the line, and at the high end. */
@@ -28,7 +28,7 @@ export interface LineOperators extends Rule {
 
 export function lineOperators(name: NodeName, degree: number): LineOperators {
   const { nodes, weights } = NODE_RULES[name](degree);
-  const stiffness = differentiating(nodes).map((row, i) => row.map((slope) => weights[i] * slope));
+  const stiffness = derivativeMatrix(nodes).map((row, i) => row.map((slope) => weights[i] * slope));
   const toEnds = [-1, 1].map((end) => interpolating(nodes, end));
   const hasEnds = name === "gauss";
   const inner = nodes.flatMap((_, to) =>

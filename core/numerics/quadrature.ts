@@ -11,7 +11,7 @@ export function legendre(degree: number, x: number): { value: number; slope: num
   return { value, slope };
 }
 
-export interface Rule {
+export interface Quadrature {
   readonly nodes: readonly number[];
   readonly weights: readonly number[];
 }
@@ -22,14 +22,14 @@ function roots(guesses: readonly number[], step: (x: number) => number): number[
   return found.map((x, n) => 0.5 * (x - found[found.length - 1 - n]));
 }
 
-export function gaussRule(degree: number): Rule {
+export function gaussRule(degree: number): Quadrature {
   const count = degree + 1;
   const guesses = Array.from({ length: count }, (_, n) => -Math.cos((Math.PI * (n + 0.75)) / (count + 0.5)));
   const nodes = roots(guesses, (x) => legendre(count, x).value / legendre(count, x).slope);
   return { nodes, weights: nodes.map((x) => 2 / ((1 - x * x) * legendre(count, x).slope ** 2)) };
 }
 
-export function lobattoRule(degree: number): Rule {
+export function lobattoRule(degree: number): Quadrature {
   const guesses = Array.from({ length: degree + 1 }, (_, n) => -Math.cos((Math.PI * n) / degree));
   const scale = degree * (degree + 1);
   const nodes = roots(guesses, (x) => ((x * x - 1) * legendre(degree, x).slope) / (scale * legendre(degree, x).value));
@@ -44,7 +44,7 @@ export const interpolating = (nodes: readonly number[], x: number): number[] =>
   nodes.map((node, j) => productOver(nodes, j, x) / productOver(nodes, j, node));
 
 /** Gives the slopes at the nodes from the values there. */
-export function differentiating(nodes: readonly number[]): Matrix {
+export function derivativeMatrix(nodes: readonly number[]): Matrix {
   return nodes.map((x, i) => {
     const row = nodes.map((node, j) =>
       i === j ? 0 : productOver(nodes, i, x) / productOver(nodes, j, node) / (x - node),

@@ -1,63 +1,101 @@
-import { clamp, dot } from "../../core/numerics/sums.js";
-import { equationOfState, isentropicAtEnthalpy } from "../../gas/thermo/equation-of-state.js";
-import type { Mixture } from "../../gas/thermo/mixture.js";
+/** Boundaries that are given the state outside. */
+import { dot } from "../../core/numerics/sums.js";
+import { valuesAt, type TimeTable } from "../../core/numerics/time-table.js";
+import { GasDynamics } from "../../gas/relations/gas-dynamics.js";
+import { equationOfState } from "../../gas/thermo/equation-of-state.js";
+import { decoded } from "../equations/navier-stokes/decoding.js";
+import { jobState, type FlowCondition } from "../equations/navier-stokes/flow-condition.js";
 import { fromFaceFrame, seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
-import { eulerFlux, type State } from "../equations/navier-stokes/state.js";
-import type { BoundaryFace, BoundaryRule } from "./boundary-rule.js";
+import { conservedOf, eulerFlux, type State } from "../equations/navier-stokes/state.js";
+import { combination } from "../equations/values.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
+import { verticesOf, type Boundary, type BoundaryFace } from "./boundary-faces.js";
+import type { ConditionOn } from "./condition.js";
+import { oneState, type BoundaryRule, type OneState } from "./gas-rule.js";
+import type { RuleInput } from "./rule.js";
 
 /** The ghost cells hold the given state. */
-export const supersonicInflow: BoundaryRule = {
-  takes: { states: 1 },
-  ghosts: ({ given: { states } }) => [states[0], states[0]],
-  surface: ({ given }) => given.states[0],
+export const supersonicInflow: BoundaryRule<OneState> = {
+  parameters: oneState,
+  ghosts: ({ parameters: { state } }) => [state, state],
+  surface: ({ parameters }) => parameters.state,
 };
 
 /** The flux is that of the given state, whatever is inside. */
-export const constantFlux: BoundaryRule = {
+export const constantFlux: BoundaryRule<OneState> = {
   ...supersonicInflow,
-  flux: ({ given, outward }) => fromFaceFrame(eulerFlux(seenFromFace(given.states[0], outward)), outward),
+  flux: ({ parameters, outward }) => fromFaceFrame(eulerFlux(seenFromFace(parameters.state, outward)), outward),
 };
 
-/**
- * The gas of the given reservoir, expanded isentropically to the speed at which the cell's gas comes in, as in Eilmer.
- * The given velocity is the direction of inflow.
- */
-function fromReservoir({ inside, outward, given }: BoundaryFace, gas: Mixture): State {
-  const [still] = given.states;
-  const gamma = (still.rho * still.a ** 2) / still.p;
-  // A reservoir cannot push gas in faster than sound.
-  const speed = clamp(-dot(inside[0].vel, outward), 0, still.a * Math.sqrt(2 / (gamma + 1)));
-  const thermo = isentropicAtEnthalpy(equationOfState(gas, still.massf), still, -0.5 * speed ** 2);
-  // Eilmer's ghost cells keep the reservoir's speed of sound, which sets how fast waves in the inlet die away.
-  return { ...thermo, a: still.a, massf: still.massf, vel: still.vel.map((along) => speed * along) };
-}
-
-export const reservoirInflow: BoundaryRule = {
-  takes: { states: 1 },
-  ghosts: (face, gas) => [fromReservoir(face, gas), fromReservoir(face, gas)],
-  surface: fromReservoir,
-};
-
-const upwind = ({ inside, outward, given }: BoundaryFace): State =>
-  dot(inside[0].vel, outward) > 0 ? inside[0] : given.states[0];
+const upwind = ({ inside, outward, parameters }: RuleInput<OneState, State>): State =>
+  dot(inside[0].vel, outward) > 0 ? inside[0] : parameters.state;
 
 /** The ghost cells copy gas that leaves, and otherwise hold the given state. */
-export const ambient: BoundaryRule = {
-  takes: { states: 1 },
+export const ambient: BoundaryRule<OneState> = {
+  parameters: oneState,
   ghosts: (face) => [upwind(face), upwind(face)],
   surface: upwind,
 };
 
-/** The ghost cells and the surface are all given. */
-export const givenGhosts: BoundaryRule = {
-  takes: { states: 3 },
-  ghosts: ({ given }) => given.states.slice(0, 2),
-  isPlaced: true,
-  surface: ({ given }) => given.states[2],
-};
+/** A stream that spreads from a point, and has `flowState` at the distance `r` from it. */
+export function sourceFlow<K extends string>(
+  kind: K,
+  flowState: FlowCondition,
+  source: Vector3,
+  r: number,
+): ConditionOn<K, OneState> {
+  return {
+    kind,
+    supply: (_, { job }) => {
+      const nominal = jobState(job, flowState);
+      const gas = new GasDynamics(equationOfState(job.gas.mixture, nominal.massf));
+      const power = job.settings.dimensions === 2 && !job.settings.axisymmetric ? 1 : 2;
+      return ({ centre }) => {
+        const ray = centre.minus(source);
+        const { state, speed } = gas.throughArea(nominal, Math.hypot(...nominal.vel), (ray.abs() / r) ** power);
+        return { state: { ...nominal, ...state, vel: ray.unit().times(speed).components(nominal.vel.length) } };
+      };
+    },
+  };
+}
 
-export const givenFlux: BoundaryRule = {
-  ...givenGhosts,
-  takes: { states: 3, flux: true },
-  flux: ({ given }) => given.flux,
-};
+/** `table` has rows of time, velx, vely, velz, p, T and the mass fractions. */
+export function transientInflow(table: TimeTable): ConditionOn<"supersonicInflow", OneState> {
+  return {
+    kind: "supersonicInflow",
+    unsteady: true,
+    supply: (_, { job, time }) => {
+      const [velx, vely, velz, p, T, ...fractions] = valuesAt(table, time);
+      const state = jobState(job, { velx, vely, velz, p, T, massf: job.gas.species.named(fractions) });
+      return () => ({ state });
+    },
+  };
+}
+
+/** The centre of a face, and points halfway from there to its corners. */
+function samplePoints(boundary: Boundary, face: BoundaryFace): Vector3[] {
+  return [face.centre, ...verticesOf(boundary, face).map((corner) => face.centre.towards(corner, 0.5))];
+}
+
+/** An ambient gas that is `first` on the side of a plane that `normal` points to, and `second` on the other. */
+export function dualState(
+  first: FlowCondition,
+  second: FlowCondition,
+  point: Vector3,
+  normal: Vector3,
+): ConditionOn<"ambient", OneState> {
+  return {
+    kind: "ambient",
+    supply: (boundary, { job }) => {
+      const states = [first, second].map((flow) => jobState(job, flow));
+      return (face) => {
+        const samples = samplePoints(boundary, face);
+        const fraction = samples.filter((sample) => sample.minus(point).dot(normal) > 0).length / samples.length;
+        return {
+          state: decoded(job.gas.mixture, combination([fraction, 1 - fraction], states.map(conservedOf)), states[0].T)
+            .state,
+        };
+      };
+    },
+  };
+}

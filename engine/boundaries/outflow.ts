@@ -1,8 +1,9 @@
+/** Outflows. */
 import { normalised } from "../../core/numerics/sums.js";
 import { equationOfState, isState } from "../../gas/thermo/equation-of-state.js";
 import { fromFaceFrame, seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
 import { convected, withPressure, type State } from "../equations/navier-stokes/state.js";
-import { atPT, type BoundaryRule } from "./boundary-rule.js";
+import { atPT, type BoundaryRule } from "./gas-rule.js";
 
 /** The ghost cells copy the cell at the face. */
 export const copiedOutflow: BoundaryRule = {
@@ -20,7 +21,7 @@ export const simpleOutflow: BoundaryRule = {
 
 /** The ghost cells continue the trend of the last two cells, or copy the last where that would not be a gas. */
 export const linearOutflow: BoundaryRule = {
-  ghosts: ({ inside: [near, far] }, gas) =>
+  ghosts: ({ inside: [near, far] }, { gas }) =>
     [1, 2].map((distance) => {
       const trend = (property: (cell: State) => number): number =>
         property(near) + distance * (property(near) - property(far));
@@ -34,19 +35,20 @@ export const linearOutflow: BoundaryRule = {
           ),
         ),
       );
+      const scalars = near.scalars.map((_, n) => trend((cell) => cell.scalars[n]));
       const thermo = equationOfState(gas, massf).fromRhoU(rho, u, near.T);
-      return rho > 0 && isState(gas, thermo) ? { ...thermo, rho, u, vel, massf } : near;
+      return rho > 0 && isState(gas, thermo) ? { ...thermo, rho, u, vel, massf, scalars } : near;
     }),
 };
 
 /** The ghost cells are the flow's own, at the given pressure. */
-export const fixedPressure: BoundaryRule = {
-  takes: { states: 1 },
-  ghosts: ({ inside, given }, gas) => inside.map((cell) => atPT(gas, cell, given.states[0].p, cell.T)),
+export const fixedPressure: BoundaryRule<{ readonly p: number }> = {
+  parameters: () => ({ p: 0 }),
+  ghosts: ({ inside, parameters: { p } }, { gas }) => inside.map((cell) => atPT(gas, cell, p, cell.T)),
 };
 
 /** The same, at the given temperature too. */
-export const fixedPressureAndTemperature: BoundaryRule = {
-  takes: { states: 1 },
-  ghosts: ({ inside, given: { states } }, gas) => inside.map((cell) => atPT(gas, cell, states[0].p, states[0].T)),
+export const fixedPressureAndTemperature: BoundaryRule<{ readonly p: number; readonly T: number }> = {
+  parameters: () => ({ p: 0, T: 0 }),
+  ghosts: ({ inside, parameters: { p, T } }, { gas }) => inside.map((cell) => atPT(gas, cell, p, T)),
 };

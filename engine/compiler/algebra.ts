@@ -2,7 +2,7 @@
  * Arithmetic on values that are either known or symbols, simplified as it is recorded. Four rules go beyond IEEE
  * arithmetic: 0·x is 0, x/c is x·(1/c), x·y/x is y, and min and max pass on a NaN only from their first argument.
  */
-import { Node, type Graph, type Operation } from "./graph.js";
+import { Node, type Graph, type Operator } from "./graph.js";
 
 export type Value = number | Node;
 export type Truth = boolean | Node;
@@ -16,7 +16,7 @@ export class Algebra {
     throw new Error(`a value of type ${typeof value} cannot differ between cells: only numbers and booleans can`);
   }
 
-  record(kind: Operation, ...args: (Value | Truth)[]): Node {
+  record(kind: Operator, ...args: (Value | Truth)[]): Node {
     return this.graph.operation(kind, ...args.map((arg) => this.node(arg)));
   }
 
@@ -45,7 +45,9 @@ export class Algebra {
   }
 
   div(a: Value, b: Value): Value {
-    if (typeof b === "number") return typeof a === "number" ? a / b : this.mul(a, 1 / b);
+    if (typeof a === "number" && typeof b === "number") return a / b;
+    if (this.graph.exact) return this.record("div", a, b);
+    if (typeof b === "number") return this.mul(a, 1 / b);
     if (a instanceof Node && a.kind === "mul" && a.args.includes(b)) return a.args[a.args[0] === b ? 1 : 0];
     return a === 0 ? 0 : this.record("div", a, b);
   }

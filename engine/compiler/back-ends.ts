@@ -2,19 +2,15 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { systemCause } from "../../core/files/system-error.js";
 import { InputError } from "../../core/input/input-error.js";
-import type { Chemistry } from "../../kinetics/reactors/equations.js";
 import { cached } from "./cache.js";
 import { interpret } from "./interpret.js";
+import type { KernelUse } from "./kernel-set.js";
 import { loadLibrary, nativeKernels, NativeUnavailable, type NativeCode } from "./native/library.js";
 import { chosenTarget, TARGETS, type TargetName } from "./native/targets.js";
 import type { CompiledKernel } from "./ports.js";
-import type { TracedKernel } from "./trace.js";
-import { systemCause } from "../../core/files/system-error.js";
-import type { Ranks } from "../runtime/ranks/ranks.js";
-import { KERNELS, type Kernels } from "../kernels/catalogue.js";
-import { kernelFunction, type KernelUse } from "./kernel-set.js";
-import type { Physics } from "../kernels/physics.js";
+import type { KernelFunction, TracedKernel } from "./trace.js";
 
 export const BACK_ENDS = ["native", "wasm", "js"] as const;
 export type BackEnd = (typeof BACK_ENDS)[number];
@@ -25,14 +21,26 @@ export type Code =
   | { readonly backend: "wasm"; readonly module: WebAssembly.Module }
   | ({ readonly backend: "native"; readonly vectors: TargetName } & NativeCode);
 
+/** A module that lists kernels. The build makes a twin of it, and of all the functions that they reach. */
+export interface Catalogue {
+  /** The function of one item that a use stands for. */
+  readonly kernelOf: (physics: never, name: string, variant?: string) => KernelFunction;
+}
+
+/** Some kernels that are to be compiled together. */
 export interface Order {
-  readonly physics: Physics | Chemistry;
+  /** The path of their catalogue, from the root of the build. */
+  readonly catalogue: string;
+  /** All that they are compiled for, as plain data. */
+  readonly physics: object;
   readonly kernels: readonly KernelUse[];
   /** Whether each call has only one item. */
   readonly isLone?: boolean;
+  /** Where a WebAssembly module is to keep its constants, in bytes: after those of earlier ones in the same arenas. */
+  readonly constantsFrom?: number;
 }
 
-interface Ready {
+export interface Ready {
   readonly code: Code;
   /** To be called once no thread runs the code. */
   readonly unload?: () => void;
@@ -42,14 +50,29 @@ type Warn = (message: string) => void;
 
 const load = createRequire(import.meta.url);
 
-export function traced({ physics, kernels }: Order): TracedKernel[] {
+const tangents = (): typeof import("./twin/tangent.js") =>
+  load("./twin/tangent.js") as typeof import("./twin/tangent.js");
+
+function functionOf({ catalogue, physics }: Order, { name, variant }: KernelUse, isTwin: boolean): KernelFunction {
+  return (load(`../../${isTwin ? "twin/" : ""}${catalogue}`) as Catalogue).kernelOf(physics as never, name, variant);
+}
+
+export function traced(order: Order): TracedKernel[] {
   const { trace } = load("./trace.js") as typeof import("./trace.js");
-  const twin = load("../../twin/engine/kernels/catalogue.js") as { KERNELS: Kernels };
-  return kernels.map((use) => trace(kernelFunction(twin.KERNELS, physics, use), use.signature));
+  return order.kernels.map((use) => {
+    const twin = functionOf(order, use, true);
+    return trace(use.tangent ? tangents().tangentOf(twin) : twin, use.signature);
+  });
+}
+
+/** The address at which a WebAssembly module's constants end. */
+export function constantsEnd(code: Code): number {
+  if (code.backend !== "wasm") return 0;
+  return Number(Buffer.from(WebAssembly.Module.customSections(code.module, "constants")[0]).toString());
 }
 
 /** The key in the cache of what this build makes from `content`. The build writes a hash of its own code. */
-export function keyOf(content: object): string {
+export function cacheKey(content: object): string {
   const brief = (_: string, value: unknown): unknown =>
     value instanceof Float64Array ? createHash("sha256").update(value).digest("hex") : value;
   return JSON.stringify(
@@ -59,8 +82,9 @@ export function keyOf(content: object): string {
 }
 
 function wasm(order: Order, warn: Warn): Ready {
-  const compile = (): Uint8Array => (load("./wasm/emit.js") as typeof import("./wasm/emit.js")).emitWasm(traced(order));
-  const bytes = cached(keyOf(["wasm", order.physics, order.kernels]), compile, warn);
+  const compile = (): Uint8Array =>
+    (load("./wasm/emit.js") as typeof import("./wasm/emit.js")).emitWasm(traced(order), order.constantsFrom);
+  const bytes = cached(cacheKey(["wasm", order]), compile, warn);
   return { code: { backend: "wasm", module: new WebAssembly.Module(bytes as Uint8Array<ArrayBuffer>) } };
 }
 
@@ -77,7 +101,7 @@ function native(order: Order, warn: Warn): Ready {
       throw cause ? new NativeUnavailable(`the temporary folder cannot be used (${cause})`) : error;
     }
   };
-  const bytes = cached(keyOf([process.platform, process.arch, vectors, order.physics, order.kernels]), compile, warn);
+  const bytes = cached(cacheKey([process.platform, process.arch, vectors, order]), compile, warn);
   try {
     const { code, unload } = loadLibrary(bytes, order.kernels.length);
     return { code: { backend: "native", vectors, ...code }, unload };
@@ -101,18 +125,15 @@ export function prepared(asked: BackEnd | "auto", order: Order, warn: Warn): Rea
   }
 }
 
-/** The leading rank goes first, so that the others find the kernels in the cache, and it chooses their back end. */
-export function prepareKernels(asked: BackEnd | "auto", order: Order, ranks: Ranks, warn: Warn): Ready {
-  const first = ranks.leads ? prepared(asked, order, warn) : undefined;
-  const [backend] = ranks.everyones(first?.code.backend ?? asked);
-  return first ?? prepared(backend, order, () => undefined);
-}
-
 /** The kernels, for one thread and one arena. */
-export function kernelsOn(memory: WebAssembly.Memory, { kernels, physics }: Order, code: Code): CompiledKernel[] {
+export function kernelsOn(memory: WebAssembly.Memory, order: Order, code: Code): CompiledKernel[] {
   if (code.backend === "native") return nativeKernels(code, memory.buffer);
-  if (code.backend === "js")
-    return kernels.map((use) => interpret(kernelFunction(KERNELS, physics, use), use.signature, memory.buffer));
-  const { exports } = new WebAssembly.Instance(code.module, { arena: { memory } });
-  return kernels.map((_, n) => exports[n] as CompiledKernel);
+  if (code.backend === "wasm") {
+    const { exports } = new WebAssembly.Instance(code.module, { arena: { memory } });
+    return order.kernels.map((_, n) => exports[n] as CompiledKernel);
+  }
+  return order.kernels.map((use) => {
+    const kernel = functionOf(order, use, use.tangent ?? false);
+    return interpret(use.tangent ? tangents().evaluatedTangentOf(kernel) : kernel, use.signature, memory.buffer);
+  });
 }

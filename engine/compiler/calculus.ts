@@ -5,9 +5,10 @@ import { Node, type Region } from "./graph.js";
 /** An independent variable, by its number, or an intermediate result that stands for all those that it depends on. */
 type Variable = number | Dual;
 
-/** A value with its derivatives. */
+/** A value with its derivatives. Any other calculus than its own sees only the value. */
 export class Dual {
   constructor(
+    readonly calculus: Calculus,
     readonly value: Value,
     readonly partials: ReadonlyMap<Variable, Value>,
   ) {}
@@ -15,49 +16,71 @@ export class Dual {
 
 export type Operand = Value | Dual;
 
-export const valueOf = (operand: Operand): Value => (operand instanceof Dual ? operand.value : operand);
+export const valueOf = <T>(operand: T | Dual): T | Value => (operand instanceof Dual ? operand.value : operand);
 
-/** `combine` applied to two leaves, and to each pair of their derivatives. */
-export function zipDuals(a: unknown, b: unknown, combine: (a: unknown, b: unknown) => unknown): unknown {
-  if (!(a instanceof Dual || b instanceof Dual)) return combine(a, b);
-  const pair = (x: Value = 0, y: Value = 0): Value => (Object.is(x, y) ? x : (combine(x, y) as Value));
-  const [first, second] = [a, b].map((one) => (one instanceof Dual ? one : new Dual(one as Value, new Map())));
-  const variables = [...new Set([...first.partials.keys(), ...second.partials.keys()])];
-  const partials = variables.map((by) => [by, pair(first.partials.get(by), second.partials.get(by))] as const);
-  return new Dual(pair(first.value, second.value), new Map(partials));
-}
+type Combine = (a: unknown, b: unknown) => unknown;
 
 /** An operand with more derivatives than this becomes a variable itself, so that each is not carried through every step. */
 const FEW = 3;
 
 export class Calculus {
   private readonly top: Region;
-  private readonly gradients = new Map<Dual, Map<number, Value>>();
+  private readonly gradients = new Map<Dual, { region: Region; gradient: Map<number, Value> }>();
 
-  constructor(private readonly algebra: Algebra) {
+  /** @param count The number of independent variables. With none, nothing is differentiated. */
+  constructor(
+    private readonly algebra: Algebra,
+    readonly count: number,
+  ) {
     this.top = algebra.graph.region;
+  }
+
+  owns(operand: unknown): operand is Dual {
+    return operand instanceof Dual && operand.calculus === this;
+  }
+
+  /** A value with these derivatives, each by the number of its variable. */
+  dual(value: Value, partials: Iterable<readonly [number, Value]>): Dual {
+    return new Dual(this, value, new Map(partials));
   }
 
   /** The chain rule, for a result that has this `value`, and these slopes with respect to its operands. */
   chain(value: Value, ...terms: (readonly [Operand, Value])[]): Dual {
     const partials = new Map<Variable, Value>();
     for (const [operand, slope] of terms) {
-      if (!(operand instanceof Dual) || slope === 0) continue;
+      if (!this.owns(operand) || slope === 0) continue;
       const gathers = slope instanceof Node && operand.partials.size > FEW && this.outlasts(operand);
       this.accumulate(partials, slope, gathers ? new Map([[operand, 1]]) : operand.partials);
     }
-    return new Dual(value, partials);
+    return new Dual(this, value, partials);
+  }
+
+  /** `combine` applied to two values, and to each pair of their derivatives. */
+  zip(a: unknown, b: unknown, combine: Combine): unknown {
+    const pair = (x: unknown, y: unknown): Value => (Object.is(x, y) ? x : combine(x, y)) as Value;
+    const value = pair(valueOf(a), valueOf(b));
+    if (!this.owns(a) && !this.owns(b)) return value;
+    const [first, second] = [a, b].map((one) => (this.owns(one) ? one.partials : new Map<Variable, Value>()));
+    const variables = [...new Set([...first.keys(), ...second.keys()])];
+    return new Dual(this, value, new Map(variables.map((by) => [by, pair(first.get(by) ?? 0, second.get(by) ?? 0)])));
   }
 
   /** The derivatives by the independent variables alone. */
-  gradient(operand: Operand): Map<number, Value> {
-    const known = operand instanceof Dual ? this.gradients.get(operand) : new Map<number, Value>();
-    if (known) return known;
-    const total = new Map<number, Value>();
-    for (const [by, slope] of (operand as Dual).partials)
-      this.accumulate(total, slope, by instanceof Dual ? this.gradient(by) : new Map([[by, 1]]));
-    this.gradients.set(operand as Dual, total);
-    return total;
+  gradient(operand: unknown): Map<number, Value> {
+    const gradient = new Map<number, Value>();
+    if (!this.owns(operand)) return gradient;
+    const [{ region }, known] = [this.algebra.graph, this.gradients.get(operand)];
+    if (known && region.isWithin(known.region)) return known.gradient;
+    for (const [by, slope] of operand.partials)
+      this.accumulate(gradient, slope, by instanceof Dual ? this.gradient(by) : new Map([[by, 1]]));
+    this.gradients.set(operand, { region, gradient });
+    return gradient;
+  }
+
+  /** A value followed by all its derivatives, which is the form in which a loop carries it. */
+  listed(operand: Operand): Value[] {
+    const gradient = this.gradient(operand);
+    return [valueOf(operand), ...Array.from({ length: this.count }, (_, by) => gradient.get(by) ?? 0)];
   }
 
   private accumulate<K>(total: Map<K, Value>, factor: Value, added: ReadonlyMap<K, Value>): void {

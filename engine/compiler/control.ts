@@ -1,6 +1,6 @@
 /** Conditions and loops whose course differs from lane to lane. */
 import type { Algebra, Truth, Value } from "./algebra.js";
-import { zipDuals } from "./calculus.js";
+import { Calculus } from "./calculus.js";
 import { Node, Region, type Branch, type Loop } from "./graph.js";
 import { mapLeaves, visitLeaves, zipLeaves } from "./structure.js";
 
@@ -22,20 +22,23 @@ function mask(condition: Node): Node {
   return condition;
 }
 
-/** `condition ? whenTrue() : whenFalse()`, on structures. A `rare` choice is tested however cheap its arms are. */
+/**
+ * `condition ? whenTrue() : whenFalse()`, on structures. A `rare` choice is tested however cheap its arms are.
+ * The derivatives of `calculus` are chosen with their values.
+ */
 export function choose(
   algebra: Algebra,
   condition: Node,
   whenTrue: () => unknown,
   whenFalse: () => unknown,
-  rare = false,
+  { rare = false, calculus = new Calculus(algebra, 0) } = {},
 ): unknown {
   const { graph } = algebra;
   const arms = [innerRegion(algebra, mask(condition)), innerRegion(algebra, algebra.not(condition))];
   const a = graph.within(arms[0], whenTrue);
   const b = graph.within(arms[1], whenFalse);
   const merge = (combine: (x: unknown, y: unknown) => unknown): unknown =>
-    zipLeaves(a, b, (x, y) => zipDuals(x, y, combine));
+    zipLeaves(a, b, (x, y) => calculus.zip(x, y, combine));
   if (!rare && arms.every(isCheap)) {
     for (const node of arms.flatMap(({ statements }) => statements as Node[])) {
       node.region = graph.region;

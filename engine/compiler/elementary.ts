@@ -65,7 +65,7 @@ export function log(algebra: Algebra, x: Node): Value {
   const usual = algebra.add(algebra.mul(k, LN2_HIGH), algebra.sub(f, correction));
   const normal = algebra.and(algebra.le(SMALLEST_NORMAL, x), algebra.lt(x, Infinity)) as Node;
   const unusual = (): unknown => algebra.select(algebra.lt(1, x), x, algebra.select(algebra.le(0, x), -Infinity, NaN));
-  return choose(algebra, normal, () => usual, unusual, true) as Value;
+  return choose(algebra, normal, () => usual, unusual, { rare: true }) as Value;
 }
 
 /** For |x| below 2⁵¹. */

@@ -5,14 +5,14 @@ export type Comparison = "lt" | "le" | "eq";
 export type Logic = "and" | "or" | "not";
 /** Operations on the 64 bits of a number, for `exp` and `log`. The shifts are by 52, the width of the mantissa. */
 export type Bitwise = "bitsAdd" | "bitsAnd" | "bitsOr" | "shiftUp" | "shiftDown";
-export type Operation = Arithmetic | Comparison | Logic | Bitwise | "select" | "exp";
+export type Operator = Arithmetic | Comparison | Logic | Bitwise | "select" | "exp";
 
 /**
  * Beside operations, a node is a `constant`; an `input`, whose `value` is its position; the mask of the `lanes` that
  * hold real work; a result `merged` from the arms of a branch; a variable `carried` round a loop; or a `lookup` in its
  * `table`, `value` places after the index in the low 32 bits of its argument.
  */
-export type Kind = Operation | "constant" | "input" | "lanes" | "merged" | "carried" | "lookup";
+export type Kind = Operator | "constant" | "input" | "lanes" | "merged" | "carried" | "lookup";
 
 export class Node {
   /** The branch or loop that a merged or carried node belongs to. */
@@ -79,7 +79,8 @@ export class Graph {
   private count = 0;
   private readonly known = new Map<string, Node[]>();
 
-  constructor() {
+  /** @param exact Whether operations must round just as they do in JavaScript. */
+  constructor(readonly exact = false) {
     this.root.active = this.fresh("lanes", [], true);
     this.root.statements.push(this.root.active);
   }
@@ -99,7 +100,7 @@ export class Graph {
   }
 
   /** The node for an operation, shared with an equal one if that is visible from here. */
-  operation(kind: Operation, ...args: Node[]): Node {
+  operation(kind: Operator, ...args: Node[]): Node {
     const ids = args.map(({ id }) => id);
     const key = `${kind} ${(COMMUTATIVE.includes(kind) ? ids.sort((a, b) => a - b) : ids).join()}`;
     const equals = this.known.get(key) ?? [];

@@ -12,22 +12,47 @@ export type Access = "stream" | "indexed" | "shuffled" | "uniform" | "max" | "su
 
 export const isListed = (access: Access): boolean => access === "indexed" || access === "shuffled";
 
+/** Gives the position of `count` new numbers. */
+export interface Allocator {
+  allocate(count: number): number;
+}
+
+/** An array that ports point into. It gains a second one, for its derivatives, if they are ever asked for. */
+export class Allocation {
+  readonly start: number;
+  /** The distance to that second array. */
+  tangent?: number;
+
+  constructor(
+    private readonly memory: Allocator,
+    private readonly length: number,
+  ) {
+    this.start = memory.allocate(length);
+  }
+
+  addTangent(): number {
+    return (this.tangent ??= this.memory.allocate(this.length) - this.start);
+  }
+}
+
 export class Port {
   /**
    * @param at A position in the arena, counted in float64s.
    * @param scratch Whether `at` is relative to the running thread's scratch space.
    * @param list The position of the port's list, if it has one, which is padded with its last entry.
+   * @param array The array that `at` is in, if it can have derivatives.
    */
   constructor(
     readonly access: Access,
     readonly at: number,
     readonly scratch = false,
     readonly list = 0,
+    readonly array?: Allocation,
   ) {}
 
   /** The port that gives each item what this one gives the item `offset` further on. */
   shifted(offset: number): Port {
-    return new Port(this.access, this.at + offset, this.scratch, this.list);
+    return new Port(this.access, this.at + offset, this.scratch, this.list, this.array);
   }
 }
 
@@ -41,6 +66,8 @@ export type Bound<T> = T extends number ? Port | number : { readonly [K in keyof
 export interface Signature {
   readonly inputs: unknown;
   readonly outputs: unknown;
+  /** Whether it must round just as JavaScript does: without fused products, and without reciprocals for constant divisors. */
+  readonly exact?: boolean;
   /** `lead` is the first port that has the same list, so that its indices need be loaded only once. */
   readonly ports: readonly { readonly access: Access; readonly scratch: boolean; readonly lead?: number }[];
 }

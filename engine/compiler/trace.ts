@@ -42,7 +42,7 @@ function removeDeadCode(root: Region, wanted: Node[]): void {
 
 /** @param twin A kernel function from a twin module. */
 export function trace(twin: KernelFunction, signature: Signature): TracedKernel {
-  const graph = new Graph();
+  const graph = new Graph(signature.exact);
   const inputs = mapLeaves(signature.inputs, (leaf) => {
     const port = portNumber(leaf);
     return port === undefined ? leaf : graph.fresh("input", [], false, port);

@@ -1,13 +1,15 @@
-/** Joins between unstructured blocks. Where mapped cells meet face to face, the blocks are as good as one. */
-import type { Condition, Mapping, BlockInterface } from "../conditions/condition.js";
-import { rigidMapping, shiftedCells } from "../conditions/exchanges.js";
-import { facetsOf } from "../conditions/facets.js";
+/** Interfaces between unstructured blocks. Where mapped cells meet face to face, the blocks are as good as one. */
+import { boundaryFacesOf } from "../boundaries/boundary-faces.js";
+import type { Mapping } from "../boundaries/condition.js";
+import { rigidMapping, shiftedCells } from "../boundaries/exchanges.js";
+import type { Condition } from "../boundaries/rules.js";
 import { turnedBy } from "../mesh/geometry/rotation.js";
 import { Vector3 } from "../mesh/geometry/vector3.js";
 import { faceWidth, outwardFace } from "../mesh/grids/cell-geometry.js";
 import { sideNumber, type Side } from "../mesh/grids/grid.js";
 import { FACES } from "../mesh/grids/indices.js";
 import { PointTree } from "../mesh/grids/point-tree.js";
+import type { BlockInterface } from "../mesh/mesh-block.js";
 import { DEFAULT_WALL, isStructured, isUnstructured, type Block, type UnstructuredBlock } from "./block.js";
 
 /** A boundary, and where its partner should be. */
@@ -20,9 +22,9 @@ interface Candidate {
 /** How closely two faces must agree, relative to their size. */
 const TOLERANCE = 1e-5;
 
-/** The seam of each candidate whose every face is met by a face of another that has one. */
+/** The interface of each candidate whose every face is met by a face of another that has one. */
 function interfacesOf(candidates: readonly Candidate[]): (BlockInterface | undefined)[] {
-  const facets = candidates.flatMap(({ block, side }, candidate) =>
+  const faces = candidates.flatMap(({ block, side }, candidate) =>
     Array.from(block.grid.boundaries[side].faces, (face) => ({
       candidate,
       block,
@@ -30,13 +32,13 @@ function interfacesOf(candidates: readonly Candidate[]): (BlockInterface | undef
       ...outwardFace(block.grid, face),
     })),
   );
-  const tree = new PointTree(Float64Array.from(facets.flatMap(({ centre }) => centre.components())));
-  const partners = facets.map(({ candidate, block, centre, normal, area }, n) => {
+  const tree = new PointTree(Float64Array.from(faces.flatMap(({ centre }) => centre.components())));
+  const partners = faces.map(({ candidate, block, centre, normal, area }, n) => {
     const { place, turn } = candidates[candidate].mapping;
     const sought = place(centre);
     const nearest = tree.nearest(sought, n);
     if (nearest < 0) return -1;
-    const other = facets[nearest];
+    const other = faces[nearest];
     const gap = other.centre.distanceTo(sought) / faceWidth(area, block.grid.dimensions);
     const mismatch = turnedBy(turn, other.normal).times(other.area).plus(normal.times(area)).abs() / area;
     return Math.max(gap, mismatch) < TOLERANCE ? nearest : -1;
@@ -45,7 +47,7 @@ function interfacesOf(candidates: readonly Candidate[]): (BlockInterface | undef
   for (let before = -1; unmet.size > before;) {
     before = unmet.size;
     partners.forEach(
-      (other, n) => (partners[other] !== n || unmet.has(facets[other].candidate)) && unmet.add(facets[n].candidate),
+      (other, n) => (partners[other] !== n || unmet.has(faces[other].candidate)) && unmet.add(faces[n].candidate),
     );
   }
   let next = 0;
@@ -53,8 +55,8 @@ function interfacesOf(candidates: readonly Candidate[]): (BlockInterface | undef
     const own = partners.slice(next, (next += block.grid.boundaries[side].faces.length));
     if (unmet.has(candidate)) return undefined;
     return {
-      blocks: Int32Array.from(own, (n) => facets[n].block.id),
-      faces: Int32Array.from(own, (n) => facets[n].face),
+      blocks: Int32Array.from(own, (n) => faces[n].block.id),
+      faces: Int32Array.from(own, (n) => faces[n].face),
       turn: mapping.turn,
     };
   });
@@ -69,18 +71,18 @@ export function joinTouchingBoundaries(blocks: readonly Block[], mayJoin: (a: Bl
         .filter((side) => block.boundaries[side] === DEFAULT_WALL)
         .map((side) => ({ block, side, mapping: { place: (point: Vector3) => point } })),
     );
-  interfacesOf(candidates).forEach((seam, n) => {
+  interfacesOf(candidates).forEach((connection, n) => {
     const { block, side } = candidates[n];
-    const others = blocks.filter(({ id }) => seam?.blocks.includes(id));
-    if (seam && others.every((other) => other !== block && mayJoin(block, other)))
+    const others = blocks.filter(({ id }) => connection?.blocks.includes(id));
+    if (connection && others.every((other) => other !== block && mayJoin(block, other)))
       block.boundaries[side] = shiftedCells(new Vector3());
   });
 }
 
 /** A block that was structured when it was joined still numbers its boundaries as the faces were. */
 function middleOf(block: Block, side: Side): Vector3 {
-  const facets = facetsOf(block.grid, isStructured(block) ? FACES[sideNumber(side)] : sideNumber(side), false);
-  return Vector3.mean(facets.map(({ centre }) => centre));
+  const faces = boundaryFacesOf(block.grid, isStructured(block) ? FACES[sideNumber(side)] : sideNumber(side), false);
+  return Vector3.mean(faces.map(({ centre }) => centre));
 }
 
 /** Turns each join that has an unstructured block at either end into mapped cells. */
@@ -98,7 +100,7 @@ function mapJoins(blocks: readonly Block[], block: Block): void {
   }
 }
 
-/** Gives a seam to each boundary of mapped cells that can have one. */
+/** Gives an interface to each boundary of mapped cells that can have one. */
 export function connectBoundaries(blocks: readonly Block[]): void {
   for (const block of blocks) mapJoins(blocks, block);
   const candidates = blocks.filter(isUnstructured).flatMap((block) =>
@@ -107,8 +109,8 @@ export function connectBoundaries(blocks: readonly Block[]): void {
       return mapping ? { block, side, mapping } : [];
     }),
   );
-  interfacesOf(candidates).forEach((seam, n) => {
+  interfacesOf(candidates).forEach((connection, n) => {
     const { block, side } = candidates[n];
-    if (seam) block.boundaries[side] = { kind: "givenGhosts", seam };
+    if (connection) block.boundaries[side] = { kind: "givenGhosts", interface: connection };
   });
 }

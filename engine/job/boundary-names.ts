@@ -1,7 +1,7 @@
 /** Conditions that are given to an unstructured grid's boundaries by name. */
 import { InputError } from "../../core/input/input-error.js";
 import { quoted, suggestion } from "../../core/input/spelling.js";
-import type { Condition } from "../conditions/condition.js";
+import type { Condition } from "../boundaries/rules.js";
 import { outwardFace } from "../mesh/grids/cell-geometry.js";
 import type { UnstructuredGrid } from "../mesh/grids/unstructured/unstructured-grid.js";
 import { DEFAULT_WALL, isUnstructured, type Block, type UnstructuredBlock } from "./block.js";

@@ -1,6 +1,6 @@
 /** Things in a valid job that may not do what its author expects. */
 import { quoted } from "../../core/input/spelling.js";
-import type { Condition } from "../conditions/condition.js";
+import type { Condition } from "../boundaries/rules.js";
 import { isSameRotation } from "../mesh/geometry/rotation.js";
 import { DEFAULT_WALL, isUnstructured } from "./block.js";
 import { groupOf } from "./boundary-names.js";
@@ -35,7 +35,7 @@ function unstructuredCautions({ blocks, settings }: Job): (string | false)[] {
   ];
 }
 
-/** Of the mapped cells that could not be made a join or a seam. */
+/** Of the mapped cells that could not be made a block interface. */
 function mappingCautions({ blocks }: Job): string[] {
   const left = blocks.flatMap(({ sides, boundaries, site }) =>
     sides.flatMap((side) => {

@@ -1,6 +1,9 @@
 import { InputError } from "../../core/input/input-error.js";
 import { programSite, type Site } from "../../core/input/readers.js";
-import type { BoundaryCondition, Condition } from "../conditions/condition.js";
+import type { BoundaryCondition } from "../boundaries/condition.js";
+import type { Condition } from "../boundaries/rules.js";
+import type { InitialState } from "../equations/navier-stokes/flow-condition.js";
+import { checkCell, type CellAddress } from "../mesh/cell-address.js";
 import { Vector3, type Point } from "../mesh/geometry/vector3.js";
 import { cellDiagonal, cellShape, checkCells } from "../mesh/grids/cell-geometry.js";
 import { sideAt, sideNamed, sidesOf, type Grid, type Side } from "../mesh/grids/grid.js";
@@ -10,20 +13,11 @@ import { laidFlat } from "../mesh/grids/reshaping.js";
 import { StructuredGrid } from "../mesh/grids/structured-grid.js";
 import { checkGrouped } from "../mesh/grids/unstructured/assembly.js";
 import { unstructured } from "../mesh/grids/unstructured/rebuilding.js";
-import {
-  Block,
-  checkCell,
-  DEFAULT_WALL,
-  isStructured,
-  isUnstructured,
-  type CellAddress,
-  type StructuredBlock,
-} from "./block.js";
+import { joinTouchingBoundaries } from "./block-interfaces.js";
+import { Block, DEFAULT_WALL, isStructured, isUnstructured, type StructuredBlock } from "./block.js";
 import { applyByName } from "./boundary-names.js";
-import type { InitialState } from "./flow-condition.js";
 import { joinFaces, joinTouchingFaces } from "./joining.js";
 import { cautionOfStrangers, checkCondition, checkFlow } from "./program-input.js";
-import { joinTouchingBoundaries } from "./block-interfaces.js";
 import { Zones } from "./zones.js";
 
 export interface BlockInput<G extends Grid = Grid> {

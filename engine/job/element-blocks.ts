@@ -1,12 +1,13 @@
 /** Turns a job's structured blocks into blocks of elements. From then on, a block's cells are its nodes. */
-import { ElementGrid } from "../mesh/grids/element-grid.js";
 import { lineOperators } from "../../core/numerics/line-operators.js";
+import type { CellAddress } from "../mesh/cell-address.js";
 import { turnedBy } from "../mesh/geometry/rotation.js";
 import type { Vector3 } from "../mesh/geometry/vector3.js";
-import { cellShape } from "../mesh/grids/cell-geometry.js";
-import { FaceMap } from "../mesh/interfaces/face-pairing.js";
+import { ElementGrid } from "../mesh/grids/element-grid.js";
 import { axisOf, FACES, indexFrom, indicesIn, isHigh, type Index } from "../mesh/grids/indices.js";
-import { pairingOf, type Block, type CellAddress, type StructuredBlock } from "./block.js";
+import { pairingOf } from "../mesh/interfaces/donors.js";
+import { FaceMap } from "../mesh/interfaces/face-pairing.js";
+import type { Block, StructuredBlock } from "./block.js";
 import type { Settings } from "./settings.js";
 
 /** How far a block's geometry lies from the straight cells. On a join, the earlier face decides, so that both have one shape. */
@@ -36,10 +37,6 @@ export function makeElements(blocks: readonly StructuredBlock[], { dg_nodes, pol
   });
   blocks.forEach((block, id) => Object.assign(block, { elements: made[id], grid: made[id].subcells() }));
 }
-
-/** Where a block holds a cell's flow: at its centre, or at the node. */
-export const placeOf = ({ elements, grid }: Block, cell: Index): Vector3 =>
-  elements ? elements.positionOf(cell) : cellShape(grid, cell).centre;
 
 /** The node of a deck's cell that is nearest the point that was asked for, or else its middle. */
 export function nodeIn({ elements, id }: Block, cell: Index, near?: Vector3): CellAddress {

@@ -90,7 +90,6 @@ const REFUSED: Features = {
   magnetohydrodynamics: { MHD: false },
   radiation: { radiation: false },
   "an electric field": { solve_electric_field: false },
-  gravity: { gravity: undefined },
   "electrons that follow the ions": { sticky_electrons: false },
   "artificial compressibility": { artificial_compressibility: false },
   "a high-order flux": { high_order_flux_calculator: false },

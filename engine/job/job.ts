@@ -1,19 +1,22 @@
-import type { GasModel } from "../../gas/gas-model.js";
 import { InputError } from "../../core/input/input-error.js";
 import { programSite } from "../../core/input/readers.js";
+import type { GasModel } from "../../gas/gas-model.js";
 import type { ChemistryUpdate } from "../../kinetics/chemistry-update.js";
 import type { Mechanism } from "../../kinetics/mechanism.js";
+import { jobState } from "../equations/navier-stokes/flow-condition.js";
+import { scalarsOf } from "../equations/navier-stokes/scalars/models.js";
+import type { CellAddress } from "../mesh/cell-address.js";
 import { checkAboveAxis } from "../mesh/grids/cell-geometry.js";
 import { diagonalOf } from "../mesh/grids/grid.js";
-import { cachingTables } from "../thermochemistry.js";
-import { Block, isStructured, isUnstructured, type CellAddress } from "./block.js";
+import { connectBoundaries } from "./block-interfaces.js";
+import { Block, isStructured, isUnstructured } from "./block.js";
 import { checkNames, settleBoundaries } from "./boundary-names.js";
 import { wallCautions } from "./default-walls.js";
 import type { Domain } from "./domain.js";
 import { makeElements, nodeIn } from "./element-blocks.js";
-import { jobState } from "./flow-condition.js";
 import type { Hooks } from "./hooks.js";
 import { checkJoins } from "./joining.js";
+import { modelOf, physicsOf, type Model, type Physics } from "./model.js";
 import { settlePeriodicJoins } from "./periodic-joins.js";
 import { cautionOfStrangers } from "./program-input.js";
 import {
@@ -24,9 +27,9 @@ import {
   idleSettings,
   stencilDepth,
 } from "./scheme-settings.js";
-import { connectBoundaries } from "./block-interfaces.js";
-import { applySetting, defaultSettings, type Settings } from "./settings.js";
 import { checkTogether } from "./setting-conflicts.js";
+import { applySetting, defaultSettings, type Settings } from "./settings.js";
+import { cachingTables } from "./thermochemistry.js";
 import type { Zones } from "./zones.js";
 
 export interface JobInput {
@@ -86,7 +89,13 @@ export class Job {
   readonly chosen: ReadonlySet<string>;
   /** @internal */
   readonly asEilmer4: boolean;
-  private span?: number;
+  /** @internal Those of its transported scalars. */
+  readonly scalarNames: readonly string[];
+  /** @internal */
+  readonly physics: Physics;
+  /** @internal */
+  readonly model: Model;
+  private diagonalLength?: number;
 
   constructor(input: JobInput) {
     const { gas, domain, chemistry, config = {}, inputs = {}, hooks = {} } = input;
@@ -117,15 +126,17 @@ export class Job {
       );
     checkTogether(settings, domain.blocks);
     checkScheme(settings, gas.mixture, domain.blocks);
+    this.scalarNames = scalarsOf(physicsOf(gas, settings)).map(({ name }) => name);
+    const medium = { gas, settings, scalarNames: this.scalarNames };
     const blocks = settled(domain.blocks, settings);
     const depth = hasElements(settings) ? 1 : stencilDepth(settings);
     for (const block of blocks) {
       block.site.guard(() => {
         if (isStructured(block)) checkJoins(blocks, block, depth);
         if (settings.axisymmetric) checkAboveAxis(block.grid);
-        if (typeof block.initialState !== "function") jobState({ gas, settings }, block.initialState);
+        if (typeof block.initialState !== "function") jobState(medium, block.initialState);
         for (const boundary of Object.values(block.boundaries))
-          if (boundary.kind !== "join" && boundary.flowState) jobState({ gas, settings }, boundary.flowState);
+          if (boundary.kind !== "join" && boundary.flowState) jobState(medium, boundary.flowState);
       });
     }
     const doubts = [...settlePeriodicJoins(blocks, depth, settings.axisymmetric), ...wallCautions(blocks)];
@@ -141,12 +152,14 @@ export class Job {
     this.gas = gas;
     this.mechanism = settings.reacting ? chemistry?.mechanism : undefined;
     this.blocks = blocks;
+    this.physics = physicsOf(gas, settings, { mechanism: this.mechanism, element: blocks[0].elements?.line });
+    this.model = modelOf(this.physics);
     this.historyCells = domain.historyCells.map(({ block, cell, near }) => nodeIn(blocks[block], cell, near));
     this.inputs = inputs;
   }
 
   /** @internal That of the box which holds all its blocks. */
   get diagonal(): number {
-    return (this.span ??= diagonalOf(this.blocks.map(({ grid }) => grid)));
+    return (this.diagonalLength ??= diagonalOf(this.blocks.map(({ grid }) => grid)));
   }
 }

@@ -1,9 +1,11 @@
 /** Joins between the faces of blocks. */
 import type { Site } from "../../core/input/readers.js";
 import { meetingTolerance, Vector3 } from "../mesh/geometry/vector3.js";
-import { FACE_CORNERS, FaceMap, pairedCorners, type Pairing } from "../mesh/interfaces/face-pairing.js";
 import { axisOf, indicesIn, layerAt, ORIGIN, type Face } from "../mesh/grids/indices.js";
-import { DEFAULT_WALL, pairingOf, sideName, type Block, type Join, type StructuredBlock } from "./block.js";
+import { pairingOf } from "../mesh/interfaces/donors.js";
+import { FACE_CORNERS, FaceMap, pairedCorners, type Pairing } from "../mesh/interfaces/face-pairing.js";
+import { sideName, type Join } from "../mesh/mesh-block.js";
+import { DEFAULT_WALL, type Block, type StructuredBlock } from "./block.js";
 
 export interface BlockFace {
   readonly block: StructuredBlock;

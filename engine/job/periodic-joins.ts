@@ -2,8 +2,8 @@
  * Joins between structured faces that do not touch. Where one face is the other moved and turned, velocities are turned
  * with it, and the two blocks take one flux. Then the join conserves as the inside of a block does.
  */
-import type { Condition } from "../conditions/condition.js";
-import { rigidMapping } from "../conditions/exchanges.js";
+import { rigidMapping } from "../boundaries/exchanges.js";
+import type { Condition } from "../boundaries/rules.js";
 import {
   isSameRotation,
   NO_ROTATION,
@@ -15,7 +15,8 @@ import {
 import { meetingTolerance, Vector3 } from "../mesh/geometry/vector3.js";
 import { faceShape } from "../mesh/grids/cell-geometry.js";
 import { axisOf, layerAt, ORIGIN } from "../mesh/grids/indices.js";
-import { isStructured, type Block, type Join, type StructuredBlock } from "./block.js";
+import type { Join } from "../mesh/mesh-block.js";
+import { isStructured, type Block, type StructuredBlock } from "./block.js";
 import {
   allowedGap,
   joinTo,
@@ -53,16 +54,16 @@ function mappedJoin(a: BlockFace, others: readonly BlockFace[]): Join | undefine
 
 /** The rigid motion that best takes the far vertex of each pair to the near one, and by how much it misses. */
 function fitted(pairs: readonly (readonly Vector3[])[], dimensions: number): { turn?: Rotation; gap: number } {
-  const arms = pairs.map((pair) => pair.map((vertex, side) => vertex.minus(pairs[0][side])));
-  const furthest = (reach: (arm: Vector3) => number): Vector3[] =>
-    arms.reduce((best, pair) => (reach(pair[0]) > reach(best[0]) ? pair : best));
-  const first = furthest((arm) => arm.abs());
+  const offsets = pairs.map((pair) => pair.map((vertex, side) => vertex.minus(pairs[0][side])));
+  const furthest = (reach: (offset: Vector3) => number): Vector3[] =>
+    offsets.reduce((best, pair) => (reach(pair[0]) > reach(best[0]) ? pair : best));
+  const first = furthest((offset) => offset.abs());
   const second =
-    dimensions === 2 ? first.map(() => new Vector3(0, 0, 1)) : furthest((arm) => arm.cross(first[0]).abs());
+    dimensions === 2 ? first.map(() => new Vector3(0, 0, 1)) : furthest((offset) => offset.cross(first[0]).abs());
   const [near, far] = [0, 1].map((side) => [first[side], second[side]]);
   const isFlat = [near, far].some(([a, b]) => a.cross(b).abs() === 0);
   const turn = isFlat ? undefined : unlessSlight(rotationBetween(far, near));
-  return { turn, gap: largestGap(arms.map(([own, other]) => [own, turnedBy(turn, other)])) };
+  return { turn, gap: largestGap(offsets.map(([own, other]) => [own, turnedBy(turn, other)])) };
 }
 
 /** Whether a rotation leaves a face's normal as it is. */

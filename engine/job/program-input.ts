@@ -1,10 +1,9 @@
 /** Checks of what a program passes in. A deck's values have been through readers already. */
 import { choice, isTable, type Site } from "../../core/input/readers.js";
 import { suggestion } from "../../core/input/spelling.js";
-import { BOUNDARY_RULES } from "../boundaries/rules.js";
-import type { Condition } from "../conditions/condition.js";
-import type { Join } from "./block.js";
-import { FLOW_KEYS } from "./flow-condition.js";
+import { BOUNDARY_RULES, type Condition } from "../boundaries/rules.js";
+import { FLOW_KEYS } from "../equations/navier-stokes/flow-condition.js";
+import type { Join } from "../mesh/mesh-block.js";
 
 /** Warns of the keys of a plain object that are not `known`. Programs were always free to have them, so none is an error. */
 export function cautionOfStrangers(given: unknown, known: readonly string[], site: Site): void {
@@ -31,11 +30,12 @@ const offered = choice([
 export function checkCondition(condition: Condition | Join, site: Site): void {
   if (!isTable(condition)) site.fail(`${site.name} must be a condition, such as { kind: "slipWall" }.`);
   if (condition.kind === "join") return;
-  const { kind, supply, flowState } = condition;
-  if (!Object.hasOwn(BOUNDARY_RULES, kind))
+  const { kind, supply, parameters, flowState } = condition;
+  const needsSupply = ["reservoirInflow", "givenGhosts", "givenFlux"].includes(kind) && !supply;
+  if (!Object.hasOwn(BOUNDARY_RULES, kind) || needsSupply)
     site.fail(`${site.at("kind").name} cannot be '${kind}'. Did you mean '${offered.read(kind, site.at("kind"))}'?`);
-  if (supply) return;
-  const takesState = "takes" in BOUNDARY_RULES[kind];
+  if (supply ?? parameters) return;
+  const takesState = "parameters" in BOUNDARY_RULES[kind];
   if (takesState) checkFlow(flowState, site.at("flowState"));
   cautionOfStrangers(condition, ["kind", "group", "label", ...(takesState ? ["flowState"] : [])], site);
 }

@@ -1,5 +1,6 @@
 /** The settings that choose a scheme: the defaults that follow from them, and what cannot go together. */
 import type { Mixture } from "../../gas/thermo/mixture.js";
+import { usesLines } from "../equations/navier-stokes/convection.js";
 import { isIdeal, isPerfect } from "../equations/navier-stokes/entropy/variables.js";
 import {
   FLUX_CALCULATORS,
@@ -7,17 +8,13 @@ import {
   type FluxName,
   type TwoPointName,
 } from "../equations/navier-stokes/fluxes/calculators.js";
-import { IMPLICIT_WEIGHTS } from "../kernels/update-schemes.js";
 import { isUnstructured, type Block } from "./block.js";
 import { refuse } from "./setting-conflicts.js";
 import type { Settings } from "./settings.js";
+import { isPointImplicit } from "./time-schemes.js";
 
 export const hasElements = ({ discretization }: Settings): boolean => discretization === "dg";
 const isTwoPoint = ({ flux_calculator }: Settings): boolean => FLUX_CALCULATORS[flux_calculator].twoPoint !== undefined;
-
-/** Whether a structured block's fluxes come from whole lines of cells, and not from the states at a face. */
-export const usesLines = (settings: Settings, gas: Mixture): boolean =>
-  isTwoPoint(settings) && (isPerfect(gas) || settings.entropy_dissipation === "none");
 
 /** How many cells a structured flux reads on each side of its face. */
 export const stencilDepth = ({ interpolation_order, flux_order }: Settings): number =>
@@ -62,7 +59,7 @@ function checkElements(settings: Settings, blocks: readonly Block[]): void {
   const lacks = (key: keyof Settings, what: string, advice: string): never =>
     refuse(key, `the discontinuous Galerkin method cannot be used with ${what}. ${advice}.`);
   if (blocks.some(isUnstructured)) lacks("discretization", "unstructured blocks", "Use structured ones, or 'fv'");
-  if (scheme in IMPLICIT_WEIGHTS) lacks("gasdynamic_update_scheme", `'${scheme}' steps`, "Use 'ssp-rk43'");
+  if (isPointImplicit(scheme)) lacks("gasdynamic_update_scheme", `'${scheme}' steps`, "Use 'ssp-rk43'");
   if (FLUX_CALCULATORS[flux_calculator].central) lacks("flux_calculator", `'${flux_calculator}'`, "Use 'hllc'");
   for (const key of ["block_marching", "with_local_time_stepping"] as const)
     if (settings[key]) lacks(key, `config.${key}`, "Remove it");
@@ -89,7 +86,7 @@ export function checkScheme(settings: Settings, gas: Mixture, blocks: readonly B
     checkElements(settings, blocks);
   } else checkOrders(settings, gas, blocks);
   const isPlain = !hasElements(settings) && !blocks.some(isUnstructured) && !settings.with_local_time_stepping;
-  if (FLUX_CALCULATORS[flux_calculator].needsGridSpeed && (!isPlain || scheme in IMPLICIT_WEIGHTS))
+  if (FLUX_CALCULATORS[flux_calculator].needsGridSpeed && (!isPlain || isPointImplicit(scheme)))
     refuse(
       "flux_calculator",
       `'${flux_calculator}' needs structured finite volumes and one explicit time step. Use 'rusanov'.`,

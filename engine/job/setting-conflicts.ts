@@ -12,6 +12,10 @@ export function checkTogether(settings: Settings, blocks: readonly Block[]): voi
   const { nib, njb, nkb } = settings;
   if (settings.axisymmetric && settings.dimensions === 3)
     refuse("axisymmetric", "a 3D flow cannot be axisymmetric. Remove config.axisymmetric.");
+  if (settings.dimensions === 2 && settings.gravity.z)
+    refuse("gravity", "a 2D flow has no z direction for gravity to act in. Give only x and y.");
+  if (settings.axisymmetric && settings.gravity.y)
+    refuse("gravity", "in axisymmetric flow y is the radius, and gravity can act only along the axis. Give only x.");
   if (settings.viscous && settings.mass_diffusion_model !== "none" && settings.diffusion_coefficient_type === "none") {
     refuse(
       "mass_diffusion_model",

@@ -1,20 +1,10 @@
 /** Readers of the settings whose values take more than a plain check. */
-import {
-  choice,
-  converted,
-  listOf,
-  nonNegative,
-  numberThat,
-  positive,
-  type Reader,
-  type Site,
-} from "../../core/input/readers.js";
-import { FLUX_CALCULATORS, type FluxName } from "../equations/navier-stokes/fluxes/calculators.js";
+import { choice, converted, listOf, nonNegative, numberThat, type Reader } from "../../core/input/readers.js";
 import { LIMITERS, type LimiterName } from "../../core/numerics/limiters.js";
-import { UPDATE_SCHEMES, type SchemeName } from "../kernels/update-schemes.js";
-import type { TimeTable } from "./schedules.js";
+import type { TimeTable } from "../../core/numerics/time-table.js";
+import { SCHEME_NAMES, type SchemeName } from "./time-schemes.js";
 
-const schemeName = choice(Object.keys(UPDATE_SCHEMES) as SchemeName[], {
+const schemeName = choice(SCHEME_NAMES, {
   aliases: { pc: "predictor-corrector", gouasmi: "entropy-conservative", "carpenter-kennedy": "low-storage-rk4" },
   lacking: ["denman-rk3"],
   refused: { "moving grids": ["moving-grid-1-stage", "moving-grid-2-stage"] },
@@ -29,11 +19,6 @@ export const updateScheme: Reader<SchemeName> = {
     return "predictor-corrector";
   },
 };
-
-export const fluxCalculator = choice(Object.keys(FLUX_CALCULATORS) as FluxName[], {
-  aliases: { adaptive: "adaptive_efm_ausmdv", rivp: "riemann", lax_friedrichs: "rusanov" },
-  lacking: ["hlle2", "hlle3", "osher"],
-});
 
 const ownLimiter = choice(Object.keys(LIMITERS) as LimiterName[], {
   aliases: { venkatakrishnan: "venkat", "barth-jespersen": "barth" },
@@ -60,11 +45,6 @@ export const timeTable: Reader<TimeTable> = {
   expects: "a list of {time, value} pairs",
 };
 
-/** Decks write `math.huge` or 1e9 for "never". */
-export const interval = {
-  expects: "a positive number",
-  read: (value: unknown, site: Site) => positive.read(value === Infinity ? Number.MAX_VALUE : value, site),
-};
 export const stepCount = converted(
   {
     ...nonNegative,

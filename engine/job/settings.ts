@@ -1,38 +1,18 @@
 /** The options of a deck's `config`. Validation, suggestions and docs/settings.md all come from these declarations. */
-import {
-  boolean,
-  choice,
-  integerFrom,
-  nonNegative,
-  number,
-  positive,
-  text,
-  type Reader,
-  type Site,
-} from "../../core/input/readers.js";
+import { boolean, choice, integerFrom, nonNegative, positive, text, type Site } from "../../core/input/readers.js";
 import { judgeForeignKey } from "../../core/input/record.js";
-import { DIFFUSION_COEFFICIENTS } from "../../gas/transport/diffusion.js";
+import { positiveOrHuge, setting, type Declaration, type ValuesOf } from "../../core/input/setting.js";
 import { NODE_RULES, type NodeName } from "../../core/numerics/line-operators.js";
-import { DISSIPATIONS } from "../equations/navier-stokes/entropy/dissipation.js";
-import { TWO_POINT_FLUXES, type TwoPointName } from "../equations/navier-stokes/fluxes/calculators.js";
-import { INTERPOLATOR_NAMES } from "../equations/navier-stokes/reconstruction.js";
+import { NAVIER_STOKES_SETTINGS } from "../equations/navier-stokes/settings.js";
 import { FOREIGN_SETTINGS } from "./foreign-settings.js";
-import { fluxCalculator, interval, limiterName, oneOf, stepCount, timeTable, updateScheme } from "./setting-readers.js";
-
-export interface Declaration<T> {
-  readonly reader: Reader<T>;
-  readonly default: T;
-  readonly meaning: string;
-}
-
-function setting<T>(reader: Reader<T>, value: NoInfer<T>, meaning: string): Declaration<T> {
-  return { reader, default: value, meaning };
-}
+import { limiterName, oneOf, stepCount, timeTable, updateScheme } from "./setting-readers.js";
 
 export const SETTINGS = {
   title: setting(text, "", "Shown when the run starts, and kept with the results."),
   dimensions: setting(oneOf(2, 3), 2, "The number of space dimensions."),
   axisymmetric: setting(boolean, false, "The x axis is an axis of symmetry, and y is the radius."),
+
+  ...NAVIER_STOKES_SETTINGS,
 
   gasdynamic_update_scheme: setting(
     updateScheme,
@@ -48,7 +28,7 @@ export const SETTINGS = {
   cfl_count: setting(integerFrom(1), 10, "Steps between checks of the time step. It grows at most 1.5 times at each."),
   stringent_cfl: setting(boolean, false, "Use the fastest signal and the smallest width of each cell in that check."),
   dt_init: setting(positive, 1e-3, "The most that the first time step may be, in s."),
-  dt_max: setting(interval, 1e-3, "The most that any time step may be, in s."),
+  dt_max: setting(positiveOrHuge, 1e-3, "The most that any time step may be, in s."),
   fixed_time_step: setting(boolean, false, "Keep the time step at dt_init."),
   with_local_time_stepping: setting(boolean, false, "Each cell takes its own largest step, for steady flows."),
   local_time_stepping_limit_factor: setting(
@@ -78,12 +58,17 @@ export const SETTINGS = {
     "The run stops if its time step stays below this fraction of its largest one for 200 steps. With 0 it never does. In viscous flow the default is 1e-5.",
   ),
   start_time: setting(nonNegative, 0, "The time of the initial state, in s."),
-  max_time: setting(interval, 1e-3, "The run ends at this time in s. Its last step may pass it."),
+  max_time: setting(positiveOrHuge, 1e-3, "The run ends at this time in s. Its last step may pass it."),
   max_step: setting(stepCount, 100, "The run ends after this many steps."),
-  dt_plot: setting(interval, 1e-3, "Time between snapshots, in s."),
-  dt_history: setting(interval, 1e-3, "Time between samples of the history points and totals, in s."),
+  dt_plot: setting(positiveOrHuge, 1e-3, "Time between snapshots, in s."),
+  dt_history: setting(positiveOrHuge, 1e-3, "Time between samples of the history points and totals, in s."),
+  entropy_budget: setting(
+    boolean,
+    true,
+    "Record the rates of entropy in the history. Each sample then costs about as much as one stage of a step.",
+  ),
   write_loads: setting(boolean, false, "Write the loads on some boundaries as the run goes."),
-  dt_loads: setting(interval, 1e-3, "Time between those files, in s."),
+  dt_loads: setting(positiveOrHuge, 1e-3, "Time between those files, in s."),
   boundary_groups_for_loads: setting(text, "loads", "The groups of those boundaries, separated by commas."),
 
   block_marching: setting(
@@ -107,11 +92,6 @@ export const SETTINGS = {
     "1 uses cell values at faces; 2 reconstructs them. With a two-point flux it is the order of TeCNO.",
   ),
   interpolation_delay: setting(nonNegative, 0, "Reconstruction starts at this time, in s."),
-  thermo_interpolator: setting(
-    choice(INTERPOLATOR_NAMES),
-    "rhou",
-    "The two thermodynamic properties that are reconstructed.",
-  ),
   suppress_reconstruction_at_shocks: setting(boolean, false, "Use cell values at the faces of cells at a shock."),
   suppress_reconstruction_at_boundaries: setting(
     boolean,
@@ -145,31 +125,10 @@ export const SETTINGS = {
     true,
     "Keep each face value between those of its two cells, or in an unstructured block of its stencil.",
   ),
-  flux_calculator: setting(
-    fluxCalculator,
-    "adaptive_hanel_ausmdv",
-    "The numerical flux; 'adaptive' is 'adaptive_efm_ausmdv'.",
-  ),
-  entropy_dissipation: setting(
-    choice(DISSIPATIONS),
-    "matrix",
-    "What makes a two-point flux_calculator entropy stable.",
-  ),
   flux_order: setting(
     oneOf(2, 4, 6),
     2,
     "The order of its conservative part, in finite volumes. By default it is the least that interpolation_order needs.",
-  ),
-  M_inf: setting(positive, 0.01, "The least Mach number by which 'ausm_plus_up' scales its dissipation."),
-  compression_tolerance: setting(
-    number,
-    -0.3,
-    "An adaptive flux sees a shock where the jump in normal velocity, over a, is below this.",
-  ),
-  shear_tolerance: setting(
-    nonNegative,
-    0.2,
-    "It sees none where the jump in tangential velocity, over a, is above this.",
   ),
 
   discretization: setting(
@@ -182,11 +141,6 @@ export const SETTINGS = {
     choice(Object.keys(NODE_RULES) as NodeName[]),
     "lobatto",
     "Their nodes. In axisymmetric flow the default is 'gauss'.",
-  ),
-  volume_flux: setting(
-    choice(Object.keys(TWO_POINT_FLUXES) as TwoPointName[]),
-    "ranocha",
-    "The flux between their nodes. The default follows the gas: 'ranocha', 'aiello', 'oblapenko' or 'kennedy_gruber'.",
   ),
   entropy_correction: setting(
     boolean,
@@ -213,13 +167,6 @@ export const SETTINGS = {
     0.01,
     "After that delay, they gain this much of their strength at each step.",
   ),
-  mass_diffusion_model: setting(choice(["none", "ficks_first_law"]), "none", "How species diffuse in viscous flow."),
-  diffusion_coefficient_type: setting(
-    choice(["none", ...DIFFUSION_COEFFICIENTS]),
-    "none",
-    "Where their diffusivities come from.",
-  ),
-  lewis_number: setting(positive, 1, "k/(ρ Cp D), for 'constant_lewis_number'."),
 
   udf_source_terms: setting(boolean, false, "Add the sources of a Lua function."),
   udf_source_terms_file: setting(text, "", "The file that defines sourceTerms(t, cell)."),
@@ -239,7 +186,6 @@ export const SETTINGS = {
     [],
     "The fraction of each step for which the gas reacts, linear between its times.",
   ),
-  chemistry_update: setting(choice(["split", "integral"]), "split", "React after each step, or as a source within it."),
   ignition_time_start: setting(nonNegative, 0, "Ignition zones act from this time, in s."),
   ignition_time_stop: setting(nonNegative, 0, "They act until this time, or with 0 for ever."),
   chemistry_lag: setting(
@@ -247,10 +193,9 @@ export const SETTINGS = {
     false,
     "A step's first fluxes see the gas as it was before it last reacted, as in Eilmer 4. It is less accurate, and is the default only under e4shared and e4mpi.",
   ),
-  T_frozen: setting(nonNegative, 300, "Cells at or below this temperature, in K, do not react."),
 };
 
-export type Settings = { [K in keyof typeof SETTINGS]: (typeof SETTINGS)[K]["default"] };
+export type Settings = ValuesOf<typeof SETTINGS>;
 
 const DECLARATIONS: Readonly<Record<string, Declaration<unknown>>> = SETTINGS;
 

@@ -3,7 +3,7 @@ import { InputError } from "../../core/input/input-error.js";
 import type { GasDescription } from "../../gas/species/species.js";
 import type { Job } from "../job/job.js";
 import { hasElements } from "../job/scheme-settings.js";
-import { isStored } from "./grid-file.js";
+import { isStored, storedScalars } from "./grid-file.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
 import { tableIn, type RunRecord } from "./run-record.js";
 import { gasIdentity, rounded } from "./snapshot.js";
@@ -21,8 +21,8 @@ function checkSameGas(stored: GasDescription, now: GasDescription): void {
   refuse(`the gas has changed in ${changed.length > 0 ? `the data of ${changed.join(", ")}` : "its model or table"}`);
 }
 
-/** Refuses a job whose grid or gas is not the one in the grid's file. */
-export function checkSameGridAndGas(file: Hdf5Reader, { blocks, settings, gas }: Job): void {
+/** Refuses a job whose grid, gas or scalars are not those in the grid's file. */
+export function checkSameGridAndGas(file: Hdf5Reader, { blocks, settings, gas, scalarNames }: Job): void {
   const stored = file.attributes();
   if (Boolean(stored.axisymmetric) !== settings.axisymmetric) refuse("config.axisymmetric has changed");
   if ("dg_nodes" in stored !== hasElements(settings)) refuse("config.discretization has changed");
@@ -31,6 +31,8 @@ export function checkSameGridAndGas(file: Hdf5Reader, { blocks, settings, gas }:
   if (file.has(`/blocks/${blocks.length}`) || !file.has(`/blocks/${blocks.length - 1}`))
     refuse("the grid's number of blocks has changed");
   for (const block of blocks) if (!isStored(file, block)) refuse(`the grid of block ${block.id} has changed`);
+  const [before, after] = [storedScalars(file), scalarNames].map((names) => names.join(", ") || "none");
+  if (before !== after) refuse(`the scalars have changed from ${before} to ${after}`);
   checkSameGas(JSON.parse(String(stored.gas)) as GasDescription, gas.description);
 }
 
@@ -41,6 +43,7 @@ const HOUSEKEEPING = [
   "max_step",
   "dt_plot",
   "dt_history",
+  "entropy_budget",
   "write_loads",
   "dt_loads",
   "boundary_groups_for_loads",

@@ -1,18 +1,19 @@
 /** Carries a block's cell arrays between patches and files, where they are in the order of the grid. */
 import { Port } from "../compiler/ports.js";
-import { countOf, flat, forEachIn, unflat, withEntry } from "../mesh/grids/indices.js";
+import type { DiscretePatch } from "../discretisations/discretisation.js";
+import type { Semidiscretisation } from "../discretisations/semidiscretisation.js";
 import type { Block } from "../job/block.js";
+import { countOf, flat, indicesIn, unflat, withEntry } from "../mesh/grids/indices.js";
+import type { Patch } from "../runtime/patch.js";
+import type { Optional } from "../runtime/port-structures.js";
 import type { Message } from "../runtime/ranks/ranks.js";
-import { CARGOES } from "../solver/halo.js";
-import type { Mesh } from "../solver/mesh.js";
-import type { Patch } from "../solver/patch.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
 import type { Contents } from "./hdf5-writer.js";
 
 /** Gives the ports of an array's components. A plain number in place of one is its value everywhere. */
-export type Components = (patch: Patch) => readonly (Port | number)[];
+export type Components = (patch: DiscretePatch) => readonly Optional[];
 
-export interface CellArrays {
+export interface StoredArrays {
   /** Every rank must write the same arrays, in the same order. */
   contents(components: Components): Contents;
   read(file: Hdf5Reader, path: string, portOf: (patch: Patch) => Port | number): void;
@@ -22,21 +23,24 @@ const valueAt = ({ arena }: Patch, port: Port | number, offset: number): number 
   port instanceof Port ? arena.numbers[port.at + offset] : port;
 
 /** A structured patch's rows are runs of the file. */
-function inRows(mesh: Mesh, block: Block): CellArrays {
-  const patches = mesh.patchesOf(block);
-  const rowsOf = (patch: Patch): { patch: Patch; offset: number; start: number }[] => {
-    const rows: ReturnType<typeof rowsOf> = [];
-    forEachIn({ from: patch.box.from, size: withEntry(patch.box.size, 0, 1) }, (first) =>
-      rows.push({ patch, offset: patch.offsetOf(first), start: flat(first, block.grid.cells) }),
-    );
-    return rows;
-  };
-  const rows = patches.flatMap(rowsOf).sort((a, b) => a.start - b.start);
+function inRows({ subdomain }: Semidiscretisation, block: Block): StoredArrays {
+  const pieces = subdomain.piecesOf(block.id);
+  const rowsOf = ({
+    patch,
+    box,
+  }: (typeof pieces)[number]): { patch: DiscretePatch; offset: number; start: number; length: number }[] =>
+    indicesIn({ from: box.from, size: withEntry(box.size, 0, 1) }).map((cell) => ({
+      patch,
+      offset: patch.offsetOf({ block: block.id, cell }),
+      start: flat(cell, block.grid.cells),
+      length: box.size[0],
+    }));
+  const rows = pieces.flatMap(rowsOf).sort((a, b) => a.start - b.start);
   return {
     contents: (components) => (write) => {
-      const sources = new Map(patches.map((patch) => [patch, components(patch)]));
-      for (const { patch, offset, start } of rows) {
-        const [ports, [length]] = [sources.get(patch) ?? [], patch.box.size];
+      const sources = new Map(pieces.map(({ patch }) => [patch, components(patch)]));
+      for (const { patch, offset, start, length } of rows) {
+        const ports = sources.get(patch) ?? [];
         const [first] = ports;
         if (ports.length === 1 && first instanceof Port) {
           write(start, patch.arena.numbers.subarray(first.at + offset, first.at + offset + length));
@@ -49,11 +53,11 @@ function inRows(mesh: Mesh, block: Block): CellArrays {
       }
     },
     read(file, path, portOf) {
-      for (const patch of patches) {
-        const [port, [length]] = [portOf(patch), patch.box.size];
+      for (const piece of pieces) {
+        const port = portOf(piece.patch);
         if (!(port instanceof Port)) return;
-        const values = file.numbers(path, patch.box);
-        rowsOf(patch).forEach(({ offset }, n) =>
+        const values = file.numbers(path, piece.box);
+        rowsOf(piece).forEach(({ patch, offset, length }, n) =>
           patch.arena.numbers.set(values.subarray(n * length, (n + 1) * length), port.at + offset),
         );
       }
@@ -62,26 +66,28 @@ function inRows(mesh: Mesh, block: Block): CellArrays {
 }
 
 /** Renumbered cells are scattered through the file. So that it is written in long runs, each rank collects one slice. */
-function inSlices(mesh: Mesh, block: Block): CellArrays {
-  const { ranks, layout } = mesh;
+function inSlices({ ranks, partition, subdomain }: Semidiscretisation, block: Block): StoredArrays {
+  const pieces = subdomain.piecesOf(block.id);
   const [size, count] = [block.grid.cells, countOf(block.grid.cells)];
   const ends = Array.from({ length: ranks.size + 1 }, (_, rank) => Math.floor((rank * count) / ranks.size));
   const [from, to] = [ends[ranks.rank], ends[ranks.rank + 1]];
   const [sent, received] = [0, 1].map(() => ends.slice(1).map((): number[] => []));
   for (let [cell, slice] = [0, 0]; ranks.size > 1 && cell < count; cell++) {
     while (cell >= ends[slice + 1]) slice++;
-    const { rank } = layout.tileAt({ block: block.id, cell: unflat(cell, size) });
+    const { rank } = partition.tileAt({ block: block.id, cell: unflat(cell, size) });
     if (rank !== slice && rank === ranks.rank) sent[slice].push(cell);
     if (rank !== slice && slice === ranks.rank) received[rank].push(cell);
   }
   return {
     contents: (components) => (write) => {
-      const patches = mesh.patchesOf(block);
-      const [width] = ranks.everyones(patches.length > 0 ? components(patches[0]).length : 0).filter(Boolean);
+      const [width] = ranks.everyones(pieces.length > 0 ? components(pieces[0].patch).length : 0).filter(Boolean);
       const values = new Float64Array(width * count);
-      for (const patch of patches)
+      for (const { patch, ...piece } of pieces)
         components(patch).forEach((port, c) =>
-          patch.forEachCell((cell, offset) => (values[width * flat(cell, size) + c] = valueAt(patch, port, offset))),
+          patch.forEachCell(
+            piece,
+            (cell, offset) => (values[width * flat(cell, size) + c] = valueAt(patch, port, offset)),
+          ),
         );
       const placeOf = (cells: readonly number[], n: number): number =>
         width * cells[Math.floor(n / width)] + (n % width);
@@ -92,7 +98,7 @@ function inSlices(mesh: Mesh, block: Block): CellArrays {
             : [],
         ),
       );
-      const exchange = ranks.exchange(Object.keys(CARGOES).length, outgoing, incoming);
+      const exchange = ranks.exchange(0, outgoing, incoming);
       exchange.start();
       exchange.finish();
       for (const { rank, numbers } of incoming)
@@ -101,14 +107,17 @@ function inSlices(mesh: Mesh, block: Block): CellArrays {
     },
     read(file, path, portOf) {
       const values = file.numbers(path);
-      for (const patch of mesh.patchesOf(block)) {
+      for (const { patch, ...piece } of pieces) {
         const port = portOf(patch);
         if (port instanceof Port)
-          patch.forEachCell((cell, offset) => (patch.arena.numbers[port.at + offset] = values[flat(cell, size)]));
+          patch.forEachCell(
+            piece,
+            (cell, offset) => (patch.arena.numbers[port.at + offset] = values[flat(cell, size)]),
+          );
       }
     },
   };
 }
 
-export const cellArrays = (mesh: Mesh, block: Block): CellArrays =>
-  (mesh.layout.renumberings[block.id] ? inSlices : inRows)(mesh, block);
+export const storedArrays = (semi: Semidiscretisation, block: Block): StoredArrays =>
+  (semi.partition.layoutOf(block.id).keepsRows ? inRows : inSlices)(semi, block);

@@ -1,4 +1,7 @@
 import type { StoredFormat } from "../../core/input/stored-format.js";
+import type { Semidiscretisation } from "../discretisations/semidiscretisation.js";
+import { isStructured, type Block, type StructuredBlock, type UnstructuredBlock } from "../job/block.js";
+import { hasElements } from "../job/scheme-settings.js";
 import { Vector3 } from "../mesh/geometry/vector3.js";
 import { arrayShape, type Grid, type Side } from "../mesh/grids/grid.js";
 import { countOf, flat, forEachIn, indexFrom, withEntry } from "../mesh/grids/indices.js";
@@ -8,10 +11,7 @@ import type { Elements } from "../mesh/grids/unstructured/elements.js";
 import { vtkElements } from "../mesh/grids/unstructured/rebuilding.js";
 import { HEXAHEDRON, PRISM, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE } from "../mesh/grids/unstructured/shapes.js";
 import type { UnstructuredGrid } from "../mesh/grids/unstructured/unstructured-grid.js";
-import { isStructured, type Block, type StructuredBlock, type UnstructuredBlock } from "../job/block.js";
-import { hasElements } from "../job/scheme-settings.js";
-import type { Mesh } from "../solver/mesh.js";
-import { cellArrays } from "./field-contents.js";
+import { storedArrays } from "./field-contents.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5, type Contents, type Hdf5Writer } from "./hdf5-writer.js";
 import { perDepth } from "./quantities.js";
@@ -20,12 +20,13 @@ import { sideNotes, type SideNote } from "./surfaces.js";
 export const GRID_FORMAT: StoredFormat = { format: "jackdaw-grid", format_version: 1 };
 
 /** Every rank knows the vertices, so the one that has a row's first cell writes the whole row. */
-function vertices(mesh: Mesh, block: StructuredBlock): Contents {
+function vertices(semi: Semidiscretisation, block: StructuredBlock): Contents {
   const { coordinates, size, cells } = block.grid;
   return (write) =>
     forEachIn({ from: [0, 0, 0], size: withEntry(size, 0, 1) }, (first) => {
       const [start, cell] = [3 * flat(first, size), indexFrom((axis) => Math.min(first[axis], cells[axis] - 1))];
-      if (mesh.patchAt({ block: block.id, cell })) write(start, coordinates.subarray(start, start + 3 * size[0]));
+      if (semi.subdomain.patchAt({ block: block.id, cell }))
+        write(start, coordinates.subarray(start, start + 3 * size[0]));
     });
 }
 
@@ -89,6 +90,10 @@ export function readGrid(file: Hdf5Reader, id: number): { grid: Grid; notes: Par
   return { grid: StructuredGrid.of([ni, nj, nk], (vertex) => Vector3.at(points, flat(vertex, [ni, nj, nk]))), notes };
 }
 
+/** The names of a run's transported scalars. */
+export const storedScalars = (file: Hdf5Reader): string[] =>
+  JSON.parse(String(file.attributes().scalars ?? "[]")) as string[];
+
 /** Whether a block has the stored grid. Round-off from another release or machine is no change. */
 export function isStored(file: Hdf5Reader, { id, grid }: Block): boolean {
   const path = `/blocks/${id}/vertices`;
@@ -112,34 +117,35 @@ export function isStored(file: Hdf5Reader, { id, grid }: Block): boolean {
   );
 }
 
-export function writeGrid(path: string, mesh: Mesh): void {
-  const { job } = mesh;
+export function writeGrid(path: string, semi: Semidiscretisation): void {
+  const { job } = semi;
   const { axisymmetric, dimensions, polynomial_degree, dg_nodes } = job.settings;
-  writeHdf5(path, GRID_FORMAT, mesh.ranks, (file) => {
+  writeHdf5(path, GRID_FORMAT, semi.ranks, (file) => {
     file.describe("", {
       dimensions: BigInt(dimensions),
       axisymmetric: BigInt(axisymmetric),
       gas: JSON.stringify(job.gas.description),
+      ...(job.scalarNames.length > 0 && { scalars: JSON.stringify(job.scalarNames) }),
       ...(hasElements(job.settings) && { polynomial_degree: BigInt(polynomial_degree), dg_nodes }),
     });
     for (const block of job.blocks) {
       const { id, label, grid } = block;
-      const [arrays, shape, path] = [cellArrays(mesh, block), arrayShape(grid), `/blocks/${id}`];
+      const [arrays, shape, path] = [storedArrays(semi, block), arrayShape(grid), `/blocks/${id}`];
       file.describe(path, { label, faces: JSON.stringify(sideNotes(block)) });
       if (isStructured(block))
-        file.put(`${path}/vertices`, [...block.grid.size.toReversed(), 3], "m", vertices(mesh, block));
-      else putUnstructured(file, path, block as UnstructuredBlock, mesh.ranks.leads);
+        file.put(`${path}/vertices`, [...block.grid.size.toReversed(), 3], "m", vertices(semi, block));
+      else putUnstructured(file, path, block as UnstructuredBlock, semi.ranks.leads);
       file.put(
         `${path}/centres`,
         [...shape, 3],
         "m",
-        arrays.contents(({ fields }) => fields.centre),
+        arrays.contents((patch) => patch.arrays.centre),
       );
       file.put(
         `${path}/volume`,
         shape,
         perDepth(job, "m^3"),
-        arrays.contents(({ fields }) => [fields.volume]),
+        arrays.contents((patch) => [patch.arrays.volume]),
       );
     }
   });

@@ -1,24 +1,25 @@
 /** The history points and the totals of the whole flow, over time. */
 import { InputError } from "../../core/input/input-error.js";
 import type { StoredFormat } from "../../core/input/stored-format.js";
-import { placeOf } from "../job/element-blocks.js";
+import { componentOf, type Variable } from "../equations/variables.js";
+import type { Clock } from "../integrators/clock.js";
+import type { Cell } from "../integrators/flow.js";
 import type { Job } from "../job/job.js";
+import { placeOf } from "../mesh/mesh-block.js";
 import type { Ranks } from "../runtime/ranks/ranks.js";
-import type { Cell } from "../solver/flow.js";
-import type { Totals } from "../kernels/cell-kernels.js";
-import type { EntropyRates, Stepper } from "../solver/stepper.js";
-import type { Clock } from "../solver/time-loop.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5 } from "./hdf5-writer.js";
+import type { EntropyRates, Totals } from "./integrals.js";
 import { appendRows, rowsAfter } from "./journal.js";
-import { flowQuantities, perDepth } from "./quantities.js";
+import { flowQuantities, inThreeDimensions, perDepth } from "./quantities.js";
+import type { Recorded } from "./recorded.js";
 
 export const HISTORY_FORMAT: StoredFormat = { format: "jackdaw-history", format_version: 1 };
 
 interface Sample {
   readonly clock: Clock;
   readonly totals: Totals;
-  readonly rates: EntropyRates;
+  readonly rates?: EntropyRates;
   /** One for each history point. */
   readonly cells: readonly Cell[];
 }
@@ -29,25 +30,44 @@ interface Column {
   readonly of: (sample: Sample) => number;
 }
 
+/** Its rates are NaN in a row that was sampled without them, and it is left out of a history that has none. */
+const BUDGET = "/entropy_rates";
+
+/** The units of a total, from those of an amount per volume. */
+const timesVolume = (units: string): string => units.replace("/m^3", "").replace("/(m^2 s)", " m/s");
+
 function columnsOf(job: Job): Column[] {
+  const variables = inThreeDimensions(job.model.equations.variables.conserved);
   const total = (name: string, units: string, of: (totals: Totals) => number): Column => ({
     path: `/totals/${name}`,
     units: perDepth(job, units),
     of: ({ totals }) => of(totals),
   });
+  const amountsOf = (variable: Variable): Column[] =>
+    variable.components.map(({ name, units }, n) =>
+      total(
+        name.replace(/^density\//, "species/"),
+        timesVolume(units),
+        ({ amounts }) => componentOf(amounts, variable, n) ?? 0,
+      ),
+    );
+  const [lists, rest] = [true, false].map((is) =>
+    variables.filter(({ kind }) => (kind === "list") === is).flatMap(amountsOf),
+  );
+  const [only, ...others] = job.gas.speciesNames;
+  // The journal has its columns in this order.
   return [
     { path: "/time", units: "s", of: ({ clock }) => clock.time },
     { path: "/step", units: "1", of: ({ clock }) => clock.step },
-    total("mass", "kg", ({ mass }) => mass),
-    ...["x", "y", "z"].map((axis, d) => total(`momentum_${axis}`, "kg m/s", ({ momentum }) => momentum[d] ?? 0)),
-    total("energy", "J", ({ energy }) => energy),
+    ...rest,
     total("entropy", "J/K", ({ entropy }) => entropy),
     ...(["inflow", "viscous", "scheme"] as const).map((name): Column => ({
-      path: `/entropy_rates/${name}`,
+      path: `${BUDGET}/${name}`,
       units: perDepth(job, "W/K"),
-      of: ({ rates }) => rates[name],
+      of: ({ rates }) => rates?.[name] ?? NaN,
     })),
-    ...job.gas.speciesNames.map((name, s) => total(`species/${name}`, "kg", ({ species, mass }) => species[s] ?? mass)),
+    ...(others.length === 0 ? [{ ...rest[0], path: `/totals/species/${only}` }] : []),
+    ...lists,
     ...job.historyCells.flatMap((_, n) =>
       flowQuantities(job).map(({ path, units, of }): Column => ({
         path: `/points/${n}/${path}`,
@@ -77,19 +97,18 @@ export class History {
     return this.values[1].at(-1);
   }
 
-  sample(stepper: Stepper, clock: Clock, onSchedule: boolean): void {
-    const { flow } = stepper;
+  sample({ flow, probes }: Recorded, clock: Clock, onSchedule: boolean): void {
     const own = this.job.historyCells.flatMap((address, n) =>
-      flow.mesh.patchAt(address) ? { n, cell: flow.cellAt(address) } : [],
+      flow.semi.subdomain.patchAt(address) ? { n, cell: flow.cellAt(address) } : [],
     );
-    const cells = flow.mesh.ranks
+    const cells = flow.semi.ranks
       .everyones(own)
       .flat()
       .sort((a, b) => a.n - b.n);
     const sample = {
       clock,
-      totals: stepper.totals(),
-      rates: stepper.entropyRates(clock),
+      totals: probes.totals(),
+      rates: probes.entropyBudget?.(clock),
       cells: cells.map(({ cell }) => cell),
     };
     this.columns.forEach(({ of }, c) => this.values[c].push(of(sample)));
@@ -100,9 +119,11 @@ export class History {
     const { job } = this;
     writeHdf5(path, HISTORY_FORMAT, ranks, (file) => {
       file.describe("", { scheduled_rows: BigInt(this.scheduled), cells: JSON.stringify(job.historyCells) });
-      this.columns.forEach(({ path, units }, c) =>
-        file.put(path, [this.values[c].length], units, (write) => ranks.leads && write(0, this.values[c])),
-      );
+      this.columns.forEach(({ path, units }, c) => {
+        const values = this.values[c];
+        if (path.startsWith(BUDGET) && !job.settings.entropy_budget && values.every(Number.isNaN)) return;
+        file.put(path, [values.length], units, (write) => ranks.leads && write(0, values));
+      });
       job.historyCells.forEach(({ block, cell }, n) => {
         const { x, y, z } = placeOf(job.blocks[block], cell);
         const [i, j, k] = cell.map(BigInt);
@@ -131,7 +152,9 @@ export class History {
     }
     const later = rowsAfter(journal, Number(scheduled_rows), this.columns.length);
     const all = this.columns.map(({ path }, c) => [
-      ...file.numbers(path).subarray(0, Number(scheduled_rows)),
+      ...(path.startsWith(BUDGET) && !file.has(BUDGET)
+        ? new Array<number>(Number(scheduled_rows)).fill(NaN)
+        : file.numbers(path).subarray(0, Number(scheduled_rows))),
       ...later.map((row) => row[c]),
     ]);
     this.scheduled = all[1].filter((one) => one <= step).length;

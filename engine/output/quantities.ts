@@ -1,8 +1,9 @@
-/** The cell quantities that results hold, with their names and units. */
+/** The cell quantities that results hold, with their names and units. All come from the table of variables. */
 import type { Bound } from "../compiler/ports.js";
+import { componentOf, vectorVariable, type Variable } from "../equations/variables.js";
+import { chemistryLags, splitsChemistry } from "../integrators/flow-fields.js";
+import type { Cell, Quantity } from "../integrators/flow.js";
 import type { Job } from "../job/job.js";
-import { chemistryLags, splitsChemistry } from "../solver/fields.js";
-import type { Cell, Quantity } from "../solver/flow.js";
 
 export interface Named {
   /** Its path below its block's group. */
@@ -11,50 +12,41 @@ export interface Named {
   readonly of: Quantity;
 }
 
-const AXES = ["x", "y", "z"];
+/** Each component of some variables of one part of a cell. */
+function quantitiesOf(variables: readonly Variable[], part: "state" | "lagged" | "conserved"): Named[] {
+  return variables.flatMap((variable) =>
+    variable.components.map(({ name, units }, n): Named => ({
+      path: name,
+      units,
+      of: (cell) => componentOf(cell[part], variable, n) ?? 0,
+    })),
+  );
+}
+
+/** Users are shown all three components of a vector, even in 2D. */
+export const inThreeDimensions = (variables: readonly Variable[]): Variable[] =>
+  variables.map((variable) =>
+    variable.kind === "vector" ? vectorVariable(variable.key, variable.components[0].units, 3) : variable,
+  );
 
 /** What users read. */
-export function flowQuantities({ gas }: Job, which: "state" | "lagged" = "state"): Named[] {
-  const scalars = { rho: "kg/m^3", p: "Pa", T: "K", u: "J/kg", a: "m/s" };
-  return [
-    ...Object.entries(scalars).map(([path, units]): Named => ({
-      path,
-      units,
-      of: (cell) => cell[which][path as keyof typeof scalars],
-    })),
-    ...AXES.map((axis, d): Named => ({ path: `vel_${axis}`, units: "m/s", of: (cell) => cell[which].vel[d] ?? 0 })),
-    ...gas.speciesNames.map((name, s): Named => ({
-      path: `massf/${name}`,
-      units: "1",
-      of: (cell) => cell[which].massf[s],
-    })),
-  ];
-}
+export const flowQuantities = ({ model }: Job): Named[] =>
+  quantitiesOf(inThreeDimensions(model.equations.variables.state), "state");
 
 /** What an exact resume needs besides. The conserved density is `rho` itself. */
 export function restartQuantities(job: Job): Named[] {
-  const { gas, settings } = job;
-  const momentum = (axis: string, d: number): Named => ({
-    path: `momentum_${axis}`,
-    units: "kg/(m^2 s)",
-    of: ({ conserved }) => conserved.momentum[d],
-  });
-  const species = (name: string, s: number): Named => ({
-    path: `density/${name}`,
-    units: "kg/m^3",
-    of: ({ conserved }) => conserved.species[s],
-  });
-  return [
-    ...AXES.slice(0, settings.dimensions).map(momentum),
-    { path: "energy", units: "J/m^3", of: ({ conserved }) => conserved.energy },
-    ...(gas.nSpecies() > 1 ? gas.speciesNames.map(species) : []),
-    ...(splitsChemistry(job) ? [CHEMISTRY_STEP] : []),
-  ];
+  const amounts = job.model.equations.variables.conserved.filter(({ key }) => key !== "mass");
+  return [...quantitiesOf(amounts, "conserved"), ...(splitsChemistry(job) ? [CHEMISTRY_STEP] : [])];
 }
 
 /** What chemistry changes, as it was before. Each has the path of its counterpart in {@link flowQuantities}. */
 export function laggedQuantities(job: Job): Named[] {
-  return chemistryLags(job) ? flowQuantities(job, "lagged").filter(({ path }) => /^(p|T|a|massf\/.*)$/.test(path)) : [];
+  return chemistryLags(job)
+    ? quantitiesOf(
+        job.model.equations.variables.state.filter(({ reacts }) => reacts),
+        "lagged",
+      )
+    : [];
 }
 
 export const CHEMISTRY_STEP: Named = {

@@ -1,10 +1,12 @@
 import { writeAtomically } from "../../core/files/atomic-write.js";
+import { startingClock, type Clock } from "../integrators/clock.js";
+import type { Callback } from "../integrators/integrator.js";
+import { limitReached } from "../integrators/time-loop.js";
 import type { Job } from "../job/job.js";
-import type { Stepper } from "../solver/stepper.js";
-import { limitReached, startingClock, type Clock, type Observer } from "../solver/time-loop.js";
 import { Allowance } from "./allowance.js";
 import { writeGrid } from "./grid-file.js";
 import { History } from "./history.js";
+import type { Recorded } from "./recorded.js";
 import { FILES, JOURNAL, type ResultFolder } from "./result-folder.js";
 import type { Past } from "./resume.js";
 import type { RunRecord } from "./run-record.js";
@@ -15,7 +17,7 @@ import { xdmfOf, type Frame } from "./xdmf.js";
 export type Ending = "reached max_time" | "reached max_step" | "paused" | "failed";
 
 /** Writes a run's results as it goes. Every rank has one, and writes its own cells. */
-export class Recorder implements Observer {
+export class Recorder implements Callback {
   /** When the flow was last written, by `performance.now`. */
   savedAt = performance.now();
   private readonly job: Job;
@@ -32,24 +34,24 @@ export class Recorder implements Observer {
    */
   constructor(
     private readonly folder: ResultFolder,
-    private readonly stepper: Stepper,
+    private readonly run: Recorded,
     private readonly describe: (clock: Clock) => RunRecord,
     private readonly beforeLoss: () => void,
   ) {
-    this.job = stepper.flow.mesh.job;
+    this.job = run.flow.semi.job;
     this.history = new History(this.job);
     this.allowance = new Allowance([FILES.history, FILES.series, FILES.record].map((name) => folder.pathOf(name)));
   }
 
   /** Replaces any earlier results with the grid and the initial state. */
   begin(): Clock {
-    const { folder, stepper } = this;
+    const { folder, run } = this;
     const clock = startingClock(this.job.settings.start_time);
-    stepper.begin(clock);
+    run.userCode.begin(clock);
     if (folder.hasResults && folder.series("flow").length > 1) this.beforeLoss();
     folder.clear();
     folder.record(this.describe(clock), Object.values(FILES));
-    writeGrid(folder.pathOf(FILES.grid), stepper.flow.mesh);
+    writeGrid(folder.pathOf(FILES.grid), run.flow.semi);
     this.sample(clock, true);
     this.save(clock, "schedule");
     return clock;
@@ -57,9 +59,9 @@ export class Recorder implements Observer {
 
   /** Goes on from a snapshot. What came after it is deleted. */
   resume({ clock, occasion, history, frames, later, damaged }: Past): Clock {
-    const { folder, stepper } = this;
+    const { folder, run } = this;
     [this.history, this.frames, this.saved] = [history, [...frames], { step: clock.step, occasion }];
-    stepper.begin(clock);
+    run.userCode.begin(clock);
     if (later.some((name) => name.startsWith("flow-"))) this.beforeLoss();
     folder.setAside(damaged);
     folder.discard(later);
@@ -77,7 +79,7 @@ export class Recorder implements Observer {
     if (plot || due(settings.dt_history)) this.sample(clock, true);
     // Eilmer also writes them at the end.
     if (settings.write_loads && (due(settings.dt_loads) || (this.job.asEilmer4 && limitReached(settings, clock))))
-      writeLoads(this.folder.pathOf(this.announce("loads", clock)), this.stepper, clock);
+      writeLoads(this.folder.pathOf(this.announce("loads", clock)), this.run, clock);
     if (plot) this.save(clock, "schedule");
   }
 
@@ -98,7 +100,7 @@ export class Recorder implements Observer {
     }
     this.folder.record({ ...this.describe(clock), status });
     // No rank may go on to read the folder before the leader has finished with it.
-    this.stepper.flow.mesh.ranks.largest(0);
+    this.run.flow.semi.ranks.largest(0);
   }
 
   /** Notes that an error has cut the run short, if that can still be written. It does not wait for other ranks. */
@@ -112,7 +114,7 @@ export class Recorder implements Observer {
   }
 
   private sample(clock: Clock, onSchedule: boolean): void {
-    this.history.sample(this.stepper, clock, onSchedule);
+    this.history.sample(this.run, clock, onSchedule);
   }
 
   /** Gives the next name of a series, which `run.json` then lists. */
@@ -124,8 +126,8 @@ export class Recorder implements Observer {
 
   /** The history goes first: a resume can cut it back to the snapshot, but could not fill a gap. */
   private save(clock: Clock, occasion: Occasion): void {
-    const { folder, stepper, allowance } = this;
-    const { ranks } = stepper.flow.mesh;
+    const { folder, run, allowance } = this;
+    const { ranks } = run.flow.semi;
     const replaced = this.saved?.occasion === "checkpoint" ? this.frames.pop() : undefined;
     const refreshes = ranks.once(() => allowance.spend()) || occasion !== "schedule" || replaced !== undefined;
     const file = replaced?.file ?? this.announce("flow", clock, refreshes);
@@ -133,8 +135,8 @@ export class Recorder implements Observer {
     const path = folder.pathOf(file);
     if (refreshes) this.writeHistory();
     else this.history.append(folder.pathOf(JOURNAL), ranks);
-    stepper.poolMemory(clock);
-    writeSnapshot(path, stepper, clock, occasion);
+    run.userCode.poolMemory(clock);
+    writeSnapshot(path, run, clock, occasion);
     this.frames.push({ file, time: clock.time });
     this.saved = { step: clock.step, occasion };
     if (ranks.leads) allowance.earn(path);
@@ -144,16 +146,16 @@ export class Recorder implements Observer {
   }
 
   private tellSupervisor(clock: Clock): void {
-    if (clock.step > 0) this.stepper.supervise("afterSnapshot", clock, clock.dt);
+    if (clock.step > 0) this.run.userCode.callHook("afterSnapshot", clock, clock.dt);
   }
 
   private writeHistory(): void {
-    this.history.write(this.folder.pathOf(FILES.history), this.stepper.flow.mesh.ranks);
+    this.history.write(this.folder.pathOf(FILES.history), this.run.flow.semi.ranks);
     this.folder.dropJournal();
   }
 
   private writeSeries(): void {
-    if (this.stepper.flow.mesh.ranks.leads)
+    if (this.run.flow.semi.ranks.leads)
       writeAtomically(this.folder.pathOf(FILES.series), xdmfOf(this.job, FILES.grid, this.frames));
   }
 }

@@ -1,11 +1,12 @@
 /** Takes a run up again from its stored results, on any number of ranks. */
 import { InputError } from "../../core/input/input-error.js";
+import type { Clock } from "../integrators/clock.js";
+import type { Flow, Quantity } from "../integrators/flow.js";
 import type { Block } from "../job/block.js";
 import type { Job } from "../job/job.js";
-import type { Flow, Quantity } from "../solver/flow.js";
-import type { Clock } from "../solver/time-loop.js";
+import type { Optional } from "../runtime/port-structures.js";
 import { checkSameGridAndGas } from "./changes.js";
-import { cellArrays } from "./field-contents.js";
+import { storedArrays } from "./field-contents.js";
 import { GRID_FORMAT } from "./grid-file.js";
 import { readHdf5, readUnlessDamaged, type Hdf5Reader } from "./hdf5-reader.js";
 import { History, HISTORY_FORMAT } from "./history.js";
@@ -30,13 +31,13 @@ export interface Past {
 }
 
 function readBlock(file: Hdf5Reader, flow: Flow, block: Block): void {
-  const { job } = flow.mesh;
-  const arrays = cellArrays(flow.mesh, block);
+  const { job } = flow.semi;
+  const arrays = storedArrays(flow.semi, block);
   const take = (path: string, quantity: Quantity): void =>
-    arrays.read(file, path, (patch) => flow.portOf(patch, quantity));
+    arrays.read(file, path, (patch) => quantity(flow.portsOn(patch)));
   const [shown, restart] = [`/blocks/${block.id}`, `/restart/${block.id}`];
   for (const { path, of } of flowQuantities(job)) take(`${shown}/${path}`, of);
-  take(`${shown}/rho`, ({ conserved }) => conserved.mass);
+  take(`${shown}/rho`, ({ conserved }) => conserved.mass as Optional);
   for (const quantity of restartQuantities(job)) {
     const path = `${restart}/${quantity.path}`;
     // A frozen flow may be resumed as a reacting one.
@@ -48,10 +49,10 @@ function readBlock(file: Hdf5Reader, flow: Flow, block: Block): void {
 
 /** Sets the flow to a snapshot, unless any rank finds it damaged. */
 function readSnapshot(path: string, flow: Flow): Pick<Past, "clock" | "occasion"> | undefined {
-  const { ranks, patches } = flow.mesh;
+  const { ranks, job, subdomain } = flow.semi;
   const heading = readUnlessDamaged(path, FLOW_FORMAT, (file) => {
     file.verify(ranks);
-    for (const block of new Set(patches.map((patch) => patch.block))) readBlock(file, flow, block);
+    for (const block of job.blocks.filter(({ id }) => subdomain.piecesOf(id).length > 0)) readBlock(file, flow, block);
     return readHeading(file);
   });
   return ranks.largest(Number(!heading)) > 0 ? undefined : heading;
@@ -83,7 +84,7 @@ function framesOf(folder: ResultFolder, files: readonly string[]): Frame[] {
 
 /** Sets the flow to the last whole snapshot, of all or of those up to `index`. Nothing stored is changed. */
 export function pastOf(folder: ResultFolder, flow: Flow, index?: number): Past {
-  const { job, ranks } = flow.mesh;
+  const { job, ranks } = flow.semi;
   const all = folder.series("flow");
   if (index !== undefined && index >= all.length)
     throw new InputError(`there is no snapshot ${index} in ${folder.path}: the last is ${all.length - 1}.`);

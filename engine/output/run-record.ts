@@ -1,8 +1,8 @@
 /** What `run.json` says of a job's conditions, and of the legs of a run that has been resumed. */
 import { isTable } from "../../core/input/readers.js";
-import type { Condition } from "../conditions/condition.js";
-import { sideName, type Join } from "../job/block.js";
+import type { Condition } from "../boundaries/rules.js";
 import type { Job } from "../job/job.js";
+import { sideName, type Join } from "../mesh/mesh-block.js";
 
 export type RunRecord = Readonly<Record<string, unknown>>;
 

@@ -2,13 +2,13 @@
 import { createHash } from "node:crypto";
 import type { StoredFormat } from "../../core/input/stored-format.js";
 import type { GasDescription } from "../../gas/species/species.js";
+import type { Clock } from "../integrators/clock.js";
 import { arrayShape } from "../mesh/grids/grid.js";
-import type { Stepper } from "../solver/stepper.js";
-import type { Clock } from "../solver/time-loop.js";
-import { cellArrays } from "./field-contents.js";
+import { storedArrays } from "./field-contents.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5 } from "./hdf5-writer.js";
 import { flowQuantities, laggedQuantities, restartQuantities, type Named } from "./quantities.js";
+import type { Recorded } from "./recorded.js";
 import { putSurfaces } from "./surfaces.js";
 
 export const FLOW_FORMAT: StoredFormat = { format: "jackdaw-flow", format_version: 1 };
@@ -61,12 +61,12 @@ export function readHeading(file: Hdf5Reader): { clock: Clock; occasion: Occasio
 
 export function writeSnapshot(
   path: string,
-  stepper: Stepper,
+  run: Recorded,
   { time, step, dt, retries, repairs, fallbackSteps, fallbackCells, largestStep, collapsedSteps, memory }: Clock,
   occasion: Occasion,
 ): void {
-  const { flow } = stepper;
-  const { job, ranks } = flow.mesh;
+  const { flow } = run;
+  const { job, ranks } = flow.semi;
   writeHdf5(path, FLOW_FORMAT, ranks, (file) => {
     file.describe("", {
       time,
@@ -85,14 +85,14 @@ export function writeSnapshot(
     });
     for (const block of job.blocks) {
       const { id, grid } = block;
-      const arrays = cellArrays(flow.mesh, block);
+      const arrays = storedArrays(flow.semi, block);
       const put = (group: string, quantities: Named[]): void => {
         for (const { path, units, of } of quantities)
           file.put(
             `${group}/${path}`,
             arrayShape(grid),
             units,
-            arrays.contents((patch) => [flow.portOf(patch, of)]),
+            arrays.contents((patch) => [of(flow.portsOn(patch))]),
           );
       };
       put(`/blocks/${id}`, flowQuantities(job));
@@ -100,6 +100,6 @@ export function writeSnapshot(
       put(`/restart/${id}/lagged`, laggedQuantities(job));
     }
     // In inviscid flow, the cells beside a boundary tell all.
-    if (job.settings.viscous) putSurfaces(file, stepper, ({ wall, group }) => wall || group !== undefined);
+    if (job.settings.viscous) putSurfaces(file, run, ({ wall, group }) => wall || group !== undefined);
   });
 }

@@ -1,19 +1,18 @@
 /** What the gas does to the boundaries: pressure, and in viscous flow stress and heat. */
-import type { GasModel } from "../../gas/gas-model.js";
 import type { StoredFormat } from "../../core/input/stored-format.js";
+import type { GasModel } from "../../gas/gas-model.js";
 import { transport } from "../../gas/transport/mixing.js";
-import { atPT } from "../boundaries/boundary-rule.js";
+import { atPT, type BoundaryRule } from "../boundaries/gas-rule.js";
 import { BOUNDARY_RULES } from "../boundaries/rules.js";
-import type { BoundaryRule } from "../boundaries/boundary-rule.js";
+import type { Loads } from "../equations/navier-stokes/diffusion.js";
 import type { State } from "../equations/navier-stokes/state.js";
-import { arrayShape, cellsAlong, type Side } from "../mesh/grids/grid.js";
+import type { Clock } from "../integrators/clock.js";
 import type { Block } from "../job/block.js";
 import { groupOf } from "../job/boundary-names.js";
 import { loadGroups } from "../job/cautions.js";
-import type { Loads } from "../kernels/viscous-kernels.js";
-import type { Stepper } from "../solver/stepper.js";
-import type { Clock } from "../solver/time-loop.js";
+import { arrayShape, cellsAlong, type Side } from "../mesh/grids/grid.js";
 import { writeHdf5, type Hdf5Writer } from "./hdf5-writer.js";
+import type { Recorded } from "./recorded.js";
 
 export const LOADS_FORMAT: StoredFormat = { format: "jackdaw-loads", format_version: 1 };
 
@@ -26,7 +25,7 @@ export interface SideNote {
 
 function noteOf(block: Block, side: Side): SideNote {
   const beyond = block.boundaries[side];
-  if (beyond.kind === "join" || beyond.seam) return { kind: "join", wall: false };
+  if (beyond.kind === "join" || beyond.interface) return { kind: "join", wall: false };
   const rule: BoundaryRule = BOUNDARY_RULES[beyond.kind];
   return { kind: beyond.kind, wall: rule.wall !== undefined, group: groupOf(block, side) };
 }
@@ -34,18 +33,16 @@ function noteOf(block: Block, side: Side): SideNote {
 export const sideNotes = (block: Block): Partial<Record<Side, SideNote>> =>
   Object.fromEntries(block.sides.map((side) => [side, noteOf(block, side)]));
 
-interface AtFacet {
+interface AtFace {
   readonly state: State;
   readonly loads?: Loads;
 }
 
-/** Units, and the value at a facet. */
-type Columns = Record<string, readonly [string, (facet: AtFacet) => number | undefined]>;
+/** Units, and the value at a face. */
+type Columns = Record<string, readonly [string, (face: AtFace) => number | undefined]>;
 
-const byAxis = (name: string, units: string, of: (facet: AtFacet) => readonly number[] | undefined): Columns =>
-  Object.fromEntries(
-    ["x", "y", "z"].map((axis, d) => [`${name}_${axis}`, [units, (facet: AtFacet) => of(facet)?.[d]]]),
-  );
+const byAxis = (name: string, units: string, of: (face: AtFace) => readonly number[] | undefined): Columns =>
+  Object.fromEntries(["x", "y", "z"].map((axis, d) => [`${name}_${axis}`, [units, (face: AtFace) => of(face)?.[d]]]));
 
 const INVISCID: Columns = {
   p: ["Pa", ({ state }) => state.p],
@@ -73,25 +70,19 @@ function gasColumns({ description, mixture }: GasModel): Columns {
   };
 }
 
-function putSurface(
-  file: Hdf5Writer,
-  { flow, supplies }: Stepper,
-  { id, grid }: Block,
-  side: Side,
-  more: Columns,
-): void {
-  const loads = supplies.loadsOn(id, side);
-  const facets = cellsAlong(grid, side).flatMap((cell, place) =>
-    flow.mesh.patchAt({ block: id, cell })
-      ? { place, state: flow.stateAt({ block: id, cell }, "state"), loads: loads[place] }
+function putSurface(file: Hdf5Writer, { flow }: Recorded, { id, grid }: Block, side: Side, more: Columns): void {
+  const loads = flow.semi.boundaryData.loadsOn(id, side) as Loads[];
+  const faces = cellsAlong(grid, side).flatMap((cell, place) =>
+    flow.semi.subdomain.patchAt({ block: id, cell })
+      ? { place, state: flow.stateAt({ block: id, cell }, "state") as State, loads: loads[place] }
       : [],
   );
   for (const [name, [units, of]] of Object.entries({
-    ...(flow.mesh.job.settings.viscous ? VISCOUS : INVISCID),
+    ...(flow.semi.job.settings.viscous ? VISCOUS : INVISCID),
     ...more,
   })) {
     file.put(`/surfaces/${id}/${side}/${name}`, arrayShape(grid, side), units, (write) =>
-      facets.forEach((facet) => write(facet.place, [of(facet) ?? 0])),
+      faces.forEach((face) => write(face.place, [of(face) ?? 0])),
     );
   }
 }
@@ -99,20 +90,20 @@ function putSurface(
 /** Writes `/surfaces/<block>/<side>` for the sides that are `wanted`. A structured block's arrays are one cell thick. */
 export function putSurfaces(
   file: Hdf5Writer,
-  stepper: Stepper,
+  run: Recorded,
   wanted: (note: SideNote) => boolean,
   more: Columns = {},
 ): void {
-  stepper.survey();
-  for (const block of stepper.flow.mesh.job.blocks)
+  run.probes.findLoads();
+  for (const block of run.flow.semi.job.blocks)
     for (const side of block.sides.filter((one) => wanted(noteOf(block, one))))
-      putSurface(file, stepper, block, side, more);
+      putSurface(file, run, block, side, more);
 }
 
-export function writeLoads(path: string, stepper: Stepper, { time, step }: Clock): void {
-  const groups = loadGroups(stepper.flow.mesh.job);
-  writeHdf5(path, LOADS_FORMAT, stepper.flow.mesh.ranks, (file) => {
+export function writeLoads(path: string, run: Recorded, { time, step }: Clock): void {
+  const groups = loadGroups(run.flow.semi.job);
+  writeHdf5(path, LOADS_FORMAT, run.flow.semi.ranks, (file) => {
     file.describe("", { time, step: BigInt(step) });
-    putSurfaces(file, stepper, ({ group }) => groups.includes(group ?? ""), gasColumns(stepper.flow.mesh.job.gas));
+    putSurfaces(file, run, ({ group }) => groups.includes(group ?? ""), gasColumns(run.flow.semi.job.gas));
   });
 }

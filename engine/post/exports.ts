@@ -7,7 +7,7 @@ import { HEXAHEDRON, PRISM, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE } from
 import { escaped } from "../output/xdmf.js";
 import { samplesIn } from "./sampling.js";
 import type { Solution } from "./solution.js";
-import type { Variable } from "./variables.js";
+import type { ReportedVariable } from "./variables.js";
 
 export type Files = Record<string, string>;
 export const fourDigits = (n: number): string => String(n).padStart(4, "0");
@@ -52,7 +52,7 @@ function vtkPiece(grid: Grid, cellData: string[] = []): string {
 const VELOCITY = "vel.vector";
 
 /** A `.vtu` file for each block, and a `.pvtu` that gathers them. */
-function vtkFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
+function vtkFiles(solution: Solution, variables: readonly ReportedVariable[], stem: string): Files {
   const time = `t${fourDigits(solution.index)}`;
   const pieces = solution.results.blocks.map(({ id, grid }): [string, string] => {
     const samples = samplesIn(solution, id);
@@ -95,7 +95,7 @@ function tecplotZone(grid: Grid): { size: string; cells: string[] } {
 }
 
 /** Tecplot's ASCII format, with a zone for each block. */
-function tecplotFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
+function tecplotFiles(solution: Solution, variables: readonly ReportedVariable[], stem: string): Files {
   const own = variables.filter(({ alias }) => !alias.startsWith("pos."));
   // Tecplot limits the length of a line.
   const wrapped = (values: ArrayLike<number>): string =>
@@ -121,7 +121,7 @@ export const csvRow = (cells: readonly (string | number)[]): string =>
   cells.map((cell) => (/[",\r\n]/.test(String(cell)) ? `"${String(cell).replaceAll('"', '""')}"` : cell)).join(",");
 
 /** One row for each cell. */
-function csvFiles(solution: Solution, variables: readonly Variable[], stem: string): Files {
+function csvFiles(solution: Solution, variables: readonly ReportedVariable[], stem: string): Files {
   const rows = solution.results.blocks.flatMap(({ id }) =>
     samplesIn(solution, id).map((sample) => [id, ...sample.cell, ...variables.map(({ of }) => of(sample))].join()),
   );

@@ -1,14 +1,13 @@
 /** Loads on boundaries, from a snapshot or a file of loads. */
 import { InputError } from "../../core/input/input-error.js";
 import { quoted } from "../../core/input/spelling.js";
-import type { Facet } from "../conditions/condition.js";
-import { facetsOf } from "../conditions/facets.js";
+import { boundaryFacesOf, type BoundaryFace } from "../boundaries/boundary-faces.js";
 import { Vector3 } from "../mesh/geometry/vector3.js";
 import { sidesOf, type Side } from "../mesh/grids/grid.js";
 import type { Hdf5Reader } from "../output/hdf5-reader.js";
 import type { Results, Solution } from "./solution.js";
 
-export interface FacetLoad extends Facet {
+export interface FaceLoad extends BoundaryFace {
   readonly block: number;
   readonly side: Side;
   readonly p: number;
@@ -51,19 +50,19 @@ export function loadsOn(
   block: number,
   side: Side,
   solution?: Solution,
-): FacetLoad[] {
+): FaceLoad[] {
   const columns = surfaceArrays(file, block, side, ["p", "T", "tau_x", "tau_y", "tau_z", "q", "q_conduction"]);
-  return facetsOf(results.block(block).grid, side, results.axisymmetric).map((facet, n) => {
-    const inside = solution?.sample({ block, cell: facet.cell }).state;
+  return boundaryFacesOf(results.block(block).grid, side, results.axisymmetric).map((face, n) => {
+    const inside = solution?.sample({ block, cell: face.cell }).state;
     const [p = inside?.p ?? NaN, T = inside?.T ?? NaN, x, y, z, q = 0, conduction = 0] = columns.map(
       (values) => values?.[n],
     );
-    return { ...facet, block, side, p, T, tau: new Vector3(x, y, z), q, conduction };
+    return { ...face, block, side, p, T, tau: new Vector3(x, y, z), q, conduction };
   });
 }
 
 /** The whole force and heat. They are for the full circle in axisymmetric flow, and per metre of depth in planar flow. */
-export function totalLoad(loads: readonly FacetLoad[], axisymmetric: boolean): { force: Vector3; heat: number } {
+export function totalLoad(loads: readonly FaceLoad[], axisymmetric: boolean): { force: Vector3; heat: number } {
   let [force, heat] = [new Vector3(), 0];
   for (const { outward, area, p, tau, q } of loads) {
     force = force.plus(outward.times(p).plus(tau).times(area));

@@ -1,10 +1,10 @@
 /** Ways to pick cells from a solution. */
 import { InputError } from "../../core/input/input-error.js";
+import type { CellAddress } from "../mesh/cell-address.js";
 import { Vector3 } from "../mesh/geometry/vector3.js";
 import { facesAround } from "../mesh/grids/cell-geometry.js";
 import type { Grid } from "../mesh/grids/grid.js";
 import { indicesIn, ORIGIN, type Box } from "../mesh/grids/indices.js";
-import type { CellAddress } from "../job/block.js";
 import type { Sample, Solution } from "./solution.js";
 
 export function samplesIn(solution: Solution, block: number, box?: Box): Sample[] {

@@ -1,15 +1,16 @@
 /** Stored results, read back. */
-import { CheckedGas, GasModel } from "../../gas/gas-model.js";
 import { InputError } from "../../core/input/input-error.js";
+import { CheckedGas, GasModel } from "../../gas/gas-model.js";
 import type { GasDescription } from "../../gas/species/species.js";
-import { cachingTables } from "../thermochemistry.js";
+import type { Medium } from "../equations/navier-stokes/flow-condition.js";
 import type { State } from "../equations/navier-stokes/state.js";
+import { cachingTables } from "../job/thermochemistry.js";
+import { checkCell, type CellAddress } from "../mesh/cell-address.js";
 import { Vector3 } from "../mesh/geometry/vector3.js";
 import type { Grid, Side } from "../mesh/grids/grid.js";
 import { flat, type Index } from "../mesh/grids/indices.js";
 import { Locator } from "../mesh/grids/locator.js";
-import { checkCell, type CellAddress } from "../job/block.js";
-import { GRID_FORMAT, readGrid } from "../output/grid-file.js";
+import { GRID_FORMAT, readGrid, storedScalars } from "../output/grid-file.js";
 import { readHdf5, type Hdf5Reader } from "../output/hdf5-reader.js";
 import { FILES, ResultFolder } from "../output/result-folder.js";
 import { FLOW_FORMAT } from "../output/snapshot.js";
@@ -35,11 +36,15 @@ function readBlock(file: Hdf5Reader, id: number): StoredBlock {
   return { id, ...readGrid(file, id), centres, volumes };
 }
 
+/** What the names of a state's arrays follow from. */
+export type StoredMedium = Pick<Medium, "gas" | "scalarNames">;
+
 /** The state at each place of the arrays below `group`. */
-export function statesIn(file: Hdf5Reader, group: string, species: readonly string[]): (n: number) => State {
+export function statesIn(file: Hdf5Reader, group: string, { gas, scalarNames }: StoredMedium): (n: number) => State {
   const arrays = (names: readonly string[]): Float64Array[] => names.map((name) => file.numbers(`${group}/${name}`));
   const [rho, p, T, u, a, ...vel] = arrays(["rho", "p", "T", "u", "a", "vel_x", "vel_y", "vel_z"]);
-  const massf = arrays(species.map((name) => `massf/${name}`));
+  const massf = arrays(gas.speciesNames.map((name) => `massf/${name}`));
+  const scalars = arrays(scalarNames.map((name) => `scalars/${name}`));
   return (n) => ({
     rho: rho[n],
     p: p[n],
@@ -48,6 +53,7 @@ export function statesIn(file: Hdf5Reader, group: string, species: readonly stri
     a: a[n],
     vel: vel.map((v) => v[n]),
     massf: massf.map((f) => f[n]),
+    scalars: scalars.map((values) => values[n]),
   });
 }
 
@@ -55,6 +61,7 @@ export function statesIn(file: Hdf5Reader, group: string, species: readonly stri
 export class Results {
   readonly folder: ResultFolder;
   readonly gas: GasModel;
+  readonly scalarNames: readonly string[];
   readonly axisymmetric: boolean;
   readonly blocks: StoredBlock[] = [];
   private located?: Locator;
@@ -63,12 +70,13 @@ export class Results {
   constructor(path: string, blockCount = Infinity) {
     this.folder = new ResultFolder(path);
     if (this.snapshotCount === 0) throw new InputError(`there are no results in ${path}. Check the folder's name.`);
-    const { description, axisymmetric } = readHdf5(this.folder.pathOf(FILES.grid), GRID_FORMAT, (file) => {
+    const { description, axisymmetric, scalarNames } = readHdf5(this.folder.pathOf(FILES.grid), GRID_FORMAT, (file) => {
       for (let id = 0; id < blockCount && file.has(`/blocks/${id}`); id++) this.blocks.push(readBlock(file, id));
       const { gas, axisymmetric } = file.attributes();
-      return { description: JSON.parse(String(gas)) as GasDescription, axisymmetric };
+      return { description: JSON.parse(String(gas)) as GasDescription, axisymmetric, scalarNames: storedScalars(file) };
     });
     this.gas = cachingTables(new GasModel(new CheckedGas(description)));
+    this.scalarNames = scalarNames;
     this.axisymmetric = Boolean(axisymmetric);
   }
 
@@ -107,7 +115,7 @@ export class Solution {
     this.path = results.snapshotPath(index);
     [this.time, this.states] = readHdf5(this.path, FLOW_FORMAT, (file) => [
       Number(file.attributes().time),
-      results.blocks.map(({ id }) => statesIn(file, `/blocks/${id}`, results.gas.speciesNames)),
+      results.blocks.map(({ id }) => statesIn(file, `/blocks/${id}`, results)),
     ]);
   }
 

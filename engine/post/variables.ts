@@ -1,43 +1,47 @@
 /** What can be reported of a cell. */
 import { R_universal } from "../../gas/constants.js";
 import type { GasModel } from "../../gas/gas-model.js";
+import { GasDynamics } from "../../gas/relations/gas-dynamics.js";
+import { pitot_p1 } from "../../gas/relations/ideal-flow.js";
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import { concentrations, gasConstant, moleFractions } from "../../gas/thermo/mixture.js";
 import type { WholeThermo } from "../../gas/thermo/properties.js";
 import { transport } from "../../gas/transport/mixing.js";
 import { totalEnthalpy, type State } from "../equations/navier-stokes/state.js";
-import { GasDynamics } from "../../gas/relations/gas-dynamics.js";
-import { pitot_p1 } from "../../gas/relations/ideal-flow.js";
-import type { Sample } from "./solution.js";
+import { AXIS_NAMES } from "../equations/variables.js";
+import type { Sample, StoredMedium } from "./solution.js";
 
-export interface Variable {
+export interface ReportedVariable {
   readonly name: string;
   /** Its name in Eilmer's tables. */
   readonly alias: string;
   readonly of: (sample: Sample) => number;
 }
 
-export const variable = (name: string, of: Variable["of"], alias = name): Variable => ({ name, alias, of });
-const AXES = ["x", "y", "z"] as const;
+export const variable = (name: string, of: ReportedVariable["of"], alias = name): ReportedVariable => ({
+  name,
+  alias,
+  of,
+});
 
 function bySpecies(
   gas: Pick<GasModel, "speciesNames">,
   kind: string,
   values: (state: State) => readonly number[],
-): Variable[] {
+): ReportedVariable[] {
   return gas.speciesNames.map((name, s) =>
     variable(`${kind}_${name}`, ({ state }) => values(state)[s], `${kind}[${s}]-${name}`),
   );
 }
 
 /** The variables that every report has, in Eilmer's order. */
-export function basicVariables(gas: GasModel): Variable[] {
-  const stored = (key: keyof WholeThermo): Variable => variable(key, ({ state }) => state[key]);
+export function basicVariables({ gas, scalarNames }: StoredMedium): ReportedVariable[] {
+  const stored = (key: keyof WholeThermo): ReportedVariable => variable(key, ({ state }) => state[key]);
   return [
-    ...AXES.map((axis) => variable(axis, ({ centre }) => centre[axis], `pos.${axis}`)),
+    ...AXIS_NAMES.map((axis) => variable(axis, ({ centre }) => centre[axis], `pos.${axis}`)),
     variable("volume", ({ volume }) => volume),
     stored("rho"),
-    ...AXES.map((axis, d) => variable(`vel_${axis}`, ({ state }) => state.vel[d], `vel.${axis}`)),
+    ...AXIS_NAMES.map((axis, d) => variable(`vel_${axis}`, ({ state }) => state.vel[d], `vel.${axis}`)),
     stored("p"),
     stored("a"),
     ...(["mu", "k"] as const).map((key) =>
@@ -46,6 +50,7 @@ export function basicVariables(gas: GasModel): Variable[] {
     ...bySpecies(gas, "massf", ({ massf }) => massf),
     stored("u"),
     stored("T"),
+    ...scalarNames.map((name, n) => variable(`scalars_${name}`, ({ state }) => state.scalars[n])),
   ];
 }
 
@@ -59,7 +64,7 @@ function pitot({ mixture }: GasModel, state: State): number {
   return state.p * pitot_p1(speedOf(state) / state.a, state.a ** 2 / (gasConstant(mixture, state.massf) * state.T));
 }
 
-function cylindrical(): Variable[] {
+function cylindrical(): ReportedVariable[] {
   const angle = ({ centre }: Sample): number => Math.atan2(centre.y, centre.x);
   const along = (sample: Sample, turn: number): number =>
     sample.state.vel[0] * Math.cos(angle(sample) + turn) + sample.state.vel[1] * Math.sin(angle(sample) + turn);
@@ -86,20 +91,20 @@ export const DERIVED = {
     bySpecies({ speciesNames }, "conc", ({ rho, massf, p, T }) =>
       mixture.table ? [p / (R_universal * T)] : concentrations(mixture, rho, massf),
     ),
-} satisfies Record<string, (gas: GasModel) => Variable[]>;
+} satisfies Record<string, (gas: GasModel) => ReportedVariable[]>;
 
 export type DerivedName = keyof typeof DERIVED;
 export const DERIVED_NAMES = Object.keys(DERIVED) as DerivedName[];
 
-export function derivedVariables(gas: GasModel, names: readonly DerivedName[]): Variable[] {
+export function derivedVariables(gas: GasModel, names: readonly DerivedName[]): ReportedVariable[] {
   return DERIVED_NAMES.filter((name) => names.includes(name)).flatMap((name) => DERIVED[name](gas));
 }
 
 /** The variables less those of a reference solution. It gives what it knows at a point, under either name. */
 export function lessReference(
-  variables: readonly Variable[],
+  variables: readonly ReportedVariable[],
   reference: (sample: Sample) => Readonly<Record<string, number>>,
-): Variable[] {
+): ReportedVariable[] {
   const known = new WeakMap<Sample, Readonly<Record<string, number>>>();
   return variables.map(({ name, alias, of }) => {
     const keys = referenceKeys({ name, alias, of });
@@ -113,6 +118,6 @@ export function lessReference(
 }
 
 /** The names by which a reference solution may give a variable. */
-export function referenceKeys({ name, alias }: Variable): string[] {
+export function referenceKeys({ name, alias }: ReportedVariable): string[] {
   return [name, alias, alias.replace(".", "")];
 }

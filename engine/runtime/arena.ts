@@ -1,5 +1,6 @@
 import { InputError } from "../../core/input/input-error.js";
-import { CONSTANT_BYTES } from "../compiler/ports.js";
+import { Allocation, CONSTANT_BYTES, Port, WIDEST_VECTOR, type Bound } from "../compiler/ports.js";
+import { mapLeaves } from "../compiler/structure.js";
 import { freeAddresses, lackOfMemory } from "./address-space.js";
 import { preferHugePages } from "./huge-pages.js";
 
@@ -9,7 +10,7 @@ export const FLOAT_BYTES = Float64Array.BYTES_PER_ELEMENT;
 /** Allocations start on cache lines, so that threads do not contend for one. */
 const LINE = 8;
 
-/** The room for an array. An odd number of lines keeps equal arrays from falling on the same sets of the cache. */
+/** The space that an array takes. An odd number of lines keeps equal arrays from falling on the same sets of the cache. */
 export const padded = (count: number): number => (Math.ceil(count / LINE) | 1) * LINE;
 
 /** Under a limit on addresses, this much is left for threads and libraries, or else half of what there is. */
@@ -56,6 +57,24 @@ export class Arena {
     const lacking = this.next * FLOAT_BYTES - this.memory.buffer.byteLength;
     if (lacking > 0) this.grow(Math.ceil(lacking / PAGE_BYTES) + 256);
     return at;
+  }
+
+  /** A new array of `count` numbers, whose port points `skipped` numbers into it. */
+  array(count: number, skipped = 0): Port {
+    const array = new Allocation(this, count + WIDEST_VECTOR);
+    return new Port("stream", array.start + skipped, false, 0, array);
+  }
+
+  /** A new number that all items share, or that they are reduced into. */
+  single(access: "uniform" | "max" | "sum", value = 0): Port {
+    const port = new Port(access, this.allocate(1));
+    this.numbers[port.at] = value;
+    return port;
+  }
+
+  /** New ports that give every item these values. Unlike plain numbers, they are not compiled in. */
+  uniforms<T>(values: T): Bound<T> {
+    return mapLeaves(values, (value) => this.single("uniform", value as number)) as Bound<T>;
   }
 
   /** The position, in numbers, of a copy of some 32-bit words. */

@@ -1,39 +1,25 @@
 /** A compiled kernel as an ordinary function of one item. */
+import { kernelsOn, prepared, type BackEnd, type Order } from "../compiler/back-ends.js";
 import { builder } from "../compiler/interpret.js";
+import { signatureOf } from "../compiler/kernel-set.js";
 import { Port, portNumber, WIDEST_VECTOR } from "../compiler/ports.js";
 import { mapLeaves } from "../compiler/structure.js";
 import { Arena, FLOAT_BYTES } from "./arena.js";
-import { kernelsOn, prepared, type BackEnd, type Order } from "../compiler/back-ends.js";
-import type { Kernels } from "../kernels/catalogue.js";
-import { signatureOf } from "../compiler/kernel-set.js";
+import { writerOf } from "./port-structures.js";
 
 /** Ample for one item. A script may make many of these kernels. */
 const ARENA_BYTES = 2 ** 26;
 
-/** A function that hands each number of a structure of this shape to `write`, with its port. */
-function writer(shape: unknown, write: (port: number, value: number) => void): (structure: unknown) => void {
-  const port = portNumber(shape);
-  if (port !== undefined) return (value) => write(port, value as number);
-  const parts = Object.entries(shape as object).map(([key, part]) => ({
-    key: Array.isArray(shape) ? Number(key) : key,
-    put: writer(part, write),
-  }));
-  return (structure) => {
-    for (const { key, put } of parts) put((structure as Record<string, unknown>)[key]);
-  };
-}
-
 /** @param samples An argument and a result, for their shapes. */
 export function loneKernel<I, O>(
-  name: keyof Kernels,
-  physics: Order["physics"],
+  { name, ...source }: Pick<Order, "catalogue" | "physics"> & { readonly name: string },
   samples: readonly [I, O],
   backend: BackEnd | "auto",
   warn: (message: string) => void,
 ): (input: I) => O {
   const portsOf = (sample: unknown, access: Port["access"]): unknown => mapLeaves(sample, () => new Port(access, 0));
   const signature = signatureOf(portsOf(samples[0], "uniform"), portsOf(samples[1], "stream"));
-  const order = { physics, kernels: [{ name, signature }], isLone: true };
+  const order = { ...source, kernels: [{ name, signature }], isLone: true };
   const arena = new Arena(0, ARENA_BYTES);
   const first = arena.allocate(signature.ports.length * WIDEST_VECTOR);
   const placeOf = (port: number): number => first + port * WIDEST_VECTOR;
@@ -43,10 +29,12 @@ export function loneKernel<I, O>(
     FLOAT_BYTES;
   const ready = prepared(backend, order, warn);
   const [kernel] = kernelsOn(arena.memory, order, ready.code);
-  const write = writer(signature.inputs, (port, value) => (arena.numbers[placeOf(port)] = value));
+  const write = writerOf<unknown>(
+    mapLeaves(signature.inputs, (leaf) => new Port("uniform", placeOf(portNumber(leaf) as number))) as object,
+  );
   const read = builder(signature.outputs, (port) => arena.numbers[placeOf(port)]);
   const call = (input: I): O => {
-    write(input);
+    write(arena.numbers, input);
     kernel(table, 0);
     return read() as O;
   };

@@ -31,7 +31,7 @@ export class WorkQueue {
     return Atomics.load(words, FAILED) === 0;
   }
 
-  /** Helps with each phase until the board is closed. */
+  /** Helps with each phase until the queue is closed. */
   follow(thread: number, start: () => TaskRunner): void {
     try {
       const runner = this.unlessClosed(start);

@@ -1,7 +1,8 @@
 /** Finds a state from any two of its properties, for a gas that has no formulas for that. */
-import { linearised } from "../../core/numerics/intrinsics.js";
+import { implicitRoot } from "../../core/numerics/implicit-function.js";
+import { linearised, withoutDerivatives } from "../../core/numerics/intrinsics.js";
 import { dot } from "../../core/numerics/sums.js";
-import type { WholeThermo, EquationOfState } from "./properties.js";
+import type { EquationOfState, WholeThermo } from "./properties.js";
 
 /**
  * A gas's states as a function of two coordinates, such as ln ρ and ln T. Any values must be valid, and a change of 1
@@ -21,16 +22,19 @@ const TYPICAL_R = 300;
 
 /**
  * Damped Newton's method. The limit on a step is halved whenever the direction reverses, which stops it from cycling on
- * an S-shaped property. If it does not converge, T is NaN.
+ * an S-shaped property.
  */
-function newton(gas: Parametrisation, start: number[], residuals: (state: WholeThermo) => number[]): WholeThermo {
+function search(
+  start: number[],
+  residuals: (point: readonly number[]) => number[],
+): { point: number[]; found: boolean } {
   let point = start;
   let last = [0, 0];
   let longestStep = 1;
   let steps = 0;
   let length: number;
   do {
-    const { value, jacobian } = linearised(([x, y]) => residuals(gas.at(x, y)), point, [1, 1]);
+    const { value, jacobian } = linearised(residuals, point, [1, 1]);
     const [[a, b], [c, d]] = jacobian.map((row) => [row.get(0) ?? 0, row.get(1) ?? 0]);
     const step = [b * value[1] - d * value[0], c * value[0] - a * value[1]].map((one) => one / (a * d - b * c));
     length = Math.sqrt(dot(step, step));
@@ -40,8 +44,16 @@ function newton(gas: Parametrisation, start: number[], residuals: (state: WholeT
     last = step;
     steps += 1;
   } while (length > LAST_STEP && steps < MOST_STEPS);
-  const { rho, u, p, T, a } = gas.at(point[0], point[1]);
-  return { rho, u, p, a, T: length <= LAST_STEP ? T : NaN };
+  return { point, found: length <= LAST_STEP };
+}
+
+/** The state at which two residuals vanish. If none is found, its T is NaN. */
+function newton(gas: Parametrisation, start: number[], residuals: (state: WholeThermo) => number[]): WholeThermo {
+  const residualsAt = ([x, y]: readonly number[]): number[] => residuals(gas.at(x, y));
+  const { point, found } = withoutDerivatives(() => search(start, residualsAt));
+  const [x, y] = implicitRoot(point, residualsAt);
+  const { rho, u, p, T, a } = gas.at(x, y);
+  return { rho, u, p, a, T: found ? T : NaN };
 }
 
 export const enthalpyOf = ({ u, p, rho }: WholeThermo): number => u + p / rho;

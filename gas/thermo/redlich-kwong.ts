@@ -7,8 +7,10 @@
  *
  * A perfect gas has the moment C alone, and no departure.
  */
-import { R_universal } from "../constants.js";
+import { implicitRoot } from "../../core/numerics/implicit-function.js";
+import { withoutDerivatives } from "../../core/numerics/intrinsics.js";
 import { dot } from "../../core/numerics/sums.js";
+import { R_universal } from "../constants.js";
 import type { Mixture } from "./mixture.js";
 
 export type Moments = readonly number[];
@@ -82,6 +84,8 @@ export function logActivityCoefficients(gas: Mixture, moments: Moments, T: numbe
   );
 }
 
+const cubic = (Z: number, a: number, b: number): number => ((Z - 1) * Z + (a - b - b * b)) * Z - a * b;
+
 /** Newton's method on the cubic in Z, from a side on which it cannot overshoot. It gives the root, and its g/RT. */
 function rootFrom(start: number, a: number, b: number): { Z: number; gibbs: number } {
   const linear = a - b - b * b;
@@ -91,7 +95,7 @@ function rootFrom(start: number, a: number, b: number): { Z: number; gibbs: numb
   let converged: boolean;
   do {
     slope = (3 * Z - 2) * Z + linear;
-    const step = (((Z - 1) * Z + linear) * Z - a * b) / slope;
+    const step = cubic(Z, a, b) / slope;
     Z -= step;
     steps += 1;
     converged = Math.abs(step) < 1e-11 * Z;
@@ -104,8 +108,8 @@ function rootFrom(start: number, a: number, b: number): { Z: number; gibbs: numb
 export function compressibility([C, A, B]: Moments, p: number, T: number): number {
   const scale = p / (C * R_universal * T);
   const [a, b] = [(A * A * scale * scale) / (p * Math.sqrt(T)), B * scale];
-  const [light, heavy] = [rootFrom(1 + b, a, b), rootFrom(b, a, b)];
-  return heavy.gibbs < light.gibbs ? heavy.Z : light.Z;
+  const [light, heavy] = withoutDerivatives(() => [rootFrom(1 + b, a, b), rootFrom(b, a, b)]);
+  return implicitRoot([heavy.gibbs < light.gibbs ? heavy.Z : light.Z], ([Z]) => [cubic(Z, a, b)])[0];
 }
 
 export const SPINODAL =

@@ -1,4 +1,6 @@
 /** Finds the temperature at which a property that rises with temperature takes a given value. */
+import { implicitRoot } from "../../core/numerics/implicit-function.js";
+import { isDifferentiating, withoutDerivatives } from "../../core/numerics/intrinsics.js";
 import { fitHeatCapacity, mixedFit, onInterval, type Fit, type Interval, type Sloped } from "./fit.js";
 
 /** The property less its wanted value. */
@@ -80,6 +82,14 @@ export function solveTemperature(
   guess: number,
   residual: Residual,
 ): Solution {
-  const { T, cp, found } = onInterval(intervals, guess, (interval) => newton(interval, massf, guess, residual));
-  return found ? { T, cp } : bracketed(intervals, massf, guess, residual);
+  const solution = withoutDerivatives((): Solution => {
+    const { T, cp, found } = onInterval(intervals, guess, (interval) => newton(interval, massf, guess, residual));
+    return found ? { T, cp } : bracketed(intervals, massf, guess, residual);
+  });
+  if (!isDifferentiating()) return solution;
+  return onInterval(intervals, solution.T, (interval) => {
+    const fit = mixedFit(interval, massf);
+    const [T] = implicitRoot([solution.T], ([at]) => [residual(fit, at).value]);
+    return { T, cp: fitHeatCapacity(fit, T) };
+  });
 }

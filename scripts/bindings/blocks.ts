@@ -5,7 +5,7 @@ import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
 import { CORNERS, pairedCorners } from "../../engine/mesh/interfaces/face-pairing.js";
 import { Block, type StructuredBlock } from "../../engine/job/block.js";
 import type { BlockInput, Domain } from "../../engine/job/domain.js";
-import type { InitialState } from "../../engine/job/flow-condition.js";
+import type { InitialState } from "../../engine/equations/navier-stokes/flow-condition.js";
 import {
   anyTable,
   choice,
@@ -25,7 +25,7 @@ import { record, type Values } from "../../core/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor, type Field } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
-import { Boundary, boundaryCondition } from "./boundary-conditions.js";
+import { ConditionHandle, boundaryCondition } from "./boundary-conditions.js";
 import { orientation } from "./exchange-input.js";
 import { flowCondition } from "./flow-state.js";
 import { FlowSolution } from "./flow-solution.js";
@@ -97,7 +97,7 @@ function bindBlockMembers(host: LuaHost): void {
     metamethods: {
       __index(call) {
         const [{ boundaries }, side] = sideIn(call);
-        return new Boundary(boundaries[side]);
+        return new ConditionHandle(boundaries[side]);
       },
       __newindex(call) {
         const [{ boundaries }, side] = sideIn(call);

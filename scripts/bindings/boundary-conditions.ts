@@ -1,19 +1,4 @@
 /** The boundary conditions, by the names that decks use. */
-import { composed } from "../../engine/conditions/composed.js";
-import { exchange } from "../../engine/conditions/exchanges.js";
-import type { Condition } from "../../engine/conditions/condition.js";
-import {
-  dualState,
-  PROFILE_MATCHES,
-  profileInflow,
-  sourceFlow,
-  transientInflow,
-} from "../../engine/conditions/inflows.js";
-import { noSlipWall } from "../../engine/conditions/no-slip-wall.js";
-import { stagnationInflow } from "../../engine/conditions/stagnation-inflow.js";
-import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
-import type { Join } from "../../engine/job/block.js";
-import type { GasModel } from "../../gas/gas-model.js";
 import {
   choice,
   converted,
@@ -24,12 +9,23 @@ import {
   optional,
   positive,
   text,
+  type Reader,
+  type Site,
 } from "../../core/input/readers.js";
-import type { Reader, Site } from "../../core/input/readers.js";
 import { record, type Fields, type ForeignKeys, type Values } from "../../core/input/record.js";
+import { exchange } from "../../engine/boundaries/exchanges.js";
+import { dualState, sourceFlow, transientInflow } from "../../engine/boundaries/inflow.js";
+import { PROFILE_MATCHES, profileInflow } from "../../engine/boundaries/profile-inflow.js";
+import type { Condition } from "../../engine/boundaries/rules.js";
+import { stagnationInflow } from "../../engine/boundaries/stagnation-inflow.js";
+import { composed, composedWithFlux, inTurn } from "../../engine/boundaries/user-defined.js";
+import { noSlipWall } from "../../engine/boundaries/walls.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import type { Join } from "../../engine/mesh/mesh-block.js";
+import type { GasModel } from "../../gas/gas-model.js";
 import { alias, bindClass, bindConstructor, type Field } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
-import { bindEffects, COMPOSITION, composition } from "./boundary-effects.js";
+import { bindEffects, composition, COMPOSITION } from "./boundary-effects.js";
 import { EXCHANGE, mapping, MAPPING, reorientationOf } from "./exchange-input.js";
 import { flowCondition } from "./flow-state.js";
 import { profileOf, timeTableOf } from "./inflow-files.js";
@@ -38,12 +34,12 @@ import { userEffects } from "./user-functions.js";
 import { point } from "./vectors.js";
 
 /** What a deck holds of a face's condition. */
-export class Boundary {
+export class ConditionHandle {
   constructor(readonly condition: Condition | Join) {}
 }
 
 export const boundaryCondition = converted(
-  instanceOf(Boundary, "a boundary condition, such as OutFlowBC_Simple:new{}"),
+  instanceOf(ConditionHandle, "a boundary condition, such as OutFlowBC_Simple:new{}"),
   ({ condition }) => condition,
 );
 
@@ -91,17 +87,16 @@ function bindWalls(host: LuaHost, bind: Bind): void {
     );
   }
   const userTemperature = ({ Twall }: { Twall: string }): Condition => {
-    const { supply } = composed([userEffects(host, Twall).surface(true)]);
+    const supply = inTurn([userEffects(host, Twall).surface(true)]);
     return {
       kind: "isothermalWall",
       unsteady: true,
-      supply: (boundary, moment) => {
-        const givenAt = supply(boundary, moment);
-        return (facet) => ({
-          states: givenAt(facet)
-            .states.slice(2)
-            .map((state) => ({ ...state, vel: state.vel.map(() => 0) })),
-        });
+      supply: (boundary, context) => {
+        const valuesAt = supply(boundary, context);
+        return (face) => {
+          const { T, vel } = valuesAt(face).surface;
+          return { T, vel: vel.map(() => 0) };
+        };
       },
     };
   };
@@ -171,13 +166,16 @@ function bindOutflows(bind: Bind): void {
   bind(
     "OutFlowBC_FixedP",
     { p_outside: positive },
-    ({ p_outside }) => ({ kind: "fixedPressure", flowState: { p: p_outside, T: 300 } }),
+    ({ p_outside }) => ({ kind: "fixedPressure", parameters: () => ({ p: p_outside }) }),
     extrapolated,
   );
   bind(
     "OutFlowBC_FixedPT",
     { p_outside: positive, T_outside: positive },
-    (input) => ({ kind: "fixedPressureAndTemperature", flowState: { p: input.p_outside, T: input.T_outside } }),
+    (input) => ({
+      kind: "fixedPressureAndTemperature",
+      parameters: () => ({ p: input.p_outside, T: input.T_outside }),
+    }),
     extrapolated,
   );
 }
@@ -207,7 +205,7 @@ function bindProgrammed(host: LuaHost, bind: Bind): void {
   });
   bind("UserDefinedFluxBC", { ...FILE, funcName: optional(text, "convectiveFlux") }, (input, site) => {
     const user = userEffects(host, fileOf(input, site));
-    return composed([user.flux(input.funcName), user.surface(false)], "givenFlux");
+    return composedWithFlux([user.flux(input.funcName), user.surface(false)]);
   });
   bindEffects(host);
   bind("BoundaryCondition", COMPOSITION, composition, {
@@ -226,10 +224,10 @@ function bindProgrammed(host: LuaHost, bind: Bind): void {
 }
 
 export function bindBoundaryConditions(host: LuaHost, gas: () => GasModel): void {
-  const tag = (key: "group" | "label"): Field<Boundary> => ({
-    get: ({ condition }: Boundary) => (condition.kind === "join" ? "" : (condition[key] ?? "")),
+  const tag = (key: "group" | "label"): Field<ConditionHandle> => ({
+    get: ({ condition }: ConditionHandle) => (condition.kind === "join" ? "" : (condition[key] ?? "")),
   });
-  bindClass(host, "boundary condition", Boundary, {
+  bindClass(host, "boundary condition", ConditionHandle, {
     fields: { type: { get: ({ condition }) => condition.kind }, group: tag("group"), label: tag("label") },
   });
   const bind: Bind = (names, fields, make, foreign) => {
@@ -238,7 +236,9 @@ export function bindBoundaryConditions(host: LuaHost, gas: () => GasModel): void
     bindConstructor(host, name, reader, (input, site) => {
       const { group, label } = input as { group?: string; label?: string };
       const made = make(input, site);
-      return new Boundary(made.kind === "join" ? made : { ...made, group, label, definition: { name, ...input } });
+      return new ConditionHandle(
+        made.kind === "join" ? made : { ...made, group, label, definition: { name, ...input } },
+      );
     });
     alias(host, name, ...others);
   };

@@ -1,15 +1,16 @@
 /** The effects from which `BoundaryCondition:new{…}` puts a condition together. */
-import type { BoundaryFace } from "../../engine/boundaries/boundary-rule.js";
-import { atPT } from "../../engine/boundaries/boundary-rule.js";
-import { deflected } from "../../engine/boundaries/walls.js";
-import { composed, type Effect } from "../../engine/conditions/composed.js";
-import type { Condition, Facet } from "../../engine/conditions/condition.js";
-import type { State } from "../../engine/equations/navier-stokes/state.js";
-import type { Vector3 } from "../../engine/mesh/geometry/vector3.js";
-import { jobState } from "../../engine/job/flow-condition.js";
-import type { Job } from "../../engine/job/job.js";
 import { instanceOf, listOf, optional, positive, text } from "../../core/input/readers.js";
 import { record, type Fields, type Values } from "../../core/input/record.js";
+import type { BoundaryFace } from "../../engine/boundaries/boundary-faces.js";
+import { atPT } from "../../engine/boundaries/gas-rule.js";
+import type { RuleInput } from "../../engine/boundaries/rule.js";
+import type { Condition } from "../../engine/boundaries/rules.js";
+import type { JobView } from "../../engine/boundaries/stage-context.js";
+import { composed, composedWithFlux, type BoundaryValues, type Effect } from "../../engine/boundaries/user-defined.js";
+import { deflected } from "../../engine/boundaries/walls.js";
+import { jobState } from "../../engine/equations/navier-stokes/flow-condition.js";
+import type { State } from "../../engine/equations/navier-stokes/state.js";
+import type { Vector3 } from "../../engine/mesh/geometry/vector3.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
 import { flowCondition } from "./flow-state.js";
@@ -35,23 +36,23 @@ export const COMPOSITION = {
 
 export function composition(lists: Values<typeof COMPOSITION>): Condition {
   const all = [...lists.preReconAction, ...lists.postConvFluxAction, ...lists.preSpatialDerivActionAtBndryFaces];
-  return composed(
-    all.flatMap(({ effects }) => effects),
-    all.some(({ setsFlux }) => setsFlux) ? "givenFlux" : "givenGhosts",
-  );
+  return (all.some(({ setsFlux }) => setsFlux) ? composedWithFlux : composed)(all.flatMap(({ effects }) => effects));
 }
 
-/** An effect on the two ghost cells, which are states 0 and 1, or on the surface, which is state 2. */
+/** An effect on the two ghost cells, each with its number, or on the surface. */
 function changing(
-  which: readonly number[],
-  change: (state: State, n: number, face: BoundaryFace, job: Job, facet: Facet) => State,
+  which: "ghosts" | "surface",
+  change: (state: State, n: number, sofar: RuleInput<BoundaryValues, State>, job: JobView, face: BoundaryFace) => State,
 ): Action {
   const effect: Effect =
     (_, { job }) =>
-    (facet, face) => ({
-      ...face.given,
-      states: face.given.states.map((state, n) => (which.includes(n) ? change(state, n, face, job, facet) : state)),
-    });
+    (face, sofar) => {
+      const { parameters } = sofar;
+      const changed = (state: State, n = 0): State => change(state, n, sofar, job, face);
+      return which === "ghosts"
+        ? { ...parameters, ghosts: parameters.ghosts.map(changed) }
+        : { ...parameters, surface: changed(parameters.surface) };
+    };
   return new Action([effect]);
 }
 
@@ -61,7 +62,6 @@ export function bindEffects(host: LuaHost): void {
     bindConstructor(host, name, record(fields), (input) =>
       Object.assign(make(input), { definition: { name, ...input } }),
     );
-  const [GHOSTS, SURFACE] = [[0, 1], [2]];
   bind("UserDefinedGhostCell", { fileName: text }, ({ fileName }) => new Action([userEffects(host, fileName).ghosts]));
   bind(
     "UserDefinedInterface",
@@ -74,23 +74,23 @@ export function bindEffects(host: LuaHost): void {
     (input) => new Action([userEffects(host, input.fileName).flux(input.funcName)], true),
   );
   bind("InternalCopyThenReflect", {}, () =>
-    changing(GHOSTS, (_, n, { inside, outward }) => deflected(inside[n], outward, 2)),
+    changing("ghosts", (_, n, { inside, outward }) => deflected(inside[n], outward, 2)),
   );
-  bind("ExtrapolateCopy", {}, () => changing(GHOSTS, (_, __, { inside }) => inside[0]));
+  bind("ExtrapolateCopy", {}, () => changing("ghosts", (_, __, { inside }) => inside[0]));
   bind("FlowStateCopy", { flowState: flowCondition }, ({ flowState }) =>
-    changing(GHOSTS, (_, __, ___, job) => jobState(job, flowState)),
+    changing("ghosts", (_, __, ___, job) => jobState(job, flowState)),
   );
   bind("FlowStateCopyToInterface", { flowState: flowCondition }, ({ flowState }) =>
-    changing(SURFACE, (_, __, ___, job) => jobState(job, flowState)),
+    changing("surface", (_, __, ___, job) => jobState(job, flowState)),
   );
   bind("FixedP", { p_outside: positive }, ({ p_outside }) =>
-    changing(GHOSTS, (_, n, { inside }, { gas }) => atPT(gas.mixture, inside[n], p_outside, inside[n].T)),
+    changing("ghosts", (_, n, { inside }, { gas }) => atPT(gas.mixture, inside[n], p_outside, inside[n].T)),
   );
   bind("FixedPT", { p_outside: positive, T_outside: positive }, ({ p_outside, T_outside }) =>
-    changing(GHOSTS, (_, n, { inside }, { gas }) => atPT(gas.mixture, inside[n], p_outside, T_outside)),
+    changing("ghosts", (_, n, { inside }, { gas }) => atPT(gas.mixture, inside[n], p_outside, T_outside)),
   );
   const moving = (velocity: (position: Vector3) => Vector3): Action =>
-    changing(SURFACE, (state, _, __, ___, { centre }) => ({
+    changing("surface", (state, _, __, ___, { centre }) => ({
       ...state,
       vel: velocity(centre).components(state.vel.length),
     }));
@@ -98,10 +98,10 @@ export function bindEffects(host: LuaHost): void {
   bind("RotatingSurface", { r_omega: point, centre: point }, ({ r_omega, centre }) =>
     moving((position) => r_omega.cross(position.minus(centre))),
   );
-  bind("CopyCellData", {}, () => changing(SURFACE, (_, __, { inside }) => inside[0]));
-  bind("ZeroVelocity", {}, () => changing(SURFACE, (state) => ({ ...state, vel: state.vel.map(() => 0) })));
+  bind("CopyCellData", {}, () => changing("surface", (_, __, { inside }) => inside[0]));
+  bind("ZeroVelocity", {}, () => changing("surface", (state) => ({ ...state, vel: state.vel.map(() => 0) })));
   bind("FixedT", { Twall: positive }, ({ Twall }) =>
-    changing(SURFACE, (state, _, __, { gas }) => atPT(gas.mixture, state, state.p, Twall)),
+    changing("surface", (state, _, __, { gas }) => atPT(gas.mixture, state, state.p, Twall)),
   );
   // The kernels always find a surface's transport coefficients from its state.
   bind("UpdateThermoTransCoeffs", {}, () => new Action([]));

@@ -22,7 +22,7 @@ import { bindFlowSolution } from "./flow-solution.js";
 import { bindFlowState } from "./flow-state.js";
 import { bindCalculator } from "./gas-script.js";
 import { gasFile, openGas } from "./gas.js";
-import { limitGrids } from "./grid-room.js";
+import { limitGrids } from "./grid-limit.js";
 import { bindGridpro } from "./gridpro.js";
 import { bindGrids } from "./grids.js";
 import { readReactionFile } from "./input-files.js";

@@ -1,10 +1,4 @@
 /** The keys of the conditions that take their gas from other cells. */
-import type { Condition } from "../../engine/conditions/condition.js";
-import { mappedCells, shiftedCells } from "../../engine/conditions/exchanges.js";
-import { NO_ROTATION, rotationOf, unlessSlight, type Rotation } from "../../engine/mesh/geometry/rotation.js";
-import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
-import { FACES } from "../../engine/mesh/grids/indices.js";
-import { Block } from "../../engine/job/block.js";
 import {
   boolean,
   choice,
@@ -17,6 +11,12 @@ import {
   type Site,
 } from "../../core/input/readers.js";
 import type { Values } from "../../core/input/record.js";
+import { mappedCells, shiftedCells } from "../../engine/boundaries/exchanges.js";
+import type { Condition } from "../../engine/boundaries/rules.js";
+import { Block } from "../../engine/job/block.js";
+import { NO_ROTATION, rotationOf, unlessSlight, type Rotation } from "../../engine/mesh/geometry/rotation.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { FACES } from "../../engine/mesh/grids/indices.js";
 import { point } from "./vectors.js";
 
 const origin = optional(point, new Vector3());

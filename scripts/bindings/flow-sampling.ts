@@ -1,13 +1,15 @@
 /** What users' functions can ask about the flow while it runs. */
-import type { Vector3 } from "../../engine/mesh/geometry/vector3.js";
-import { cellShape, cellVolume, cellWidth } from "../../engine/mesh/grids/cell-geometry.js";
-import { CORNERS } from "../../engine/mesh/interfaces/face-pairing.js";
-import { countOf, indexFrom, unflat } from "../../engine/mesh/grids/indices.js";
-import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
-import { checkCell, type Block, type CellAddress } from "../../engine/job/block.js";
-import type { StageContext } from "../../engine/job/hooks.js";
 import { InputError } from "../../core/input/input-error.js";
 import { integerFrom, optional } from "../../core/input/readers.js";
+import type { StageContext } from "../../engine/boundaries/stage-context.js";
+import { namedScalars } from "../../engine/equations/navier-stokes/flow-condition.js";
+import { checkCell, type CellAddress } from "../../engine/mesh/cell-address.js";
+import type { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { cellShape, cellVolume, cellWidth } from "../../engine/mesh/grids/cell-geometry.js";
+import { countOf, indexFrom, unflat } from "../../engine/mesh/grids/indices.js";
+import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
+import { CORNERS } from "../../engine/mesh/interfaces/face-pairing.js";
+import type { MeshBlock } from "../../engine/mesh/mesh-block.js";
 import { transport } from "../../gas/transport/mixing.js";
 import type { Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
@@ -37,10 +39,11 @@ function rarer({ job, stateAt }: StageContext, address: CellAddress): Record<str
 /** A cell as Eilmer's functions see it. If it is `indexed` it has its place, and then `k` is an index. */
 export function cellTable(
   host: LuaHost,
-  moment: StageContext,
+  context: StageContext,
   address: CellAddress & { centre: Vector3; indexed?: boolean },
 ): LuaTable {
-  const { p, T, rho, u, a, vel, massf } = moment.stateAt(address);
+  const { scalarNames } = context.job;
+  const { p, T, rho, u, a, vel, massf, scalars } = context.stateAt(address);
   const { x, y, z } = address.centre;
   const table = host.table({
     x,
@@ -54,15 +57,16 @@ export function cellTable(
     velx: vel[0],
     vely: vel[1],
     velz: vel[2] ?? 0,
-    massf: moment.job.gas.species.named(massf),
+    massf: context.job.gas.species.named(massf),
   });
+  if (scalars.length > 0) table.assign({ scalars: namedScalars(scalarNames, { scalars }) });
   const [i, j, k] = address.cell.map(BigInt);
   if (address.indexed) table.assign({ blkId: BigInt(address.block), i, j, k });
-  return table.withMetatable(host.table({ __index: host.fn("cell", (call) => rarer(moment, address)[call.text(2)]) }));
+  return table.withMetatable(host.table({ __index: host.fn("cell", (call) => rarer(context, address)[call.text(2)]) }));
 }
 
 export function bindFlowSampling(host: LuaHost, now: () => StageContext): void {
-  const blockOf = (call: Call): Block => {
+  const blockOf = (call: Call): MeshBlock => {
     const [id, { blocks }] = [call.read(1, integerFrom(0), "block"), now().job];
     if (id < blocks.length) return blocks[id];
     throw new InputError(`there is no block ${id}: they count from 0 to ${blocks.length - 1}.`);

@@ -1,17 +1,17 @@
 /** `FlowSolution`: stored results, for scripts and as an initial state. */
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { choice, instanceOf, integerFrom, oneOrMany, optional, text, type Reader } from "../../core/input/readers.js";
+import { record } from "../../core/input/record.js";
+import { namedScalars, type FlowCondition } from "../../engine/equations/navier-stokes/flow-condition.js";
+import type { CellAddress } from "../../engine/mesh/cell-address.js";
 import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
 import type { Grid } from "../../engine/mesh/grids/grid.js";
 import { countOf, flat, unflat } from "../../engine/mesh/grids/indices.js";
-import type { CellAddress } from "../../engine/job/block.js";
-import type { FlowCondition } from "../../engine/job/flow-condition.js";
+import { FILES } from "../../engine/output/result-folder.js";
 import { alongLine } from "../../engine/post/sampling.js";
 import { Results, Solution } from "../../engine/post/solution.js";
-import { basicVariables, DERIVED_NAMES, derivedVariables, type Variable } from "../../engine/post/variables.js";
-import { FILES } from "../../engine/output/result-folder.js";
-import { choice, instanceOf, integerFrom, oneOrMany, optional, text, type Reader } from "../../core/input/readers.js";
-import { record } from "../../core/input/record.js";
+import { basicVariables, DERIVED_NAMES, derivedVariables, type ReportedVariable } from "../../engine/post/variables.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import { bindClass, bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
@@ -20,18 +20,26 @@ import { checkedVertex } from "./grid-methods.js";
 import { point } from "./vectors.js";
 
 export class FlowSolution {
-  variables: Variable[];
+  variables: ReportedVariable[];
 
   constructor(readonly solution: Solution) {
-    this.variables = basicVariables(solution.results.gas);
+    this.variables = basicVariables(solution.results);
   }
 
-  /** The flow of the nearest cell. Species that it has none of are left out, so that the new gas need not have them. */
+  /** The flow of the nearest cell. Species and scalars that it has none of are left out, so that the new job need not have them. */
   flowAt(x: number, y: number, z: number): FlowCondition {
     const { results } = this.solution;
-    const { p, T, vel, massf } = this.solution.sample(results.locator.nearest(new Vector3(x, y, z))).state;
-    const present = Object.entries(results.gas.species.named(massf)).filter(([, f]) => f > 0);
-    return { p, T, velx: vel[0], vely: vel[1], velz: vel[2], massf: Object.fromEntries(present) };
+    const { p, T, vel, massf, scalars } = this.solution.sample(results.locator.nearest(new Vector3(x, y, z))).state;
+    const present = (named: Record<string, number>, isKept: (value: number) => boolean): Record<string, number> =>
+      Object.fromEntries(Object.entries(named).filter(([, value]) => isKept(value)));
+    return {
+      ...{ p, T, velx: vel[0], vely: vel[1], velz: vel[2] },
+      massf: present(results.gas.species.named(massf), (f) => f > 0),
+      scalars:
+        scalars.length > 0
+          ? present(namedScalars(results.scalarNames, { scalars }), (value) => value !== 0)
+          : undefined,
+    };
   }
 }
 
@@ -50,7 +58,7 @@ function cellData({ solution, variables }: FlowSolution, call: Call): unknown {
   });
   const values = Object.fromEntries(variables.map(({ alias, of }) => [alias, of(sample)]));
   if (call.table(2, "a table").get("fmt") !== "FlowState") return { ...values, mu_t: 0, k_t: 0 };
-  const { vel, massf, ...thermo } = sample.state;
+  const { vel, massf, scalars, ...thermo } = sample.state;
   return {
     ...thermo,
     mu: values.mu,
@@ -59,6 +67,7 @@ function cellData({ solution, variables }: FlowSolution, call: Call): unknown {
     vely: vel[1],
     velz: vel[2],
     massf: solution.results.gas.species.named(massf),
+    scalars: scalars.length > 0 ? namedScalars(solution.results.scalarNames, sample.state) : undefined,
   };
 }
 

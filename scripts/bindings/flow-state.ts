@@ -1,8 +1,8 @@
 /** `FlowState`: a plain Lua table that holds a flow's velocity and its whole gas state. */
-import { stateOf, type FlowCondition } from "../../engine/job/flow-condition.js";
-import type { GasModel } from "../../gas/gas-model.js";
-import { anyTable, aTable, converted, number, optional, type Reader } from "../../core/input/readers.js";
+import { anyTable, aTable, converted, dictionaryOf, number, optional, type Reader } from "../../core/input/readers.js";
 import { record } from "../../core/input/record.js";
+import { stateOf, type FlowCondition } from "../../engine/equations/navier-stokes/flow-condition.js";
+import type { GasModel } from "../../gas/gas-model.js";
 import { transport } from "../../gas/transport/mixing.js";
 import { bindConstructor } from "../lua/classes.js";
 import type { LuaHost } from "../lua/host.js";
@@ -23,6 +23,7 @@ const fields = record(
     vely: optional(number),
     velz: optional(number),
     massf: optional(anyTable),
+    scalars: optional(dictionaryOf(number)),
   },
   {
     inert: [...DERIVED, "u_modes", "k_modes", "omega", "gasmodel", "quality", "turb", "psi", "divB", "p_e", "S"],
@@ -69,6 +70,7 @@ export function bindFlowState(host: LuaHost, currentGas: () => GasModel): void {
       mu,
       k,
       massf: gas.species.named(massf),
+      scalars: condition.scalars,
       velx: vel[0],
       vely: vel[1],
       velz: vel[2],

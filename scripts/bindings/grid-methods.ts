@@ -1,17 +1,18 @@
 /** The methods that grids of both kinds have. */
 import { gzipSync } from "node:zlib";
 import { writeAtomically } from "../../core/files/atomic-write.js";
-import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
-import { cellShape, type CellShape } from "../../engine/mesh/grids/cell-geometry.js";
-import { eilmerBytes, eilmerLines } from "../../engine/mesh/readers/eilmer.js";
-import { bytesOfLines } from "../../engine/mesh/readers/grid-files.js";
-import { vtkLines } from "../../engine/mesh/readers/vtk.js";
-import type { Grid } from "../../engine/mesh/grids/grid.js";
-import { contains, countOf, flat, indexFrom, ORIGIN, unflat, type Index } from "../../engine/mesh/grids/indices.js";
-import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
 import { InputError } from "../../core/input/input-error.js";
 import { anyTable, converted, integerFrom, listOf, number, optional, text } from "../../core/input/readers.js";
 import { record } from "../../core/input/record.js";
+import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
+import { cellShape } from "../../engine/mesh/grids/cell-geometry.js";
+import type { Grid } from "../../engine/mesh/grids/grid.js";
+import { contains, countOf, flat, indexFrom, ORIGIN, unflat, type Index } from "../../engine/mesh/grids/indices.js";
+import type { CellShape } from "../../engine/mesh/grids/polygons.js";
+import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
+import { eilmerBytes, eilmerLines } from "../../engine/mesh/readers/eilmer.js";
+import { bytesOfLines } from "../../engine/mesh/readers/grid-files.js";
+import { vtkLines } from "../../engine/mesh/readers/vtk.js";
 import { NOTHING, Results, type Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import type { Handle } from "./grid-handle.js";

@@ -1,7 +1,7 @@
 /** The files of `InFlowBC_StaticProfile` and `InFlowBC_Transient`. */
 import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
-import type { FlowCondition } from "../../engine/job/flow-condition.js";
-import type { TimeTable } from "../../engine/job/schedules.js";
+import type { FlowCondition } from "../../engine/equations/navier-stokes/flow-condition.js";
+import type { TimeTable } from "../../core/numerics/time-table.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import { spelledAs } from "../../core/input/spelling.js";
 import { normalised, sum } from "../../core/numerics/sums.js";

@@ -1,7 +1,7 @@
 /** Gas and reaction files. Short and prepared ones have the same form, so each kind has one reader. A published
  * mechanism stands for either. */
 import { resolve } from "node:path";
-import { cachingTables, ChemistryUpdate } from "../../engine/thermochemistry.js";
+import { cachingTables, ChemistryUpdate } from "../../engine/job/thermochemistry.js";
 import { CheckedGas, GasModel } from "../../gas/gas-model.js";
 import { databaseEntry, mixtureModel, preparedGas, readGas, remodelled, type GasFiles } from "../../gas/gas-file.js";
 import { InputError } from "../../core/input/input-error.js";

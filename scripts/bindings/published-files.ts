@@ -1,7 +1,7 @@
 /** Opens Chemkin, CEA and Cantera files. They are known by their content. */
 import { existsSync } from "node:fs";
 import { delimiter, dirname, resolve } from "node:path";
-import { remembered } from "../../engine/thermochemistry.js";
+import { remembered } from "../../engine/job/thermochemistry.js";
 import { CheckedGas, type GasModel } from "../../gas/gas-model.js";
 import { chemkinGas, hasSection, isChemkin, sectionsOf, weightsIn } from "../../gas/import/chemkin-file.js";
 import { builtInSource, type Weights } from "../../gas/import/published-species.js";

@@ -1,5 +1,5 @@
 /** `ChemistryUpdate`, `Reactor` and `EquilibriumCalculator`. */
-import { ChemistryUpdate } from "../../engine/thermochemistry.js";
+import { ChemistryUpdate } from "../../engine/job/thermochemistry.js";
 import type { HeldPair } from "../../gas/equilibrium/equilibrate.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import { InputError } from "../../core/input/input-error.js";

@@ -5,7 +5,7 @@ import { sideNamed } from "../../engine/mesh/grids/grid.js";
 import { FACES } from "../../engine/mesh/grids/indices.js";
 import { NO_FACE } from "../../engine/mesh/grids/unstructured/connections.js";
 import { cornersOf } from "../../engine/mesh/grids/unstructured/elements.js";
-import { merged, moved, unstructured } from "../../engine/mesh/grids/unstructured/rebuilding.js";
+import { merged, displaced, unstructured } from "../../engine/mesh/grids/unstructured/rebuilding.js";
 import type { UnstructuredGrid } from "../../engine/mesh/grids/unstructured/unstructured-grid.js";
 import { InputError } from "../../core/input/input-error.js";
 import { anyTable, instanceOf, optional, text, type Site } from "../../core/input/readers.js";
@@ -66,7 +66,7 @@ export function bindUnstructuredGrids(host: LuaHost): void {
         return self;
       },
       rotate(self, call) {
-        self.grid = moved(self.grid, call.read(2, rotation));
+        self.grid = displaced(self.grid, call.read(2, rotation));
         return self;
       },
       write_to_su2_file(self, call) {

@@ -1,10 +1,11 @@
 /** The Lua files that a deck names for use while the flow runs. Each has a Lua state of its own. */
-import type { Boundary } from "../../engine/conditions/condition.js";
-import { sideNumber } from "../../engine/mesh/grids/grid.js";
-import { FACES } from "../../engine/mesh/grids/indices.js";
-import type { StageContext } from "../../engine/job/hooks.js";
 import { number, Site } from "../../core/input/readers.js";
 import { nearMiss, quoted } from "../../core/input/spelling.js";
+import type { Boundary } from "../../engine/boundaries/boundary-faces.js";
+import type { StageContext } from "../../engine/boundaries/stage-context.js";
+import { sideNumber } from "../../engine/mesh/grids/grid.js";
+import { FACES } from "../../engine/mesh/grids/indices.js";
+import type { Exterior } from "../../engine/mesh/mesh-block.js";
 import type { LuaHost } from "../lua/host.js";
 import { runFile } from "../lua/library/standard-library.js";
 import { carriedVariables } from "../lua/runtime/carried-state.js";
@@ -25,27 +26,27 @@ export class UserFile {
   constructor(
     deck: LuaHost,
     path: string,
-    private moment: StageContext,
+    private context: StageContext,
     globals: object,
   ) {
-    const { gas, blocks } = moment.job;
+    const { gas, blocks } = context.job;
     this.host = runFile(path, deck.workspace, (host) => {
       host.folder = deck.folder;
       for (const bind of [bindCalculator, bindVectors]) bind(host);
-      bindFlowSampling(host, () => this.moment);
+      bindFlowSampling(host, () => this.context);
       FACES.forEach((face, n) => host.globals.set(face, BigInt(n)));
       const parallelism = { in_mpi_context: false, is_master_task: true, mpi_rank_for_local_task: 0n, mpi_size: 0n };
       const job = { gmodel: gas, n_species: BigInt(gas.nSpecies()), n_modes: 0n, nFluidBlocks: BigInt(blocks.length) };
-      host.globals.assign({ ...parallelism, ...job, ...globals, is_restart: moment.step > 0, userPad: this.pad() });
+      host.globals.assign({ ...parallelism, ...job, ...globals, is_restart: context.step > 0, userPad: this.pad() });
     });
     this.site = new Site("", this.host.originIn(this.host.main));
-    this.checked = moment.step > 0 ? new Set() : undefined;
+    this.checked = context.step > 0 ? new Set() : undefined;
   }
 
-  /** Makes `moment` the one that the file's functions see. */
-  at(moment: StageContext): this {
-    this.moment = moment;
-    if (moment.job.settings.user_pad_length > 0) this.host.globals.set("userPad", this.pad());
+  /** Makes `context` the one that the file's functions see. */
+  at(context: StageContext): this {
+    this.context = context;
+    if (context.job.settings.user_pad_length > 0) this.host.globals.set("userPad", this.pad());
     return this;
   }
 
@@ -54,7 +55,7 @@ export class UserFile {
     const pad = this.host.globals.table("userPad");
     this.pad().forEach(
       (_, n) =>
-        (this.moment.memory[`userPad ${n}`] = number.read(pad.get(n + 1), this.site.about(`userPad[${n + 1}]`))),
+        (this.context.memory[`userPad ${n}`] = number.read(pad.get(n + 1), this.site.about(`userPad[${n + 1}]`))),
     );
   }
 
@@ -88,8 +89,8 @@ export class UserFile {
     return parts.reduce((table: LuaTable, part) => table.assign(part), this.host.table());
   }
 
-  cell(moment: StageContext, address: Parameters<typeof cellTable>[2]): unknown {
-    return cellTable(this.host, moment, address);
+  cell(context: StageContext, address: Parameters<typeof cellTable>[2]): unknown {
+    return cellTable(this.host, context, address);
   }
 
   private warnOfLostState(name: string): void {
@@ -105,26 +106,26 @@ export class UserFile {
   }
 
   private pad(): number[] {
-    const { job, memory } = this.moment;
+    const { job, memory } = this.context;
     return Array.from({ length: job.settings.user_pad_length }, (_, n) => memory[`userPad ${n}`] ?? 0);
   }
 }
 
 /** A function that gives the file, loaded when a run first needs it, and once for each boundary that uses it. */
-export function opener(deck: LuaHost, name: string): (moment: StageContext, boundary?: Boundary) => UserFile {
+export function opener(deck: LuaHost, name: string): (context: StageContext, boundary?: Boundary) => UserFile {
   const { path } = new SourceFile(deck.resolve(name));
   const open = new WeakMap<object, UserFile>();
-  return (moment, boundary) => {
-    const key = boundary ?? moment.memory;
-    const file = open.get(key) ?? new UserFile(deck, path, moment, boundary ? boundaryGlobals(boundary) : {});
+  return (context, boundary) => {
+    const key = boundary ?? context.memory;
+    const file = open.get(key) ?? new UserFile(deck, path, context, boundary ? boundaryGlobals(boundary) : {});
     open.set(key, file);
-    return file.at(moment);
+    return file.at(context);
   };
 }
 
 function boundaryGlobals({ block, side }: Boundary): object {
   const [nicell, njcell, nkcell] = block.grid.cells.map(BigInt);
-  const condition = block.boundaries[side];
+  const condition = block.boundaries[side] as Exterior;
   const tags =
     condition.kind === "join" ? {} : { boundaryLabel: condition.label ?? "", boundaryGroup: condition.group ?? "" };
   return { blkId: BigInt(block.id), boundaryId: BigInt(sideNumber(side)), nicell, njcell, nkcell, ...tags };

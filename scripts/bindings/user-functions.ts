@@ -1,17 +1,23 @@
 /** What the functions of a user's file do: at boundaries, as sources, and as the supervisor. */
-import type { Given } from "../../engine/boundaries/boundary-rule.js";
-import type { Effect } from "../../engine/conditions/composed.js";
-import type { Boundary, Facet } from "../../engine/conditions/condition.js";
-import type { Reservoir } from "../../engine/conditions/stagnation-inflow.js";
-import { axesOf } from "../../engine/equations/navier-stokes/fluxes/face-frame.js";
-import { combination, type Conserved, type State } from "../../engine/equations/navier-stokes/state.js";
-import { sideNumber } from "../../engine/mesh/grids/grid.js";
-import { isStructured } from "../../engine/job/block.js";
-import { FLOW_KEYS, jobState } from "../../engine/job/flow-condition.js";
-import type { Hooks, StageContext } from "../../engine/job/hooks.js";
-import type { Settings } from "../../engine/job/settings.js";
-import { anyTable, dictionaryOf, number, optional, positive, Site } from "../../core/input/readers.js";
+import { anyTable, dictionaryOf, number, optional, positive, type Site } from "../../core/input/readers.js";
 import { judgeForeignKey, record } from "../../core/input/record.js";
+import type { Boundary, BoundaryFace } from "../../engine/boundaries/boundary-faces.js";
+import type { StageContext } from "../../engine/boundaries/stage-context.js";
+import type { Reservoir } from "../../engine/boundaries/stagnation-inflow.js";
+import type { BoundaryValues, Effect } from "../../engine/boundaries/user-defined.js";
+import { axesOf } from "../../engine/equations/frames.js";
+import {
+  checkScalars,
+  FLOW_KEYS,
+  jobState,
+  namedScalars,
+} from "../../engine/equations/navier-stokes/flow-condition.js";
+import type { Conserved, State } from "../../engine/equations/navier-stokes/state.js";
+import { combination } from "../../engine/equations/values.js";
+import type { Hooks } from "../../engine/job/hooks.js";
+import type { Settings } from "../../engine/job/settings.js";
+import { sideNumber } from "../../engine/mesh/grids/grid.js";
+import { StructuredGrid } from "../../engine/mesh/grids/structured-grid.js";
 import type { LuaHost } from "../lua/host.js";
 import { opener, type UserFile } from "./user-file.js";
 
@@ -27,7 +33,7 @@ function timing({ side }: Boundary, { time, dt, step, stage }: StageContext): ob
 }
 
 /** In parts, because V8 is slow to merge objects. */
-function facetArguments(boundary: Boundary, { centre, normal, cell, ghosts, outsign }: Facet): object[] {
+function faceArguments(boundary: Boundary, { centre, normal, cell, ghosts, outsign }: BoundaryFace): object[] {
   const [n, t1, t2] =
     boundary.block.grid.dimensions === 3
       ? axesOf(normal.components())
@@ -55,7 +61,13 @@ function amended({ job }: StageContext, state: State, result: unknown, site: Sit
     table[key] === undefined ? otherwise : number.read(table[key], site.at(key));
   const [velx, vely, velz] = ["velx", "vely", "velz"].map((key, d) => given(key, state.vel[d] ?? 0));
   const massf = (table.massf as Record<string, number> | undefined) ?? job.gas.species.named(state.massf);
-  return site.guard(() => jobState(job, { p: given("p", state.p), T: given("T", state.T), velx, vely, velz, massf }));
+  const scalars = {
+    ...namedScalars(job.scalarNames, state),
+    ...optional(dictionaryOf(number)).read(table.scalars, site.at("scalars")),
+  };
+  return site.guard(() =>
+    jobState(job, { p: given("p", state.p), T: given("T", state.T), velx, vely, velz, massf, scalars }),
+  );
 }
 
 const amount = optional(number, 0);
@@ -67,22 +79,35 @@ const AMOUNTS = record(
     momentum_z: amount,
     total_energy: amount,
     species: optional(dictionaryOf(number)),
+    scalars: optional(dictionaryOf(number), {}),
   },
   { inert: ["energies", "tke", "omega", "rtke", "romega", "nuhat", "radiation"] },
 );
 
-/** Mass without `species` has the composition `massf`. */
-function amounts({ job }: StageContext, result: unknown, massf: () => readonly number[], site: Site): Conserved {
-  const { mass, momentum_x, momentum_y, momentum_z, total_energy, species: named } = AMOUNTS.read(result, site);
+/** Mass without `species` has the composition of the gas `nearby`, and brings its value of each scalar that is not named. */
+function amounts({ job }: StageContext, result: unknown, nearby: () => State, site: Site): Conserved {
+  const {
+    mass,
+    momentum_x,
+    momentum_y,
+    momentum_z,
+    total_energy,
+    species: named,
+    scalars,
+  } = AMOUNTS.read(result, site);
   const species =
-    job.gas.nSpecies() === 1 ? [] : named ? job.gas.speciesNames.map(() => 0) : massf().map((f) => f * mass);
+    job.gas.nSpecies() === 1 ? [] : named ? job.gas.speciesNames.map(() => 0) : nearby().massf.map((f) => f * mass);
   for (const [name, value] of species.length > 0 ? Object.entries(named ?? {}) : [])
     species[site.guard(() => job.gas.speciesIndex(name))] = value;
+  site.guard(() => checkScalars(scalars, job.scalarNames));
   return {
     mass,
     momentum: [momentum_x, momentum_y, momentum_z].slice(0, job.settings.dimensions),
     energy: total_energy,
     species,
+    scalars: job.scalarNames.map((name, n) =>
+      Object.hasOwn(scalars, name) ? scalars[name] : mass && mass * nearby().scalars[n],
+    ),
   };
 }
 
@@ -102,50 +127,50 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
       fn: string,
       use: (
         results: unknown[],
-        face: Parameters<ReturnType<Effect>>[1],
-        moment: StageContext,
+        sofar: Parameters<ReturnType<Effect>>[1],
+        context: StageContext,
         site: Site,
-        facet: Facet,
+        face: BoundaryFace,
         boundary: Boundary,
-      ) => Given,
-      skips?: (file: UserFile, moment: StageContext) => boolean,
+      ) => BoundaryValues,
+      skips?: (file: UserFile, context: StageContext) => boolean,
     ): Effect =>
-    (boundary, moment) => {
-      const file = open(moment, boundary);
+    (boundary, context) => {
+      const file = open(context, boundary);
       const site = file.site.about(`the result of ${fn}`);
-      if (skips?.(file, moment)) return (_, { given }) => given;
+      if (skips?.(file, context)) return (_, { parameters }) => parameters;
       file.need(fn);
-      const now = timing(boundary, moment);
-      return (facet, face) =>
-        use(file.call(fn, file.table([now, ...facetArguments(boundary, facet)])), face, moment, site, facet, boundary);
+      const now = timing(boundary, context);
+      return (face, sofar) =>
+        use(file.call(fn, file.table([now, ...faceArguments(boundary, face)])), sofar, context, site, face, boundary);
     };
   return {
-    ghosts: calling("ghostCells", (results, { given }, moment, site, _, { block }) => {
+    ghosts: calling("ghostCells", (results, { parameters }, context, site, _, { block }) => {
       // An unstructured block has one layer of ghost cells.
-      const layers = isStructured(block) ? 2 : 1;
+      const layers = block.grid instanceof StructuredGrid ? 2 : 1;
       return {
-        ...given,
-        states: given.states.map((state, n) => (n < layers ? amended(moment, state, results[n], site) : state)),
+        ...parameters,
+        ghosts: parameters.ghosts.map((state, n) => (n < layers ? amended(context, state, results[n], site) : state)),
       };
     }),
     surface: (needed) =>
       calling(
         "interface",
-        ([result], { given }, moment, site) => ({
-          ...given,
-          states: given.states.with(2, amended(moment, given.states[2], result, site)),
+        ([result], { parameters }, context, site) => ({
+          ...parameters,
+          surface: amended(context, parameters.surface, result, site),
         }),
         (file, { job }) => !job.settings.viscous || !(needed || file.has("interface")),
       ),
-    // The function's flux is along the facet's normal, which need not point out.
+    // The function's flux is along the face's normal, which need not point out.
     flux: (fn) =>
-      calling(fn, ([result], { given, inside }, moment, site, { outsign }) => ({
-        ...given,
-        flux: combination([outsign], [amounts(moment, result, () => inside[0].massf, site)]),
+      calling(fn, ([result], { parameters, inside }, context, site, { outsign }) => ({
+        ...parameters,
+        flux: combination([outsign], [amounts(context, result, () => inside[0], site)]),
       })),
-    reservoir(boundary, moment) {
-      const file = open(moment, boundary);
-      const [p, T] = file.call("stagnationPT", timing(boundary, moment));
+    reservoir(boundary, context) {
+      const file = open(context, boundary);
+      const [p, T] = file.call("stagnationPT", timing(boundary, context));
       return {
         p: positive.read(p, file.site.about("stagnationPT's pressure")),
         T: positive.read(T, file.site.about("stagnationPT's temperature")),
@@ -156,12 +181,16 @@ export function userEffects(deck: LuaHost, name: string): UserEffects {
 
 export function sourceHook(deck: LuaHost, { udf_source_terms_file }: Settings): Hooks {
   const open = opener(deck, udf_source_terms_file);
-  const sources: Hooks["sources"] = (moment) => {
-    const file = open(moment).need("sourceTerms");
+  const sources: Hooks["sources"] = (context) => {
+    const file = open(context).need("sourceTerms");
     const site = file.site.about("the result of sourceTerms");
     return (address, centre) => {
-      const [result] = file.call("sourceTerms", moment.time, file.cell(moment, { ...address, centre, indexed: true }));
-      return amounts(moment, result, () => moment.stateAt(address).massf, site);
+      const [result] = file.call(
+        "sourceTerms",
+        context.time,
+        file.cell(context, { ...address, centre, indexed: true }),
+      );
+      return amounts(context, result, () => context.stateAt(address), site);
     };
   };
   return { sources };
@@ -169,16 +198,16 @@ export function sourceHook(deck: LuaHost, { udf_source_terms_file }: Settings): 
 
 export function supervisorHooks(deck: LuaHost, { udf_supervisor_file }: Settings): Hooks {
   const open = opener(deck, udf_supervisor_file);
-  const hook = (name: string) => (moment: StageContext) => {
-    const file = open(moment);
+  const hook = (name: string) => (context: StageContext) => {
+    const file = open(context);
     if (!file.has(name)) return;
-    file.call(name, moment.time, BigInt(moment.step), moment.dt);
+    file.call(name, context.time, BigInt(context.step), context.dt);
     file.sharePad();
   };
   const names = ["atTimestepStart", "atTimestepEnd", "atWriteToFile"];
   return {
-    begin(moment) {
-      const file = open(moment);
+    begin(context) {
+      const file = open(context);
       file.checkSpelling(names);
       if (!names.some((name) => file.has(name))) file.site.warn(`this file defines none of ${names.join(", ")}.`);
     },

@@ -7,7 +7,7 @@ import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
 import { sizeLabel } from "../../engine/mesh/grids/grid.js";
 import { zoneAt } from "../../engine/job/zones.js";
 import { csvRow, EXPORTS, vtkSeries, type Files } from "../../engine/post/exports.js";
-import { sidesOfGroups, loadsOn, totalLoad, type FacetLoad } from "../../engine/post/loads.js";
+import { sidesOfGroups, loadsOn, totalLoad, type FaceLoad } from "../../engine/post/loads.js";
 import { alongLine, norms, probe, samplesIn, streamline, type Norms } from "../../engine/post/sampling.js";
 import { Results, Solution, type Sample } from "../../engine/post/solution.js";
 import {
@@ -16,7 +16,7 @@ import {
   derivedVariables,
   lessReference,
   referenceKeys,
-  type Variable,
+  type ReportedVariable,
 } from "../../engine/post/variables.js";
 import { readHdf5 } from "../../engine/output/hdf5-reader.js";
 import { FLOW_FORMAT } from "../../engine/output/snapshot.js";
@@ -55,7 +55,7 @@ export type PostOptions = Partial<
 /** How reports are written. */
 export interface Layout {
   /** Renames the variables, and may add some. */
-  columns(variables: Variable[]): Variable[];
+  columns(variables: ReportedVariable[]): ReportedVariable[];
   table(kind: "probe" | "slice" | "line" | "streamline" | "loads", names: string[], rows: number[][]): string[];
   norms(results: readonly (Norms & { name: string })[]): string[];
 }
@@ -69,7 +69,7 @@ const CSV: Layout = {
   ],
 };
 
-const LOAD_COLUMNS: Readonly<Record<string, (load: FacetLoad) => number>> = {
+const LOAD_COLUMNS: Readonly<Record<string, (load: FaceLoad) => number>> = {
   ...{ x: ({ centre }) => centre.x, y: ({ centre }) => centre.y, z: ({ centre }) => centre.z },
   ...{ n_x: ({ outward }) => outward.x, n_y: ({ outward }) => outward.y, n_z: ({ outward }) => outward.z },
   ...{ area: ({ area }) => area, p: ({ p }) => p, T: ({ T }) => T },
@@ -93,7 +93,7 @@ function loadLines(solution: Solution, groups: string[], layout: Layout): string
 function referenceIn(
   path: string,
   time: number,
-  variables: readonly Variable[],
+  variables: readonly ReportedVariable[],
 ): (sample: Sample) => Record<string, number> {
   const host = runFile(path, new Workspace(), (fresh) => [bindCalculator, bindVectors].forEach((bind) => bind(fresh)));
   const site = new Site("the result of refSoln", host.originIn(host.main));
@@ -111,7 +111,7 @@ function referenceIn(
 
 function normsOf(
   solution: Solution,
-  variables: readonly Variable[],
+  variables: readonly ReportedVariable[],
   options: PostOptions,
 ): (Norms & { name: string })[] {
   const zones = numbersIn(options.region, "x0,y0,z0,x1,y1,z1", 6).map((ends) => ({
@@ -135,7 +135,7 @@ function normsOf(
 
 function reportLines(
   solution: Solution,
-  variables: readonly Variable[],
+  variables: readonly ReportedVariable[],
   options: PostOptions,
   layout: Layout,
 ): string[] {
@@ -182,7 +182,7 @@ export function writeFiles(folder: string, files: Files): void {
 }
 
 export function summaryOf(results: Results): string[] {
-  const variables = basicVariables(results.gas).map(({ name }) => name);
+  const variables = basicVariables(results).map(({ name }) => name);
   return [
     ...results.blocks.map(({ id, grid }) => `block ${id}: ${sizeLabel(grid)} cells`),
     `snapshots: 0 to ${results.snapshotCount - 1}`,
@@ -206,7 +206,7 @@ export function post(path: string, options: PostOptions, stem = "flow", layout =
   const frames: { index: number; time: number }[] = [];
   const lines = indices.flatMap((index) => {
     const solution = new Solution(results, index);
-    const own = [...basicVariables(results.gas), ...derivedVariables(results.gas, added)];
+    const own = [...basicVariables(results), ...derivedVariables(results.gas, added)];
     const variables = layout.columns(
       options.reference ? lessReference(own, referenceIn(options.reference, solution.time, own)) : own,
     );

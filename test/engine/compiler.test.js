@@ -4,14 +4,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterEach, expect, test, vi } from "vitest";
 import { cached } from "#built/engine/compiler/cache";
-import { Port } from "#built/engine/compiler/ports";
 import { trace } from "#built/engine/compiler/trace";
 import { twinOf } from "#built/engine/compiler/twin/lift";
 import { emitWasm } from "#built/engine/compiler/wasm/emit";
-import { KernelSet } from "#built/engine/compiler/kernel-set";
+import { signatureOf } from "#built/engine/compiler/kernel-set";
 import { Arena } from "#built/engine/runtime/arena";
-import { ALONE } from "#built/engine/runtime/ranks/ranks";
-import { CallWriter, rowOf } from "#built/engine/solver/call-writer";
 import { folderWith, inProject } from "../support/files.js";
 import { between, expectClose } from "../support/numbers.js";
 
@@ -19,13 +16,13 @@ const RUNTIME = pathToFileURL(inProject("dist/engine/compiler/twin/lifted.js")).
 const imported = (text) => import(`data:text/javascript;base64,${Buffer.from(text).toString("base64")}`);
 
 /** A function of x, given by its body: as it is written, and compiled for a list of values. */
-async function compile(body, count) {
+async function compile(body, count, wrap = (f) => f) {
   const source = `export function f(x) {\n${body}\n}`;
   const [written, twin] = [await imported(source), await imported(twinOf("trial.ts", source, RUNTIME))];
-  const [arena, kernels] = [new Arena(0), new KernelSet()];
-  const [inputs, outputs] = [0, 1].map(() => new Port("stream", arena.allocate(count + 8)));
-  const { table } = new CallWriter(arena, kernels).call("f", rowOf(count), { inputs, outputs });
-  const module = new WebAssembly.Module(emitWasm([trace(twin.f, kernels.pooled(ALONE).kernels[0].signature)]));
+  const arena = new Arena(0);
+  const [inputs, outputs] = [0, 1].map(() => arena.array(count));
+  const table = 8 * arena.store([count, 1, 1, 0, 0, 8 * inputs.at, 0, 8 * outputs.at, 0]);
+  const module = new WebAssembly.Module(emitWasm([trace(wrap(twin.f), signatureOf(inputs, outputs))]));
   const { exports } = new WebAssembly.Instance(module, { arena });
   const compiled = (values) => {
     arena.numbers.set(values, inputs.at);

@@ -3,13 +3,13 @@ import { describe, expect, test } from "vitest";
 import { ausmdv } from "#built/engine/equations/navier-stokes/fluxes/ausmdv";
 import { efm } from "#built/engine/equations/navier-stokes/fluxes/efm";
 import { hanel } from "#built/engine/equations/navier-stokes/fluxes/hanel";
-import { faceValues, reachBehind } from "#built/engine/equations/navier-stokes/reconstruction";
+import { faceValues, reachBehind } from "#built/core/numerics/muscl";
 import { isShock } from "#built/engine/equations/navier-stokes/shock-detector";
 import { between, expectClose, fractions, total } from "../support/numbers.js";
 
 function stateOf(rho, p, mach, along = 0, massf = [0.5, 0.5]) {
   const a = Math.sqrt((1.4 * p) / rho);
-  return { rho, p, a, T: p / rho, u: (2.5 * p) / rho, vel: [mach * a, along], massf };
+  return { rho, p, a, T: p / rho, u: (2.5 * p) / rho, vel: [mach * a, along], massf, scalars: [] };
 }
 const states = (low, high) =>
   fc

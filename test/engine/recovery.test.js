@@ -8,11 +8,10 @@ import { beforeAll, expect, test } from "vitest";
 import { Results, Solution } from "#built/engine/post/solution";
 import { controlGroupLimit } from "#built/engine/runtime/ranks/machine";
 import { withNumbers } from "#built/engine/output/checksum";
-import { checkMemory, memoryEstimate } from "#built/engine/solver/memory";
-import { Mesh } from "#built/engine/solver/mesh";
+import { checkMemory, memoryEstimate } from "#built/engine/memory";
 import { loadDeck } from "#built/scripts/api";
 import { deck, folderWith, inProject } from "../support/files.js";
-import { simulate, snapshotsIn } from "../support/flows.js";
+import { simulate, simulationOf, snapshotsIn } from "../support/flows.js";
 import { shockedBox } from "../support/jobs.js";
 import { expectClose } from "../support/numbers.js";
 import { hashesIn } from "../support/processes.js";
@@ -198,7 +197,7 @@ test.each(readdirSync(inProject("test/engine/stored")))(
 
 test("the estimate of memory follows what patches take, and a job that needs more than there is is refused", () => {
   const large = shockedBox({ cells: [200, 150] });
-  const taken = (one) => new Mesh(one).lastArena.bytesUsed;
+  const taken = (one) => simulationOf(one).semi.subdomain.arenas[0].bytesUsed;
   const growth = memoryEstimate(large) - memoryEstimate(job);
   expectClose(growth, taken(large) - taken(job) + 24 * (201 * 151 - 10 * 27), 0.01);
   expect(() => checkMemory(large, undefined, memoryEstimate(large))).not.toThrow();

@@ -4,12 +4,14 @@ import { describe, expect, test } from "vitest";
 import { BOUNDARY_RULES } from "#built/engine/boundaries/rules";
 import { dissipation, DISSIPATIONS } from "#built/engine/equations/navier-stokes/entropy/dissipation";
 import { enoJump } from "#built/core/numerics/eno";
-import { entropyVariables, paired, pointOf } from "#built/engine/equations/navier-stokes/entropy/variables";
+import { entropyVariables, pointOf } from "#built/engine/equations/navier-stokes/entropy/variables";
+import { paired } from "#built/engine/equations/values";
 import { FLUX_CALCULATORS } from "#built/engine/equations/navier-stokes/fluxes/calculators";
-import { combination, conservedOf, difference, eulerFlux, listed } from "#built/engine/equations/navier-stokes/state";
-import { stateOf } from "#built/engine/job/flow-condition";
-import { midway } from "#built/engine/kernels/conservative-step";
-import { UPDATE_SCHEMES } from "#built/engine/kernels/update-schemes";
+import { combination, difference, listed as inOrderOf } from "#built/engine/equations/values";
+import { conservedOf, eulerFlux } from "#built/engine/equations/navier-stokes/state";
+import { stateOf } from "#built/engine/equations/navier-stokes/flow-condition";
+import { midway } from "#built/engine/equations/navier-stokes/entropy/midway";
+import { RUNGE_KUTTA_SCHEMES } from "#built/core/numerics/runge-kutta";
 import { mixingEntropy } from "#built/gas/thermo/mixture";
 import { equationOfState } from "#built/gas/thermo/equation-of-state";
 import { GasModel } from "#built/scripts/api";
@@ -18,6 +20,7 @@ import { mixture } from "../support/gases.js";
 import { between, expectClose, fractions, total } from "../support/numbers.js";
 import { shockTube } from "../support/riemann.js";
 
+const listed = (amounts) => inOrderOf(amounts, { mass: 0, energy: 0, momentum: [], species: [] });
 const [nitrogen, oxygen] = [mixture("N2"), mixture("O2 O N2")];
 const heliumAir = new GasModel({ model: "IdealGasMix", species: ["air", "He"] });
 const X = [1, 0, 0];
@@ -282,9 +285,11 @@ test("Godunov's flux is that of the exact solution, in every part of the fan", (
 test("Svärd and Özcan's far field and wall never destroy entropy", () => {
   fc.assert(
     fc.property(pairs(oxygen), ([inside, far]) => {
-      const face = { inside: [inside], outward: X, given: { states: [far] } };
-      expect(destroyed(oxygen, [inside, far], BOUNDARY_RULES.farField.flux(face, oxygen.mixture))).toBeLessThan(1e-13);
-      const same = BOUNDARY_RULES.farField.flux({ ...face, given: { states: [inside] } }, oxygen.mixture);
+      const face = { inside: [inside], outward: X, parameters: { state: far } };
+      expect(
+        destroyed(oxygen, [inside, far], BOUNDARY_RULES.farField.flux(face, { gas: oxygen.mixture })),
+      ).toBeLessThan(1e-13);
+      const same = BOUNDARY_RULES.farField.flux({ ...face, parameters: { state: inside } }, { gas: oxygen.mixture });
       expectSameFlux(same, eulerFlux(inside), [inside, far], 1e-13);
       const { momentum } = BOUNDARY_RULES.entropyStableWall.flux(face);
       expect((momentum[0] - inside.p) * inside.vel[0]).toBeGreaterThanOrEqual(0);
@@ -309,7 +314,7 @@ test.each([
   ["ssp-rk43", 4],
   ["low-storage-rk4", 8],
 ])("%s meets Butcher's first %i conditions of order", (name, count) => {
-  const [rows, b] = [[[], ...UPDATE_SCHEMES[name].slice(0, -1)], UPDATE_SCHEMES[name].at(-1)];
+  const [rows, b] = [[[], ...RUNGE_KUTTA_SCHEMES[name].slice(0, -1)], RUNGE_KUTTA_SCHEMES[name].at(-1)];
   const c = rows.map(total);
   const A = (values) => rows.map((row) => dotted(row, values));
   const times = (x, y) => x.map((value, n) => value * y[n]);

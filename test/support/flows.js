@@ -4,6 +4,8 @@ import { join } from "node:path";
 import h5wasm from "h5wasm/node";
 import { Domain, GasModel, Job, runJob, StructuredGrid } from "#built/scripts/api";
 import { Vector3 } from "#built/engine/mesh/geometry/vector3";
+import { ALONE } from "#built/engine/runtime/ranks/ranks";
+import { Simulation } from "#built/engine/simulation";
 import { folderWith } from "./files.js";
 
 await h5wasm.ready;
@@ -70,6 +72,10 @@ export async function simulate(job, options = {}) {
   const summary = await runJob(job, { threads: 1, backend: "wasm", onWarning() {}, ...options, out });
   return { ...resultsIn(out), summary };
 }
+
+/** A job that is planned, and has not run. */
+export const simulationOf = (job, options) =>
+  new Simulation(job, { ranks: ALONE, threads: 1, backend: "wasm", onWarning() {}, ...options });
 
 /** The place of the cell whose centre is nearest a point. */
 export function nearest({ x, y }, px, py) {

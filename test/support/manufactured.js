@@ -1,7 +1,7 @@
 // A steady flow is made up, and the sources that hold it are the divergence of its exact Navier–Stokes fluxes.
 import { Job } from "#built/scripts/api";
-import { composed } from "#built/engine/conditions/composed";
-import { jobState } from "#built/engine/job/flow-condition";
+import { composed } from "#built/engine/boundaries/user-defined";
+import { jobState } from "#built/engine/equations/navier-stokes/flow-condition";
 import { R_AIR, simulate } from "./flows.js";
 import { meanDistance, total } from "./numbers.js";
 import { centresOf, CP, PRANDTL, sutherlandAir } from "./viscous.js";
@@ -67,7 +67,7 @@ function sourceAt(point, flow) {
   const [mass, ...rest] = radial.map(
     (flux, n) => total(parts.map((part) => part[n])) + (flow.axisymmetric ? flux / point[1] : 0),
   );
-  return { mass, momentum: rest.slice(0, -1), energy: rest.at(-1), species: [] };
+  return { mass, momentum: rest.slice(0, -1), energy: rest.at(-1), species: [], scalars: [] };
 }
 
 /** The unit square or cube, lifted off the axis. It is distorted in a way that repeats, so that its faces can join. */
@@ -78,9 +78,10 @@ export function skewed(...at) {
 
 export const exactBoundary = composed([
   (_, { job }) =>
-    ({ ghosts, centre }) => ({
-      states: [...ghosts, centre].map((at) => jobState(job, conditionAt(at.components(job.settings.dimensions)))),
-    }),
+    ({ ghosts, centre }) => {
+      const stateAt = (at) => jobState(job, conditionAt(at.components(job.settings.dimensions)));
+      return { ghosts: ghosts.map(stateAt), surface: stateAt(centre) };
+    },
 ]);
 
 export const exactState =

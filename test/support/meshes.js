@@ -5,7 +5,7 @@ import { outwardFace } from "#built/engine/mesh/grids/cell-geometry";
 import { FACES, indicesIn } from "#built/engine/mesh/grids/indices";
 import { assemble, ungroupedFaces } from "#built/engine/mesh/grids/unstructured/assembly";
 import { ElementList } from "#built/engine/mesh/grids/unstructured/elements";
-import { moved } from "#built/engine/mesh/grids/unstructured/rebuilding";
+import { displaced } from "#built/engine/mesh/grids/unstructured/rebuilding";
 import {
   HEXAHEDRON,
   PRISM,
@@ -66,7 +66,7 @@ function filled(n, dimensions, fill, { jitter = 0.15, place } = {}) {
       ),
     })),
   );
-  return place ? moved(grid, (point) => new Vector3(...place(...point.components(dimensions)))) : grid;
+  return place ? displaced(grid, (point) => new Vector3(...place(...point.components(dimensions)))) : grid;
 }
 
 /** Triangles whose diagonals go either way, or tetrahedra, six to a cube. */

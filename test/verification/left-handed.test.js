@@ -1,6 +1,6 @@
 // A grid from a file may be left-handed. Its faces keep their names, and its flow is that of the same cells in any other order.
 import { test } from "vitest";
-import { noSlipWall } from "#built/engine/conditions/no-slip-wall";
+import { noSlipWall } from "#built/engine/boundaries/walls";
 import { Vector3 } from "#built/engine/mesh/geometry/vector3";
 import { unstructured } from "#built/engine/mesh/grids/unstructured/rebuilding";
 import { Domain, Job, StructuredGrid } from "#built/scripts/api";

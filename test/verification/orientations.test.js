@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { Domain, Job } from "#built/scripts/api";
-import { noSlipWall } from "#built/engine/conditions/no-slip-wall";
+import { noSlipWall } from "#built/engine/boundaries/walls";
 import { simulate } from "../support/flows.js";
 import { expectClose } from "../support/numbers.js";
 import { centresOf, solidGrid, sutherlandAir } from "../support/viscous.js";

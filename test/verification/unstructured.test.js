@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Domain, Job, loadMesh } from "#built/scripts/api";
-import { shiftedCells } from "#built/engine/conditions/exchanges";
-import { noSlipWall } from "#built/engine/conditions/no-slip-wall";
+import { shiftedCells } from "#built/engine/boundaries/exchanges";
+import { noSlipWall } from "#built/engine/boundaries/walls";
 import { FLUX_CALCULATORS } from "#built/engine/equations/navier-stokes/fluxes/calculators";
 import { Vector3 } from "#built/engine/mesh/geometry/vector3";
 import { partOf, unstructured } from "#built/engine/mesh/grids/unstructured/rebuilding";

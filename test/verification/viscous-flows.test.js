@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { GasModel } from "#built/scripts/api";
-import { noSlipWall } from "#built/engine/conditions/no-slip-wall";
+import { noSlipWall } from "#built/engine/boundaries/walls";
 import { Vector3 } from "#built/engine/mesh/geometry/vector3";
 import { mappedGrid, oneBlock, R_AIR, simulate } from "../support/flows.js";
 import { expectClose } from "../support/numbers.js";

@@ -1,8 +1,8 @@
 /** The `native` back end: a traced kernel in, C out. */
-import { Node, type Branch, type Loop, type Operation, type Region } from "../graph.js";
+import { Node, type Branch, type Loop, type Operator, type Region } from "../graph.js";
 import { isListed } from "../ports.js";
 import { exponentialGraph, regionsOf, type TracedKernel } from "../trace.js";
-import { outlined, type Code } from "./outline.js";
+import { outlined, type CodeBlock } from "./outline.js";
 import { Sweep } from "./sweep.js";
 import { Tables } from "./tables.js";
 import type { Target } from "./targets.js";
@@ -39,7 +39,7 @@ ${exponentialFunction()}
 `;
 }
 
-const EXPRESSIONS: Record<Operation, (a: string, b: string, c: string) => string> = {
+const EXPRESSIONS: Record<Operator, (a: string, b: string, c: string) => string> = {
   add: (a, b) => `${a} + ${b}`,
   sub: (a, b) => `${a} - ${b}`,
   mul: (a, b) => `${a} * ${b}`,
@@ -114,7 +114,7 @@ class KernelEmitter {
     this.sweep = new Sweep(kernel.signature.ports);
     this.isLarge = nodes.length > LARGEST_WHOLE;
     this.fused = fusedProducts(
-      nodes,
+      kernel.signature.exact ? [] : nodes,
       kernel.results.map(({ value }) => value),
     );
   }
@@ -145,7 +145,7 @@ class KernelEmitter {
     return this.held.has(node) ? variable(node) : this.sweep.load(node.value);
   }
 
-  private region({ statements }: Region): Code[] {
+  private region({ statements }: Region): CodeBlock[] {
     return statements.flatMap((statement) => {
       if (!(statement instanceof Node))
         return statement.kind === "branch" ? this.branch(statement) : this.loop(statement);
@@ -165,13 +165,13 @@ class KernelEmitter {
       return `FMA(${sign(1)}${a}, ${b}, ${sign(0)}${c})`;
     }
     const [a, b, c] = args.map((arg) => this.value(arg));
-    return kind === "select" ? blend(node, a, b, c) : EXPRESSIONS[kind as Operation](a, b, c);
+    return kind === "select" ? blend(node, a, b, c) : EXPRESSIONS[kind as Operator](a, b, c);
   }
 
-  private branch({ condition, whenTrue, whenFalse, results }: Branch): Code[] {
+  private branch({ condition, whenTrue, whenFalse, results }: Branch): CodeBlock[] {
     const setEach = (value: (result: Node) => string): string[] =>
       results.map((result) => `${variable(result)} = ${value(result)};`);
-    const arm = (region: Region, value: (result: Node) => string): Code => ({
+    const arm = (region: Region, value: (result: Node) => string): CodeBlock => ({
       head: `if (ANY(${this.value(region.active)})) {`,
       body: [...this.region(region), ...setEach(value)],
       tail: "}",
@@ -183,7 +183,7 @@ class KernelEmitter {
     ];
   }
 
-  private loop({ body, results }: Loop): Code[] {
+  private loop({ body, results }: Loop): CodeBlock[] {
     const going = variable(body.active);
     const next = (carried: Node): string =>
       carried === body.active

@@ -2,13 +2,13 @@
 import { Lifetimes } from "../lifetimes.js";
 
 /** A statement, or a block of them. */
-export type Code = string | { readonly head: string; readonly body: readonly Code[]; readonly tail: string };
+export type CodeBlock = string | { readonly head: string; readonly body: readonly CodeBlock[]; readonly tail: string };
 
 export interface KernelText {
   readonly name: string;
   /** One pass. Only the `body` may leave the kernel's own function. */
   readonly before: readonly string[];
-  readonly body: readonly Code[];
+  readonly body: readonly CodeBlock[];
   readonly after: readonly string[];
   /** Puts a pass in the kernel's loops. */
   readonly around: (pass: string) => string;
@@ -17,14 +17,14 @@ export interface KernelText {
 const VARIABLE = /\b[vm]\d+\w*/g;
 const PART_LINES = 400;
 
-const linesOf = (code: readonly Code[]): string[] =>
+const linesOf = (code: readonly CodeBlock[]): string[] =>
   code.flatMap((one) => (typeof one === "string" ? one : [one.head, ...linesOf(one.body), one.tail]));
 
 /** Replaces runs of statements by calls, from the inside out, until the rest is short. */
-function shortened(code: readonly Code[], callOf: (part: Code[]) => string): Code[] {
+function shortened(code: readonly CodeBlock[], callOf: (part: CodeBlock[]) => string): CodeBlock[] {
   const items = code.map((one) => (typeof one === "string" ? one : { ...one, body: shortened(one.body, callOf) }));
   if (linesOf(items).length <= PART_LINES) return items;
-  const parts: Code[][] = [];
+  const parts: CodeBlock[][] = [];
   let length = Infinity;
   for (const item of items) {
     const added = linesOf([item]).length;
@@ -39,9 +39,12 @@ function shortened(code: readonly Code[], callOf: (part: Code[]) => string): Cod
 }
 
 /** A place in the frame for each of the `shared` variables. Two have the same one only if their lives do not overlap. */
-function frameSlots(pass: readonly Code[], shared: ReadonlySet<string>): { slots: Map<string, number>; count: number } {
+function frameSlots(
+  pass: readonly CodeBlock[],
+  shared: ReadonlySet<string>,
+): { slots: Map<string, number>; count: number } {
   const lifetimes = new Lifetimes<string>();
-  const visit = (one: Code): void => {
+  const visit = (one: CodeBlock): void => {
     if (typeof one === "string") return one.match(VARIABLE)?.forEach((name) => lifetimes.use(name));
     const inside = (): void => [one.head, ...one.body].forEach(visit);
     if (one.head.startsWith("while")) lifetimes.loop(inside);
@@ -56,7 +59,7 @@ export function outlined(
   isLarge: boolean,
 ): { functions: string[]; frameVectors: number } {
   const parts: string[] = [];
-  const callOf = (part: Code[]): string => `${name}_${parts.push(linesOf(part).join("\n")) - 1}(frame);`;
+  const callOf = (part: CodeBlock[]): string => `${name}_${parts.push(linesOf(part).join("\n")) - 1}(frame);`;
   const main = [...before, ...linesOf(isLarge ? shortened(body, callOf) : body), ...after].join("\n");
   const variablesOf = (text: string): string[] => [...new Set(text.match(VARIABLE))];
   const [seen, shared] = [new Set<string>(), new Set<string>()];

@@ -56,7 +56,7 @@ function rootOf(member: ts.Node): ts.Node {
     : member;
 }
 
-function namesIn(binding: ts.BindingName): string[] {
+export function namesIn(binding: ts.BindingName): string[] {
   if (ts.isIdentifier(binding)) return [binding.text];
   return binding.elements.flatMap((element) => (ts.isBindingElement(element) ? namesIn(element.name) : []));
 }

@@ -1,19 +1,28 @@
 /** The twin of core/numerics/intrinsics.ts. */
 import type { Value } from "../algebra.js";
-import { Dual, valueOf, type Operand } from "../calculus.js";
-import { differentiating, present } from "./lifted.js";
+import { valueOf, type Operand } from "../calculus.js";
+import { mapLeaves } from "../structure.js";
+import { differentiating, present, presentCalculus } from "./lifted.js";
+
+export const isDifferentiating = (): boolean => presentCalculus().count > 0;
+
+export const withoutDerivatives = (work: () => unknown): unknown => mapLeaves(differentiating(0, work), valueOf);
+
+export const variationOf = (x: Operand): Operand => presentCalculus().chain(0, [x, 1]);
 
 export function linearised(
   f: (x: readonly Operand[]) => readonly Operand[],
-  x: readonly Value[],
+  x: readonly Operand[],
 ): { value: Value[]; jacobian: ReadonlyMap<number, Value>[] } {
-  return differentiating((calculus) => {
-    const results = f(x.map((value, c) => new Dual(value, new Map([[c, 1]]))));
-    return { value: results.map(valueOf), jacobian: results.map((result) => calculus.gradient(result)) };
+  if (isDifferentiating()) throw new Error("a Jacobian cannot be differentiated again: find it in withoutDerivatives");
+  return differentiating(x.length, (calculus) => {
+    const results = f(x.map((value, c) => calculus.dual(valueOf(value), [[c, 1]])));
+    return { value: results.map(valueOf<Value>), jacobian: results.map((result) => calculus.gradient(result)) };
   });
 }
 
-export function entriesAt(table: Float64Array, index: Value, offsets: readonly number[]): Value[] {
+export function entriesAt(table: Float64Array, place: Operand, offsets: readonly number[]): Value[] {
+  const index = valueOf(place);
   if (typeof index === "number") return offsets.map((offset) => table[index + offset]);
   const algebra = present();
   // Whatever a lane holds, even NaN, it reads within the table. Adding 2⁵² leaves the index in the low bits.

@@ -7,10 +7,13 @@ import { Calculus, Dual, valueOf, type Operand } from "../calculus.js";
 import { choose as chooseByLane, repeat } from "../control.js";
 import { exp, floor, log } from "../elementary.js";
 import { Graph, Node } from "../graph.js";
+import { mapLeaves } from "../structure.js";
 
 /** Twins cannot be handed a graph, so it is held here. Tracing is synchronous, and leaves nothing behind. */
 let algebra = new Algebra(new Graph());
-let calculus = new Calculus(algebra);
+let calculus = new Calculus(algebra, 0);
+/** Whether every operand is a number, so that loops can simply be run. */
+let evaluates = false;
 /** The logarithms of this trace. Each holds a branch, which the graph cannot share by itself. */
 let logarithms = new Map<Node, Node>();
 let writtenOut = new Set<Node>();
@@ -18,6 +21,7 @@ let writtenOut = new Set<Node>();
 export function tracing<T>(graph: Graph, work: () => T): T {
   const outer = { algebra, calculus, logarithms, writtenOut };
   [algebra, logarithms, writtenOut] = [new Algebra(graph), new Map<Node, Node>(), new Set<Node>()];
+  calculus = new Calculus(algebra, 0);
   try {
     return work();
   } finally {
@@ -28,10 +32,28 @@ export function tracing<T>(graph: Graph, work: () => T): T {
 /** The algebra of the trace that is running. */
 export const present = (): Algebra => algebra;
 
-/** Runs `work`, in which operands may carry derivatives. */
-export function differentiating<T>(work: (calculus: Calculus) => T): T {
-  calculus = new Calculus(algebra);
-  return work(calculus);
+/** Runs a twin on numbers, which is how the `js` back end finds derivatives. */
+export function evaluating<T>(work: () => T): T {
+  evaluates = true;
+  try {
+    return work();
+  } finally {
+    evaluates = false;
+  }
+}
+
+/** The calculus that is in force. */
+export const presentCalculus = (): Calculus => calculus;
+
+/** Runs `work`, in which operands carry derivatives by `count` new variables, and by no others. */
+export function differentiating<T>(count: number, work: (calculus: Calculus) => T): T {
+  const outer = calculus;
+  calculus = new Calculus(algebra, count);
+  try {
+    return work(calculus);
+  } finally {
+    calculus = outer;
+  }
 }
 
 const isSymbol = (a: unknown): boolean => a instanceof Node || a instanceof Dual;
@@ -42,8 +64,8 @@ function differentiable(
   slopes: (result: Value, a: Value, b: Value) => readonly Value[],
 ): (a: Operand, b?: Operand) => Operand {
   return (a, b = 0) => {
-    if (!(a instanceof Dual || b instanceof Dual)) return operation(a, b);
     const result = operation(valueOf(a), valueOf(b));
+    if (!calculus.owns(a) && !calculus.owns(b)) return result;
     const [byA, byB = 0] = slopes(result, valueOf(a), valueOf(b));
     return calculus.chain(result, [a, byA], [b, byB]);
   };
@@ -64,10 +86,18 @@ export const mul = differentiable(
   (a, b) => algebra.mul(a, b),
   (_, a, b) => [b, a],
 );
-export const div = differentiable(
+const quotientOf = differentiable(
   (a, b) => algebra.div(a, b),
   (quotient, _, b) => [algebra.div(1, b), algebra.neg(algebra.mul(quotient, algebra.div(1, b)))],
 );
+
+/** With one variable the derivative is (da − q db)/b, in that order, because q/b alone overflows where a limiter's b is tiny. */
+export function div(a: Operand, b: Operand): Operand {
+  if (calculus.count !== 1 || !calculus.owns(b)) return quotientOf(a, b);
+  const quotient = algebra.div(valueOf(a), b.value);
+  return calculus.chain(quotient, [calculus.chain(0, [a, 1], [b, algebra.neg(quotient)]), algebra.div(1, b.value)]);
+}
+
 export const neg = differentiable(
   (a) => algebra.neg(a),
   () => [-1],
@@ -80,13 +110,13 @@ export const not = (a: unknown): Truth => (a instanceof Node ? algebra.not(a) : 
 export const ne = (a: Operand, b: Operand): Truth => not(eq(a, b));
 
 export function eq(a: Operand | undefined, b: Operand | undefined): Truth {
-  if (a === undefined || b === undefined || !(isSymbol(a) || isSymbol(b))) return a === b;
-  return algebra.record("eq", valueOf(a), valueOf(b));
+  const [x, y] = [valueOf(a), valueOf(b)];
+  return x === undefined || y === undefined || !(isSymbol(x) || isSymbol(y)) ? x === y : algebra.record("eq", x, y);
 }
 
 export function choose(condition: unknown, whenTrue: () => unknown, whenFalse: () => unknown): unknown {
-  if (condition instanceof Node) return chooseByLane(algebra, condition, whenTrue, whenFalse);
-  return condition ? whenTrue() : whenFalse();
+  if (condition instanceof Node) return chooseByLane(algebra, condition, whenTrue, whenFalse, { calculus });
+  return valueOf(condition) ? whenTrue() : whenFalse();
 }
 
 export const and = (a: unknown, b: () => unknown): unknown =>
@@ -110,15 +140,33 @@ export function branch(condition: unknown, variables: Variables, whenTrue: () =>
   variables.set(choose(condition, outcome(whenTrue), outcome(whenFalse)) as unknown[]);
 }
 
-/** A `while` or `do` loop. `enter` says whether there is a first pass. */
+/** The variables of a loop, with each number as `{ $dual: [value, ...derivatives] }`. */
+function withDerivatives(variables: unknown[]): unknown[] {
+  const isNumber = (leaf: unknown): leaf is Operand =>
+    typeof leaf === "number" || leaf instanceof Dual || (leaf instanceof Node && !leaf.isMask);
+  return mapLeaves(variables, (leaf) => (isNumber(leaf) ? { $dual: calculus.listed(leaf) } : leaf)) as unknown[];
+}
+
+/** The inverse of {@link withDerivatives}. */
+function asOperands<T>(carried: T): T {
+  if (typeof carried !== "object" || carried === null || carried instanceof Node) return carried;
+  if (Array.isArray(carried)) return carried.map(asOperands) as T;
+  if (!("$dual" in carried))
+    return Object.fromEntries(Object.entries(carried).map(([key, one]) => [key, asOperands(one)])) as T;
+  const [value, ...partials] = carried.$dual as Value[];
+  return (partials.length > 0 ? calculus.dual(value, partials.entries()) : value) as T;
+}
+
+/** A `while` or `do` loop. `enter` says whether there is a first pass. Derivatives go round it with their values. */
 export function loop(enter: Truth, variables: Variables, body: () => void, condition: () => Truth): void {
-  if (enter === false) return;
-  const last = repeat(algebra, enter, variables.get(), (values) => {
-    variables.set(values);
+  for (let again = evaluates && enter; again; again = condition()) body();
+  if (evaluates || enter === false) return;
+  const last = repeat(algebra, enter, withDerivatives(variables.get()), (values) => {
+    variables.set(asOperands(values));
     body();
-    return { again: condition(), variables: variables.get() };
+    return { again: condition(), variables: withDerivatives(variables.get()) };
   });
-  variables.set(last);
+  variables.set(asOperands(last));
 }
 
 /** A condition that steers the trace itself, such as that of a `for` loop. */
@@ -148,9 +196,10 @@ function sharedExponential(x: Value): Value {
 }
 
 const exponential = differentiable(sharedExponential, (result) => [result]);
+/** The slope at 0 is taken as 0, so that the length of a vector has a derivative where it vanishes. */
 const sqrt = differentiable(
   (x) => algebra.sqrt(x),
-  (root) => [algebra.div(0.5, root)],
+  (root) => [algebra.select(algebra.lt(0, root), algebra.div(0.5, root), 0) as Value],
 );
 const abs = differentiable(
   (x) => algebra.abs(x),
@@ -158,13 +207,15 @@ const abs = differentiable(
 );
 
 function extreme(kind: "min" | "max"): (...values: Operand[]) => Operand {
-  const ofTwo = differentiable(
-    (a, b) => algebra.extreme(kind, a, b),
-    (_, a, b) => {
-      const first = kind === "min" ? algebra.le(a, b) : algebra.le(b, a);
-      return [algebra.select(first, 1, 0), algebra.select(first, 0, 1)] as Value[];
-    },
-  );
+  const ofTwo = (a: Operand, b: Operand): Operand => {
+    const result = algebra.extreme(kind, valueOf(a), valueOf(b));
+    if (!calculus.owns(a) && !calculus.owns(b)) return result;
+    const first = kind === "min" ? le(a, b) : le(b, a);
+    const pick = (x: unknown, y: unknown): Value => algebra.select(first, x as Value, y as Value) as Value;
+    // A single derivative is chosen, so that an infinite one of the other operand cannot spoil it.
+    if (calculus.count === 1) return calculus.chain(result, [calculus.zip(a, b, pick) as Dual, 1]);
+    return calculus.chain(result, [a, pick(1, 0)], [b, pick(0, 1)]);
+  };
   return (...values) => values.reduce((a, b) => ofTwo(a, b));
 }
 

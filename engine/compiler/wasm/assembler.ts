@@ -2,29 +2,29 @@
 import { Lifetimes } from "../lifetimes.js";
 import { I32, op, unsigned, V128, type Bytes } from "./encoding.js";
 
-export class Variable {
+export class Local {
   constructor(readonly type: "i32" | "v128" | "parameter") {}
 }
 
 /** Bytes as they stand, or a variable to push. */
-export type Instruction = Bytes | Variable;
+export type Instruction = Bytes | Local;
 
 const PARAMETERS = 2;
 
 export class Assembler {
-  readonly parameters = Array.from({ length: PARAMETERS }, () => new Variable("parameter"));
-  private readonly code: (Bytes | { opcode: number; variable: Variable })[] = [];
-  private readonly lifetimes = new Lifetimes<Variable>();
+  readonly parameters = Array.from({ length: PARAMETERS }, () => new Local("parameter"));
+  private readonly code: (Bytes | { opcode: number; variable: Local })[] = [];
+  private readonly lifetimes = new Lifetimes<Local>();
 
   emit(...instructions: Instruction[]): void {
     for (const one of instructions) {
-      if (one instanceof Variable) this.use(op.localGet, one);
+      if (one instanceof Local) this.use(op.localGet, one);
       else this.code.push(one);
     }
   }
 
   /** Evaluates `instructions` into `variable`. */
-  set(variable: Variable, ...instructions: Instruction[]): Variable {
+  set(variable: Local, ...instructions: Instruction[]): Local {
     this.emit(...instructions);
     this.use(op.localSet, variable);
     return variable;
@@ -50,7 +50,7 @@ export class Assembler {
   /** The function's entry in the code section, without its length. */
   finish(): Uint8Array {
     const [integers, vectors] = ["i32", "v128"].map((wanted) => this.lifetimes.slots(({ type }) => type === wanted));
-    const localOf = (variable: Variable): number =>
+    const localOf = (variable: Local): number =>
       variable.type === "parameter"
         ? this.parameters.indexOf(variable)
         : PARAMETERS + (integers.slots.get(variable) ?? integers.count + (vectors.slots.get(variable) ?? 0));
@@ -63,7 +63,7 @@ export class Assembler {
     return Uint8Array.from(bytes);
   }
 
-  private use(opcode: number, variable: Variable): void {
+  private use(opcode: number, variable: Local): void {
     this.lifetimes.use(variable);
     this.code.push({ opcode, variable });
   }

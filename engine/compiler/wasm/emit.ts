@@ -1,15 +1,15 @@
 /** The WebAssembly SIMD back end: traced kernels in, a module out. */
 import { InputError } from "../../../core/input/input-error.js";
-import { Node, type Branch, type Loop, type Operation, type Region } from "../graph.js";
+import { Node, type Branch, type Loop, type Operator, type Region } from "../graph.js";
 import { CONSTANT_BYTES } from "../ports.js";
 import { exponentialGraph, regionsOf, type TracedKernel } from "../trace.js";
-import { Assembler, Variable, type Instruction } from "./assembler.js";
+import { Assembler, Local, type Instruction } from "./assembler.js";
 import { moduleOf, op, type Bytes } from "./encoding.js";
 import { LANES, Sweep, vectorOf } from "./sweep.js";
 
 const MANTISSA_BITS = op.i32Const(52);
 
-const INSTRUCTIONS: Record<Exclude<Operation, "select" | "exp">, Bytes> = {
+const INSTRUCTIONS: Record<Exclude<Operator, "select" | "exp">, Bytes> = {
   ...op,
   bitsAdd: op.integerAdd,
   bitsAnd: op.and,
@@ -26,7 +26,9 @@ const MOST_HELD_CONSTANTS = 1000;
 class ConstantPool {
   private readonly addresses = new Map<number | Float64Array, number>();
   private readonly parts: Float64Array[] = [];
-  private end = 0;
+
+  /** @param end The address at which the next constant goes. */
+  constructor(private end: number) {}
 
   load({ value, isMask }: Node): Instruction[] {
     return isMask ? [ZERO, op.not] : [op.i32Const(0), op.load(this.addressOf(value))];
@@ -60,10 +62,10 @@ const isZero = (node: Node): boolean => node.kind === "constant" && node.value =
 
 class KernelEmitter {
   private readonly code = new Assembler();
-  private readonly variables = new Map<Node, Variable>();
+  private readonly variables = new Map<Node, Local>();
   private readonly sweep: Sweep;
   /** The inputs and constants that each open block of code has loaded. V8 would not merge two loads of one. */
-  private readonly loaded = [new Map<Node, Variable>()];
+  private readonly loaded = [new Map<Node, Local>()];
 
   constructor(
     private readonly kernel: TracedKernel,
@@ -78,14 +80,14 @@ class KernelEmitter {
     this.sweep.run(() => {
       this.region(root);
       // Every load comes before the first store, so that a result may overwrite an argument.
-      const held = results.map(({ value }) => this.code.set(new Variable("v128"), ...this.value(value)));
+      const held = results.map(({ value }) => this.code.set(new Local("v128"), ...this.value(value)));
       results.forEach(({ port }, n) => this.sweep.store(port, [held[n]], this.value(root.active)));
     });
     return this.code.finish();
   }
 
-  private variable(node: Node): Variable {
-    const variable = this.variables.get(node) ?? new Variable("v128");
+  private variable(node: Node): Local {
+    const variable = this.variables.get(node) ?? new Local("v128");
     this.variables.set(node, variable);
     return variable;
   }
@@ -96,7 +98,7 @@ class KernelEmitter {
     const earlier = this.loaded.findLast((block) => block.has(node))?.get(node);
     if (earlier) return [earlier];
     const load = node.kind === "input" ? this.sweep.load(node.value) : this.pool.load(node);
-    const variable = this.code.set(new Variable("v128"), ...load);
+    const variable = this.code.set(new Local("v128"), ...load);
     this.loaded[this.loaded.length - 1].set(node, variable);
     return [variable];
   }
@@ -172,7 +174,7 @@ class KernelEmitter {
       ...this.value(condition),
       op.select,
     ]);
-    const taken = this.code.set(new Variable("i32"), ...this.any(whenTrue.active));
+    const taken = this.code.set(new Local("i32"), ...this.any(whenTrue.active));
     const trueArm = this.block(() => {
       this.region(whenTrue);
       fromArm(0)();
@@ -196,7 +198,7 @@ class KernelEmitter {
       this.region(body);
       const next = results.map((carried) => {
         const kept = carried === body.active ? [] : [this.variable(carried), this.variable(body.active), op.select];
-        return code.set(new Variable("v128"), ...this.value(carried.args[1]), ...kept);
+        return code.set(new Local("v128"), ...this.value(carried.args[1]), ...kept);
       });
       results.forEach((carried, n) => this.assign(carried, next[n]));
     };
@@ -204,9 +206,9 @@ class KernelEmitter {
   }
 }
 
-/** A module that exports the kernels as "0", "1", …. */
-export function emitWasm(kernels: readonly TracedKernel[]): Uint8Array {
-  const pool = new ConstantPool();
+/** A module that exports the kernels as "0", "1", …, and keeps its constants from the byte address `start`. */
+export function emitWasm(kernels: readonly TracedKernel[], start = 0): Uint8Array {
+  const pool = new ConstantPool(start);
   const bodies = kernels.map((kernel) => new KernelEmitter(kernel, pool).emit());
-  return moduleOf(bodies, pool.bytes());
+  return moduleOf(bodies, pool.bytes(), start);
 }

@@ -92,9 +92,9 @@ const MOST_PAGES = 65536;
 
 /**
  * A module whose functions take two i32s and are exported as "0", "1", …. It imports a shared memory as
- * `arena.memory`, and writes `data` at its start.
+ * `arena.memory`, and writes `data` there from the address `start`. Its section `constants` has the address at which they end.
  */
-export function moduleOf(bodies: readonly Uint8Array[], data: Uint8Array): Uint8Array {
+export function moduleOf(bodies: readonly Uint8Array[], data: Uint8Array, start: number): Uint8Array {
   const SHARED_WITH_MAXIMUM = 0x03;
   return Buffer.concat([
     Uint8Array.of(0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0),
@@ -109,6 +109,7 @@ export function moduleOf(bodies: readonly Uint8Array[], data: Uint8Array): Uint8
       bodies.map((_, n) => [...name(String(n)), 0x00, ...unsigned(n)]),
     ),
     section(10, bodies.map(sized)),
-    section(11, [Buffer.concat([Uint8Array.of(0, ...op.i32Const(0), ...op.end), sized(data)])]),
+    section(11, [Buffer.concat([Uint8Array.of(0, ...op.i32Const(start), ...op.end), sized(data)])]),
+    Uint8Array.of(0, ...sized(Uint8Array.of(...name("constants"), ...Buffer.from(String(start + data.length))))),
   ]);
 }

@@ -1,6 +1,6 @@
 /** The loop of a WebAssembly kernel over its rows and items, and its traffic with memory. */
 import { CALL_TABLE, type Signature } from "../ports.js";
-import { Assembler, Variable, type Instruction } from "./assembler.js";
+import { Local, type Assembler, type Instruction } from "./assembler.js";
 import { op } from "./encoding.js";
 
 export const LANES = 2;
@@ -13,11 +13,11 @@ export function vectorOf(...lanes: number[]): Instruction {
 
 export class Sweep {
   /** Bytes from the start of each stream to the current item. */
-  private readonly offset = new Variable("i32");
+  private readonly offset = new Local("i32");
   /** Items left in the current row. */
-  private readonly left = new Variable("i32");
-  private readonly bases: Variable[];
-  private readonly totals = new Map<number, Variable>();
+  private readonly left = new Local("i32");
+  private readonly bases: Local[];
+  private readonly totals = new Map<number, Local>();
 
   constructor(
     private readonly code: Assembler,
@@ -27,27 +27,27 @@ export class Sweep {
       const at = this.word(CALL_TABLE.ports + 2 * port);
       if (access === "max" || access === "sum") {
         const start = access === "max" ? -Infinity : 0;
-        this.totals.set(port, code.set(new Variable("v128"), vectorOf(start, start)));
+        this.totals.set(port, code.set(new Local("v128"), vectorOf(start, start)));
       }
-      return code.set(new Variable("i32"), ...at, ...(scratch ? [code.parameters[1], op.i32Add] : []));
+      return code.set(new Local("i32"), ...at, ...(scratch ? [code.parameters[1], op.i32Add] : []));
     });
   }
 
   /** Emits `body` inside the loops, and then stores the reductions. */
   run(body: () => void): void {
     const { code, offset, left } = this;
-    const positive = (variable: Variable): Instruction[] => [variable, op.i32Const(0), op.i32Greater];
+    const positive = (variable: Local): Instruction[] => [variable, op.i32Const(0), op.i32Greater];
     /** Emits `inner` in a loop whose count and pitch are in the call's table, and gives it each pass's start. */
-    const repeat = (count: number, pitch: number, first: Instruction, inner: (start: Variable) => void): void => {
-      const passes = code.set(new Variable("i32"), ...this.word(count));
-      const start = code.set(new Variable("i32"), first);
+    const repeat = (count: number, pitch: number, first: Instruction, inner: (start: Local) => void): void => {
+      const passes = code.set(new Local("i32"), ...this.word(count));
+      const start = code.set(new Local("i32"), first);
       code.doWhile(() => {
         inner(start);
         code.set(start, start, ...this.word(pitch), op.i32Add);
         code.set(passes, passes, op.i32Const(1), op.i32Sub);
       }, positive(passes));
     };
-    const row = (start: Variable): void => {
+    const row = (start: Local): void => {
       code.set(offset, start);
       code.set(left, ...this.word(CALL_TABLE.count));
       code.doWhile(() => {

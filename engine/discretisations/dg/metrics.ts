@@ -1,69 +1,128 @@
-/** Fills the geometric fields of a patch of elements. */
+/** The metrics of a patch of elements. They start from Lobatto's points, which wait in the arrays of the nodes' places. */
 import { InputError } from "../../../core/input/input-error.js";
-import { dot } from "../../../core/numerics/sums.js";
-import { metricsOf } from "../../elements/metrics.js";
-import { Vector3 } from "../../mesh/geometry/vector3.js";
-import { cellName, FACES, indicesIn, ORIGIN, type Index } from "../../mesh/grids/indices.js";
-import { put, putVector } from "../../solver/bound-values.js";
-import type { ElementPatch } from "./patch.js";
-import { borrows } from "./wiring.js";
+import { derivativeMatrix, lobattoRule, type Matrix } from "../../../core/numerics/quadrature.js";
+import { Port } from "../../compiler/ports.js";
+import { axisOf, cellName, indicesIn, ORIGIN, unflat } from "../../mesh/grids/indices.js";
+import { call, gather, type Call } from "../../runtime/operations.js";
+import { put, several } from "../../runtime/port-structures.js";
+import type { Scratch } from "../../runtime/scratch.js";
+import type { TileLines } from "./lines.js";
+import {
+  curlAreas,
+  curlPotentials,
+  endMetrics,
+  matrixTimesLine,
+  nodeMetrics,
+  planarAreas,
+  relativePoint,
+} from "./metric-kernels.js";
+import type { NodePatch } from "./nodes.js";
+
+export function loadPoints(patch: NodePatch): void {
+  const [{ elements, arrays, slotLength }, { numbers }, { tileSize }] = [patch, patch.arena, patch.renumbering];
+  patch.forEachElement((element, start) =>
+    elements.pointsOf(element).forEach((values, d) => {
+      for (let n = 0; n < values.length; n++) numbers[arrays.centre[d].at + start + n * tileSize] = values[n];
+    }),
+  );
+  const {
+    sense,
+    faces: { weight },
+  } = arrays;
+  const length = elements.dimensions * slotLength;
+  numbers.fill(-1, sense.at, sense.at + length);
+  if (weight instanceof Port) numbers.fill(0.5, weight.at, weight.at + length);
+  for (const { start, lone, boundaryNodes } of patch.connectivities.values()) {
+    lone.forEach((offsets, axis) =>
+      offsets.forEach((offset) => put(numbers, sense, start + offset + axis * slotLength, 1)),
+    );
+    for (const [face, nodes] of boundaryNodes)
+      for (const { near } of nodes) put(numbers, weight, start + near + axisOf(face) * slotLength, 1);
+  }
+}
+
+export function metricCalls(lines: TileLines, scratch: Scratch): Call[] {
+  const { patch, arrays, axes, nodes } = lines;
+  const { line, degree, toNodes, handedness, size } = patch.elements;
+  const { axisymmetric } = patch.job.settings;
+  const vector = (length = axes.length): Port[] => several(length, () => scratch.array(lines.length));
+  const apply = (matrix: Matrix, axis: number, from: readonly Port[], to: readonly Port[]): Call =>
+    call(matrixTimesLine, lines.along(axis), {
+      inputs: { matrix, nodes: lines.atNodes(from, axis) },
+      outputs: lines.atNodes(to, axis),
+    });
+  const derivative = derivativeMatrix(lobattoRule(degree).nodes);
+  const [point, relative, slopes, { areas }] = [
+    arrays.centre.slice(0, axes.length),
+    vector(),
+    axes.map(() => vector()),
+    arrays,
+  ];
+  const curl = (): Call[] => {
+    const [potentials, derivatives] = [axes.map(() => vector()), axes.map(() => vector(9))];
+    return [
+      call(curlPotentials, nodes, { inputs: { point: relative, slopes }, outputs: potentials }),
+      ...axes.map((axis) => apply(derivative, axis, potentials.flat(), derivatives[axis])),
+      call(curlAreas, nodes, { inputs: derivatives, outputs: areas }),
+    ];
+  };
+  const interpolated = line.hasEnds ? [arrays.centre, ...slopes, ...areas] : [];
+  const divergence = axisymmetric ? vector() : [];
+  const weights = axes.map((axis) => {
+    const places = new Int32Array(lines.length).map((_, n) => unflat(Math.floor(n / lines.tileSize), size)[axis]);
+    const table = patch.arena.array(line.weights.length);
+    patch.arena.numbers.set(line.weights, table.at);
+    return gather(patch.arena, places)(table);
+  });
+  const { volume, inverseVolume, planeArea, widths, faces } = arrays;
+  const calls = [
+    call(relativePoint, nodes, { inputs: { point, first: lines.ofElement(point) }, outputs: relative }),
+    ...axes.map((axis) =>
+      apply(
+        derivative,
+        axis,
+        relative,
+        slopes.map((row) => row[axis]),
+      ),
+    ),
+    ...(axes.length === 3 ? curl() : [call(planarAreas, nodes, { inputs: { slopes, y: point[1] }, outputs: areas })]),
+    ...interpolated.flatMap((own) => axes.map((axis) => apply(toNodes, axis, own, own))),
+    ...divergence.map((term, axis) => apply(derivativeMatrix(line.nodes), axis, [areas[axis][1]], [term])),
+    call(nodeMetrics, nodes, {
+      inputs: { slopes, areas, divergence, weights, handedness: patch.arena.uniforms(handedness) },
+      outputs: { volume, inverseVolume, planeArea, areas, widths },
+    }),
+    ...axes.map((axis) => {
+      const outputs = lines.atEnds(lines.across({ normal: faces.normal, area: faces.area }, axis), axis);
+      return call(endMetrics, lines.along(axis), { inputs: lines.atNodes(areas[axis], axis), outputs });
+    }),
+  ];
+  return calls.map((one) => ({ ...one, exact: true }));
+}
 
 /** A node whose Jacobian is less than this fraction of the largest in its element has no volume to speak of. */
 const FLAT = 1e-9;
 
-function refuse({ job: { settings } }: ElementPatch, element: Index, position: Vector3, isFlat: boolean): never {
-  const where = `the element ${cellName(element, settings.dimensions)}`;
-  throw new InputError(
-    isFlat
-      ? `${where} has no volume at its node ${position.toString()}, as on an axis or a collapsed edge. Set config.dg_nodes = 'gauss'.`
-      : `${where} folds over itself at ${position.toString()}. Use more cells there, or put a vertex at each corner of its edges.`,
-    ["grid"],
+/** Refuses an element that is folded or flat. */
+export function checkElements(patch: NodePatch): void {
+  const [{ size, line, dimensions }, { numbers }, { tileSize }] = [patch.elements, patch.arena, patch.renumbering];
+  const weights = indicesIn({ from: ORIGIN, size }).map((node) =>
+    node.slice(0, dimensions).reduce((product, i) => product * line.weights[i], 1),
   );
-}
-
-export function measureElements(
-  patch: ElementPatch,
-  place: (at: number, position: Vector3, volume: number) => void,
-): void {
-  const { elements, fields, block, room } = patch;
-  const { numbers } = patch.arena;
-  const { weights, toEnds } = elements.line;
-  const measure = metricsOf(elements, patch.job.settings.axisymmetric);
-  const nodes = indicesIn({ from: ORIGIN, size: elements.size });
-  const nodeWeights = nodes.map((node) =>
-    node.slice(0, elements.dimensions).reduce((product, i) => product * weights[i], 1),
-  );
-
-  patch.forEachElement((element, first) => {
-    const { position, jacobian, areas, plane } = measure(element);
-    const [start, least] = [patch.offsetOf(first), FLAT * Math.max(...jacobian)];
-    nodes.forEach((node, n) => {
-      const at = start + n * patch.renumbering.tileSize;
-      const point = new Vector3(position[0][n], position[1][n], position[2][n]);
-      if (!(jacobian[n] > least)) refuse(patch, element, point, jacobian[n] > -least);
-      place(at, point, nodeWeights[n] * jacobian[n]);
-      if (plane) put(numbers, fields.planeArea, at, nodeWeights[n] * plane[n]);
-      areas.forEach((components, axis) => {
-        const [i, across] = [node[axis], nodeWeights[n] / weights[node[axis]]];
-        const own = new Vector3(...components.map((values) => values[n]));
-        putVector(numbers, fields.areas[axis], at, own.times(across));
-        put(numbers, fields.widths[axis], at, (2 * jacobian[n]) / own.abs());
-        if (i > 0 && i < elements.degree) return;
-        const [end, stride] = [Number(i > 0), weights.length ** axis];
-        const atEnd = (values: Float64Array): number =>
-          dot(
-            toEnds[end],
-            weights.map((_, j) => values[n + (j - i) * stride]),
-          );
-        const outward = new Vector3(...components.map(atEnd)).times((2 * end - 1) * across);
-        const isOuter = element[axis] === end * (elements.counts[axis] - 1);
-        const isCondition = isOuter && block.boundaries[FACES[2 * axis + end]].kind !== "join";
-        // A face of no area carries no flux, so any direction serves.
-        putVector(numbers, fields.faces.normal, at + axis * room, outward.abs() > 0 ? outward.unit() : new Vector3(1));
-        put(numbers, fields.faces.area, at + axis * room, outward.abs());
-        put(numbers, fields.sense, at + axis * room, borrows(block, element, axis) ? -1 : 1);
-        put(numbers, fields.faces.share, at + axis * room, isCondition ? 1 : 0.5);
-      });
-    });
+  patch.forEachElement((element, start) => {
+    const jacobians = weights.map((weight, n) => numbers[patch.arrays.volume.at + start + n * tileSize] / weight);
+    const least = FLAT * Math.max(...jacobians);
+    const bad = jacobians.findIndex((jacobian) => !(jacobian > least));
+    if (bad < 0) return;
+    const [where, position] = [
+      `the element ${cellName(element, dimensions)}`,
+      patch.centreAt(start + bad * tileSize).toString(),
+    ];
+    throw new InputError(
+      jacobians[bad] > -least
+        ? `${where} has no volume at its node ${position}, as on an axis or a collapsed edge. Set config.dg_nodes = 'gauss'.`
+        : `${where} folds over itself at ${position}. Use more cells there, or put a vertex at each corner of its edges.`,
+      ["grid"],
+    );
   });
 }

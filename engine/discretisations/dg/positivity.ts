@@ -1,45 +1,79 @@
-/** The kernel calls of the positivity limiter. Each sweeps a tile's nodes, and gathers into a number for each element. */
-import { Port, type Bound } from "../../compiler/ports.js";
-import type { Conserved } from "../../equations/navier-stokes/state.js";
-import type { Job } from "../../job/job.js";
-import { positionsOf } from "../../solver/bound-values.js";
-import { rowOf, type CallWriter } from "../../solver/call-writer.js";
-import { conservedPorts, type Allocate } from "../../solver/fields.js";
-import type { Limiter } from "../../solver/tile-plan.js";
+/** Zhang and Shu's limiter (2010). An element's nodes are drawn towards its mean, just far enough for all to keep each constraint. */
+import type { Port } from "../../compiler/ports.js";
+import type { Equations } from "../../equations/equations.js";
+import { combination, type Conservative, type Primitive } from "../../equations/values.js";
+import type { Model } from "../../job/model.js";
+import { copied } from "../../runtime/kernels.js";
+import { call, rowOf } from "../../runtime/operations.js";
+import { dropped, portsIn } from "../../runtime/port-structures.js";
+import type { Scratch } from "../../runtime/scratch.js";
+import { conservedPorts } from "../fields.js";
+import type { PositivityLimiter, Updated } from "../tile-operator.js";
 import type { TileLines } from "./lines.js";
 
-/** @param ofElements Gives scratch space for a number of each element. */
-export function positivityLimiter(
-  job: Job,
-  lines: TileLines,
-  writer: CallWriter,
-  staging: Bound<Conserved>,
-  ofElements: Allocate,
-): Limiter {
-  const [contents, shares] = [
-    { amounts: conservedPorts(job, ofElements), volume: ofElements() },
-    [ofElements(), ofElements()],
-  ];
-  const sums = positionsOf(contents).map((at) => new Port("stream", at, true));
-  const [element, kept] = [lines.ofElement(contents), lines.ofElement(shares)];
-  const { nodes, fields } = lines;
+interface ElementContents {
+  readonly amounts: Conservative;
+  readonly volume: number;
+}
+
+/** Adds a node to its element's contents. */
+export function elementContents(
+  _: Model,
+  { sofar, conserved, volume }: { sofar: ElementContents; conserved: Conservative; volume: number },
+): ElementContents {
+  return { amounts: combination([1, volume], [sofar.amounts, conserved]), volume: sofar.volume + volume };
+}
+
+interface LimitedNode {
+  readonly conserved: Conservative;
+  readonly element: ElementContents;
+  /** For each constraint that has been applied, the fraction of their departures that the element's nodes keep. */
+  readonly kept: readonly number[];
+}
+
+const meanOf = ({ amounts, volume }: ElementContents): Conservative => combination([1 / volume], [amounts]);
+
+const limited = ({ equations }: Model, { conserved, element, kept }: LimitedNode): Conservative =>
+  kept.reduce((own, fraction, n) => equations.constraints[n].limited(own, meanOf(element), fraction), conserved);
+
+/** Lowers the element's fraction for the next constraint to what this node needs. */
+export function keptFraction(model: Model, node: LimitedNode & { sofar: number }): number {
+  return Math.min(
+    node.sofar,
+    model.equations.constraints[node.kept.length].fraction(limited(model, node), meanOf(node.element)),
+  );
+}
+
+export function limitedNode(model: Model, node: LimitedNode & { near: Primitive }): Updated {
+  const conserved = limited(model, node);
+  const { state, fault } = model.equations.decode(conserved, node.near);
+  return { conserved, state, fault: [fault, fault] };
+}
+
+/** Each call sweeps a tile's nodes, and gathers into a number for each element. */
+export function positivityLimiter(equations: Equations, lines: TileLines, scratch: Scratch): PositivityLimiter {
+  const ofElements = (): Port => scratch.array(lines.tileSize);
+  const contents = { amounts: conservedPorts(equations, ofElements), volume: ofElements() };
+  const [fractions, sums] = [equations.constraints.map(ofElements), portsIn(contents)];
+  const [element, kept] = [lines.ofElement(contents), lines.ofElement(fractions)];
+  const { nodes, arrays } = lines;
   return {
-    staging,
-    calls(T, outputs) {
+    staging: conservedPorts(equations, () => scratch.array(lines.length)),
+    calls(near, outputs) {
       const { conserved } = outputs;
-      const inputs = { conserved, element, kept };
       return [
-        writer.call("copied", rowOf(nodes.size[0]), {
-          inputs: [1, 1, ...sums.map(() => 0)],
-          outputs: [...shares, ...sums],
+        call(copied, rowOf(nodes.size[0]), {
+          inputs: [...fractions.map(() => 1), ...dropped(sums)],
+          outputs: [...fractions, ...sums],
         }),
-        writer.call("elementContents", nodes, {
-          inputs: { sofar: element, conserved, volume: fields.volume },
+        call(elementContents, nodes, {
+          inputs: { sofar: element, conserved, volume: arrays.volume },
           outputs: element,
         }),
-        ...(conserved.species.length > 0 ? [writer.call("keptComposition", nodes, { inputs, outputs: kept[0] })] : []),
-        writer.call("keptDeparture", nodes, { inputs, outputs: kept[1] }),
-        writer.call("limitedNode", nodes, { inputs: { ...inputs, T }, outputs }),
+        ...kept.map((sofar, n) =>
+          call(keptFraction, nodes, { inputs: { conserved, element, kept: kept.slice(0, n), sofar }, outputs: sofar }),
+        ),
+        call(limitedNode, nodes, { inputs: { conserved, element, kept, near }, outputs }),
       ];
     },
   };

@@ -4,9 +4,9 @@ import { equationOfState, isState } from "../../../gas/thermo/equation-of-state.
 import type { Mixture } from "../../../gas/thermo/mixture.js";
 import type { Thermo } from "../../../gas/thermo/properties.js";
 import { isDense } from "../../../gas/thermo/redlich-kwong.js";
-import { kineticEnergy, type Conserved, type State } from "./state.js";
+import type { Decoded } from "../equations.js";
 import { FAULT } from "../faults.js";
-import type { Physics } from "../../kernels/physics.js";
+import { kineticEnergy, type Conserved, type State } from "./state.js";
 
 /** Why this is not a state of the gas, or else `otherwise`. */
 export function faultOf(gas: Mixture, thermo: Thermo, otherwise: number): number {
@@ -20,9 +20,9 @@ export function faultOf(gas: Mixture, thermo: Thermo, otherwise: number): number
 /** Reconstruction can leave a trace species slightly negative. It stays in the conserved sum, and counts as none. */
 export function decoded(
   gas: Mixture,
-  { mass, momentum, energy, species }: Conserved,
+  { mass, momentum, energy, species, scalars: amounts }: Conserved,
   guess: number,
-): { state: State; fault: number } {
+): Decoded<State> {
   const vel = momentum.map((value) => value * (1 / mass));
   const u = energy * (1 / mass) - kineticEnergy(vel);
   const present = species.length > 0 ? species.map((density) => Math.max(density, 0)) : [mass];
@@ -30,10 +30,12 @@ export function decoded(
   const thermo = equationOfState(gas, massf).fromRhoU(mass, u, guess);
   const compositionFault = species.length === 0 || sum(present) < 1.1 * mass ? 0 : FAULT.composition;
   const gasFault = faultOf(gas, thermo, compositionFault);
-  return { state: { ...thermo, rho: mass, u, vel, massf }, fault: mass > 0 ? gasFault : FAULT.density };
+  const scalars = amounts.map((amount) => amount * (1 / mass));
+  return { state: { ...thermo, rho: mass, u, vel, massf, scalars }, fault: mass > 0 ? gasFault : FAULT.density };
 }
 
-/** The state that conserved quantities stand for. `T` is a guess. */
-export function decode({ gas }: Physics, { conserved, T }: { conserved: Conserved; T: number }): State {
-  return decoded(gas, conserved, T).state;
+/** The whole state, from its pressure, temperature, velocity and what it carries. */
+export function completed(gas: Mixture, given: State): Decoded<State> {
+  const thermo = equationOfState(gas, given.massf).fromPT(given.p, given.T);
+  return { state: { ...given, rho: thermo.rho, u: thermo.u, a: thermo.a }, fault: faultOf(gas, thermo, 0) };
 }

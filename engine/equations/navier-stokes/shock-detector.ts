@@ -1,12 +1,13 @@
-import { toFaceFrame } from "./fluxes/face-frame.js";
-import type { State, Vector } from "./state.js";
+import { toFaceFrame } from "../frames.js";
+import type { Vector } from "../values.js";
+import type { State } from "./state.js";
 
 export interface ShockTolerances {
   readonly compression_tolerance: number;
   readonly shear_tolerance: number;
 }
 
-export type Motion = Pick<State, "vel" | "a">;
+type Motion = Pick<State, "vel" | "a">;
 
 /** Whether the gas is compressed sharply across a face, and not by shear. Both jumps are relative to the speed of sound. */
 export function isShock(tolerances: ShockTolerances, left: Motion, right: Motion, normal: Vector): boolean {

@@ -1,42 +1,53 @@
 /** The flow in a cell or on one side of a face, and the quantities that are conserved. All are SI. */
+import { mean } from "../../../core/numerics/means.js";
 import { dot, sum } from "../../../core/numerics/sums.js";
-import type { Fractions, Mixture } from "../../../gas/thermo/mixture.js";
+import type { Fractions } from "../../../gas/thermo/mixture.js";
 import type { WholeThermo } from "../../../gas/thermo/properties.js";
-import type { Settings } from "../../job/settings.js";
+import { difference, type Vector } from "../values.js";
 
-/** Two components in 2D, and three in 3D. */
-export type Vector = readonly number[];
-
-export interface State extends WholeThermo {
-  /** In a flux function, the first component is normal to the face and points from left to right. */
-  readonly vel: Vector;
+/** What each kilogram of gas takes along as it moves. */
+export type Carried = {
   readonly massf: Fractions;
-}
+  /** The transported scalars, per mass. */
+  readonly scalars: readonly number[];
+};
+
+export type State = Readonly<WholeThermo> &
+  Carried & {
+    /** In a flux function, the first component is normal to the face and points from left to right. */
+    readonly vel: Vector;
+  };
 
 /** Amounts per volume, or their fluxes or rates of change. A gas of one species has no `species`. */
-export interface Conserved {
+export type Conserved = {
   readonly mass: number;
   readonly momentum: Vector;
   readonly energy: number;
   readonly species: readonly number[];
-}
+  readonly scalars: readonly number[];
+};
 
-/** Σ weightₙ termₙ. */
-export function combination(weights: readonly number[], terms: readonly Conserved[]): Conserved {
-  const combined = (part: (term: Conserved) => number): number => dot(weights, terms.map(part));
+/** What `pair` makes of each number that two states carry. */
+export const eachCarried = (left: Carried, right: Carried, pair: (left: number, right: number) => number): Carried => ({
+  massf: left.massf.map((f, s) => pair(f, right.massf[s])),
+  scalars: left.scalars.map((value, n) => pair(value, right.scalars[n])),
+});
+
+/** From the mass of each species, even if there is only one. Together they take `scalars` along, per mass. */
+export function ofParts(
+  masses: readonly number[],
+  momentum: Vector,
+  energy: number,
+  scalars: readonly number[],
+): Conserved {
+  const mass = sum(masses);
   return {
-    mass: combined((term) => term.mass),
-    momentum: terms[0].momentum.map((_, d) => combined((term) => term.momentum[d])),
-    energy: combined((term) => term.energy),
-    species: terms[0].species.map((_, s) => combined((term) => term.species[s])),
+    mass,
+    momentum,
+    energy,
+    species: masses.length > 1 ? masses : [],
+    scalars: scalars.map((value) => mass * value),
   };
-}
-
-export const difference = (a: Conserved, b: Conserved): Conserved => combination([1, -1], [a, b]);
-
-/** From the mass of each species, even if there is only one. */
-export function ofParts(masses: readonly number[], momentum: Vector, energy: number): Conserved {
-  return { mass: sum(masses), momentum, energy, species: masses.length > 1 ? masses : [] };
 }
 
 export const partsOf = ({ mass, species }: Conserved): readonly number[] => (species.length > 0 ? species : [mass]);
@@ -50,21 +61,27 @@ export function totalEnthalpy({ u, p, rho, vel }: State): number {
 }
 
 /** What an amount of `mass` takes with it, at this velocity, energy per mass and composition. */
-export function carried(mass: number, vel: Vector, energy: number, massf: Fractions): Conserved {
+export function carried(mass: number, vel: Vector, energy: number, { massf, scalars }: Carried): Conserved {
   const species = massf.length > 1 ? massf.map((f) => mass * f) : [];
-  return { mass, momentum: vel.map((v) => mass * v), energy: mass * energy, species };
+  return {
+    mass,
+    momentum: vel.map((v) => mass * v),
+    energy: mass * energy,
+    species,
+    scalars: scalars.map((value) => mass * value),
+  };
 }
 
 /** Jacobs, MB_CNS, equation 2. */
-export function conservedOf({ rho, u, vel, massf }: State): Conserved {
-  return carried(rho, vel, u + kineticEnergy(vel), massf);
+export function conservedOf(state: State): Conserved {
+  return carried(state.rho, state.vel, state.u + kineticEnergy(state.vel), state);
 }
 
 export const jumpOf = (left: State, right: State): Conserved => difference(conservedOf(right), conservedOf(left));
 
 /** What a mass flux brings from the side whose state is given. */
 export function convected(mass: number, state: State): Conserved {
-  return carried(mass, state.vel, totalEnthalpy(state), state.massf);
+  return carried(mass, state.vel, totalEnthalpy(state), state);
 }
 
 /** `flux` with a pressure added to its normal momentum. */
@@ -84,25 +101,17 @@ export function upwinded(mass: number, left: State, right: State): Conserved {
     mass,
     left.vel.map((v, d) => upwind(v, right.vel[d])),
     upwind(totalEnthalpy(left), totalEnthalpy(right)),
-    left.massf.map((f, s) => upwind(f, right.massf[s])),
+    eachCarried(left, right, upwind),
   );
 }
 
-/** All the numbers of `conserved` in one list. */
-export function listed({ mass, momentum, energy, species }: Conserved): number[] {
-  return [mass, energy, ...momentum, ...species];
+/** Gives a flux's mass the scalars of the upwind side, which keeps them bounded. `jumps` may have been reconstructed. */
+export function withUpwindScalars(
+  flux: Conserved,
+  left: State,
+  right: State,
+  jumps = left.scalars.map((value, n) => right.scalars[n] - value),
+): Conserved {
+  const { scalars } = eachCarried(left, right, mean);
+  return { ...flux, scalars: scalars.map((value, n) => flux.mass * value - 0.5 * Math.abs(flux.mass) * jumps[n]) };
 }
-
-/** The inverse of {@link listed}. */
-export function unlisted([mass, energy, ...rest]: readonly number[], dimensions: number): Conserved {
-  return { mass, energy, momentum: rest.slice(0, dimensions), species: rest.slice(dimensions) };
-}
-
-export interface FluxContext extends Pick<Settings, "M_inf" | "entropy_dissipation"> {
-  readonly gas: Mixture;
-  /** The distance between the two cells, over the time step. */
-  readonly gridSpeed: number;
-}
-
-/** A numerical flux, per area and in the face's frame. */
-export type FluxFunction = (left: State, right: State, context: FluxContext) => Conserved;

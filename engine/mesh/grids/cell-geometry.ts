@@ -6,18 +6,11 @@ import { InputError } from "../../../core/input/input-error.js";
 import { Vector3 } from "../geometry/vector3.js";
 import { diagonalOf, type Grid } from "./grid.js";
 import { cellName, contains, countOf, forEachIn, moved, ORIGIN, type Index } from "./indices.js";
-import { planeFace } from "./polygons.js";
-import { polygon, signedCell, solidFace, type Polygon } from "./polyhedra.js";
+import { planeFace, type CellShape, type Polygon } from "./polygons.js";
+import { polygon } from "./polyhedra.js";
+import { CELL_FACES, cornersAt, structuredCell, structuredFace } from "./structured-cells.js";
 import type { StructuredGrid } from "./structured-grid.js";
-import { cornersOf } from "./unstructured/elements.js";
-import { SHAPES } from "./unstructured/shapes.js";
 import { UnstructuredGrid } from "./unstructured/unstructured-grid.js";
-
-export interface CellShape {
-  readonly centre: Vector3;
-  /** The volume, or in 2D the area in the x–y plane. It is negative if the cell is inside out. */
-  readonly size: number;
-}
 
 export interface FaceShape {
   readonly centre: Vector3;
@@ -28,15 +21,13 @@ export interface FaceShape {
 
 /** The face on the low side of `cell`, without the radius of axisymmetric flow. */
 function plainFace(grid: StructuredGrid, axis: number, cell: Index): Polygon {
-  if (grid.dimensions === 3) return solidFace(grid, axis, cell);
-  const a = grid.vertex(cell);
-  const b = grid.vertex(moved(cell, 1 - axis, 1));
-  return axis === 0 ? planeFace(a, b) : planeFace(b, a);
+  const picks = CELL_FACES[grid.dimensions][2 * axis];
+  return structuredFace(cornersAt(grid, cell, picks), [...picks.keys()]);
 }
 
 export function cellShape(grid: Grid, cell: Index): CellShape {
   if (grid instanceof UnstructuredGrid) return { centre: Vector3.at(grid.centres, cell[0]), size: grid.sizes[cell[0]] };
-  const shape = signedCell(grid, cell);
+  const shape = structuredCell(cornersAt(grid, cell));
   return grid.handedness > 0 ? shape : { centre: shape.centre, size: -shape.size };
 }
 
@@ -57,30 +48,27 @@ export function cellWidth(grid: Grid, axis: number, cell: Index): number {
   return plainFace(grid, axis, cell).centre.distanceTo(plainFace(grid, axis, moved(cell, axis, 1)).centre);
 }
 
-function shapeOf({ centre, area }: Polygon, axisymmetric: boolean): FaceShape {
+/** @param handedness −1 to reverse the normal. */
+export function shapeOf({ centre, area }: Polygon, axisymmetric: boolean, handedness = 1): FaceShape {
   const size = area.abs();
+  const scale = size > 0 ? handedness / size : 0;
   // A face that has shrunk to a point carries no flux, so any direction serves.
-  if (size === 0) return { centre, normal: new Vector3(1), area: 0 };
-  return { centre, normal: area.times(1 / size), area: axisymmetric ? size * centre.y : size };
+  const normal = new Vector3(size > 0 ? area.x * scale : 1, area.y * scale, area.z * scale);
+  return { centre, normal, area: axisymmetric ? size * centre.y : size };
 }
 
 /** The face on the low side of `cell`. */
 export function faceShape(grid: StructuredGrid, axis: number, cell: Index, axisymmetric = false): FaceShape {
-  const face = plainFace(grid, axis, cell);
-  return shapeOf(grid.handedness > 0 ? face : { centre: face.centre, area: face.area.times(-1) }, axisymmetric);
+  return shapeOf(plainFace(grid, axis, cell), axisymmetric, grid.handedness);
 }
+
+/** The face of an unstructured cell that has these corners. */
+export const faceThrough = (corners: readonly Vector3[]): Polygon =>
+  corners.length === 2 ? planeFace(corners[0], corners[1]) : polygon(corners[0], corners[1], corners[2], corners[3]);
 
 /** A face of an unstructured grid, with its normal pointing out of its cell. */
 export function outwardFace(grid: UnstructuredGrid, face: number, axisymmetric = false): FaceShape {
-  const cell = grid.cellOf(face);
-  const corners = cornersOf(grid.elements, cell);
-  const picks = SHAPES[grid.elements.types[cell]].faces[face % grid.slots];
-  return shapeOf(
-    grid.dimensions === 2
-      ? planeFace(grid.vertex(corners[picks[0]]), grid.vertex(corners[picks[1]]))
-      : polygon(grid.coordinates, corners, picks),
-    axisymmetric,
-  );
+  return shapeOf(faceThrough(grid.faceCorners(face).map((n) => grid.vertex(n))), axisymmetric);
 }
 
 /** A cell's faces, with their normals pointing out of it, and the cells of the same grid that lie beyond them. */
@@ -103,14 +91,6 @@ export function facesAround(grid: Grid, cell: Index): (FaceShape & { readonly be
     const inside = contains({ from: ORIGIN, size: grid.cells }, beyond);
     return { centre, normal: normal.times(side), area, beyond: inside ? beyond : undefined };
   });
-}
-
-/** A 2D cell's area over its longest side. */
-export function heightOf(grid: StructuredGrid, cell: Index): number {
-  const sides = [0, 1].flatMap((axis) =>
-    [0, 1].map((step) => plainFace(grid, axis, moved(cell, axis, step)).area.abs()),
-  );
-  return cellShape(grid, cell).size / Math.max(...sides);
 }
 
 /** About as far as two points of a cell can be apart. */

@@ -42,13 +42,13 @@ export function sidesOf(grid: Grid): Side[] {
   return grid.boundaries.flatMap(({ faces }, side) => (faces.length > 0 ? side : []));
 }
 
-/** The cell at each facet of a side. On a structured grid, i changes fastest. */
+/** The cell at each face of a side. On a structured grid, i changes fastest. */
 export function cellsAlong(grid: Grid, side: Side): Index[] {
   if (!(grid instanceof UnstructuredGrid)) return indicesIn(layerAt({ from: ORIGIN, size: grid.cells }, side as Face));
   return Array.from(grid.boundaries[side as number].faces, (face) => [grid.cellOf(face), 0, 0]);
 }
 
-/** The shape of an array in results that has a number for each cell, or for each facet of a side. */
+/** The shape of an array in results that has a number for each cell, or for each face of a side. */
 export function arrayShape(grid: Grid, side?: Side): number[] {
   if (grid instanceof UnstructuredGrid)
     return [side === undefined ? grid.cells[0] : grid.boundaries[side as number].faces.length];

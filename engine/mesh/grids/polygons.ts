@@ -1,12 +1,24 @@
 /** The cells and faces of a 2D grid (Jacobs, MB_CNS, §2.2). */
 import { Vector3 } from "../geometry/vector3.js";
-import type { Polygon } from "./polyhedra.js";
+
+/** A face: a polygon in 3D, or an edge in 2D. */
+export interface Polygon {
+  readonly centre: Vector3;
+  /** Along the normal that sees the corners go anticlockwise. */
+  readonly area: Vector3;
+}
+
+export interface CellShape {
+  readonly centre: Vector3;
+  /** The volume, or in 2D the area in the x–y plane. It is negative if the cell is inside out. */
+  readonly size: number;
+}
 
 /** Twice the area of a triangle in the x–y plane. */
 const twiceArea = (a: Vector3, b: Vector3, c: Vector3): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
 /** The centre is the centroid of the two triangles abc and acd. */
-export function planeCell(a: Vector3, b: Vector3, c: Vector3, d = c): { centre: Vector3; size: number } {
+export function planeCell(a: Vector3, b: Vector3, c: Vector3, d = c): CellShape {
   const upper = twiceArea(a, c, d);
   const both = twiceArea(a, b, c) + upper;
   const side = b.towards(d, upper / both);

@@ -2,7 +2,7 @@
 import { countOf, type Index } from "./indices.js";
 
 /** Relative to the largest coordinate: what interpolating a patch or volume leaves. */
-const ROUND_OFF = 16 * Number.EPSILON;
+export const ROUND_OFF = 16 * Number.EPSILON;
 
 /** Says whether a grid is rectilinear but for round-off, and if so removes that from its coordinates. */
 export function straighten(coordinates: Float64Array, size: Index, dimensions: number): boolean {

@@ -4,11 +4,11 @@ import { counted, LIMITS, shownSize } from "../../../core/input/limits.js";
 import type { Surface } from "../geometry/surfaces.js";
 import { Vector3 } from "../geometry/vector3.js";
 import type { Volume } from "../geometry/volumes.js";
-import type { ClusterFunction } from "./clustering.js";
 import { CORNERS } from "../interfaces/face-pairing.js";
+import type { ClusterFunction } from "./clustering.js";
 import { countOf, flat, forEachIn, indexFrom, ORIGIN, withEntry, type Box, type Face, type Index } from "./indices.js";
-import { signedCell } from "./polyhedra.js";
 import { straighten } from "./rectilinear.js";
+import { cornersAt, structuredCell } from "./structured-cells.js";
 
 /** For each axis, the four edges of a volume that run along it, named for their corners. The first other axis changes fastest. */
 export const EDGES = [
@@ -49,9 +49,11 @@ function checkSize(size: Index): void {
 function handednessOf(grid: StructuredGrid): 1 | -1 {
   const signs = [0.1, 0.3, 0.5, 0.7, 0.9].map((t) =>
     Math.sign(
-      signedCell(
-        grid,
-        indexFrom((axis) => Math.floor(t * grid.cells[axis])),
+      structuredCell(
+        cornersAt(
+          grid,
+          indexFrom((axis) => Math.floor(t * grid.cells[axis])),
+        ),
       ).size,
     ),
   );

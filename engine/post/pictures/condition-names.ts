@@ -14,7 +14,7 @@ const NAMES: Readonly<Record<string, string>> = {
 
 export function conditionName(block: Block, side: Side): string {
   const beyond = block.boundaries[side];
-  if (beyond.kind === "join" || beyond.join || beyond.seam) return JOINED;
+  if (beyond.kind === "join" || beyond.join || beyond.interface) return JOINED;
   if (beyond === DEFAULT_WALL) return "slip wall (by default)";
   return NAMES[beyond.kind] ?? beyond.kind.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 }

@@ -1,13 +1,13 @@
 /** An SVG drawing of a job's grid, coloured by its conditions: the cells in 2D, and the boundary faces in 3D. */
-import { facetsOf, verticesOf } from "../../conditions/facets.js";
+import { boundaryFacesOf, verticesOf } from "../../boundaries/boundary-faces.js";
+import type { Job } from "../../job/job.js";
 import { Vector3 } from "../../mesh/geometry/vector3.js";
-import { boundsOf, type Grid } from "../../mesh/grids/grid.js";
 import { cellShape } from "../../mesh/grids/cell-geometry.js";
+import { boundsOf, type Grid } from "../../mesh/grids/grid.js";
 import { indexFrom, ORIGIN, withEntry } from "../../mesh/grids/indices.js";
 import { StructuredGrid } from "../../mesh/grids/structured-grid.js";
-import type { Job } from "../../job/job.js";
-import { pixels, worded } from "./markup.js";
 import { conditionName, JOINED } from "./condition-names.js";
+import { pixels, worded } from "./markup.js";
 
 const [WIDTH, MOST_HEIGHT, MARGIN, LINE] = [1200, 800, 40, 24];
 /** Okabe and Ito's colours, which the colour-blind can tell apart, and then some more. */
@@ -68,12 +68,12 @@ const label = ([x, y]: readonly number[], text: string, anchor = "start"): strin
 function piecesOf({ blocks }: Job): Piece[] {
   return blocks.flatMap((block) =>
     block.sides.flatMap((side) => {
-      const [condition, facets] = [conditionName(block, side), facetsOf(block.grid, side, false)];
-      return facets.map((facet) => {
-        const vertices = verticesOf({ block, side, facets }, facet);
+      const [condition, faces] = [conditionName(block, side), boundaryFacesOf(block.grid, side, false)];
+      return faces.map((face) => {
+        const vertices = verticesOf({ block, side, faces }, face);
         const inRows = block.grid instanceof StructuredGrid && vertices.length === 4;
         const corners = inRows ? [0, 1, 3, 2].map((n) => vertices[n]) : vertices;
-        return { condition, corners, centre: facet.centre, outward: facet.outward };
+        return { condition, corners, centre: face.centre, outward: face.outward };
       });
     }),
   );

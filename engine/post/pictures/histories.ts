@@ -2,7 +2,7 @@
 import { Vector3 } from "../../mesh/geometry/vector3.js";
 import { flat, type Index } from "../../mesh/grids/indices.js";
 import { statesIn } from "../solution.js";
-import type { Variable } from "../variables.js";
+import type { ReportedVariable } from "../variables.js";
 import { readHdf5, type Hdf5Reader } from "../../output/hdf5-reader.js";
 import { HISTORY_FORMAT } from "../../output/history.js";
 import { FILES } from "../../output/result-folder.js";
@@ -21,14 +21,17 @@ export const placeNote = (point: Vector3, dimensions: number): string =>
     .join(", ")}) m`;
 
 /** A curve for each history point, and the names of those points. */
-export function pointCharts(subject: Subject, variables: readonly Variable[]): { charts: Chart[]; points: string[] } {
+export function pointCharts(
+  subject: Subject,
+  variables: readonly ReportedVariable[],
+): { charts: Chart[]; points: string[] } {
   const points = withHistory(subject, (file, x) => {
     const found = [];
     for (let n = 0; file.has(`/points/${n}`); n++) {
       const { block, i, j, k } = file.attributes(`/points/${n}`) as Record<string, number>;
       const [{ grid, centres, volumes }, cell] = [subject.block(block), [i, j, k] as Index];
       const [centre, volume] = [Vector3.at(centres, flat(cell, grid.cells)), volumes[flat(cell, grid.cells)]];
-      const stateAt = statesIn(file, `/points/${n}`, subject.gas.speciesNames);
+      const stateAt = statesIn(file, `/points/${n}`, subject);
       const samples = x.map((_, row) => ({ block, cell, centre, volume, state: stateAt(row) }));
       found.push({ name: `point ${n} at ${placeNote(centre, subject.dimensions)}`, x, samples });
     }
@@ -85,10 +88,15 @@ export function totalCharts(subject: Subject): { charts: Chart[]; totals: Total[
             ),
           ]
         : []),
+      ...subject.scalarNames.map((name) => changes(`Scalar ${name}`, [["", `scalars/${name}`]])),
       changes("Entropy", [["", "entropy"]]),
     ];
     if (file.has("/entropy_rates")) {
-      const curves = ["inflow", "viscous", "scheme"].map((name) => curve(name, `/entropy_rates/${name}`));
+      const curves = ["inflow", "viscous", "scheme"].map((name) => {
+        // A leg of the run that had the budget switched off left NaN.
+        const { y } = curve(name, `/entropy_rates/${name}`);
+        return { name, x: x.filter((_, row) => !Number.isNaN(y[row])), y: y.filter((value) => !Number.isNaN(value)) };
+      });
       charts.push({ x: TIME, y: { name: "Entropy rate", units: unitsOf("/entropy_rates/inflow") }, curves });
     }
     return { charts, totals };

@@ -1,12 +1,12 @@
 /** The flow along a straight line. */
 import { InputError } from "../../../core/input/input-error.js";
+import type { CellAddress } from "../../mesh/cell-address.js";
 import { Vector3 } from "../../mesh/geometry/vector3.js";
 import { boundsOf } from "../../mesh/grids/grid.js";
-import { UnstructuredGrid } from "../../mesh/grids/unstructured/unstructured-grid.js";
 import { flat } from "../../mesh/grids/indices.js";
-import type { CellAddress } from "../../job/block.js";
+import { UnstructuredGrid } from "../../mesh/grids/unstructured/unstructured-grid.js";
 import { Solution } from "../solution.js";
-import type { Variable } from "../variables.js";
+import type { ReportedVariable } from "../variables.js";
 import { chartsOf, type Chart } from "./chart.js";
 import { timeNote, type Subject } from "./subject.js";
 
@@ -43,7 +43,7 @@ export function profileCharts(
   subject: Subject,
   line: Line,
   snapshots: readonly number[],
-  variables: readonly Variable[],
+  variables: readonly ReportedVariable[],
 ): Chart[] {
   const [from, to] = line;
   const direction = to.minus(from).unit();

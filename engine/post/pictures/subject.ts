@@ -11,7 +11,7 @@ import {
   DERIVED_NAMES,
   derivedVariables,
   type DerivedName,
-  type Variable,
+  type ReportedVariable,
 } from "../variables.js";
 import { GRID_FORMAT } from "../../output/grid-file.js";
 import { readHdf5 } from "../../output/hdf5-reader.js";
@@ -32,18 +32,21 @@ export class Subject extends Results {
     (typeof this.settings.title === "string" && this.settings.title) || basename(resolve(this.folder.path));
 
   /** The variables of `jackdaw post` by either of their names, or all of a family such as `massf`. */
-  variablesNamed(words: readonly string[]): Variable[] {
-    const all = [...basicVariables(this.gas), ...derivedVariables(this.gas, DERIVED_NAMES)];
+  variablesNamed(words: readonly string[]): ReportedVariable[] {
+    const all = [...basicVariables(this), ...derivedVariables(this.gas, DERIVED_NAMES)];
     const names = all.map(({ name }) => name);
     return words.flatMap((word) => {
       const found = all.find(({ name, alias }) => word === name || word === alias);
       if (found) return this.axisymmetric && found.name === "vel_y" ? { ...found, name: "vel_radial" } : found;
       if (Object.hasOwn(DERIVED, word)) return DERIVED[word as DerivedName](this.gas);
       if (word === "massf") return all.filter(({ name }) => name.startsWith("massf_"));
+      if (word === "scalars" && this.scalarNames.length > 0)
+        return all.filter(({ name }) => name.startsWith("scalars_"));
       if (word === "vel") return this.variablesNamed(AXES.slice(0, this.dimensions).map((axis) => `vel_${axis}`));
-      const species = this.gas.speciesNames.includes(word) ? ` Did you mean 'massf_${word}'?` : undefined;
+      const member = ["massf", "scalars"].map((family) => `${family}_${word}`).find((name) => names.includes(name));
+      const advice = member && ` Did you mean '${member}'?`;
       throw new InputError(
-        `there is no field '${word}'.${species ?? suggestion(word, names, ` There are ${names.join(", ")}.`)}`,
+        `there is no field '${word}'.${advice ?? suggestion(word, names, ` There are ${names.join(", ")}.`)}`,
       );
     });
   }
@@ -73,7 +76,7 @@ export class Subject extends Results {
   valuesOn(
     { axes, polygons }: Pick<Section, "axes" | "polygons">,
     solution: Solution,
-    { name, of }: Variable,
+    { name, of }: ReportedVariable,
   ): number[] {
     const isOdd =
       !this.axisymmetric &&

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { memoryLimit } from "../../solver/memory.js";
+import { memoryLimit } from "../../memory.js";
 import type { Ranks } from "./ranks.js";
 
 function textOf(file: string): string {

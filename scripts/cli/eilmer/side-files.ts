@@ -31,12 +31,12 @@ export function writeArrays({ arrays, blocks }: Job, name: string): void {
 }
 
 function histories(results: Results, { historyCells }: Job, name: string): Files {
-  const variables = eilmerColumns(basicVariables(results.gas));
+  const variables = eilmerColumns(basicVariables(results));
   const first = new Solution(results, 0);
   return readHdf5(results.folder.pathOf(FILES.history), HISTORY_FORMAT, (file) => {
     const times = [...file.numbers("/time")];
     const files = historyCells.map((address, n): [string, string] => {
-      const [sample, stateAt] = [first.sample(address), statesIn(file, `/points/${n}`, results.gas.speciesNames)];
+      const [sample, stateAt] = [first.sample(address), statesIn(file, `/points/${n}`, results)];
       const rows = times.map((time, row) =>
         [time, ...variables.map(({ of }) => of({ ...sample, state: stateAt(row) }))].map(long).join(" "),
       );

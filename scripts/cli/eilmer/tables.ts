@@ -1,5 +1,5 @@
 /** Reports in the form that scripts written for Eilmer parse. */
-import { variable, type Variable } from "../../../engine/post/variables.js";
+import { variable, type ReportedVariable } from "../../../engine/post/variables.js";
 import { formatFloat } from "../../lua/runtime/printf.js";
 import type { Layout } from "../post.js";
 
@@ -9,7 +9,7 @@ export const numbered = (names: readonly string[]): string =>
   `${names.map((name, n) => `${n + 1}:${name}`).join(" ")} `;
 
 /** Eilmer's names, with zeros in its columns for turbulence and shocks, so that the others keep their numbers. */
-export function eilmerColumns(variables: Variable[]): Variable[] {
+export function eilmerColumns(variables: ReportedVariable[]): ReportedVariable[] {
   const zeros = ["mu_t", "k_t", "S"].map((name) => variable(name, () => 0));
   return variables.flatMap(({ alias, of }) => [variable(alias, of), ...(alias === "k" ? zeros : [])]);
 }

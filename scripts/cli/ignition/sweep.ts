@@ -1,7 +1,7 @@
 /** Ignition delays for many starting states, shared among threads. */
 import { Worker } from "node:worker_threads";
 import { roomForThreads } from "../../../engine/runtime/address-space.js";
-import { ChemistryUpdate } from "../../../engine/thermochemistry.js";
+import { ChemistryUpdate } from "../../../engine/job/thermochemistry.js";
 import type { Composition } from "../../../gas/composition.js";
 import { InputError } from "../../../core/input/input-error.js";
 import { Reactor, type IgnitionOptions, type ReactorOptions } from "../../../kinetics/reactors/reactor.js";

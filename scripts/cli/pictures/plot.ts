@@ -13,7 +13,7 @@ import { sheetOf } from "../../../engine/post/pictures/sheet.js";
 import { timeNote, type Subject } from "../../../engine/post/pictures/subject.js";
 import type { View } from "../../../engine/post/pictures/view.js";
 import { Solution } from "../../../engine/post/solution.js";
-import type { Variable } from "../../../engine/post/variables.js";
+import type { ReportedVariable } from "../../../engine/post/variables.js";
 import { FILES } from "../../../engine/output/result-folder.js";
 import { InputError } from "../../../core/input/input-error.js";
 import { choice, programSite } from "../../../core/input/readers.js";
@@ -39,7 +39,7 @@ const fieldPart = (text: string): string => text.replaceAll(",", "-").slice(0, 6
 /** The temperature, unless another field has more to show. */
 function usualField(subject: Subject, view: View, index: number): string {
   const solution = new Solution(subject, index);
-  const varies = (variable: Variable): boolean =>
+  const varies = (variable: ReportedVariable): boolean =>
     !isUniform(extremesOf([subject.valuesOn(view.section, solution, variable)]));
   return subject.variablesNamed(["T", "p", "mach", "massf"]).find(varies)?.name ?? "T";
 }

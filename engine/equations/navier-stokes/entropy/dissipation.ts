@@ -1,9 +1,10 @@
 /** What is taken from a two-point flux to make it entropy stable. States are in the face's frame. */
+import { enoJump } from "../../../../core/numerics/eno.js";
 import type { Mixture } from "../../../../gas/thermo/mixture.js";
+import { combination, difference } from "../../values.js";
 import { fastestWave } from "../fluxes/lax-friedrichs.js";
 import { roeAverage, roeDissipation } from "../fluxes/roe.js";
-import { combination, difference, jumpOf, type Conserved, type State } from "../state.js";
-import { enoJump } from "../../../../core/numerics/eno.js";
+import { jumpOf, type Conserved, type State } from "../state.js";
 import { entropyVariables, isPerfect, type Point } from "./variables.js";
 import { wavesBetween } from "./waves.js";
 

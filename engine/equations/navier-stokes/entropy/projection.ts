@@ -53,15 +53,7 @@ export function projected(
   const isTame = (value: number, others: readonly number[]): boolean =>
     WILD * value > Math.min(...others) && value < WILD * Math.max(...others);
   const [rho, massf] = [sum(densities), normalised(densities)];
-  const own = {
-    rho: nearest.rho,
-    u: nearest.u,
-    p: nearest.p,
-    T: nearest.T,
-    a: nearest.a,
-    vel: nearest.vel,
-    massf: nearest.massf,
-  };
+  const scalars = nearest.scalars.map((_, n) => extrapolated((point) => point.scalars[n]));
   const holds =
     isTame(
       T,
@@ -71,5 +63,6 @@ export function projected(
       rho,
       nodes.map((node) => node.rho),
     );
-  return holds ? { ...equationOfState(gas, massf).fromRhoT(rho, T), vel, massf } : own;
+  const state = { ...nearest, ...equationOfState(gas, massf).fromRhoT(rho, T), vel, massf, scalars };
+  return holds ? state : nearest;
 }

@@ -3,14 +3,15 @@
  * a Gibbs energy g for each species. A flux f through the area vector n conserves entropy if [w]·f = [ψ], where ψ = p v·n/T
  * (Tadmor 2016, §3).
  */
-import { P_atm } from "../../../../gas/constants.js";
+import { inverseLogMean, mean } from "../../../../core/numerics/means.js";
 import { dot } from "../../../../core/numerics/sums.js";
+import { P_atm } from "../../../../gas/constants.js";
 import { equationOfState } from "../../../../gas/thermo/equation-of-state.js";
 import { fitEnthalpy, fitEntropy } from "../../../../gas/thermo/fit.js";
 import { concentrations, ofEachSpecies, type Mixture } from "../../../../gas/thermo/mixture.js";
 import { isDense, logActivityCoefficients, momentsOf } from "../../../../gas/thermo/redlich-kwong.js";
-import { kineticEnergy, listed, type Conserved, type State, type Vector } from "../state.js";
-import { inverseLogMean, mean } from "../../../../core/numerics/means.js";
+import type { Vector } from "../../values.js";
+import { kineticEnergy, type Conserved, type State } from "../state.js";
 
 /** Whether each species is a gas with p = ρRT. */
 export const isPerfect = (gas: Mixture): boolean => !gas.table && !isDense(gas) && gas.gasConstants.every((R) => R > 0);
@@ -41,9 +42,7 @@ export function thermalsAt(gas: Mixture, T: number): Thermal[] {
 export const TRACE = 1e-150;
 
 /** A state with its species apart, worked out once for all the fluxes that it enters. The compiler drops what is not read. */
-export interface Point extends State {
-  readonly parts: readonly (Thermal & { readonly density: number })[];
-}
+export type Point = State & { readonly parts: readonly (Thermal & { readonly density: number })[] };
 
 export function pointOf(gas: Mixture, state: State): Point {
   const density = (k: number): number => (state.massf.length > 1 ? state.rho * state.massf[k] + TRACE : state.rho);
@@ -86,10 +85,9 @@ export function entropyVariables(gas: Mixture, point: Point): Conserved {
     momentum: point.vel.map((v) => beta * v),
     energy: -beta,
     species: own.length > 1 ? own : [],
+    scalars: point.scalars.map(() => 0),
   };
 }
-
-export const paired = (variables: Conserved, amounts: Conserved): number => dot(listed(variables), listed(amounts));
 
 /** ψ. */
 export const fluxPotential = ({ p, T, vel }: State, n: Vector): number => p * dot(vel, n) * (1 / T);

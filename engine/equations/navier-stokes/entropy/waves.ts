@@ -6,10 +6,11 @@
  * The order is: sound against the normal, sound along it, heat, shears, and each species. The last kinds overlap, which
  * does no harm, and keeps the cost linear in the number of species.
  */
+import { inverseLogMean, logMean, mean } from "../../../../core/numerics/means.js";
 import { dot, sum } from "../../../../core/numerics/sums.js";
 import { soundSpeed, type Mixture } from "../../../../gas/thermo/mixture.js";
-import { ofParts, partsOf, type Conserved, type Vector } from "../state.js";
-import { inverseLogMean, logMean, mean } from "../../../../core/numerics/means.js";
+import type { Vector } from "../../values.js";
+import { eachCarried, ofParts, partsOf, type Conserved } from "../state.js";
 import { meanEnergies, type Point } from "./variables.js";
 
 export interface Waves {
@@ -92,6 +93,7 @@ export function wavesBetween(gas: Mixture, left: Point, right: Point): Waves {
         masses,
         motion.map((push, d) => push + vel[d] * sum(masses)),
         dot(masses, energies) + dot(vel, motion) + heat + R * T * compression,
+        eachCarried(left, right, mean).scalars,
       );
     },
   };

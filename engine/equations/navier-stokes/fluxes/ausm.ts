@@ -1,5 +1,5 @@
 import { clamp } from "../../../../core/numerics/sums.js";
-import { pressureShare, splitMach, type Side } from "./splitting.js";
+import { pressureShare, splitMach, type Sense } from "./splitting.js";
 import { upwinded, withPressure, type Conserved, type State } from "../state.js";
 
 /** Liou and Steffen's advection upstream splitting method (1991, NASA TM-104404). */
@@ -34,7 +34,7 @@ export function ausmPlusUp(left: State, right: State, { M_inf }: { readonly M_in
   const mach = splitMach(machL, 1) + splitMach(machR, -1) + BETA * (hump(machL) - hump(machR)) + byPressure;
   const mass = a * mach * (mach > 0 ? left.rho : right.rho);
 
-  const share = (M: number, side: Side): number => pressureShare(M, side) + side * alpha * M * hump(M);
+  const share = (M: number, side: Sense): number => pressureShare(M, side) + side * alpha * M * hump(M);
   const [shareL, shareR] = [share(machL, 1), share(machR, -1)];
   const byVelocity = VELOCITY_DIFFUSION * shareL * shareR * densities * scaling * a * (uL - uR);
   return withPressure(upwinded(mass, left, right), shareL * left.p + shareR * right.p + byVelocity);

@@ -1,5 +1,6 @@
+import { combination } from "../../values.js";
+import { convected, upwinded, type Conserved, type State } from "../state.js";
 import { pressureShare, splitVelocity } from "./splitting.js";
-import { combination, convected, upwinded, type Conserved, type State } from "../state.js";
 
 /** How sharply a jump in pressure turns the momentum flux from AUSMD's to AUSMV's. */
 const SWITCH_GAIN = 10;

@@ -1,18 +1,19 @@
 /** The values of `config.flux_calculator`. */
 import type { Mixture } from "../../../../gas/thermo/mixture.js";
 import { isIdeal, isPerfect } from "../entropy/variables.js";
+import type { Conserved, State } from "../state.js";
 import { alphaSplit } from "./alpha-split.js";
 import { ausm, ausmPlusUp } from "./ausm.js";
 import { ausmdv } from "./ausmdv.js";
 import { efm } from "./efm.js";
 import { correctedRoe, dissipated } from "./entropy-stable.js";
+import type { FluxFunction } from "./flux-function.js";
 import { hanel } from "./hanel.js";
 import { hllc, hlle } from "./hll.js";
 import { modifiedLaxFriedrichs, rusanov } from "./lax-friedrichs.js";
 import { ldfss0, ldfss2 } from "./ldfss.js";
 import { godunov, riemann } from "./riemann.js";
 import { roe } from "./roe.js";
-import type { Conserved, FluxFunction, State } from "../state.js";
 import { suliciu } from "./suliciu.js";
 import { tadmorZhong } from "./tadmor-zhong.js";
 import { chandrashekar, ismailRoe, kennedyGruber, ranocha, shima, type TwoPointFlux } from "./two-point.js";

@@ -1,5 +1,6 @@
-import type { Side } from "./splitting.js";
-import { combination, convected, withPressure, type Conserved, type State } from "../state.js";
+import { combination } from "../../values.js";
+import { convected, withPressure, type Conserved, type State } from "../state.js";
+import type { Sense } from "./splitting.js";
 
 /**
  * ½ erfc(−s): the fraction of molecules that move forward at the speed ratio s. Abramowitz and Stegun's 7.1.26, good
@@ -13,7 +14,7 @@ function forwardFraction(s: number, gaussian: number): number {
 }
 
 /** What the molecules of one side's Maxwellian carry across the face. */
-function oneWay(state: State, side: Side): Conserved {
+function oneWay(state: State, side: Sense): Conserved {
   const RT = state.p / state.rho;
   const thermalSpeed = Math.sqrt(2 * RT);
   const s = (side * state.vel[0]) / thermalSpeed;

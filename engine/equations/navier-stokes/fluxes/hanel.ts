@@ -1,7 +1,8 @@
-import { pressureShare, splitVelocity, type Side } from "./splitting.js";
-import { combination, convected, withPressure, type Conserved, type State } from "../state.js";
+import { combination } from "../../values.js";
+import { convected, withPressure, type Conserved, type State } from "../state.js";
+import { pressureShare, splitVelocity, type Sense } from "./splitting.js";
 
-function oneWay(state: State, side: Side): Conserved {
+function oneWay(state: State, side: Sense): Conserved {
   const mach = state.vel[0] / state.a;
   const mass = state.rho * splitVelocity(state.vel[0], state.a, mach, side);
   return withPressure(convected(mass, state), state.p * pressureShare(mach, side));

@@ -1,6 +1,7 @@
 /** Fluxes that bound the Riemann fan by two waves (Toro, Riemann Solvers and Numerical Methods, chapter 10). */
+import { combination } from "../../values.js";
+import { carried, conservedOf, eulerFlux, kineticEnergy, type Conserved, type State } from "../state.js";
 import { roeAverage } from "./roe.js";
-import { carried, combination, conservedOf, eulerFlux, kineticEnergy, type Conserved, type State } from "../state.js";
 
 /** Einfeldt's estimates of the slowest and fastest waves (1988, SIAM J. Numer. Anal. 25, 294). */
 function waveSpeeds(left: State, right: State): number[] {
@@ -23,7 +24,7 @@ export function hllc(left: State, right: State): Conserved {
   const contact = (right.p - left.p + massL * left.vel[0] - massR * right.vel[0]) / (massL - massR);
   const behind = (side: State, speed: number, mass: number, reach: number): Conserved => {
     const energy = side.u + kineticEnergy(side.vel) + (contact - side.vel[0]) * (contact + side.p / mass);
-    const star = carried(mass / (speed - contact), [contact, ...side.vel.slice(1)], energy, side.massf);
+    const star = carried(mass / (speed - contact), [contact, ...side.vel.slice(1)], energy, side);
     return combination([1, reach, -reach], [eulerFlux(side), star, conservedOf(side)]);
   };
   return contact >= 0

@@ -1,6 +1,7 @@
 /** Edwards's low-diffusion flux-splitting schemes (1997, Computers & Fluids 26, 635). */
+import { combination } from "../../values.js";
+import { convected, withPressure, type Conserved, type State } from "../state.js";
 import { pressureShare, splitMach } from "./splitting.js";
-import { combination, convected, withPressure, type Conserved, type State } from "../state.js";
 
 /** Van Leer's splitting, less the part of each side's Mach number that would smear a contact, which `weights` scale. */
 function lowDiffusion(left: State, right: State, [aL, aR]: number[], weights: number[]): Conserved {

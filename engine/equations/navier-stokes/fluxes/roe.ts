@@ -1,21 +1,21 @@
 import { dot } from "../../../../core/numerics/sums.js";
+import { combination, type Vector } from "../../values.js";
 import {
   carried,
-  combination,
+  eachCarried,
   eulerFlux,
   jumpOf,
   totalEnthalpy,
+  type Carried,
   type Conserved,
   type State,
-  type Vector,
 } from "../state.js";
 
-export interface RoeAverage {
+export interface RoeAverage extends Carried {
   readonly rho: number;
   readonly vel: Vector;
   readonly enthalpy: number;
   readonly a: number;
-  readonly massf: readonly number[];
 }
 
 /** Roe's average. Its speed of sound is in Einfeldt's form, which needs no particular gas and is exact for an ideal one. */
@@ -30,7 +30,7 @@ export function roeAverage(left: State, right: State): RoeAverage {
     vel: left.vel.map((v, d) => mean(v, right.vel[d])),
     enthalpy: mean(totalEnthalpy(left), totalEnthalpy(right)),
     a: Math.sqrt(mean(left.a ** 2, right.a ** 2) + 0.5 * (gamma - 1) * ratio * weight ** 2 * dot(jump, jump)),
-    massf: left.massf.map((f, s) => mean(f, right.massf[s])),
+    ...eachCarried(left, right, mean),
   };
 }
 
@@ -39,11 +39,16 @@ export function roeAverage(left: State, right: State): RoeAverage {
  * share is what the acoustic waves leave of the whole jump. That holds for any mixture.
  */
 export function roeDissipation(left: State, right: State, speeds: readonly number[]): Conserved {
-  const { rho, vel, enthalpy, a, massf } = roeAverage(left, right);
+  const { rho, vel, enthalpy, a, ...composition } = roeAverage(left, right);
   const u = vel[0];
   const waves = [-1, 1].map((sign, n) => {
     const strength = (right.p - left.p + sign * rho * a * (right.vel[0] - left.vel[0])) * (0.5 / (a * a));
-    return carried(strength * (speeds[n] - speeds[2]), [u + sign * a, ...vel.slice(1)], enthalpy + sign * u * a, massf);
+    return carried(
+      strength * (speeds[n] - speeds[2]),
+      [u + sign * a, ...vel.slice(1)],
+      enthalpy + sign * u * a,
+      composition,
+    );
   });
   return combination([speeds[2], 1, 1], [jumpOf(left, right), ...waves]);
 }

@@ -2,20 +2,27 @@
  * Tadmor and Zhong's flux (2006, §3.2.1): the one that conserves entropy on each leg of Roe's path between two states of an
  * ideal gas. Each leg's [w] and [ψ] are divided by its length exactly, so a leg of no length needs no special case.
  */
-import { dot } from "../../../../core/numerics/sums.js";
 import { solveLinear } from "../../../../core/numerics/dense-solve.js";
 import { inverseLogMean, mean } from "../../../../core/numerics/means.js";
+import { dot } from "../../../../core/numerics/sums.js";
+import { combination, listed, unlisted, type Vector } from "../../values.js";
+import { eachCarried, kineticEnergy, ofParts, type Conserved, type State } from "../state.js";
 import { fromFaceFrame, seenFromFace } from "./face-frame.js";
 import { roeAverage } from "./roe.js";
-import { combination, kineticEnergy, listed, unlisted, type Conserved, type State, type Vector } from "../state.js";
 import { gammaOf, ranocha, type TwoPointFlux } from "./two-point.js";
 
-type Primitive = Pick<State, "rho" | "vel" | "p">;
+type OnPath = Pick<State, "rho" | "vel" | "p">;
 
-const wave = (mass: number, momentum: Vector, energy: number): Conserved => ({ mass, momentum, energy, species: [] });
+const wave = (mass: number, momentum: Vector, energy: number): Conserved => ({
+  mass,
+  energy,
+  momentum,
+  species: [],
+  scalars: [],
+});
 
 /** The state `length` further along the eigenvector `r`. */
-function moved({ rho, vel, p }: Primitive, r: Conserved, length: number, gamma: number): Primitive {
+function moved({ rho, vel, p }: OnPath, r: Conserved, length: number, gamma: number): OnPath {
   const mass = rho + length * r.mass;
   const next = vel.map((v, d) => (rho * v + length * r.momentum[d]) / mass);
   const kinetic = mass * kineticEnergy(next) - rho * kineticEnergy(vel);
@@ -23,7 +30,7 @@ function moved({ rho, vel, p }: Primitive, r: Conserved, length: number, gamma: 
 }
 
 /** [w]/R for each unit of a leg's length, and then [ψ]/R. */
-function leg(from: Primitive, to: Primitive, r: Conserved, gamma: number): number[] {
+function leg(from: OnPath, to: OnPath, r: Conserved, gamma: number): number[] {
   const vel = from.vel.map((v, d) => mean(v, to.vel[d]));
   const [rho, kinetic] = [mean(from.rho, to.rho), mean(kineticEnergy(from.vel), kineticEnergy(to.vel))];
   const dv = r.momentum.map((push, d) => (push - vel[d] * r.mass) / rho);
@@ -54,13 +61,10 @@ function alongPath(left: State, right: State, gamma: number, shearsFirst: boolea
   const contact = { r: wave(1, vel, kineticEnergy(vel)), length: right.rho - left.rho - dp / (a * a) };
   const middle = [contact, ...vel.slice(1).map((_, t) => shear(t + 1))];
   const legs = [sound(-1), ...(shearsFirst ? middle.toReversed() : middle), sound(1)];
-  const path = legs.reduce<Primitive[]>(
-    (past, { r, length }, n) => [...past, moved(past[n], r, length, gamma)],
-    [left],
-  );
+  const path = legs.reduce<OnPath[]>((past, { r, length }, n) => [...past, moved(past[n], r, length, gamma)], [left]);
   const solved = solveLinear(legs.map(({ r }, n) => leg(path[n], path[n + 1], r, gamma)));
   return {
-    flux: unlisted(solved.flat(), vel.length),
+    flux: unlisted(solved.flat(), contact.r),
     least: Math.min(...path.flatMap((state) => [state.rho, state.p])),
   };
 }
@@ -82,6 +86,6 @@ export const tadmorZhong: TwoPointFlux = (left, right, n, gas) => {
     ways.map(({ flux }) => flux),
   );
   return area > 0 && Math.min(...ways.map(({ least }) => least)) > 0
-    ? fromFaceFrame(all, normal)
+    ? fromFaceFrame(ofParts([all.mass], all.momentum, all.energy, eachCarried(left, right, mean).scalars), normal)
     : ranocha(left, right, n, gas);
 };

@@ -4,9 +4,9 @@ import { Vector3 } from "../../geometry/vector3.js";
 import { boundsOf } from "../grid.js";
 import { layFlat } from "../plane.js";
 import { isTwisted, planeCell } from "../polygons.js";
-import { polyhedron } from "../polyhedra.js";
+import { polygon, polyhedron } from "../polyhedra.js";
 import { FaceTable, NO_FACE, OUTSIDE } from "./connections.js";
-import { cornersOf, mirror, withoutRepeats, type Elements } from "./elements.js";
+import { mirror, withoutRepeats, type Elements } from "./elements.js";
 import { SHAPES } from "./shapes.js";
 import { UnstructuredGrid, type GridBoundary, type GridParts } from "./unstructured-grid.js";
 
@@ -59,13 +59,23 @@ const tangled = (fault: string, count: number, where: Vector3): InputError =>
 function measured(coordinates: Float64Array, cells: Elements): Pick<GridParts, "centres" | "sizes"> {
   const { types } = cells;
   const [centres, sizes] = [new Float64Array(3 * types.length), new Float64Array(types.length)];
-  const pointsOf = (cell: number): Vector3[] => Array.from(cornersOf(cells, cell), (n) => Vector3.at(coordinates, n));
+  const pointsOf = (cell: number): Vector3[] => {
+    const points = [];
+    for (let at = cells.starts[cell]; at < cells.starts[cell + 1]; at++)
+      points.push(Vector3.at(coordinates, cells.corners[at]));
+    return points;
+  };
   const broken: number[] = [];
   for (let cell = 0, turned = -1; cell < types.length; cell++) {
     const { dimensions, faces } = SHAPES[types[cell]];
-    const corners = cornersOf(cells, cell);
-    const [a, b, c, d] = dimensions === 2 ? pointsOf(cell) : [];
-    const { centre, size } = dimensions === 2 ? planeCell(a, b, c, d) : polyhedron(coordinates, corners, faces);
+    const points = pointsOf(cell);
+    const [a, b, c, d] = points;
+    const { centre, size } =
+      dimensions === 2
+        ? planeCell(a, b, c, d)
+        : polyhedron(
+            faces.map((picks) => polygon(points[picks[0]], points[picks[1]], points[picks[2]], points[picks[3]])),
+          );
     if (size < 0 && turned !== cell) {
       mirror(cells, cell);
       // It is measured again, so that no digit depends on how it was wound.
@@ -73,8 +83,8 @@ function measured(coordinates: Float64Array, cells: Elements): Pick<GridParts, "
       continue;
     }
     // Rounding leaves a flat cell a size of about 1e-16 of its extent.
-    const extent = Vector3.at(coordinates, corners[0]).distanceTo(Vector3.at(coordinates, corners[2]));
-    if (!(size > 1e-14 * extent ** dimensions) || (d && isTwisted(a, b, c, d))) broken.push(cell);
+    const extent = a.distanceTo(c);
+    if (!(size > 1e-14 * extent ** dimensions) || (dimensions === 2 && d && isTwisted(a, b, c, d))) broken.push(cell);
     sizes[cell] = size;
     [centres[3 * cell], centres[3 * cell + 1], centres[3 * cell + 2]] = [centre.x, centre.y, centre.z];
   }

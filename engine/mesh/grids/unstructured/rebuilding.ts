@@ -71,7 +71,7 @@ export function groupsOf(
   }));
 }
 
-export function moved(grid: UnstructuredGrid, move: (point: Vector3) => Vector3): UnstructuredGrid {
+export function displaced(grid: UnstructuredGrid, move: (point: Vector3) => Vector3): UnstructuredGrid {
   const coordinates = new Float64Array(grid.coordinates.length);
   for (let n = 0; n < coordinates.length / 3; n++) coordinates.set(move(grid.vertex(n)).components(), 3 * n);
   return assemble({

@@ -1,7 +1,7 @@
 import { Vector3 } from "../../geometry/vector3.js";
 import type { Index } from "../indices.js";
 import { NO_FACE, type Connections } from "./connections.js";
-import { cornersOf, type Elements } from "./elements.js";
+import type { Elements } from "./elements.js";
 import { SHAPES } from "./shapes.js";
 
 /** Some of the faces that have no cell beyond them. */
@@ -80,7 +80,7 @@ export class UnstructuredGrid {
   /** @internal The numbers of a face's vertices. */
   faceCorners(face: number): number[] {
     const cell = this.cellOf(face);
-    const corners = cornersOf(this.elements, cell);
-    return SHAPES[this.elements.types[cell]].faces[face % this.slots].map((corner) => corners[corner]);
+    const { types, starts, corners } = this.elements;
+    return SHAPES[types[cell]].faces[face % this.slots].map((corner) => corners[starts[cell] + corner]);
   }
 }

@@ -3,7 +3,7 @@ import { deflateSync } from "node:zlib";
 import { unflat } from "../../../mesh/grids/indices.js";
 import { UnstructuredGrid } from "../../../mesh/grids/unstructured/unstructured-grid.js";
 import { Solution } from "../../solution.js";
-import type { Variable } from "../../variables.js";
+import type { ReportedVariable } from "../../variables.js";
 import { extremesOf, fractionOf, type Range } from "../axes.js";
 import { bytesOf, colourBar, colouringFor, paletteOf, shadeOf, type ColourMap } from "../colours.js";
 import { edgesOf, FieldFrame } from "../field-picture.js";
@@ -32,7 +32,7 @@ export function evenlyFrom<T>(list: readonly T[], most: number): T[] {
 
 export interface FieldChoice {
   readonly view: View;
-  readonly variables: readonly Variable[];
+  readonly variables: readonly ReportedVariable[];
   /** By default, as many as fit. */
   readonly snapshots?: readonly number[];
 }

@@ -1,0 +1,61 @@
+/** How much memory a job takes, found without allocating any of it. */
+import { totalmem } from "node:os";
+import { InputError } from "../core/input/input-error.js";
+import { sum } from "../core/numerics/sums.js";
+import { partitionOf } from "./discretisations/discretisations.js";
+import { structuredSize } from "./discretisations/structured/structured-volumes.js";
+import { flowFieldsOf } from "./integrators/flow-fields.js";
+import { timeSchemeOf } from "./integrators/schemes.js";
+import type { Job } from "./job/job.js";
+import { modelOf, physicsOf } from "./job/model.js";
+import type { Index } from "./mesh/grids/indices.js";
+import { FLOAT_BYTES } from "./runtime/arena.js";
+
+/** What Node, Lua and the kernels take, whatever the grid. */
+const RUNTIME_BYTES = 1e8;
+
+const flowArrays = (job: Job): number =>
+  flowFieldsOf(job, timeSchemeOf(job.settings.gasdynamic_update_scheme).registers).width;
+
+/** What the arrays of a structured block of this many cells take, in a job whose other blocks are not known yet. */
+export function structuredBytes(
+  { gas, settings, ...rest }: Pick<Job, "settings" | "gas" | "zones" | "hooks">,
+  cells: Index,
+): number {
+  const job = { ...rest, gas, settings, model: modelOf(physicsOf(gas, settings)) } as Job;
+  return FLOAT_BYTES * structuredSize(job, cells, flowArrays(job));
+}
+
+/** The patches of all ranks together. */
+function patchBytes(job: Job): number {
+  const width = flowArrays(job);
+  return FLOAT_BYTES * sum(partitionOf(job, 1).patches.map(({ layout, box }) => layout.sizeOf(box, width)));
+}
+
+/** Every process has its own copy of these. */
+const processBytes = ({ blocks }: Job): number =>
+  RUNTIME_BYTES + sum(blocks.map(({ grid }) => grid.coordinates.byteLength));
+
+/** About how many bytes the job takes when it runs in one process. */
+export function memoryEstimate(job: Job): number {
+  return patchBytes(job) + processBytes(job);
+}
+
+const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(3))} GB`;
+
+/** The machine's memory, or the limit of this process's control group if that is less. */
+export const memoryLimit = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
+
+/**
+ * Refuses a job whose share on this machine is larger than its memory.
+ * @param ranks How many processes share the job, and how many of them are on this machine.
+ */
+export function checkMemory(job: Job, ranks = { all: 1, here: 1 }, limit = memoryLimit()): void {
+  const needed = ranks.here * (patchBytes(job) / ranks.all + processBytes(job));
+  if (needed <= limit) return;
+  const where = ranks.all > 1 ? ` for the ${ranks.here} of its ${ranks.all} ranks on one machine` : "";
+  throw new InputError(
+    `this job needs about ${gigabytes(needed)} of memory${where}, but only ${gigabytes(limit)} is there to use. ` +
+      "Use fewer cells or species, a larger machine, or more machines through mpirun.",
+  );
+}

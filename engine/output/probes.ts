@@ -1,0 +1,27 @@
+import type { Clock } from "../integrators/clock.js";
+import { byStates, type Buffers } from "../integrators/flow-fields.js";
+import type { Flow } from "../integrators/flow.js";
+import { planEntropyBudget, planTotals, type EntropyRates, type Totals } from "./integrals.js";
+
+/** What output can ask of a flow that takes kernels to find. Only those that the job needs are planned. */
+export interface Probes {
+  readonly totals: () => Totals;
+  /** Present unless `config.entropy_budget` is false. */
+  readonly entropyBudget?: (clock: Clock) => EntropyRates;
+  /** Brings the loads that the boundary data hold up to date. */
+  readonly findLoads: () => void;
+}
+
+/** @param turns The buffers that the flow may be in between steps. */
+export function probesOf(flow: Flow, turns: readonly Buffers[]): Probes {
+  const { semi, fields } = flow;
+  const { viscous, entropy_budget } = semi.job.settings;
+  const loads = viscous
+    ? byStates(turns, (set) => semi.routine((operator) => operator.surfaceLoads(fields.states[set])))
+    : [];
+  return {
+    totals: planTotals(flow, turns),
+    entropyBudget: entropy_budget ? planEntropyBudget(flow, turns) : undefined,
+    findLoads: () => semi.executor.runEverywhere(loads.at(flow.buffers.state) ?? []),
+  };
+}
