@@ -1,8 +1,9 @@
 /** The manual's page of settings, made from their declarations. */
 import { format, resolveConfig } from "prettier";
-import { FOREIGN_SETTINGS } from "../engine/job/foreign-settings.js";
-import { SETTINGS, type Declaration } from "../engine/job/settings.js";
 import type { Lack } from "../core/input/record.js";
+import type { Declaration } from "../core/input/setting.js";
+import { FOREIGN_SETTINGS } from "../engine/job/foreign-settings.js";
+import { SETTINGS } from "../engine/job/settings.js";
 import { luaLiteral } from "../scripts/lua/serialise.js";
 
 export const SETTINGS_PAGE = new URL("../../docs/settings.md", import.meta.url);
