@@ -7,7 +7,7 @@ import yargs from "yargs";
 import { InputError } from "../core/input/input-error.js";
 import { execute } from "./contenders.js";
 import { timeReading } from "./reading.js";
-import { compareCores, compareSizes, modelRanks, runLarge } from "./scaling.js";
+import { compareBlocks, compareCores, compareSizes, measureSetUp, modelRanks, runLarge } from "./scaling.js";
 import { compareSchemes, stressElements, timeElements } from "./schemes.js";
 import { compareSpeeds, showPhases, type Plan } from "./speed.js";
 import { timeEquilibrium, timeIgnition, timePython } from "./thermochemistry.js";
@@ -34,6 +34,8 @@ const PARTS = {
   schemes: compareSchemes,
   cores: compareCores,
   sizes: compareSizes,
+  blocks: compareBlocks,
+  "set-up": measureSetUp,
   machine: measureMachine,
   model: modelRanks,
   layers: stressElements,

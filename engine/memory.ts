@@ -14,6 +14,9 @@ import { FLOAT_BYTES } from "./runtime/arena.js";
 /** What Node, Lua and the kernels take, whatever the grid. */
 const RUNTIME_BYTES = 1e8;
 
+/** About what the tables of a tile's calls take, with its boundary data and lists of ghost cells. */
+const NUMBERS_PER_TILE = 2000;
+
 const flowArrays = (job: Job): number =>
   flowFieldsOf(job, timeSchemeOf(job.settings.gasdynamic_update_scheme).registers).width;
 
@@ -29,7 +32,14 @@ export function structuredBytes(
 /** The patches of all ranks together. */
 function patchBytes(job: Job): number {
   const width = flowArrays(job);
-  return FLOAT_BYTES * sum(partitionOf(job, 1).patches.map(({ layout, box }) => layout.sizeOf(box, width)));
+  return (
+    FLOAT_BYTES *
+    sum(
+      partitionOf(job, 1).patches.map(
+        ({ layout, box, tiles }) => layout.sizeOf(box, width) + tiles.length * NUMBERS_PER_TILE,
+      ),
+    )
+  );
 }
 
 /** Every process has its own copy of these. */

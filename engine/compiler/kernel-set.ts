@@ -32,14 +32,23 @@ function fits(bound: unknown, shape: unknown, signature: Signature, found: Port[
     return port?.access === bound.access && port.scratch === bound.scratch && sharesList;
   }
   if (typeof bound !== "object" || typeof shape !== "object") return bound === shape;
-  // Ports are numbered in the order of the shape's keys.
-  const [own, other] = [bound, shape] as Record<string, unknown>[];
-  const keys = Object.keys(other);
-  return keys.length === Object.keys(own).length && keys.every((key) => fits(own[key], other[key], signature, found));
+  // Ports are numbered in the order of the shape's keys. Every call of every tile comes here, so it makes no lists.
+  if (Array.isArray(shape)) {
+    const own = bound as unknown[];
+    if (own.length !== shape.length) return false;
+    for (let n = 0; n < own.length; n++) if (!fits(own[n], shape[n], signature, found)) return false;
+    return true;
+  }
+  const own = bound as Record<string, unknown>;
+  for (const key in shape) if (!fits(own[key], (shape as typeof own)[key], signature, found)) return false;
+  for (const key in own) if (!(key in (shape as object))) return false;
+  return true;
 }
 
 export class KernelSet {
   readonly uses: KernelUse[] = [];
+  /** The places of those that differ only in their signatures. */
+  private readonly alike = new Map<string, number[]>();
 
   /** The place in `uses` of the kernel that takes these ports, and the ports in order. */
   bind(
@@ -47,13 +56,15 @@ export class KernelSet {
     inputs: unknown,
     outputs: unknown,
   ): { kernel: number; ports: Port[] } {
-    const { uses } = this;
-    for (let kernel = 0; ; kernel++) {
-      uses[kernel] ??= { name, variant, tangent, signature: { ...signatureOf(inputs, outputs), exact } };
-      const { signature, ...use } = uses[kernel];
-      if (use.name !== name || use.variant !== variant || use.tangent !== tangent) continue;
-      const ports: Port[] = [];
-      if (fits([inputs, outputs], [signature.inputs, signature.outputs], signature, ports)) return { kernel, ports };
+    const key = `${name} ${variant} ${tangent}`;
+    const alike = this.alike.get(key) ?? [];
+    this.alike.set(key, alike);
+    for (let n = 0; ; n++) {
+      alike[n] ??=
+        this.uses.push({ name, variant, tangent, signature: { ...signatureOf(inputs, outputs), exact } }) - 1;
+      const [{ signature }, ports] = [this.uses[alike[n]], [] as Port[]];
+      if (fits(inputs, signature.inputs, signature, ports) && fits(outputs, signature.outputs, signature, ports))
+        return { kernel: alike[n], ports };
     }
   }
 }

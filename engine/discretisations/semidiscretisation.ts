@@ -77,12 +77,12 @@ export class Semidiscretisation {
 
   /** Every rank must add the same routines, in the same order. */
   routine(plan: (operator: TileOperator, n: number) => readonly Operation[]): Routine {
-    return this.program.add(this.operators.map(plan));
+    return this.program.add((n) => plan(this.operators[n], n));
   }
 
   /** One that also finds directional derivatives, as `Program.addTangent` says. */
   tangentRoutine(plan: (operator: TileOperator, n: number) => readonly Operation[]): Routine {
-    return this.program.addTangent(this.operators.map(plan));
+    return this.program.addTangent((n) => plan(this.operators[n], n));
   }
 
   /** For each tile, new ports that its kernels can reduce into. */

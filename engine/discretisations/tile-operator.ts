@@ -54,7 +54,6 @@ export abstract class TileOperator {
   protected readonly controls: Controls<Port>;
   /** The offset of the tile's first cell in its patch. */
   protected abstract readonly start: number;
-  private readonly planned = new Map<string, Operation[]>();
 
   constructor(
     readonly tile: Tile,
@@ -77,8 +76,7 @@ export abstract class TileOperator {
 
   /** Finds every flux of the tile's cells. What reads the {@link balance} must follow with no barrier between. */
   fluxes(states: States, { detectsShocks, troubled }: FluxOptions): Operation[] {
-    const key = [states.name, detectsShocks, troubled?.name].join();
-    const plan = (): Operation[] => [
+    const operations = (): Operation[] => [
       ...this.gatherNeighbours(states),
       ...this.gradientsWithSurfaces(states),
       ...this.atBoundaries((boundary) => boundary.fillGhosts(states)),
@@ -91,8 +89,7 @@ export abstract class TileOperator {
       ...(this.equations.diffusion ? [...this.viscousFluxes(states), ...this.viscousBoundaries(states)] : []),
       ...(this.volumeTerms?.(states) ?? []),
     ];
-    if (!this.planned.has(key)) this.planned.set(key, plan());
-    return this.planned.get(key) as Operation[];
+    return [{ name: ["fluxes", states.name, detectsShocks, troubled?.name].join(), operations }];
   }
 
   /** Finds only the loads on the boundaries of a viscous flow. */

@@ -78,17 +78,21 @@ function inSlices({ ranks, partition, subdomain }: Semidiscretisation, block: Bl
     if (rank !== slice && rank === ranks.rank) sent[slice].push(cell);
     if (rank !== slice && slice === ranks.rank) received[rank].push(cell);
   }
+  // For each piece, the place in the file of each of its cells, and where the patch has that cell.
+  const lists = pieces.map(({ patch, ...piece }) => {
+    const [places, offsets]: number[][] = [[], []];
+    patch.forEachCell(piece, (cell, offset) => places.push(flat(cell, size)) && offsets.push(offset));
+    return { patch, places: Int32Array.from(places), offsets: Int32Array.from(offsets) };
+  });
   return {
     contents: (components) => (write) => {
       const [width] = ranks.everyones(pieces.length > 0 ? components(pieces[0].patch).length : 0).filter(Boolean);
       const values = new Float64Array(width * count);
-      for (const { patch, ...piece } of pieces)
-        components(patch).forEach((port, c) =>
-          patch.forEachCell(
-            piece,
-            (cell, offset) => (values[width * flat(cell, size) + c] = valueAt(patch, port, offset)),
-          ),
-        );
+      for (const { patch, places, offsets } of lists) {
+        components(patch).forEach((port, c) => {
+          for (let n = 0; n < places.length; n++) values[width * places[n] + c] = valueAt(patch, port, offsets[n]);
+        });
+      }
       const placeOf = (cells: readonly number[], n: number): number =>
         width * cells[Math.floor(n / width)] + (n % width);
       const [outgoing, incoming] = [sent, received].map((lists) =>
@@ -107,13 +111,10 @@ function inSlices({ ranks, partition, subdomain }: Semidiscretisation, block: Bl
     },
     read(file, path, portOf) {
       const values = file.numbers(path);
-      for (const { patch, ...piece } of pieces) {
+      for (const { patch, places, offsets } of lists) {
         const port = portOf(patch);
         if (port instanceof Port)
-          patch.forEachCell(
-            piece,
-            (cell, offset) => (patch.arena.numbers[port.at + offset] = values[flat(cell, size)]),
-          );
+          places.forEach((place, n) => (patch.arena.numbers[port.at + offsets[n]] = values[place]));
       }
     },
   };

@@ -54,19 +54,26 @@ export interface GhostFill {
 /** No tile goes past it until all have reached it. Scratch space does not outlast it. */
 export const BARRIER = "barrier";
 
-export type Operation = Call | GhostFill | typeof BARRIER;
+/** Operations that several routines of a tile have in common. They are planned and laid down once for each name. */
+export interface Sequence {
+  readonly name: string;
+  readonly operations: () => readonly Operation[];
+}
+
+export type Operation = Call | GhostFill | Sequence | typeof BARRIER;
 
 /** Turns arrays into ports for some of their entries, after passing over an even number of those. */
 export type Gather = <T>(bound: T, skipped?: number) => T;
 
 /** @param access `indexed` if the offsets rise. */
 export function gather(arena: Arena, offsets: ArrayLike<number>, access: "indexed" | "shuffled" = "shuffled"): Gather {
-  const words = new Int32Array(offsets.length + WIDEST_VECTOR).fill(offsets[offsets.length - 1]);
-  words.set(offsets);
+  const { length } = offsets;
   // Ghost cells may lie before an array's port, and kernels take no negative index.
   let least = 0;
-  for (let n = 0; n < offsets.length; n++) least = Math.min(least, words[n]);
-  const list = arena.store(least < 0 ? words.map((offset) => offset - least) : words);
+  for (let n = 0; n < length; n++) if (offsets[n] < least) least = offsets[n];
+  const list = arena.allocate(Math.ceil((length + WIDEST_VECTOR) / 2));
+  const { words } = arena;
+  for (let n = 0; n < length + WIDEST_VECTOR; n++) words[2 * list + n] = offsets[Math.min(n, length - 1)] - least;
   return (bound, skipped = 0) =>
     mapPorts(bound, ({ at, scratch, array }) => new Port(access, at + least, scratch, list + skipped / 2, array));
 }

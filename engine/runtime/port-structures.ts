@@ -11,8 +11,14 @@ export type Optional = Port | number;
 
 export const several = <T>(count: number, make: () => T): T[] => Array.from({ length: count }, make);
 
+/** Planning does this to every structure of every tile, so it is written out for speed. */
 export function mapPorts<T>(bound: T, change: (port: Port) => Port | number): T {
-  return mapLeaves(bound, (leaf) => (leaf instanceof Port ? change(leaf) : leaf)) as T;
+  if (typeof bound !== "object" || bound === null) return bound;
+  if (bound instanceof Port) return change(bound) as T;
+  if (Array.isArray(bound)) return bound.map((item: unknown) => mapPorts(item, change)) as T;
+  const result = { ...bound };
+  for (const key in bound) result[key] = mapPorts(bound[key], change);
+  return result;
 }
 
 /** The same ports for the item `offset` further on. */

@@ -5,7 +5,8 @@ import { mapLeaves } from "../compiler/structure.js";
 import { FLOAT_BYTES, type Arena } from "./arena.js";
 import { tangentField } from "./field.js";
 import { Halo } from "./halo.js";
-import { BARRIER, type Call, type FarCopy, type GhostFill, type Operation } from "./operations.js";
+import { BARRIER, type Call, type FarCopy, type Operation } from "./operations.js";
+import type { Tile } from "./patch.js";
 import { portsIn } from "./port-structures.js";
 import { Scratch } from "./scratch.js";
 import type { Subdomain } from "./subdomain.js";
@@ -24,12 +25,16 @@ export interface Phase {
 
 export type Routine = readonly Phase[];
 
-interface Lowered {
-  readonly operations: (LinkedCall | FarCopy)[];
-  readonly awaits: string[];
-}
+/** Some operations as they are laid down, and the halo fields that they wait for. */
+type Lowered = { readonly operations: (LinkedCall | FarCopy)[]; readonly awaits: string[] } | typeof BARRIER;
 
-const isFill = (operation: Call | GhostFill): operation is GhostFill => "field" in operation;
+/** Gives the operations of this rank's nth tile. They are large, and are dropped as soon as they are laid down. */
+type Plan = (n: number) => readonly Operation[];
+
+const callsIn = (operations: readonly Operation[]): Call[] =>
+  operations.flatMap((one) =>
+    one === BARRIER || "field" in one ? [] : "kernel" in one ? one : callsIn(one.operations()),
+  );
 
 export class Program {
   readonly kernels = new KernelSet();
@@ -38,8 +43,8 @@ export class Program {
   /** By tile. */
   readonly scratch: Scratch[];
   readonly halo: Halo;
-  /** What has been laid down already, since routines share much of their work. */
-  private readonly lowered = new WeakMap<Call | GhostFill, Lowered>();
+  /** By the number of a tile and the name of a sequence. */
+  private readonly sequences = new Map<string, Lowered[]>();
   private readonly packings = new Map<string, number>();
 
   constructor(readonly subdomain: Subdomain) {
@@ -47,36 +52,28 @@ export class Program {
     this.halo = new Halo(subdomain);
   }
 
-  /** Adds a routine, from the operations of each tile. Every rank must call it. */
-  add(byTile: readonly (readonly Operation[])[]): Routine {
-    return this.routineOf(byTile, (operation, arena) => {
-      const known = this.lowered.get(operation) ?? this.lower(operation, arena, false);
-      this.lowered.set(operation, known);
-      return known;
-    });
+  /** Every rank must add the same routines, in the same order. */
+  add(plan: Plan): Routine {
+    return this.routineOf(plan, false);
   }
 
   /**
    * Adds a routine that does the same, and also finds the directional derivative of every array that it writes. The direction
    * is in the tangents of the arrays that it reads, and is 0 for those that have none.
    */
-  addTangent(byTile: readonly (readonly Operation[])[]): Routine {
-    for (const operation of byTile.flat())
-      if (operation !== BARRIER && !isFill(operation))
-        for (const { array } of portsIn(operation.outputs)) array?.addTangent();
-    return this.routineOf(byTile, (operation, arena) => this.lower(operation, arena, true));
+  addTangent(plan: Plan): Routine {
+    for (const n of this.subdomain.tiles.keys())
+      for (const { outputs } of callsIn(plan(n))) for (const { array } of portsIn(outputs)) array?.addTangent();
+    return this.routineOf(plan, true);
   }
 
-  private routineOf(
-    byTile: readonly (readonly Operation[])[],
-    lower: (operation: Call | GhostFill, arena: Arena) => Lowered,
-  ): Routine {
+  private routineOf(plan: Plan, tangent: boolean): Routine {
     const { tiles, ranks } = this.subdomain;
-    const phasesByTile = byTile.map((operations, n) => {
-      const phases: Lowered[][] = [[]];
-      for (const operation of operations) {
-        if (operation === BARRIER) phases.push([]);
-        else phases[phases.length - 1].push(lower(operation, tiles[n].patch.arena));
+    const phasesByTile = tiles.map((tile, n) => {
+      const phases: Exclude<Lowered, typeof BARRIER>[][] = [[]];
+      for (const part of plan(n).flatMap((operation) => this.lower(operation, tile, tangent))) {
+        if (part === BARRIER) phases.push([]);
+        else phases[phases.length - 1].push(part);
       }
       return phases;
     });
@@ -85,7 +82,7 @@ export class Program {
     return Array.from({ length }, (_, n) => this.phaseOf(phasesByTile.map((phases) => phases.at(n) ?? [])));
   }
 
-  private phaseOf(byTile: readonly Lowered[][]): Phase {
+  private phaseOf(byTile: readonly Exclude<Lowered, typeof BARRIER>[][]): Phase {
     const { tiles, ranks } = this.subdomain;
     const awaited = byTile.map((parts) => parts.flatMap(({ awaits }) => awaits));
     const tasksOf = (waits: boolean): number =>
@@ -117,14 +114,26 @@ export class Program {
     return this.packings.get(key) as number;
   }
 
-  /** Ghost cells are linear in their donors, so their derivatives are filled just as they are. */
-  private lower(operation: Call | GhostFill, arena: Arena, tangent: boolean): Lowered {
-    if (!isFill(operation)) return { operations: [this.linked(operation, arena, tangent)], awaits: [] };
-    const plans = [operation.field, ...(tangent ? [tangentField(operation.field)] : [])].map(operation.plan);
-    return {
-      operations: plans.flatMap(({ operations }) => operations.map((one) => this.linked(one, arena, false))),
-      awaits: plans.flatMap(({ awaits }) => awaits ?? []),
-    };
+  private lower(operation: Operation, tile: Tile, tangent: boolean): Lowered[] {
+    const { arena } = tile.patch;
+    if (operation === BARRIER) return [BARRIER];
+    if ("kernel" in operation) return [{ operations: [this.linked(operation, arena, tangent)], awaits: [] }];
+    if ("field" in operation) {
+      // Ghost cells are linear in their donors, so their derivatives are filled just as they are.
+      return [operation.field, ...(tangent ? [tangentField(operation.field)] : [])]
+        .map(operation.plan)
+        .map(({ operations, awaits }) => ({
+          operations: operations.map((one) => this.linked(one, arena, false)),
+          awaits: awaits ? [awaits] : [],
+        }));
+    }
+    const key = [tile.number, tangent, operation.name].join();
+    if (!this.sequences.has(key))
+      this.sequences.set(
+        key,
+        operation.operations().flatMap((one) => this.lower(one, tile, tangent)),
+      );
+    return this.sequences.get(key) as Lowered[];
   }
 
   private linked(operation: Call | FarCopy, arena: Arena, tangent: boolean): LinkedCall | FarCopy {

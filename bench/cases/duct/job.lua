@@ -1,5 +1,7 @@
--- One block, for measuring how speed depends on size, threads and ranks. The benchmark sets these three.
+-- For measuring how speed depends on size, blocks, threads and ranks. The benchmark sets these three, and may set the next.
 local side, dimensions, steps = tonumber(os.getenv("SIDE")), tonumber(os.getenv("DIMENSIONS")), tonumber(os.getenv("STEPS"))
+local blocks, isMesh = tonumber(os.getenv("BLOCKS") or 1), os.getenv("UNSTRUCTURED") == "1"
+config.viscous = os.getenv("VISCOUS") == "1"
 
 config.title = "Mach 3 air in a narrowing duct"
 config.dimensions = dimensions
@@ -14,8 +16,13 @@ if dimensions == 3 then
    end
    shape = {pvolume=TFIVolume:new{vertices=corners}, niv=side + 1, njv=side + 1, nkv=side + 1}
 end
-FluidBlock:new{grid=StructuredGrid:new(shape), initialState=stream,
-               bcList={west=InFlowBC_Supersonic:new{flowState=stream}, east=OutFlowBC_Simple:new{}}}
+local grid = StructuredGrid:new(shape)
+local inflow, outflow = InFlowBC_Supersonic:new{flowState=stream}, OutFlowBC_Simple:new{}
+if isMesh then
+   FluidBlock:new{grid=UnstructuredGrid:new{sgrid=grid}, initialState=stream, bcList={west=inflow, east=outflow}}
+else
+   FBArray:new{grid=grid, initialState=stream, bcList={west=inflow, east=outflow}, nib=blocks, njb=blocks}
+end
 config.max_step = steps
 config.max_time = 1
 config.dt_plot = 1

@@ -7,6 +7,7 @@ import { isSameRotation } from "../../mesh/geometry/rotation.js";
 import { Vector3 } from "../../mesh/geometry/vector3.js";
 import { outwardFace } from "../../mesh/grids/cell-geometry.js";
 import type { Box } from "../../mesh/grids/indices.js";
+import { NO_FACE } from "../../mesh/grids/unstructured/connections.js";
 import { PYRAMID, TETRAHEDRON } from "../../mesh/grids/unstructured/shapes.js";
 import type { UnstructuredGrid } from "../../mesh/grids/unstructured/unstructured-grid.js";
 import {
@@ -19,6 +20,7 @@ import type { MeshBlock } from "../../mesh/mesh-block.js";
 import type { Arena } from "../../runtime/arena.js";
 import type { Ghost } from "../../runtime/interface.js";
 import { gather, type Gather } from "../../runtime/operations.js";
+import { several } from "../../runtime/port-structures.js";
 import type { Renumbering } from "../renumbering.js";
 
 /** On tetrahedra, a gradient from face neighbours alone is unstable (Haider, Croisille and Courbet, Numer. Math. 113, 2009). */
@@ -84,26 +86,29 @@ export class Connectivity {
     const { slots, elements } = block.grid;
     const { tileSize } = renumbering;
     const first = from - patch.box.from[0];
-    const [points, surfaces] = [size, slots].map((length) =>
-      Array.from({ length }, () => new Int32Array(count).map((_, n) => first + n)),
-    );
-    const opposite = new Int32Array(slots * tileSize).map((_, n) => first * slots + n);
+    const counting = (length: number, start: number): Int32Array => {
+      const list = new Int32Array(length);
+      for (let n = 0; n < length; n++) list[n] = start + n;
+      return list;
+    };
+    const [points, surfaces] = [size, slots].map((length) => several(length, () => counting(count, first)));
+    const opposite = counting(slots * tileSize, first * slots);
+    const { cells } = renumbering;
     for (let n = 0; n < count; n++) {
-      const cell = renumbering.cells[from + n];
+      const cell = cells[from + n];
       const seen: Neighbour[] = [{ block, cell, slot: 0 }];
-      for (const face of block.grid.facesOf(cell)) {
-        const [slot, far] = [face % slots, adjacency.beyond(block, face)];
+      for (let slot = 0; slot < slots; slot++) {
+        const face = cell * slots + slot;
+        if (block.grid.across[face] === NO_FACE) continue;
+        const far = adjacency.beyond(block, face);
         const near = slot * tileSize + n;
         if (far) {
           seen.push(far);
           points[slot][n] = surfaces[slot][n] = this.offsetOf(far, true);
           opposite[near] = this.sideOf(far);
         } else {
-          ({
-            ghost: points[slot][n],
-            surface: surfaces[slot][n],
-            far: opposite[near],
-          } = this.addBoundaryFace(face, first + n, near));
+          const offsets = this.addBoundaryFace(face, first + n, near);
+          [points[slot][n], surfaces[slot][n], opposite[near]] = [offsets.ghost, offsets.surface, offsets.far];
         }
       }
       if (job.settings.use_extended_stencil || needsWideStencil(elements.types[cell]))

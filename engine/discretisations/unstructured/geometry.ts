@@ -4,10 +4,10 @@ import type { Port } from "../../compiler/ports.js";
 import { zoneAt } from "../../job/zones.js";
 import { Vector3 } from "../../mesh/geometry/vector3.js";
 import { cellVolume, outwardFace, sideOf } from "../../mesh/grids/cell-geometry.js";
+import type { Box } from "../../mesh/grids/indices.js";
 import { NO_FACE } from "../../mesh/grids/unstructured/connections.js";
 import { SHAPES, TRIANGLE } from "../../mesh/grids/unstructured/shapes.js";
 import { gather } from "../../runtime/operations.js";
-import type { Tile } from "../../runtime/patch.js";
 import { put, putVector, several } from "../../runtime/port-structures.js";
 import { isSuppressedAxis } from "../finite-volume/face-metrics.js";
 import type { SlotPatch } from "./slots.js";
@@ -15,18 +15,22 @@ import type { SlotPatch } from "./slots.js";
 export function loadCells(patch: SlotPatch): void {
   const { job, block, arrays } = patch;
   const [{ numbers }, { settings, zones }, { grid }] = [patch.arena, job, block];
-  patch.forEachCell(patch.piecesOf()[0], ([cell], offset) => {
+  const [{ cells }, [first], { diagonal }] = [patch.renumbering, patch.box.from, job];
+  for (let offset = 0; offset < patch.extent; offset++) {
+    const cell = cells[first + offset];
     const shape = { centre: Vector3.at(grid.centres, cell), size: grid.sizes[cell] };
-    const [volume, side] = [cellVolume(shape, settings.axisymmetric), sideOf(shape.size, grid.dimensions)];
+    const volume = cellVolume(shape, settings.axisymmetric);
+    const side = sideOf(shape.size, grid.dimensions);
+    const scaled = settings.smooth_limiter_coeff * (side / diagonal);
     putVector(numbers, arrays.centre, offset, shape.centre);
     put(numbers, arrays.volume, offset, volume);
     put(numbers, arrays.inverseVolume, offset, 1 / volume);
     put(numbers, arrays.planeArea, offset, shape.size);
     put(numbers, arrays.triangleSide, offset, grid.elements.types[cell] === TRIANGLE ? side : 0);
-    put(numbers, arrays.smoothing, offset, (settings.smooth_limiter_coeff * (side / job.diagonal)) ** 3);
+    put(numbers, arrays.smoothing, offset, scaled * scaled * scaled);
     if (arrays.reconstructs !== 1)
       put(numbers, arrays.reconstructs, offset, zoneAt(zones.firstOrder, shape.centre, settings.dimensions) ? 0 : 1);
-  });
+  }
   for (const { centres } of patch.connectivities.values()) {
     for (const [offset, centre] of centres) putVector(numbers, arrays.centre, offset, centre);
     centres.clear();
@@ -49,27 +53,61 @@ export function markBoundaries(patch: SlotPatch): void {
   }
 }
 
-/** Copies a tile's vertices into its arena, and gives the corners of the face in each slot, as `slotMetrics` takes them. */
-export function loadCorners({ patch, box }: Tile<SlotPatch>): Port[][][] {
-  const [{ grid }, { cells }, [from], [count]] = [patch.block, patch.renumbering, box.from, box.size];
-  const { types, starts, corners } = grid.elements;
-  const lists = several(grid.slots, () => several(2 * grid.dimensions - 2, () => new Int32Array(count)));
-  const [places, own] = [new Map<number, number>(), new Int32Array(8)];
-  for (let n = 0; n < count; n++) {
-    const cell = cells[from + n];
-    for (let at = starts[cell]; at < starts[cell + 1]; at++) {
-      own[at - starts[cell]] = places.get(corners[at]) ?? places.size;
-      if (own[at - starts[cell]] === places.size) places.set(corners[at], places.size);
+/** A patch's own numbers for the vertices of its cells. */
+export class PatchVertices {
+  /** The grid's number of each. */
+  private readonly numbers: number[] = [];
+  /** For the corners of each of the patch's cells in turn, as many as any cell of the grid has. */
+  private readonly corners: Int32Array;
+  private readonly coordinates: Port[];
+
+  /** @param places It has −1 for each of the grid's vertices, and is left so. */
+  constructor(
+    private readonly patch: SlotPatch,
+    places: Int32Array,
+  ) {
+    const [{ grid }, { cells }, [first]] = [patch.block, patch.renumbering, patch.box.from];
+    const { starts, corners } = grid.elements;
+    const most = 2 ** grid.dimensions;
+    this.corners = new Int32Array(most * patch.extent);
+    for (let offset = 0; offset < patch.extent; offset++) {
+      const start = starts[cells[first + offset]];
+      for (let at = start; at < starts[cells[first + offset] + 1]; at++) {
+        if (places[corners[at]] < 0) places[corners[at]] = this.numbers.push(corners[at]) - 1;
+        this.corners[most * offset + at - start] = places[corners[at]];
+      }
     }
-    const { faces } = SHAPES[types[cell]];
-    for (let slot = 0; slot < faces.length; slot++) {
-      if (grid.across[cell * grid.slots + slot] === NO_FACE) continue;
-      const picks = faces[slot];
-      for (let corner = 0; corner < lists[slot].length; corner++)
-        lists[slot][corner][n] = own[picks[Math.min(corner, picks.length - 1)]];
-    }
+    for (const number of this.numbers) places[number] = -1;
+    this.coordinates = several(grid.dimensions, () => patch.arena.array(this.numbers.length));
   }
-  const vertex = several(grid.dimensions, () => patch.arena.array(places.size));
-  for (const [number, place] of places) putVector(patch.arena.numbers, vertex, place, grid.vertex(number));
-  return lists.map((ofSlot) => ofSlot.map((list) => gather(patch.arena, list)(vertex)));
+
+  load(): void {
+    const [{ numbers }, { grid }] = [this.patch.arena, this.patch.block];
+    this.coordinates.forEach(({ at }, d) =>
+      this.numbers.forEach((number, place) => (numbers[at + place] = grid.coordinates[3 * number + d])),
+    );
+  }
+
+  /** The corners of the face in one slot of each of a tile's cells, as `slotMetrics` takes them. */
+  cornersOf({ from: [from], size: [count] }: Box, slot: number): Port[][] {
+    const [
+      {
+        block: { grid },
+        renumbering: { cells },
+        box,
+        arena,
+      },
+      { corners },
+    ] = [this.patch, this];
+    const [most, lists] = [2 ** grid.dimensions, several(2 * grid.dimensions - 2, () => new Int32Array(count))];
+    for (let n = 0; n < count; n++) {
+      const cell = cells[from + n];
+      if (grid.across[cell * grid.slots + slot] === NO_FACE) continue;
+      const picks = SHAPES[grid.elements.types[cell]].faces[slot];
+      const start = most * (from - box.from[0] + n);
+      for (let corner = 0; corner < lists.length; corner++)
+        lists[corner][n] = corners[start + picks[Math.min(corner, picks.length - 1)]];
+    }
+    return lists.map((list) => gather(arena, list)(this.coordinates));
+  }
 }

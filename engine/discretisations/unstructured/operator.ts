@@ -17,7 +17,7 @@ import type { States, TileBoundary } from "../tile-boundary.js";
 import { TileOperator, type Planning } from "../tile-operator.js";
 import { UnstructuredBoundary } from "./boundary.js";
 import type { Connectivity } from "./connectivity.js";
-import { loadCorners } from "./geometry.js";
+import type { PatchVertices } from "./geometry.js";
 import { cloudGradients, reconstruct, slotMetrics, type Cloud } from "./kernels.js";
 import type { SlotPatch, UnstructuredArrays } from "./slots.js";
 
@@ -37,7 +37,11 @@ export class UnstructuredOperator extends TileOperator {
   /** In scratch space. */
   private readonly fluxesOut: { convective: Bound<Conservative>; diffusive?: Bound<Conservative> };
 
-  constructor(tile: Tile<SlotPatch>, planning: Planning) {
+  constructor(
+    tile: Tile<SlotPatch>,
+    planning: Planning,
+    private readonly vertices: PatchVertices,
+  ) {
     super(tile, planning);
     const { patch, box, number } = tile;
     const [{ slots }, { tileSize }] = [patch.block.grid, patch.renumbering];
@@ -62,12 +66,11 @@ export class UnstructuredOperator extends TileOperator {
 
   computeMetrics(): Operation[] {
     const { centre, triangleSide, viscous } = this.arrays;
-    const corners = loadCorners({ ...this.tile, patch: this.patch });
     return this.bySlot(this.arrays.faces).map(
       ({ normal, area, centreToCentre, weight, inverseRadius, centreToFace, halfWidth }, slot) =>
         call(slotMetrics, this.cells, {
           inputs: {
-            corners: corners[slot],
+            corners: this.vertices.cornersOf(this.tile.box, slot),
             centre,
             triangleSide,
             beyond: viscous && this.connectivity.viscousStencil[slot](this.patch.arrays.centre),

@@ -14,7 +14,7 @@ import { withinSteps, type DiscretePatch, type Discretisation } from "../discret
 import { Renumbering } from "../renumbering.js";
 import type { Planning, TileOperator } from "../tile-operator.js";
 import { stencilSize } from "./connectivity.js";
-import { loadCells, markBoundaries } from "./geometry.js";
+import { loadCells, markBoundaries, PatchVertices } from "./geometry.js";
 import { UnstructuredOperator } from "./operator.js";
 import { SlotPatch, unstructuredArrays } from "./slots.js";
 
@@ -22,13 +22,22 @@ import { SlotPatch, unstructuredArrays } from "./slots.js";
 const CELLS_PER_TILE = [128, 2048] as const;
 
 class UnstructuredPatch extends SlotPatch {
+  private readonly vertices: PatchVertices;
+
+  /** @param places Working space for `PatchVertices`. */
+  constructor(places: Int32Array, ...parts: ConstructorParameters<typeof SlotPatch>) {
+    super(...parts);
+    this.vertices = new PatchVertices(this, places);
+  }
+
   loadGeometry(): void {
+    this.vertices.load();
     loadCells(this);
     markBoundaries(this);
   }
 
   operatorOf(tile: Tile<this>, planning: Planning): TileOperator {
-    return new UnstructuredOperator(tile, planning);
+    return new UnstructuredOperator(tile, planning, this.vertices);
   }
 }
 
@@ -39,6 +48,7 @@ export class UnstructuredVolumes implements Discretisation {
   readonly keepsRows = false;
   private readonly renumbering: Renumbering;
   private rings?: number;
+  private vertexPlaces?: Int32Array;
 
   /** @param adjacency That of all the job's blocks. */
   constructor(
@@ -72,7 +82,16 @@ export class UnstructuredVolumes implements Discretisation {
   }
 
   patchOf(group: TileGroup, arena: Arena): DiscretePatch {
-    return new UnstructuredPatch(this.job, this.block, this.renumbering, this.adjacency, group, arena);
+    this.vertexPlaces ??= new Int32Array(this.block.grid.coordinates.length / 3).fill(-1);
+    return new UnstructuredPatch(
+      this.vertexPlaces,
+      this.job,
+      this.block,
+      this.renumbering,
+      this.adjacency,
+      group,
+      arena,
+    );
   }
 
   neighboursOf({ block, cell }: CellAddress): CellAddress[] {

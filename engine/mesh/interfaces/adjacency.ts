@@ -26,6 +26,8 @@ export interface BoundaryPlace {
   readonly place: number;
 }
 
+const IN_PLACE = { turn: undefined, shift: undefined };
+
 export class Adjacency {
   /** By block, and then by face. */
   private readonly places: Map<number, BoundaryPlace>[];
@@ -48,7 +50,7 @@ export class Adjacency {
   beyond(
     block: MeshBlock<UnstructuredGrid>,
     face: number,
-    { turn, shift }: Pick<Neighbour, "turn" | "shift"> = {},
+    { turn, shift }: Pick<Neighbour, "turn" | "shift"> = IN_PLACE,
   ): Neighbour | undefined {
     const { grid } = block;
     const other = grid.across[face];
