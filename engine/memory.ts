@@ -1,5 +1,4 @@
 /** How much memory a job takes, found without allocating any of it. */
-import { totalmem } from "node:os";
 import { InputError } from "../core/input/input-error.js";
 import { sum } from "../core/numerics/sums.js";
 import { partitionOf } from "./discretisations/discretisations.js";
@@ -10,6 +9,7 @@ import type { Job } from "./job/job.js";
 import { modelOf, physicsOf } from "./job/model.js";
 import type { Index } from "./mesh/grids/indices.js";
 import { FLOAT_BYTES } from "./runtime/arena.js";
+import { memoryLimit } from "./runtime/ranks/machine.js";
 
 /** What Node, Lua and the kernels take, whatever the grid. */
 const RUNTIME_BYTES = 1e8;
@@ -52,9 +52,6 @@ export function memoryEstimate(job: Job): number {
 }
 
 const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(3))} GB`;
-
-/** The machine's memory, or the limit of this process's control group if that is less. */
-export const memoryLimit = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 /**
  * Refuses a job whose share on this machine is larger than its memory.

@@ -4,7 +4,7 @@ import { valuesAt, type TimeTable } from "../../core/numerics/time-table.js";
 import { GasDynamics } from "../../gas/relations/gas-dynamics.js";
 import { equationOfState } from "../../gas/thermo/equation-of-state.js";
 import { decoded } from "../equations/navier-stokes/decoding.js";
-import { jobState, type FlowCondition } from "../equations/navier-stokes/flow-condition.js";
+import { jobState, namedScalars, type FlowCondition } from "../equations/navier-stokes/flow-condition.js";
 import { fromFaceFrame, seenFromFace } from "../equations/navier-stokes/fluxes/face-frame.js";
 import { conservedOf, eulerFlux, type State } from "../equations/navier-stokes/state.js";
 import { combination } from "../equations/values.js";
@@ -59,14 +59,20 @@ export function sourceFlow<K extends string>(
   };
 }
 
-/** `table` has rows of time, velx, vely, velz, p, T and the mass fractions. */
-export function transientInflow(table: TimeTable): ConditionOn<"supersonicInflow", OneState> {
+export interface InflowHistory {
+  /** It has rows of time, velx, vely, velz, p, T, the mass fractions and the scalars. */
+  readonly table: TimeTable;
+  readonly scalarNames: readonly string[];
+}
+
+export function transientInflow({ table, scalarNames }: InflowHistory): ConditionOn<"supersonicInflow", OneState> {
   return {
     kind: "supersonicInflow",
     unsteady: true,
     supply: (_, { job, time }) => {
-      const [velx, vely, velz, p, T, ...fractions] = valuesAt(table, time);
-      const state = jobState(job, { velx, vely, velz, p, T, massf: job.gas.species.named(fractions) });
+      const [velx, vely, velz, p, T, ...rest] = valuesAt(table, time);
+      const scalars = namedScalars(scalarNames, { scalars: rest.slice(job.gas.nSpecies()) });
+      const state = jobState(job, { velx, vely, velz, p, T, massf: job.gas.species.named(rest), scalars });
       return () => ({ state });
     },
   };

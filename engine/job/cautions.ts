@@ -1,6 +1,7 @@
 /** Things in a valid job that may not do what its author expects. */
 import { quoted } from "../../core/input/spelling.js";
 import type { Condition } from "../boundaries/rules.js";
+import type { PassiveScalar } from "../equations/navier-stokes/settings.js";
 import { isSameRotation } from "../mesh/geometry/rotation.js";
 import { DEFAULT_WALL, isUnstructured } from "./block.js";
 import { groupOf } from "./boundary-names.js";
@@ -74,6 +75,13 @@ function zoneCautions({ zones, blocks, settings }: Job): string[] {
   });
 }
 
+function idleSchmidtNumbers({ settings }: Job): string[] {
+  const scalars = settings.viscous ? [] : (settings.passive_scalars as readonly Required<PassiveScalar>[]);
+  return scalars
+    .filter(({ schmidt }) => schmidt !== 1 && schmidt < Number.MAX_VALUE)
+    .map(({ name }) => `the Schmidt number of '${name}' has no effect without config.viscous.`);
+}
+
 export function cautionsAbout(job: Job): string[] {
   const { settings, blocks, gas } = job;
   const conditions = blocks.flatMap((block) =>
@@ -103,6 +111,7 @@ export function cautionsAbout(job: Job): string[] {
     settings.discretization === "dg" &&
       job.zones.firstOrder.length > 0 &&
       "a SuppressReconstructionZone has no effect on elements.",
+    ...idleSchmidtNumbers(job),
     ...job.cautions,
     ...mappingCautions(job),
     ...zoneCautions(job),

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bytesOfLines } from "#built/engine/mesh/readers/grid-files";
 import { su2Lines } from "#built/engine/mesh/readers/su2";
-import { AIR, command, commandOn, folderWith, inProject, lacking } from "../support/files.js";
+import { AIR, command, commandOn, folderWith, inProject, lacking, programOn } from "../support/files.js";
 import { contentsOf } from "../support/flows.js";
 import { mixedCube } from "../support/meshes.js";
 
@@ -54,6 +54,10 @@ const DECKS = {
     config{discretization='dg', dg_nodes='gauss', shock_capturing=true, viscous=true, max_step=5}
     FBArray:new{grid=sheet(0, 1, 10, 14), nib=2, njb=1, initialState=still, bcList={west=inflow, south=WallBC_NoSlip_Adiabatic:new{}}}
     setHistoryPoint{x=0.01, y=0.9}`,
+  "scalars under gravity, in an array of blocks": `${AIR_FLOW}
+    config{viscous=true, passive_scalars={'dye', {name='smoke', schmidt=0.5}}, gravity={y=-1e5}}
+    FBArray:new{grid=sheet(0, 1, 12, 70), nib=3, njb=4, bcList={west=inflow, east=outflow},
+      initialState=function(x, y) return FlowState:new{p=10, T=300, vely=200*x, scalars={dye=y, smoke=x*y}} end}`,
   "block marching": `${AIR_FLOW}
     config{block_marching=true, nib=4, njb=2, max_time=1.2e-3, max_step=400}
     FBArray:new{grid=sheet(0, 1, 16, 8), nib=4, njb=2, initialState=still, bcList={west=inflow, east=outflow}}`,
@@ -97,6 +101,19 @@ describe.skipIf(lacking("mpirun.openmpi", "--version"))("under Open MPI", () => 
     const { retries, repairs, fallback_steps } = one["flow-0001.h5"];
     if (name === "a fallback to first order") expect(fallback_steps).toBeGreaterThan(0);
     if (name === "retries and repairs") expect([retries > 0, repairs > 0]).toEqual([true, true]);
+  });
+
+  test("R and its derivatives are bit-identical on 1 and 3 ranks", () => {
+    const [one, three] = [1, 3].map((ranks) => {
+      const folder = jobFolder(DECKS["scalars under gravity, in an array of blocks"]);
+      const { status, stderr } = programOn({ ranks }, folder, inProject("test/support/derivatives-on-ranks.js"));
+      expect(status, stderr).toBe(0);
+      return Array.from({ length: ranks }, (_, n) => JSON.parse(readFileSync(join(folder, `rank-${n}.json`), "utf8")));
+    });
+    expect(three.map(({ rows }) => rows.length > 0)).toEqual([true, true, true]);
+    expect(three.map(({ norms }) => norms)).toEqual(three.map(() => one[0].norms));
+    const inOrder = (parts) => parts.flatMap(({ rows }) => rows).sort((a, b) => a.number - b.number);
+    expect(inOrder(three)).toEqual(inOrder(one));
   });
 
   test("native kernels give the same bits on 2 ranks of 2 threads", () => {

@@ -25,14 +25,17 @@ export function command(folder, name, ...args) {
 }
 
 /** The same on several ranks, however few the cores. */
-export function commandOn({ ranks, launcher = "mpirun.openmpi" }, folder, name, ...args) {
+export const commandOn = (launch, folder, name, ...args) =>
+  programOn(launch, folder, inProject(`dist/scripts/bin/${name}.js`), ...args);
+
+export function programOn({ ranks, launcher = "mpirun.openmpi" }, folder, program, ...args) {
   const env = {
     ...process.env,
     OMPI_MCA_rmaps_base_oversubscribe: "1",
     OMPI_ALLOW_RUN_AS_ROOT: "1",
     OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
   };
-  const line = ["-np", String(ranks), process.execPath, inProject(`dist/scripts/bin/${name}.js`), ...args];
+  const line = ["-np", String(ranks), process.execPath, program, ...args];
   return spawnSync(launcher, line, { cwd: folder, env, encoding: "utf8", timeout: 100_000 });
 }
 

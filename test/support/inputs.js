@@ -81,7 +81,7 @@ export const DATA = {
   },
   "time table": {
     ...{ text: "time,velx,vely,velz,p,T\n0,1000.5,-2.5,0,1e5,300\n0.25,1200,3,0,2e5,310.5\n", comment: "#" },
-    read: (content) => timeTableOf(numbers(content), AIR),
+    read: (content) => timeTableOf(numbers(content), AIR).table,
   },
   profile: {
     ...{ text: "# pos.x pos.y vel.x p T\n-0.5 0.5 1000.5 1e5 300\n0 1.5 1200 2e5 310.5\n", comment: "#" },

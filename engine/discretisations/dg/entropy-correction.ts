@@ -35,8 +35,8 @@ export function corrected(
     weights,
     w.map((own, i) => paired(own, U[i])),
   );
-  // Along a line that is uniform but for round-off, both are noise.
+  // Along a line that is uniform but for round-off, both are noise, which must not act on a variable that has no entropy.
   const least = 1e-12 * equations.entropy.scale(nodes[0]);
-  const rate = clamp(defect / Math.max(spread, least), -fastest, fastest);
+  const rate = spread > least ? clamp(defect / spread, -fastest, fastest) : 0;
   return outflows.map((outflow, i) => combination([1, rate * weights[i]], [outflow, U[i]]));
 }

@@ -18,6 +18,7 @@ const LABELS: Readonly<Record<string, readonly [name: string, units?: string]>> 
 const FAMILIES: Readonly<Record<string, Label>> = {
   vel: { name: "Velocity", units: "m/s" },
   massf: { name: "Mass fraction" },
+  scalars: { name: "Scalar" },
   molef: { name: "Mole fraction" },
   conc: { name: "Concentration", units: "mol/m³" },
 };
