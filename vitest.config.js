@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 /** These are for `npm run verify`, and the rest for `npm test`. */
 const LONG = [
   "test/verification/*.test.js",
-  "test/engine/{back-ends,clusters,interruptions,native,ranks}.test.js",
+  "test/engine/{back-ends,clusters,contributing,interruptions,native,ranks}.test.js",
   "test/scripts/{ignition,schemes,tutorial,wrappers}.test.js",
 ];
 
@@ -13,7 +13,10 @@ export default defineConfig({
       { extends: true, test: { name: "quick", include: ["test/**/*.test.js"], exclude: LONG } },
       { extends: true, test: { name: "long", include: LONG } },
     ],
-    globalSetup: "test/support/scratch.js",
+    globalSetup: ["test/support/fresh-build.js", "test/support/scratch.js"],
+    // Vitest cannot see which tests a source file reaches through the build.
+    forceRerunTriggers: ["**/{core,gas,kinetics,engine,scripts}/**/!(*.d).ts"],
+    execArgv: ["--enable-source-maps"],
     setupFiles: "test/support/seed.js",
     // Tests run the build as users do, because workers and the kernels' twins exist only there.
     server: { deps: { external: [/\/dist\//] } },

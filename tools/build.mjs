@@ -20,8 +20,10 @@ import { fileURLToPath } from "node:url";
 
 /** A hash of each file that the last whole build was made from. */
 const STAMP = "dist/sources.json";
-/** It is there from the start of a build until that succeeds. */
+/** It is there from the start of a build until that succeeds. While the build runs, it holds the number of its process. */
 const UNFINISHED = "dist/unfinished";
+/** In ms. After that, the number is taken to have passed to another process. */
+const LONGEST_BUILD = 600_000;
 const COMPILER = "node_modules/typescript/bin/tsc";
 
 /** @param {string} command @param {string[]} args */
@@ -50,8 +52,28 @@ function sourceHashes() {
   return Object.fromEntries(files.map((file) => [file, createHash("sha256").update(readFileSync(file)).digest("hex")]));
 }
 
+/** Whether another process is building, as `npm run watch` may be when a test starts. */
+function isBeingBuilt() {
+  try {
+    const builder = Number(readFileSync(UNFINISHED, "utf8"));
+    const isRecent = Date.now() - statSync(UNFINISHED).mtimeMs < LONGEST_BUILD;
+    return builder > 0 && builder !== process.pid && isRecent && process.kill(builder, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** @param {boolean} onlyFluxes @returns {Promise<boolean>} Whether every step succeeded. */
+async function compile(onlyFluxes) {
+  if (!(await node(COMPILER, "--incremental", "--tsBuildInfoFile", "dist/tsbuildinfo"))) return false;
+  const trials = ["--enable-source-maps", "dist/tools/trial-traces.js", ...(onlyFluxes ? ["--fluxes"] : [])];
+  const traced = node("dist/tools/build-twins.js").then((isMade) => isMade && node(...trials));
+  return !(await Promise.all([traced, node("dist/tools/write-lua-annotations.js")])).includes(false);
+}
+
 /** @returns {Promise<boolean>} Whether `dist` is now up to date. */
 async function build() {
+  while (isBeingBuilt()) await setTimeout(200);
   const [before, now] = [existsSync(STAMP) ? jsonIn(STAMP) : {}, sourceHashes()];
   const changed = Object.keys({ ...before, ...now }).filter((file) => before[file] !== now[file]);
   const wasCutShort = existsSync(UNFINISHED);
@@ -60,13 +82,11 @@ async function build() {
   // The compiler never deletes anything, so a source that has gone would leave its script behind.
   if (changed.some((file) => !(file in now) || !file.includes("/"))) rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist", { recursive: true });
-  writeFileSync(UNFINISHED, "");
-  if (!(await node(COMPILER, "--incremental", "--tsBuildInfoFile", "dist/tsbuildinfo"))) return false;
-  const onlyFluxes = changed.every((file) => file.includes("/fluxes/")) && !wasCutShort ? ["--fluxes"] : [];
-  const traced = node("dist/tools/build-twins.js").then(
-    (isMade) => isMade && node("--enable-source-maps", "dist/tools/trial-traces.js", ...onlyFluxes),
-  );
-  if ((await Promise.all([traced, node("dist/tools/write-lua-annotations.js")])).includes(false)) return false;
+  writeFileSync(UNFINISHED, String(process.pid));
+  if (!(await compile(changed.every((file) => file.includes("/fluxes/")) && !wasCutShort))) {
+    writeFileSync(UNFINISHED, "");
+    return false;
+  }
   // `npm link` points at these, and they must still run after a rebuild.
   for (const name of readdirSync("dist/scripts/bin")) chmodSync(`dist/scripts/bin/${name}`, 0o755);
   writeFileSync(STAMP, JSON.stringify(now));
