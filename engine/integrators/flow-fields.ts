@@ -5,6 +5,7 @@ import type { States } from "../discretisations/tile-boundary.js";
 import type { Conservative, Values } from "../equations/values.js";
 import { eachComponent } from "../equations/variables.js";
 import type { Job } from "../job/job.js";
+import { whyNoLag } from "../job/scheme-settings.js";
 import { cellField, type Field, type StoredField } from "../runtime/field.js";
 import type { Optional } from "../runtime/port-structures.js";
 
@@ -39,7 +40,7 @@ export const splitsChemistry = ({ model }: Job): boolean => model.equations.reac
 
 /** Whether the first fluxes of a step come from the gas before it last reacted; see docs/architecture.md. */
 export function chemistryLags(job: Job): boolean {
-  return splitsChemistry(job) && job.settings.chemistry_lag && job.settings.interpolation_order > 1;
+  return splitsChemistry(job) && job.settings.chemistry_lag && whyNoLag(job.settings).length === 0;
 }
 
 export function flowFieldsOf(job: Job, registerCount: number): FlowFields {

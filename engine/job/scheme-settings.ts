@@ -124,6 +124,14 @@ const OF_VOLUMES: Keys = [
   "suppress_radial_reconstruction_at_xaxis",
 ];
 
+/** What keeps `chemistry_lag` from acting in a reacting flow, if anything does. */
+export const whyNoLag = ({ chemistry_update, interpolation_order }: Settings): string[] =>
+  chemistry_update === "integral"
+    ? ["with config.chemistry_update = 'integral'"]
+    : interpolation_order === 1
+      ? ["with config.interpolation_order = 1"]
+      : [];
+
 /** A warning for each of the `changed` settings that this scheme does not read. */
 export function idleSettings(changed: Keys, settings: Settings, gas: Mixture, blocks: readonly Block[]): string[] {
   const idle = (keys: Keys, when: string): string[] =>
@@ -134,6 +142,7 @@ export function idleSettings(changed: Keys, settings: Settings, gas: Mixture, bl
       ? idle(OF_VOLUMES, "with config.discretization = 'dg'")
       : idle(OF_ELEMENTS, "without config.discretization = 'dg'")),
     ...(isTwoPoint(settings) ? [] : idle(["entropy_dissipation"], `on the flux '${settings.flux_calculator}'`)),
+    ...(settings.chemistry_lag ? whyNoLag(settings).flatMap((when) => idle(["chemistry_lag"], when)) : []),
     ...(isTecno ? idle(OF_PARABOLAS, `on the flux '${settings.flux_calculator}', which reconstructs by TeCNO`) : []),
   ];
 }

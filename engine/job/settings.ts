@@ -26,7 +26,11 @@ export const SETTINGS = {
   ),
   cfl_schedule: setting(timeTable, [], "CFL numbers, linear between their times, in place of cfl_value."),
   cfl_count: setting(integerFrom(1), 10, "Steps between checks of the time step. It grows at most 1.5 times at each."),
-  stringent_cfl: setting(boolean, false, "Use the fastest signal and the smallest width of each cell in that check."),
+  stringent_cfl: setting(
+    boolean,
+    false,
+    "Use the fastest signal and the smallest width of each cell to find the time step.",
+  ),
   dt_init: setting(positive, 1e-3, "The most that the first time step may be, in s."),
   dt_max: setting(positiveOrHuge, 1e-3, "The most that any time step may be, in s."),
   fixed_time_step: setting(boolean, false, "Keep the time step at dt_init."),
@@ -68,8 +72,12 @@ export const SETTINGS = {
     "Record the rates of entropy in the history. Each sample then costs about as much as one stage of a step.",
   ),
   write_loads: setting(boolean, false, "Write the loads on some boundaries as the run goes."),
-  dt_loads: setting(positiveOrHuge, 1e-3, "Time between those files, in s."),
-  boundary_groups_for_loads: setting(text, "loads", "The groups of those boundaries, separated by commas."),
+  dt_loads: setting(positiveOrHuge, 1e-3, "Time between files of loads, in s."),
+  boundary_groups_for_loads: setting(
+    text,
+    "loads",
+    "The groups of boundaries whose loads are written, separated by commas.",
+  ),
 
   block_marching: setting(
     boolean,
@@ -78,7 +86,7 @@ export const SETTINGS = {
   ),
   nib: setting(integerFrom(1), 1, "The number of slices to march through."),
   njb: setting(integerFrom(1), 1, "The number of blocks across a slice in j."),
-  nkb: setting(integerFrom(1), 1, "The same in k."),
+  nkb: setting(integerFrom(1), 1, "The number of blocks across a slice in k."),
   propagate_inflow_data: setting(boolean, false, "Start each slice from the flow that enters it."),
   save_intermediate_results: setting(
     boolean,
@@ -96,15 +104,15 @@ export const SETTINGS = {
   suppress_reconstruction_at_boundaries: setting(
     boolean,
     false,
-    "Use them at faces whose stencil reaches past a condition.",
+    "Use cell values at faces whose stencil reaches past a boundary.",
   ),
   suppress_radial_reconstruction_at_xaxis: setting(
     boolean,
     false,
-    "Use them at the two faces nearest the axis of symmetry.",
+    "Use cell values at the two faces nearest the axis of symmetry.",
   ),
   apply_limiter: setting(boolean, true, "Limit the reconstruction: on structured blocks, by van Albada's function."),
-  epsilon_van_albada: setting(positive, 1e-12, "The ε of that function."),
+  epsilon_van_albada: setting(positive, 1e-12, "The ε of van Albada's limiter."),
   unstructured_limiter: setting(
     limiterName,
     "venkat",
@@ -128,7 +136,7 @@ export const SETTINGS = {
   flux_order: setting(
     oneOf(2, 4, 6),
     2,
-    "The order of its conservative part, in finite volumes. By default it is the least that interpolation_order needs.",
+    "The order of a two-point flux's conservative part, in finite volumes. By default it is the least that interpolation_order needs.",
   ),
 
   discretization: setting(
@@ -136,11 +144,11 @@ export const SETTINGS = {
     "fv",
     "Finite volumes, or the discontinuous Galerkin method, in which each cell is an element.",
   ),
-  polynomial_degree: setting(oneOf(1, 2, 3, 4, 5, 6, 7), 3, "That of the elements."),
+  polynomial_degree: setting(oneOf(1, 2, 3, 4, 5, 6, 7), 3, "The degree of the elements."),
   dg_nodes: setting(
     choice(Object.keys(NODE_RULES) as NodeName[]),
     "lobatto",
-    "Their nodes. In axisymmetric flow the default is 'gauss'.",
+    "The nodes of the elements. In axisymmetric flow the default is 'gauss'.",
   ),
   entropy_correction: setting(
     boolean,
@@ -165,7 +173,7 @@ export const SETTINGS = {
   viscous_factor_increment: setting(
     positive,
     0.01,
-    "After that delay, they gain this much of their strength at each step.",
+    "After viscous_delay, viscous terms gain this much of their strength at each step.",
   ),
 
   udf_source_terms: setting(boolean, false, "Add the sources of a Lua function."),
@@ -173,10 +181,14 @@ export const SETTINGS = {
   eval_udf_source_terms_at_each_stage: setting(
     boolean,
     false,
-    "Call it at each stage, and not once a step. That is the default for 'dg'.",
+    "Call sourceTerms at each stage, and not once a step. That is the default for 'dg'.",
   ),
   udf_supervisor_file: setting(text, "", "A file that defines atTimestepStart, atTimestepEnd or atWriteToFile."),
-  user_pad_length: setting(integerFrom(0), 0, "The length of userPad, a list of numbers that those files share."),
+  user_pad_length: setting(
+    integerFrom(0),
+    0,
+    "The length of userPad, a list of numbers that user-defined functions share.",
+  ),
 
   reacting: setting(boolean, false, "Run finite-rate chemistry."),
   reactions_file: setting(text, "chemistry.lua", "The reaction file, prepared or not."),
@@ -187,11 +199,11 @@ export const SETTINGS = {
     "The fraction of each step for which the gas reacts, linear between its times.",
   ),
   ignition_time_start: setting(nonNegative, 0, "Ignition zones act from this time, in s."),
-  ignition_time_stop: setting(nonNegative, 0, "They act until this time, or with 0 for ever."),
+  ignition_time_stop: setting(nonNegative, 0, "Ignition zones act until this time, or with 0 for ever."),
   chemistry_lag: setting(
     boolean,
     false,
-    "A step's first fluxes see the gas as it was before it last reacted, as in Eilmer 4. It is less accurate, and is the default only under e4shared and e4mpi.",
+    "A step's first fluxes see the gas as it was before it last reacted, as in Eilmer 4. It is less accurate, and is the default only under e4shared and e4mpi, without elements or a two-point flux.",
   ),
 };
 

@@ -45,6 +45,8 @@ test("Lobatto's nodes are refused on the axis, with advice", async () => {
 });
 
 test.each([
+  ["chemistry_lag=true, interpolation_order=1", /chemistry_lag has no effect with config.interpolation_order/],
+  ["chemistry_lag=true, chemistry_update='integral'", /chemistry_lag has no effect with config.chemistry_update/],
   ["polynomial_degree=5", /polynomial_degree has no effect without/],
   ["entropy_dissipation='ec1'", /entropy_dissipation has no effect on the flux 'adaptive_hanel_ausmdv'/],
   ["discretization='dg', interpolation_order=1", /interpolation_order has no effect with/],

@@ -82,7 +82,7 @@ export const NAVIER_STOKES_SETTINGS = {
   volume_flux: setting(
     choice(Object.keys(TWO_POINT_FLUXES) as TwoPointName[]),
     "ranocha",
-    "The flux between their nodes. The default follows the gas: 'ranocha' for an ideal one, 'aiello' for one thermally perfect species, 'oblapenko' for a mixture, and else 'kennedy_gruber'.",
+    "The flux between the nodes of an element. The default follows the gas: 'ranocha' for an ideal one, 'aiello' for one thermally perfect species, 'oblapenko' for a mixture, and else 'kennedy_gruber'.",
   ),
   M_inf: setting(positive, 0.01, "The least Mach number by which 'ausm_plus_up' scales its dissipation."),
   compression_tolerance: setting(
@@ -93,7 +93,7 @@ export const NAVIER_STOKES_SETTINGS = {
   shear_tolerance: setting(
     nonNegative,
     0.2,
-    "It sees none where the jump in tangential velocity, over a, is above this.",
+    "An adaptive flux sees no shock where the jump in tangential velocity, over a, is above this.",
   ),
   thermo_interpolator: setting(
     choice(INTERPOLATOR_NAMES),
@@ -104,7 +104,7 @@ export const NAVIER_STOKES_SETTINGS = {
   diffusion_coefficient_type: setting(
     choice(["none", ...DIFFUSION_COEFFICIENTS]),
     "none",
-    "Where their diffusivities come from.",
+    "Where the species' diffusivities come from.",
   ),
   lewis_number: setting(positive, 1, "k/(ρ Cp D), for 'constant_lewis_number'."),
   chemistry_update: setting(choice(["split", "integral"]), "split", "React after each step, or as a source within it."),
