@@ -1,6 +1,6 @@
 // Builds `dist`. It is plain JavaScript because it must run in a bare clone, where it first installs the dependencies.
 // Only what has changed since the last build is made again. With --if-needed it also installs what the lock file has gained,
-// and with --watch it builds again whenever a source file is saved.
+// with --clean it starts from nothing, and with --watch it builds again whenever a source file is saved.
 import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import {
@@ -65,7 +65,10 @@ function isBeingBuilt() {
 
 /** @param {boolean} onlyFluxes @returns {Promise<boolean>} Whether every step succeeded. */
 async function compile(onlyFluxes) {
-  if (!(await node(COMPILER, "--incremental", "--tsBuildInfoFile", "dist/tsbuildinfo"))) return false;
+  // Without the last option, an edit to a comment has the whole engine checked again. With it, a far module's types may be
+  // left stale, so `npm test` checks them all, and `npm pack` builds from nothing.
+  const incremental = ["--incremental", "--tsBuildInfoFile", "dist/tsbuildinfo"];
+  if (!(await node(COMPILER, ...incremental, "--assumeChangesOnlyAffectDirectDependencies"))) return false;
   const trials = ["--enable-source-maps", "dist/tools/trial-traces.js", ...(onlyFluxes ? ["--fluxes"] : [])];
   const traced = node("dist/tools/build-twins.js").then((isMade) => isMade && node(...trials));
   return !(await Promise.all([traced, node("dist/tools/write-lua-annotations.js")])).includes(false);
@@ -135,5 +138,6 @@ if (ifNeeded ? !installed() : !existsSync(COMPILER)) {
   // A global install from a git URL passes its own settings on.
   run("npm", ["ci", "--global=false", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
+if (process.argv.includes("--clean")) rmSync("dist", { recursive: true, force: true });
 if (process.argv.includes("--watch")) keepBuilding();
 else if (!(await build())) process.exitCode = 1;
