@@ -8,6 +8,8 @@ const LONG = [
 ];
 
 export default defineConfig({
+  // A rebuild follows an edit that has already made the tests run again.
+  server: { watch: { ignored: ["**/dist/**"] } },
   test: {
     projects: [
       { extends: true, test: { name: "quick", include: ["test/**/*.test.js"], exclude: LONG } },
