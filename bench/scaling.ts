@@ -131,6 +131,7 @@ export function measureSetUp(plan: Plan): void {
     "3D": duct(3, 100, 1),
     "3D, viscous": duct(3, 100, 1, { VISCOUS: 1 }),
     "3D, viscous, unstructured": duct(3, 100, 1, { VISCOUS: 1, UNSTRUCTURED: 1 }),
+    "3D, viscous, nodes of elements": duct(3, 25, 1, { VISCOUS: 1, ELEMENTS: 1 }),
   };
   printHead("µs for each of a million cells", [
     "Kind",

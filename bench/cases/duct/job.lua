@@ -2,6 +2,7 @@
 local side, dimensions, steps = tonumber(os.getenv("SIDE")), tonumber(os.getenv("DIMENSIONS")), tonumber(os.getenv("STEPS"))
 local blocks, isMesh = tonumber(os.getenv("BLOCKS") or 1), os.getenv("UNSTRUCTURED") == "1"
 config.viscous = os.getenv("VISCOUS") == "1"
+if os.getenv("ELEMENTS") == "1" then config.discretization = 'dg' end
 
 config.title = "Mach 3 air in a narrowing duct"
 config.dimensions = dimensions

@@ -93,17 +93,24 @@ export class Connectivity {
     };
     const [points, surfaces] = [size, slots].map((length) => several(length, () => counting(count, first)));
     const opposite = counting(slots * tileSize, first * slots);
-    const { cells } = renumbering;
+    const [{ cells, places }, { across }] = [renumbering, block.grid];
     for (let n = 0; n < count; n++) {
       const cell = cells[from + n];
-      const seen: Neighbour[] = [{ block, cell, slot: 0 }];
       for (let slot = 0; slot < slots; slot++) {
         const face = cell * slots + slot;
-        if (block.grid.across[face] === NO_FACE) continue;
-        const far = adjacency.beyond(block, face);
         const near = slot * tileSize + n;
+        const other = across[face];
+        if (other === NO_FACE) continue;
+        // Most neighbours are in the same tile, where their offsets follow from their places.
+        const next = (other / slots) | 0;
+        const inTile = other >= 0 ? places[next] - from : -1;
+        if (inTile >= 0 && inTile < count) {
+          points[slot][n] = surfaces[slot][n] = first + inTile;
+          opposite[near] = first * slots + (other - next * slots) * tileSize + inTile;
+          continue;
+        }
+        const far = adjacency.beyond(block, face);
         if (far) {
-          seen.push(far);
           points[slot][n] = surfaces[slot][n] = this.offsetOf(far, true);
           opposite[near] = this.sideOf(far);
         } else {
@@ -112,7 +119,7 @@ export class Connectivity {
         }
       }
       if (job.settings.use_extended_stencil || needsWideStencil(elements.types[cell]))
-        this.secondRing(seen, size - slots).forEach((far, k) => (points[slots + k][n] = this.offsetOf(far, false)));
+        this.secondRing(cell, size - slots).forEach((far, k) => (points[slots + k][n] = this.offsetOf(far, false)));
     }
     this.stencil = points.map((list) => gather(arena, list));
     const atSurfaces = job.settings.viscous ? surfaces.map((list) => gather(arena, list)) : [];
@@ -121,8 +128,12 @@ export class Connectivity {
     this.copied.clear();
   }
 
-  /** The neighbours' neighbours, up to `most` of them. `seen` has the cell and then its neighbours. */
-  private secondRing(seen: Neighbour[], most: number): Neighbour[] {
+  /** The neighbours' neighbours, up to `most` of them. */
+  private secondRing(own: number, most: number): Neighbour[] {
+    const seen: Neighbour[] = [
+      { block: this.patch.block, cell: own, slot: 0 },
+      ...this.adjacency.around(this.patch.block, own),
+    ];
     const known = seen.length;
     for (let n = 1; n < known; n++) {
       const { block, cell, slot } = seen[n];

@@ -90,24 +90,20 @@ export class PatchVertices {
 
   /** The corners of the face in one slot of each of a tile's cells, as `slotMetrics` takes them. */
   cornersOf({ from: [from], size: [count] }: Box, slot: number): Port[][] {
-    const [
-      {
-        block: { grid },
-        renumbering: { cells },
-        box,
-        arena,
-      },
-      { corners },
-    ] = [this.patch, this];
-    const [most, lists] = [2 ** grid.dimensions, several(2 * grid.dimensions - 2, () => new Int32Array(count))];
-    for (let n = 0; n < count; n++) {
-      const cell = cells[from + n];
-      if (grid.across[cell * grid.slots + slot] === NO_FACE) continue;
-      const picks = SHAPES[grid.elements.types[cell]].faces[slot];
-      const start = most * (from - box.from[0] + n);
-      for (let corner = 0; corner < lists.length; corner++)
-        lists[corner][n] = corners[start + picks[Math.min(corner, picks.length - 1)]];
-    }
-    return lists.map((list) => gather(arena, list)(this.coordinates));
+    const [{ block, renumbering, box, arena }, { corners }] = [this.patch, this];
+    const [{ dimensions, elements, across, slots }, { cells }] = [block.grid, renumbering];
+    const [most, list] = [2 ** dimensions, new Int32Array(count)];
+    const first = most * (from - box.from[0]);
+    return Array.from({ length: 2 * dimensions - 2 }, (_, corner) => {
+      /** By the type of a cell. A triangular face repeats its last corner. */
+      const picks = new Uint8Array(256);
+      for (const [type, { faces }] of Object.entries(SHAPES))
+        if (slot < faces.length) picks[Number(type)] = faces[slot][Math.min(corner, faces[slot].length - 1)];
+      for (let n = 0; n < count; n++) {
+        const cell = cells[from + n];
+        list[n] = across[cell * slots + slot] === NO_FACE ? 0 : corners[first + most * n + picks[elements.types[cell]]];
+      }
+      return gather(arena, list)(this.coordinates);
+    });
   }
 }
