@@ -18,11 +18,11 @@ export function report(results: string, options: PictureOptions): void {
     onWarning(
       `the report leaves out the gas's ${species} species. Name those that you want with --field, or massf for all.`,
     );
+  const usual = ["T", "p", "rho", "mach", "vel"];
+  if (species > 1 && species <= MOST_SPECIES) usual.push("massf");
+  if (subject.scalarNames.length > 0) usual.push("scalars");
   const { html, frames } = reportPage(subject, {
-    variables: variablesIn(
-      subject,
-      field ?? `T,p,rho,mach,vel${species > 1 && species <= MOST_SPECIES ? ",massf" : ""}`,
-    ),
+    variables: variablesIn(subject, field ?? usual.join()),
     snapshots: snapshot === undefined ? undefined : snapshotsFor(subject, snapshot),
     view: viewFor(subject, { ...options, stretch: options.stretch ?? tubeAxis(subject) !== undefined }),
   });
