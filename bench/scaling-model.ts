@@ -87,7 +87,7 @@ export function printModel(costs: Costs): void {
   const { cellSeconds, haloBytes, haloSeconds, exchanges } = costs;
   printHead(
     `A model. Measured for each step: ${(1e9 * cellSeconds).toFixed(0)} ns a cell; ${exchanges.toFixed(0)} messages a neighbour; ` +
-      `${haloBytes.toFixed(0)} bytes and ${(1e9 * haloSeconds).toFixed(0)} ns of packing a border face. ` +
+      `${haloBytes.toFixed(0)} bytes and ${(1e9 * haloSeconds).toFixed(0)} ns of packing a face between ranks. ` +
       `Assumed: ${1e6 * NETWORK.latency} µs and ${NETWORK.bandwidth / 1e9} GB/s for each rank.`,
     ["Cells", "Ranks", "Most cells on a rank", "Most kB sent a step", "ms a step", "Efficiency"],
   );

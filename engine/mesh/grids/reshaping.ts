@@ -30,9 +30,9 @@ export function joined(grid: StructuredGrid, other: StructuredGrid, axis: number
     if (own.distanceTo(far) > tolerance)
       throw new InputError(`the grids do not meet: one has ${own.toString()} where the other has ${far.toString()}.`);
   });
-  const seam = grid.size[axis] - 1;
-  return StructuredGrid.curved(moved(other.size, axis, seam), (index) =>
-    index[axis] <= seam ? grid.pointAt(index) : other.pointAt(moved(index, axis, -seam)),
+  const last = grid.size[axis] - 1;
+  return StructuredGrid.curved(moved(other.size, axis, last), (index) =>
+    index[axis] <= last ? grid.pointAt(index) : other.pointAt(moved(index, axis, -last)),
   );
 }
 
