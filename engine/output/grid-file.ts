@@ -92,7 +92,7 @@ export function readGrid(file: Hdf5Reader, id: number): { grid: Grid; notes: Par
 
 /** The names of a run's transported scalars. */
 export const storedScalars = (file: Hdf5Reader): string[] =>
-  JSON.parse(String(file.attributes().scalars ?? "[]")) as string[];
+  JSON.parse((file.attributes().scalars as string | undefined) ?? "[]") as string[];
 
 /** Whether a block has the stored grid. Round-off from another release or machine is no change. */
 export function isStored(file: Hdf5Reader, { id, grid }: Block): boolean {

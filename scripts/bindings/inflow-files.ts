@@ -22,7 +22,9 @@ function headingsOf({ headings }: NumberFile): Heading[] {
       .map((word) => word.replace(/^\d+:/, "").replace(/^T\[0\]$/i, "T"));
     const column = (...spellings: string[]): number =>
       spellings.map((one) => names.indexOf(spelledAs(one, names) ?? one)).find((place) => place >= 0) ?? -1;
-    const scalars = names.flatMap((name, place) => (name.startsWith("scalars_") ? [[name.slice("scalars_".length), place] as const] : []));
+    const scalars = names.flatMap((name, place) =>
+      name.startsWith("scalars_") ? [[name.slice("scalars_".length), place] as const] : [],
+    );
     return { width: names.length, column, scalars };
   });
 }
@@ -49,7 +51,8 @@ function inUsualOrder(file: NumberFile, gas: GasModel): { rows: NumberFile["rows
     const fractions = species.map((place, s) => (place < 0 ? heading.column(gas.speciesNames[s]) : place));
     const order = [heading.column("time", "t"), ...speeds, p, T, ...(species.length > 1 ? fractions : [])];
     if (order.includes(-1) || new Set(order).size < order.length) continue;
-    if (file.rows.every((row) => row.length === heading.width)) return { rows: file.rows.map((row) => order.map((c) => row[c])), scalars: heading.scalars };
+    if (file.rows.every((row) => row.length === heading.width))
+      return { rows: file.rows.map((row) => order.map((c) => row[c])), scalars: heading.scalars };
   }
   return { rows: file.rows, scalars: [] };
 }
@@ -98,7 +101,15 @@ export function profileOf(file: NumberFile, gas: GasModel): { position: Vector3;
     const massf = gas.species.named(normalised(species.map((c) => row[c])));
     return {
       position: new Vector3(...places.map((c) => row[c])),
-      flow: { p: row[p], T: row[T], velx, vely, velz, massf, scalars: Object.fromEntries(scalars.map(([name, c]) => [name, row[c]])) },
+      flow: {
+        p: row[p],
+        T: row[T],
+        velx,
+        vely,
+        velz,
+        massf,
+        scalars: Object.fromEntries(scalars.map(([name, c]) => [name, row[c]])),
+      },
     };
   });
 }

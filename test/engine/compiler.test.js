@@ -64,12 +64,27 @@ test.each([
 });
 
 test.each([
-  ["arithmetic", "return (x - 3) * -x / (2 + x * x) + Math.sqrt(1 + x * x);", (x) => (4 * -x + 6 - 3 * x * x) / (2 + x * x) ** 2 + x / Math.hypot(1, x)],
-  ["branches", "return x > 0 ? Math.exp(x) * Math.log(1 + x) : Math.max(x, -1) * Math.abs(x);", (x) => x > 0 ? Math.exp(x) * (Math.log(1 + x) + 1 / (1 + x)) : x > -1 ? -2 * x : 1],
-  ["a loop", "let [y, n] = [1, 0];\nwhile (n < x) { y = y * x; n += 1; }\nreturn y;", (x) => (x > 0 ? Math.ceil(x) * x ** (Math.ceil(x) - 1) : 0)],
+  [
+    "arithmetic",
+    "return (x - 3) * -x / (2 + x * x) + Math.sqrt(1 + x * x);",
+    (x) => (4 * -x + 6 - 3 * x * x) / (2 + x * x) ** 2 + x / Math.hypot(1, x),
+  ],
+  [
+    "branches",
+    "return x > 0 ? Math.exp(x) * Math.log(1 + x) : Math.max(x, -1) * Math.abs(x);",
+    (x) => (x > 0 ? Math.exp(x) * (Math.log(1 + x) + 1 / (1 + x)) : x > -1 ? -2 * x : 1),
+  ],
+  [
+    "a loop",
+    "let [y, n] = [1, 0];\nwhile (n < x) { y = y * x; n += 1; }\nreturn y;",
+    (x) => (x > 0 ? Math.ceil(x) * x ** (Math.ceil(x) - 1) : 0),
+  ],
 ])("differentiates %s", async (_, body, slope) => {
   const { compiled } = await compile(body, 5, (f) => (x) => tangentOf(f)({ values: x, tangents: 1 }).tangents);
-  const lanes = fc.array(between(-4, 4).map((x) => x + 1e-3 * Math.PI), { minLength: 5, maxLength: 5 });
+  const lanes = fc.array(
+    between(-4, 4).map((x) => x + 1e-3 * Math.PI),
+    { minLength: 5, maxLength: 5 },
+  );
   fc.assert(fc.property(lanes, (values) => expectClose(compiled(values), values.map(slope), 1e-12, 1e-14)));
 });
 
@@ -77,7 +92,11 @@ test("a twin has only the declarations that are asked for, each on its own line"
   const text = `import { a, b } from "./one.js";\nimport fs from "node:fs";\nexport const f = (x: T) => a(x.b);\nexport function g() {\n  fs.x = b;\n}\n`;
   const { statements, imports } = outlineOfModule("m.ts", text);
   expect([statements[2], imports.a]).toEqual([{ declares: ["f"], reads: ["a", "x"] }, ["./one.js", "a"]]);
-  expect(reduced("m.ts", text, new Set(["f", "a"])).split("\n").slice(0, 4)).toEqual(['import { a } from "./one.js";', "", "export const f = (x: T) => a(x.b);", ""]);
+  expect(
+    reduced("m.ts", text, new Set(["f", "a"]))
+      .split("\n")
+      .slice(0, 4),
+  ).toEqual(['import { a } from "./one.js";', "", "export const f = (x: T) => a(x.b);", ""]);
 });
 
 test.each([

@@ -18,28 +18,43 @@ import { centresOf, solidGrid } from "../support/viscous.js";
 function arrayJob(grid, parts, config, change = () => undefined) {
   const domain = new Domain();
   const flow = rough(grid.dimensions, [], 10);
-  const bcList = { west: { kind: "supersonicInflow", flowState: flow(0, 0, 0) }, east: { kind: "linearOutflow" }, south: noSlipWall({ T: 2000 }) };
+  const bcList = {
+    west: { kind: "supersonicInflow", flowState: flow(0, 0, 0) },
+    east: { kind: "linearOutflow" },
+    south: noSlipWall({ T: 2000 }),
+  };
   change(domain.addBlockArray({ grid, initialState: flow, bcList }, ...parts), domain);
   return new Job({ gas: air, domain, config: { dimensions: grid.dimensions, max_step: 8, max_time: 1, ...config } });
 }
 
 const byPlace = (result, name) => {
   const values = result.field(name);
-  return centresOf(result).map((at, n) => [at.join(), values[n]]).sort(([a], [b]) => a.localeCompare(b)).map(([, value]) => value);
+  return centresOf(result)
+    .map((at, n) => [at.join(), values[n]])
+    .sort(([a], [b]) => a.localeCompare(b))
+    .map(([, value]) => value);
 };
 
 test.each([
   ["2D", () => mappedGrid(23, 37, warp), [4, 5], { viscous: true }],
-  ["a block wider than a patch", () => mappedGrid(150, 6, warp), [7, 2], { viscous: true, suppress_reconstruction_at_boundaries: true }],
+  [
+    "a block wider than a patch",
+    () => mappedGrid(150, 6, warp),
+    [7, 2],
+    { viscous: true, suppress_reconstruction_at_boundaries: true },
+  ],
   ["3D", () => solidGrid([7, 10, 11], bent), [2, 3, 2], { viscous: true, gasdynamic_update_scheme: "backward-euler" }],
   ["TeCNO", () => mappedGrid(16, 36, warp), [3, 4], { flux_calculator: "ranocha", interpolation_order: 4 }],
-])("in %s, the blocks of an array lie in memory as one, and give the same flow to the bit", async (_, grid, parts, config) => {
-  const [array, whole] = [arrayJob(grid(), parts, config), arrayJob(grid(), [1, 1], config)];
-  const boxesOf = (job) => simulationOf(job).semi.subdomain.tiles.map(({ box }) => box);
-  expect(boxesOf(array)).toEqual(boxesOf(whole));
-  const [a, b] = [await simulate(array), await simulate(whole)];
-  for (const name of ["p", "vel_y"]) expect(byPlace(a, name)).toEqual(byPlace(b, name));
-});
+])(
+  "in %s, the blocks of an array lie in memory as one, and give the same flow to the bit",
+  async (_, grid, parts, config) => {
+    const [array, whole] = [arrayJob(grid(), parts, config), arrayJob(grid(), [1, 1], config)];
+    const boxesOf = (job) => simulationOf(job).semi.subdomain.tiles.map(({ box }) => box);
+    expect(boxesOf(array)).toEqual(boxesOf(whole));
+    const [a, b] = [await simulate(array), await simulate(whole)];
+    for (const name of ["p", "vel_y"]) expect(byPlace(a, name)).toEqual(byPlace(b, name));
+  },
+);
 
 test("an array that has been given a wall inside is not merged, and no gas crosses that wall", async () => {
   const job = arrayJob(mappedGrid(8, 4), [2, 1], { max_step: 30 }, ([[west], [east]]) => {
@@ -63,13 +78,22 @@ test("each block of a merged array keeps its own initial state and conditions", 
   expect([0, 1].map((id) => contentsOf(join(out, "flow-0000.h5"))[`blocks/${id}/vel_x`][0])).toEqual([2000, 2001]);
 });
 
-test.each(["js", "wasm", "native"])("the %s kernels find cells' centres to the bit, so a function of place sees the same points", async (backend) => {
-  for (const grid of [mappedGrid(7, 5, warp), solidGrid([3, 4, 5], bent)]) {
-    const job = oneBlock({ grid, initialState: { p: 1e5, T: 300 }, config: { dimensions: grid.dimensions, max_step: 0 } });
-    const expected = indicesIn({ from: [0, 0, 0], size: grid.cells }).map((cell) => cellShape(grid, cell).centre.components());
-    expect(centresOf(await simulate(job, { backend }))).toEqual(expected);
-  }
-});
+test.each(["js", "wasm", "native"])(
+  "the %s kernels find cells' centres to the bit, so a function of place sees the same points",
+  async (backend) => {
+    for (const grid of [mappedGrid(7, 5, warp), solidGrid([3, 4, 5], bent)]) {
+      const job = oneBlock({
+        grid,
+        initialState: { p: 1e5, T: 300 },
+        config: { dimensions: grid.dimensions, max_step: 0 },
+      });
+      const expected = indicesIn({ from: [0, 0, 0], size: grid.cells }).map((cell) =>
+        cellShape(grid, cell).centre.components(),
+      );
+      expect(centresOf(await simulate(job, { backend }))).toEqual(expected);
+    }
+  },
+);
 
 test("an initial state that the gas cannot be in is refused with the gas's own reason", async () => {
   const gas = new GasModel({ model: "IdealGas", species: ["air"] });
@@ -113,8 +137,18 @@ test("the entropy budget can be switched off, and on again in a resume, without 
   const [config, onWarning] = [{ dt_history: 2e-5 }, vi.fn()];
   const whole = await simulate(shockedBox(config));
   const first = await simulate(shockedBox({ ...config, entropy_budget: false, max_step: 12 }), { out });
-  expect(Object.keys(whole.history).filter((name) => !(name in first.history)).sort()).toEqual(["inflow", "scheme", "viscous"].map((name) => `entropy_rates/${name}`));
+  expect(
+    Object.keys(whole.history)
+      .filter((name) => !(name in first.history))
+      .sort(),
+  ).toEqual(["inflow", "scheme", "viscous"].map((name) => `entropy_rates/${name}`));
   const { history, last } = await simulate(shockedBox(config), { out, existing: "resume", onWarning });
-  expect([last, history["totals/entropy"], onWarning.mock.calls]).toEqual([whole.last, whole.history["totals/entropy"], []]);
-  expect([...history["entropy_rates/scheme"]]).toEqual([...whole.history["entropy_rates/scheme"]].map((rate, row) => (history.step[row] <= 12 ? NaN : rate)));
+  expect([last, history["totals/entropy"], onWarning.mock.calls]).toEqual([
+    whole.last,
+    whole.history["totals/entropy"],
+    [],
+  ]);
+  expect([...history["entropy_rates/scheme"]]).toEqual(
+    [...whole.history["entropy_rates/scheme"]].map((rate, row) => (history.step[row] <= 12 ? NaN : rate)),
+  );
 });

@@ -18,14 +18,20 @@ export function withResidual(job, work, options) {
     residual.load(flow.fields.conserved[0], flow.fields.states[0]);
     const jacobian = new BlockJacobian(residual);
     const { rows } = jacobian;
-    const get = (field) => rows.map(({ patch, offset }) => portsIn(field.on(patch)).map(({ at }) => patch.arena.numbers[at + offset]));
+    const get = (field) =>
+      rows.map(({ patch, offset }) => portsIn(field.on(patch)).map(({ at }) => patch.arena.numbers[at + offset]));
     const set = (field, values) =>
-      rows.forEach(({ patch, offset }, n) => portsIn(field.on(patch)).forEach(({ at }, c) => (patch.arena.numbers[at + offset] = values[n][c])));
+      rows.forEach(({ patch, offset }, n) =>
+        portsIn(field.on(patch)).forEach(({ at }, c) => (patch.arena.numbers[at + offset] = values[n][c])),
+      );
     const U = get(residual.U);
     const shape = flow.portsOn(rows[0].patch).conserved;
     const scales = rows.map((row) => listed(semi.equations.scales(flow.stateAt(row)), shape));
     const rateAt = (v, step) => {
-      set(residual.U, U.map((cell, n) => cell.map((value, c) => value + step * v[n][c])));
+      set(
+        residual.U,
+        U.map((cell, n) => cell.map((value, c) => value + step * v[n][c])),
+      );
       residual.evaluate();
       set(residual.U, U);
       return get(residual.R);
@@ -35,7 +41,9 @@ export function withResidual(job, work, options) {
       jacobian,
       scales,
       /** One that changes every amount of every cell, by about its own size. */
-      direction: scales.map((own, n) => own.map((scale, c) => scale * Math.sin(1 + 12.9898 * rows[n].number + 78.233 * c))),
+      direction: scales.map((own, n) =>
+        own.map((scale, c) => scale * Math.sin(1 + 12.9898 * rows[n].number + 78.233 * c)),
+      ),
       rate: () => rateAt(U, 0),
       times(v) {
         set(residual.v, v);
@@ -67,6 +75,9 @@ export function product({ rows, starts, columns, values, size }, v) {
 export function discrepancy(actual, expected) {
   const largest = (values) => Math.max(...values.map(Math.abs));
   return Math.max(
-    ...expected[0].map((_, c) => largest(actual.map((cell, n) => cell[c] - expected[n][c])) / (largest(expected.map((cell) => cell[c])) || 1)),
+    ...expected[0].map(
+      (_, c) =>
+        largest(actual.map((cell, n) => cell[c] - expected[n][c])) / (largest(expected.map((cell) => cell[c])) || 1),
+    ),
   );
 }

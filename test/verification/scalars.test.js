@@ -37,7 +37,11 @@ describe.each(SCHEMES)("with %s", (name, config) => {
     const drift = (name) => Math.abs(result.history[name][1] / result.history[name][0] - 1);
     expectClose(after, before, isImplicit ? 1e-2 : 1e-13);
     expectClose(drift("totals/scalars/even"), drift("totals/mass"), 0, 1e-7);
-    expectClose(result.field("scalars/even"), result.x.map(() => 3), isImplicit ? 1e-6 : 1e-12);
+    expectClose(
+      result.field("scalars/even"),
+      result.x.map(() => 3),
+      isImplicit ? 1e-6 : 1e-12,
+    );
     expectClose(result.field("p"), without.field("p"), isImplicit ? 1e-8 : 1e-11);
   });
 
@@ -59,26 +63,40 @@ describe.each(SCHEMES)("with %s", (name, config) => {
   });
 });
 
-test.each(["hanel", "ausmdv", "efm", "hllc", "roe"])("at first order, %s moves a scalar just as it moves a species", async (flux_calculator) => {
-  const twin = { M: 0.029, gamma: 1.4 };
-  const gas = new GasModel({ model: "IdealGasMix", species: ["A", "B"], db: { A: twin, B: twin } });
-  const initialState = (x, y) => {
-    const B = x + y < 0.9 ? 0.9 : 0.2 * y;
-    return { p: x < 0.5 ? 1e6 : 1e5, T: 300, massf: { A: 1 - B, B }, scalars: { dye: B } };
-  };
-  const config = { flux_calculator, interpolation_order: 1, passive_scalars: ["dye"], max_step: 30, max_time: 1 };
-  const { field } = await simulate(oneBlock({ gas, grid: mappedGrid(12, 12, warp), initialState, config }));
-  expectClose(field("scalars/dye"), field("massf/B"), 0, 1e-13);
-});
+test.each(["hanel", "ausmdv", "efm", "hllc", "roe"])(
+  "at first order, %s moves a scalar just as it moves a species",
+  async (flux_calculator) => {
+    const twin = { M: 0.029, gamma: 1.4 };
+    const gas = new GasModel({ model: "IdealGasMix", species: ["A", "B"], db: { A: twin, B: twin } });
+    const initialState = (x, y) => {
+      const B = x + y < 0.9 ? 0.9 : 0.2 * y;
+      return { p: x < 0.5 ? 1e6 : 1e5, T: 300, massf: { A: 1 - B, B }, scalars: { dye: B } };
+    };
+    const config = { flux_calculator, interpolation_order: 1, passive_scalars: ["dye"], max_step: 30, max_time: 1 };
+    const { field } = await simulate(oneBlock({ gas, grid: mappedGrid(12, 12, warp), initialState, config }));
+    expectClose(field("scalars/dye"), field("massf/B"), 0, 1e-13);
+  },
+);
 
 test.each([
   // Van Albada's limiter lets differences below its ε through, and Barth's lets none.
   ["structured cells", () => mappedGrid(30, 30, warp), {}, 1e-6],
   ["triangles", () => simplices(16, 2), { unstructured_limiter: "barth" }, 1e-13],
-  ["an entropy-stable flux", () => mappedGrid(30, 30, warp), { flux_calculator: "ranocha", interpolation_order: 1 }, 1e-13],
+  [
+    "an entropy-stable flux",
+    () => mappedGrid(30, 30, warp),
+    { flux_calculator: "ranocha", interpolation_order: 1 },
+    1e-13,
+  ],
 ])("on %s, a step in a scalar stays between its bounds through a blast", async (_, grid, config, slack) => {
   const initialState = (x, y) => ({ p: x + y < 0.8 ? 1e6 : 1e5, T: 300, scalars: { dye: Number(x < 0.45) } });
-  const { field } = await simulate(oneBlock({ grid: grid(), initialState, config: { ...config, passive_scalars: ["dye"], max_step: 60, max_time: 1, cfl_value: 0.3 } }));
+  const { field } = await simulate(
+    oneBlock({
+      grid: grid(),
+      initialState,
+      config: { ...config, passive_scalars: ["dye"], max_step: 60, max_time: 1, cfl_value: 0.3 },
+    }),
+  );
   const dye = field("scalars/dye");
   expect(dye.filter((value) => value > 0.1 && value < 0.9).length).toBeGreaterThan(10);
   expect([Math.min(...dye) > -slack, Math.max(...dye) < 1 + slack]).toEqual([true, true]);
@@ -95,8 +113,17 @@ test.each([
   const schmidts = { quick: 0.25, usual: undefined, frozen: Infinity };
   const job = oneBlock({
     ...{ gas: airWith({ model: "constant", mu }), grid: grid(), bcList: { west: wall, south: wall } },
-    initialState: (x, y) => ({ ...plain(1, 0.1), scalars: { quick: mode(x, y), usual: mode(x, y), frozen: mode(x, y) } }),
-    config: { ...UNTIMED, ...config, viscous: true, max_time: 1, passive_scalars: Object.entries(schmidts).map(([name, schmidt]) => ({ name, schmidt })) },
+    initialState: (x, y) => ({
+      ...plain(1, 0.1),
+      scalars: { quick: mode(x, y), usual: mode(x, y), frozen: mode(x, y) },
+    }),
+    config: {
+      ...UNTIMED,
+      ...config,
+      viscous: true,
+      max_time: 1,
+      passive_scalars: Object.entries(schmidts).map(([name, schmidt]) => ({ name, schmidt })),
+    },
   });
   const result = await simulate(job);
   for (const [name, schmidt = 1] of Object.entries(schmidts)) {
@@ -109,19 +136,31 @@ test("reactions leave a scalar as it is", async () => {
   const gas = new GasModel({ model: "ThermallyPerfectGas", species: ["N2", "N"] });
   const reactions = [{ equation: "N2 + M <=> 2 N + M", fr: { model: "Arrhenius", A: 7e21, n: -1.6, C: 113200 } }];
   for (const config of [{ chemistry_lag: true }, { chemistry_update: "integral" }]) {
-    const { field, x } = await simulate(oneBlock({
-      ...{ gas, chemistry: new ChemistryUpdate(gas, { reactions }), grid: mappedGrid(3, 3) },
-      initialState: { p: 1e5, T: 9000, scalars: { dye: 0.25 } },
-      config: { ...config, passive_scalars: ["dye"], dt_max: 1e-8, max_step: 20 },
-    }));
+    const { field, x } = await simulate(
+      oneBlock({
+        ...{ gas, chemistry: new ChemistryUpdate(gas, { reactions }), grid: mappedGrid(3, 3) },
+        initialState: { p: 1e5, T: 9000, scalars: { dye: 0.25 } },
+        config: { ...config, passive_scalars: ["dye"], dt_max: 1e-8, max_step: 20 },
+      }),
+    );
     expect(field("massf/N")[0]).toBeGreaterThan(1e-4);
-    expectClose(field("scalars/dye"), x.map(() => 0.25), 1e-13);
+    expectClose(
+      field("scalars/dye"),
+      x.map(() => 0.25),
+      1e-13,
+    );
   }
 });
 
 test("a run that falls back to first order beside a vacuum still conserves it", async () => {
   const initialState = (x) => ({ p: 1e4, T: 1e4 / R_AIR, velx: x < 0.5 ? -3000 : 3000, scalars: { dye: x } });
-  const { summary, history } = await simulate(oneBlock({ grid: mappedGrid(64, 2), initialState, config: { ...UNTIMED, passive_scalars: ["dye"], max_step: 130 } }));
+  const { summary, history } = await simulate(
+    oneBlock({
+      grid: mappedGrid(64, 2),
+      initialState,
+      config: { ...UNTIMED, passive_scalars: ["dye"], max_step: 130 },
+    }),
+  );
   expect(summary.fallbackSteps).toBeGreaterThan(0);
   expectClose(history["totals/scalars/dye"][1], history["totals/scalars/dye"][0], 1e-12);
 });
