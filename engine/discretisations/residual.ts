@@ -38,6 +38,8 @@ export class Residual {
   /** A direction in U, and the derivative of R along it. They take memory only once they are used. */
   readonly v: CellVector;
   readonly Jv: CellVector;
+  /** Only `load` changes them. If each decoding started from the last, R would carry a trace of the U before. */
+  private readonly guesses: States;
   private readonly states: States;
   private readonly routines = new Map<string, Routine>();
   private readonly sums: Reductions<Conservative>;
@@ -46,11 +48,11 @@ export class Residual {
     const { equations } = semi;
     [this.U, this.R] = ["U", "R"].map((name) => conservedField(equations, name));
     [this.v, this.Jv] = [this.U, this.R].map(tangentField);
-    this.states = stateField(equations, "states of U");
+    [this.guesses, this.states] = ["guesses", "states of U"].map((name) => stateField(equations, name));
     this.sums = semi.reductions("sum", zeros(equations.variables.conserved));
   }
 
-  /** Sets U, and the states from which it will be decoded. */
+  /** Sets U, and the states from which it will be decoded until the next load. */
   load(conserved: CellVector, states: States): void {
     const { semi } = this;
     const inOrder = (operator: TileOperator, fields: Field<Values>[]): Port[] =>
@@ -59,7 +61,7 @@ export class Residual {
       semi.routine((operator) => [
         call(copied, operator.cells, {
           inputs: inOrder(operator, [conserved, states]),
-          outputs: inOrder(operator, [this.U, this.states]),
+          outputs: inOrder(operator, [this.U, this.guesses]),
         }),
       ]),
     );
@@ -106,9 +108,9 @@ export class Residual {
 
   private plan(operator: TileOperator): Operation[] {
     const [{ cells }, { states }] = [operator, this];
-    const near = operator.at(states);
+    const inputs = { conserved: operator.at(this.U), near: operator.at(this.guesses) };
     return [
-      call(decodedState, cells, { inputs: { conserved: operator.at(this.U), near }, outputs: near }),
+      call(decodedState, cells, { inputs, outputs: operator.at(states) }),
       BARRIER,
       ...operator.fluxes(states, { detectsShocks: true }),
       call(cellResidual, cells, { inputs: operator.balance(states), outputs: operator.at(this.R) }),

@@ -114,6 +114,13 @@ describe.each(Object.entries(GASES))("in %s", (_, make) => {
       }
     }));
 
+  test("R does not depend on where it was last found", () =>
+    withResidual(jobOf({ gas, species, p, config: DIFFUSIVE }), ({ rate, differenced, direction }) => {
+      const first = rate();
+      differenced(direction, 1e-4);
+      expect(rate()).toEqual(first);
+    }));
+
   test("J·v matches differences on elements", () =>
     expectDerivatives(
       jobOf({ gas, species, p, grid: sheet(3, 3), config: { ...DIFFUSIVE, ...DG, polynomial_degree: 2 } }),
