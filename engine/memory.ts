@@ -1,5 +1,6 @@
 /** How much memory a job takes, found without allocating any of it. */
 import { InputError } from "../core/input/input-error.js";
+import { memoryLimit } from "../core/memory-limit.js";
 import { sum } from "../core/numerics/sums.js";
 import { partitionOf } from "./discretisations/discretisations.js";
 import { structuredSize } from "./discretisations/structured/structured-volumes.js";
@@ -9,7 +10,6 @@ import type { Job } from "./job/job.js";
 import { modelOf, physicsOf } from "./job/model.js";
 import type { Index } from "./mesh/grids/indices.js";
 import { FLOAT_BYTES } from "./runtime/arena.js";
-import { memoryLimit } from "./runtime/ranks/machine.js";
 
 /** What Node, Lua and the kernels take, whatever the grid. */
 const RUNTIME_BYTES = 1e8;

@@ -1,7 +1,7 @@
 /** Things in a valid job that may not do what its author expects. */
 import { quoted } from "../../core/input/spelling.js";
 import type { Condition } from "../boundaries/rules.js";
-import type { PassiveScalar } from "../equations/navier-stokes/settings.js";
+import { diffuses, passiveScalarsIn } from "../equations/navier-stokes/scalars/passive.js";
 import { isSameRotation } from "../mesh/geometry/rotation.js";
 import { DEFAULT_WALL, isUnstructured } from "./block.js";
 import { groupOf } from "./boundary-names.js";
@@ -76,9 +76,9 @@ function zoneCautions({ zones, blocks, settings }: Job): string[] {
 }
 
 function idleSchmidtNumbers({ settings }: Job): string[] {
-  const scalars = settings.viscous ? [] : (settings.passive_scalars as readonly Required<PassiveScalar>[]);
+  const scalars = settings.viscous ? [] : passiveScalarsIn(settings);
   return scalars
-    .filter(({ schmidt }) => schmidt !== 1 && schmidt < Number.MAX_VALUE)
+    .filter(({ schmidt }) => schmidt !== 1 && diffuses(schmidt))
     .map(({ name }) => `the Schmidt number of '${name}' has no effect without config.viscous.`);
 }
 

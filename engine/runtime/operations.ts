@@ -72,10 +72,10 @@ export function gather(arena: Arena, offsets: ArrayLike<number>, access: "indexe
   let least = 0;
   for (let n = 0; n < length; n++) if (offsets[n] < least) least = offsets[n];
   const list = arena.allocate(Math.ceil((length + WIDEST_VECTOR) / 2));
-  const { words } = arena;
-  words.set(offsets, 2 * list);
-  for (let n = 2 * list; least < 0 && n < 2 * list + length; n++) words[n] -= least;
-  words.fill(length > 0 ? words[2 * list + length - 1] : 0, 2 * list + length, 2 * list + length + WIDEST_VECTOR);
+  const [{ words }, start, end] = [arena, 2 * list, 2 * list + length];
+  words.set(offsets, start);
+  if (least < 0) for (let n = start; n < end; n++) words[n] -= least;
+  words.fill(length > 0 ? words[end - 1] : 0, end, end + WIDEST_VECTOR);
   return (bound, skipped = 0) =>
     mapPorts(bound, ({ at, scratch, array }) => new Port(access, at + least, scratch, list + skipped / 2, array));
 }

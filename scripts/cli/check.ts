@@ -2,13 +2,14 @@
 import { writeAtomically } from "../../core/files/atomic-write.js";
 import { InputError } from "../../core/input/input-error.js";
 import { choice, optional, programSite } from "../../core/input/readers.js";
+import { memoryLimit } from "../../core/memory-limit.js";
 import { BACK_ENDS } from "../../engine/compiler/back-ends.js";
 import { checkInitialStates, dryRun, type Forecast } from "../../engine/dry-run.js";
 import { cautionsAbout } from "../../engine/job/cautions.js";
 import type { Job } from "../../engine/job/job.js";
 import { memoryEstimate } from "../../engine/memory.js";
 import { gridDrawing } from "../../engine/post/pictures/grid-drawing.js";
-import { controlGroupLimit, memoryLimit } from "../../engine/runtime/ranks/machine.js";
+import { controlGroupLimit } from "../../engine/runtime/ranks/machine.js";
 import { loadDeck } from "../bindings/deck.js";
 import { overridesIn } from "../bindings/overrides.js";
 import { countIn } from "./counts.js";

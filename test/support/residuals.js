@@ -4,11 +4,10 @@ import { Residual } from "#built/engine/discretisations/residual";
 import { listed } from "#built/engine/equations/values";
 import { startingClock, timedControls } from "#built/engine/integrators/clock";
 import { portsIn } from "#built/engine/runtime/port-structures";
-import { ALONE } from "#built/engine/runtime/ranks/ranks";
-import { Simulation } from "#built/engine/simulation";
+import { simulationOf } from "./flows.js";
 
 export function withResidual(job, work, options) {
-  const simulation = new Simulation(job, { ranks: ALONE, threads: 1, backend: "wasm", onWarning() {}, ...options });
+  const simulation = simulationOf(job, options);
   return simulation.run(() => {
     const [{ semi, flow }, clock] = [simulation, startingClock(0)];
     simulation.initialCondition.apply();

@@ -26,10 +26,14 @@ import type { Renumbering } from "../renumbering.js";
 /** On tetrahedra, a gradient from face neighbours alone is unstable (Haider, Croisille and Courbet, Numer. Math. 113, 2009). */
 const needsWideStencil = (type: number): boolean => type === TETRAHEDRON || type === PYRAMID;
 
+const hasWideStencils = new WeakMap<UnstructuredGrid, boolean>();
+
 /** How many points a block's gradients are fitted to. A cell that has fewer makes up the number with itself. */
-export function stencilSize({ slots, dimensions, elements }: UnstructuredGrid, settings: Settings): number {
+export function stencilSize(grid: UnstructuredGrid, settings: Settings): number {
+  const { slots, dimensions, elements } = grid;
   if (settings.use_extended_stencil) return slots * (dimensions === 2 ? 3 : 4);
-  return elements.types.some(needsWideStencil) ? slots + 12 : slots;
+  if (!hasWideStencils.has(grid)) hasWideStencils.set(grid, elements.types.some(needsWideStencil));
+  return hasWideStencils.get(grid) ? slots + 12 : slots;
 }
 
 /** A face that has a condition. All but `place` are offsets. */

@@ -53,6 +53,16 @@ export function markBoundaries(patch: SlotPatch): void {
   }
 }
 
+/** By slot, corner of the face and type of cell: the cell's corner. A triangular face repeats its last. */
+const FACE_CORNERS = Array.from({ length: 6 }, (_, slot) =>
+  Array.from({ length: 4 }, (_, corner) => {
+    const byType = new Uint8Array(256);
+    for (const [type, { faces }] of Object.entries(SHAPES))
+      if (slot < faces.length) byType[Number(type)] = faces[slot][Math.min(corner, faces[slot].length - 1)];
+    return byType;
+  }),
+);
+
 /** A patch's own numbers for the vertices of its cells. */
 export class PatchVertices {
   /** The grid's number of each. */
@@ -94,11 +104,7 @@ export class PatchVertices {
     const [{ dimensions, elements, across, slots }, { cells }] = [block.grid, renumbering];
     const [most, list] = [2 ** dimensions, new Int32Array(count)];
     const first = most * (from - box.from[0]);
-    return Array.from({ length: 2 * dimensions - 2 }, (_, corner) => {
-      /** By the type of a cell. A triangular face repeats its last corner. */
-      const picks = new Uint8Array(256);
-      for (const [type, { faces }] of Object.entries(SHAPES))
-        if (slot < faces.length) picks[Number(type)] = faces[slot][Math.min(corner, faces[slot].length - 1)];
+    return FACE_CORNERS[slot].slice(0, 2 * dimensions - 2).map((picks) => {
       for (let n = 0; n < count; n++) {
         const cell = cells[from + n];
         list[n] = across[cell * slots + slot] === NO_FACE ? 0 : corners[first + most * n + picks[elements.types[cell]]];

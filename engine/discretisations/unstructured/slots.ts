@@ -17,7 +17,7 @@ import { DiscretePatch } from "../discretisation.js";
 import { cellArraysOf, sidePorts, type CellArrays, type FaceSide } from "../fields.js";
 import { faceArraysOf, findsShocks, reconstructionSwitch, type FaceArrays } from "../finite-volume/face-metrics.js";
 import type { Renumbering } from "../renumbering.js";
-import { Connectivity, type PatchUnderConstruction } from "./connectivity.js";
+import { Connectivity, stencilSize, type PatchUnderConstruction } from "./connectivity.js";
 
 export interface UnstructuredArrays extends CellArrays {
   /** Venkatakrishnan's (K h)³, with h as a fraction of the size of the whole domain. */
@@ -56,7 +56,6 @@ export abstract class SlotPatch extends DiscretePatch implements PatchUnderConst
     readonly block: UnstructuredBlock,
     readonly renumbering: Renumbering,
     adjacency: Adjacency,
-    stencilSize: number,
     { box, tiles }: TileGroup,
     arena: Arena,
   ) {
@@ -64,8 +63,8 @@ export abstract class SlotPatch extends DiscretePatch implements PatchUnderConst
     this.extent = box.size[0];
     this.cellCount = tiles.length * renumbering.tileSize;
     this.sideCount = this.cellCount * block.grid.slots;
-    for (const tile of tiles)
-      this.connectivities.set(tile.number, new Connectivity(this, adjacency, tile.box, stencilSize));
+    const size = stencilSize(block.grid, job.settings);
+    for (const tile of tiles) this.connectivities.set(tile.number, new Connectivity(this, adjacency, tile.box, size));
     this.arrays = unstructuredArrays(
       job,
       () => this.newArray(),

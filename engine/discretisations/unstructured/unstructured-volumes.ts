@@ -47,7 +47,6 @@ export class UnstructuredVolumes implements Discretisation {
   readonly weight = 1;
   readonly keepsRows = false;
   private readonly renumbering: Renumbering;
-  private stencilSize?: number;
   private rings?: number;
   private vertexPlaces?: Int32Array;
 
@@ -90,7 +89,6 @@ export class UnstructuredVolumes implements Discretisation {
       this.block,
       this.renumbering,
       this.adjacency,
-      (this.stencilSize ??= stencilSize(this.block.grid, this.job.settings)),
       group,
       arena,
     );

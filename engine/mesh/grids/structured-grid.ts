@@ -1,6 +1,6 @@
-import { totalmem } from "node:os";
 import { InputError } from "../../../core/input/input-error.js";
 import { counted, LIMITS, shownSize } from "../../../core/input/limits.js";
+import { memoryLimit } from "../../../core/memory-limit.js";
 import type { Surface } from "../geometry/surfaces.js";
 import { Vector3 } from "../geometry/vector3.js";
 import type { Volume } from "../geometry/volumes.js";
@@ -40,7 +40,7 @@ function checkSize(size: Index): void {
   if (bytes < MODEST_BYTES) return;
   if (count > LIMITS.vertices)
     refuse(`has ${counted(count)}, which is more than one block can hold (${counted(LIMITS.vertices)})`);
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const memory = memoryLimit();
   if (bytes > memory)
     refuse(`needs ${shownSize(bytes)} for them alone, and this machine's memory is ${shownSize(memory)}`);
 }

@@ -1,11 +1,9 @@
 /** The memory of the node that a rank runs on, and how many ranks share it. */
 import { readFileSync } from "node:fs";
-import { hostname, totalmem } from "node:os";
+import { hostname } from "node:os";
 import { join } from "node:path";
+import { memoryLimit } from "../../../core/memory-limit.js";
 import type { Ranks } from "./ranks.js";
-
-/** The machine's memory, or the limit of this process's control group if that is less. */
-export const memoryLimit = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 function textOf(file: string): string {
   try {
