@@ -85,7 +85,6 @@ const WAIVED: Features = {
 
 const REFUSED: Features = {
   turbulence: { turbulence_model: "none" },
-  "the Newton–Krylov solver": { solver_mode: "transient" },
   "a moving grid": { grid_motion: "none" },
   magnetohydrodynamics: { MHD: false },
   radiation: { radiation: false },

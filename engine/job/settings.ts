@@ -6,6 +6,7 @@ import { NODE_RULES, type NodeName } from "../../core/numerics/line-operators.js
 import { NAVIER_STOKES_SETTINGS } from "../equations/navier-stokes/settings.js";
 import { FOREIGN_SETTINGS } from "./foreign-settings.js";
 import { limiterName, oneOf, stepCount, timeTable, updateScheme } from "./setting-readers.js";
+import { STEADY_SETTINGS } from "./steady-settings.js";
 
 export const SETTINGS = {
   title: setting(text, "", "Shown when the run starts, and kept with the results."),
@@ -13,6 +14,7 @@ export const SETTINGS = {
   axisymmetric: setting(boolean, false, "The x axis is an axis of symmetry, and y is the radius."),
 
   ...NAVIER_STOKES_SETTINGS,
+  ...STEADY_SETTINGS,
 
   gasdynamic_update_scheme: setting(
     updateScheme,
