@@ -86,6 +86,18 @@ export class Config {
     this.others.set(key, value);
   }
 
+  /** Whether the deck's own `config` decides a setting. */
+  isFromDeck(key: keyof Settings): boolean {
+    return this.sites.has(key) && !this.overridden.has(key);
+  }
+
+  /** Takes a setting that the deck gave in other words, at `site`. One that was given beside the deck still holds. */
+  imply(key: keyof Settings, value: unknown, site: Site): void {
+    if (this.overridden.has(key)) return;
+    Object.assign(this.settings, { [key]: SETTINGS[key].reader.read(value, site) });
+    this.sites.set(key, site);
+  }
+
   private set(key: string, value: unknown, site: Site): void {
     if (value === undefined) {
       const { name } = site.at(key);

@@ -26,6 +26,7 @@ import { limitGrids } from "./grid-limit.js";
 import { bindGridpro } from "./gridpro.js";
 import { bindGrids } from "./grids.js";
 import { readReactionFile } from "./input-files.js";
+import { NewtonKrylovTables } from "./newton-krylov.js";
 import type { Overrides } from "./overrides.js";
 import { bindPatches } from "./patches.js";
 import { bindPaths } from "./paths.js";
@@ -60,6 +61,7 @@ export interface DeckOptions extends ScriptOptions {
 /** The state that a deck builds up. */
 class Deck {
   private readonly config: Config;
+  private readonly newtonKrylov: NewtonKrylovTables;
   private readonly domain = new Domain();
   private gas?: GasModel;
 
@@ -74,6 +76,7 @@ class Deck {
     bindFlowState(host, () => this.currentGas());
     bindBlocks(host, this.domain);
     this.config = new Config(host, overrides, asEilmer4);
+    this.newtonKrylov = new NewtonKrylovTables(host, this.config);
     const [{ settings }, { domain }] = [this.config, this];
     if (memory) limitGrids(host, memory, () => this.gas && { settings, gas: this.gas, zones: domain.zones, hooks: {} });
     host.define({
@@ -105,6 +108,7 @@ class Deck {
           .fail("config was replaced, so its settings were lost. Write config.name = value, or config{name=value}.");
       }
       config.warnOfStrays();
+      this.newtonKrylov.apply();
       const gas = this.currentGas();
       for (const [key, needed] of Object.entries(PREREQUISITES)) {
         const changed = settings[key as keyof Settings] !== SETTINGS[key as keyof Settings].default;

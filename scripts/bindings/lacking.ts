@@ -6,7 +6,7 @@ const FEATURES = {
   solids: `SolidBlock SolidBlockArray WallBC_AdjacentToSolid WallBC_AdjacentToSolid2 setSolidHistoryPoint
     SolidAdiabaticBC SolidAdjacentToGasBC SolidAdjacentToGasBC2 SolidConstantFluxBC SolidFixedTBC SolidUserDefinedBC
     SolidFullFaceCopyBoundaryBC SolidBoundaryCondition SolidDomainLooseUpdate`,
-  "the Newton–Krylov solver": `SteadyStateSolver NewtonKrylovGlobalConfig NewtonKrylovPhase ShapeSensitivityCalculator`,
+  "adjoint sensitivities": `ShapeSensitivityCalculator`,
   "moving grids": `InFlowBC_ShockFitting FSIOptions getRunTimeLoads ZeroSlipWallVelocity UpdateEnergyWallNormalVelocity`,
   "thermionic emission": `WallBC_ThermionicEmission ThermionicElectronFlux ThermionicRadiativeEquilibrium`,
   "catalytic walls": `FixedComposition EquilibriumComposition`,
