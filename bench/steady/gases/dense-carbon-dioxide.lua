@@ -1,0 +1,2 @@
+model = 'Redlich-Kwong'
+species = {'CO2'}

@@ -1,0 +1,2 @@
+model = 'thermally perfect gas'
+species = {'N2', 'O2', 'NO', 'N', 'O'}
