@@ -10,6 +10,8 @@ import { timeReading } from "./reading.js";
 import { compareBlocks, compareCores, compareSizes, measureSetUp, modelRanks, runLarge } from "./scaling.js";
 import { compareSchemes, stressElements, timeElements } from "./schemes.js";
 import { compareSpeeds, showPhases, type Plan } from "./speed.js";
+import { timeSteady } from "./steady.js";
+import { runSteadySuite, STEADY_DECKS } from "./steady-suite.js";
 import { timeEquilibrium, timeIgnition, timePython } from "./thermochemistry.js";
 
 const TIMED_CASES = ["forward-step", "viscous-box", "hydrogen-ramp", "nitrogen-cylinder", "triangle-step"];
@@ -26,6 +28,8 @@ function measureMachine({ scratch }: Plan): void {
 const PARTS = {
   speed: compareSpeeds,
   phases: showPhases,
+  steady: timeSteady,
+  "steady-suite": runSteadySuite,
   ignition: timeIgnition,
   equilibrium: timeEquilibrium,
   python: timePython,
@@ -72,6 +76,7 @@ const options = yargs(process.argv.slice(2))
       describe: "What to measure; layers takes half an hour, and large needs 14 GB",
     },
     case: { type: "string", array: true, choices: TIMED_CASES, default: TIMED_CASES, describe: "Cases to time" },
+    deck: { type: "string", array: true, choices: STEADY_DECKS, describe: "Decks of the steady suite; by default all" },
     repeats: { type: "number", default: 3, describe: "Runs of each command" },
   })
   .check(({ repeats }) => (Number.isInteger(repeats) && repeats > 0) || "--repeats must be a whole number, 1 or more.")
@@ -86,6 +91,7 @@ try {
     scratch,
     repeats,
     cases: options.case,
+    decks: options.deck ?? STEADY_DECKS,
     mechanism: options.mechanism && fromUser(options.mechanism),
     thermo: options.thermo && fromUser(options.thermo),
     eilmer4: installOf(peer, "peer", "e4shared"),

@@ -69,9 +69,16 @@ export interface Outcome {
   readonly peakBytes: number;
   readonly cells: number;
   readonly steps: number;
+  readonly status: string;
   readonly wall_seconds: number;
   readonly profile: Profile;
 }
+
+const asEnvironment = (parameters: NonNullable<Setup["parameters"]>): Environment =>
+  Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, String(value)]));
+
+export const recordIn = (results: string): Omit<Outcome, "seconds" | "peakBytes"> =>
+  JSON.parse(readFileSync(join(results, "run.json"), "utf8")) as Outcome;
 
 export class Jackdaw {
   constructor(
@@ -87,7 +94,7 @@ export class Jackdaw {
     const results = join(this.folder, "job-results");
     for (const earlier of [results, join(this.folder, "cold")]) rmSync(earlier, { recursive: true, force: true });
     const environment = {
-      ...Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, String(value)])),
+      ...asEnvironment(parameters),
       JACKDAW_CACHE: join(this.folder, cold ? "cold" : "warm"),
       JACKDAW_PROFILE: profiled ? "1" : "",
     };
@@ -97,13 +104,12 @@ export class Jackdaw {
       environment,
       launcher,
     );
-    const record = JSON.parse(readFileSync(join(results, "run.json"), "utf8")) as Outcome;
-    return { ...record, seconds, peakBytes };
+    return { ...recordIn(results), seconds, peakBytes };
   }
 }
 
-/** Runs a command of an installed Eilmer, and gives the seconds that it took. */
-type Timer = (command: string[]) => number;
+/** Runs a command of an installed Eilmer, and gives the seconds that it took and what it printed. */
+type Timer = (command: string[]) => ReturnType<typeof execute>;
 
 function eilmerTimer(install: string, folder: string): Timer {
   const environment = {
@@ -112,7 +118,7 @@ function eilmerTimer(install: string, folder: string): Timer {
     DGD_LUA_CPATH: join(install, "lib", "?.so"),
     PATH: join(install, "bin") + delimiter + (process.env.PATH ?? ""),
   };
-  return (command) => execute(command, folder, environment).seconds;
+  return (command) => execute(command, folder, environment);
 }
 
 export class Eilmer {
@@ -126,7 +132,7 @@ export class Eilmer {
 
   /** The seconds that it takes to prepare and run the deck on one thread. */
   run(): number {
-    const e4shared = (...args: string[]): number => this.time(["e4shared", "--job=job", ...args]);
+    const e4shared = (...args: string[]): number => this.time(["e4shared", "--job=job", ...args]).seconds;
     return e4shared("--prep") + e4shared("--run", "--max-cpus=1");
   }
 }
@@ -150,8 +156,21 @@ export class Eilmer5 {
 
   /** The seconds that it takes to prepare the grid and the flow and run the deck on one thread. */
   run(): number {
+    return this.runJob("lmr.lua").seconds;
+  }
+
+  /** The same for a steady deck in its own form, which must reach its residual. */
+  converge(): number {
+    const { seconds, output } = this.runJob("job.lua");
+    const reason = /STOP-REASON:?\s*(.*)/.exec(output)?.[1] ?? "no reason given";
+    if (reason.startsWith("relative-global-residual-target")) return seconds;
+    throw new InputError(`Eilmer 5 stopped before it had converged (${reason}), so its time cannot be compared.`);
+  }
+
+  private runJob(deck: string): ReturnType<Timer> {
     rmSync(join(this.folder, "lmrsim"), { recursive: true, force: true });
-    const lmr = (...args: string[]): number => this.time(["lmr", ...args]);
-    return lmr("prep-grid", "--job=lmr.lua") + lmr("prep-sim", "--job=lmr.lua") + lmr("run", "--max-cpus=1");
+    const [grid, flow] = ["prep-grid", "prep-sim"].map((verb) => this.time(["lmr", verb, `--job=${deck}`]).seconds);
+    const { seconds, output } = this.time(["lmr", "run", "--max-cpus=1"]);
+    return { seconds: grid + flow + seconds, output };
   }
 }

@@ -8,6 +8,8 @@ export interface Plan {
   readonly scratch: string;
   readonly repeats: number;
   readonly cases: readonly string[];
+  /** The names of those in bench/steady. */
+  readonly decks: readonly string[];
   /** The folders that Eilmer 4 and 5 are installed in. */
   readonly eilmer4?: string;
   readonly eilmer5?: string;
@@ -16,7 +18,7 @@ export interface Plan {
   readonly thermo?: string;
 }
 
-const BACK_ENDS = ["native", "wasm"] as const;
+export const BACK_ENDS = ["native", "wasm"] as const;
 
 export function compareSpeeds({ scratch, repeats, cases, eilmer4, eilmer5 }: Plan): void {
   const peers = [

@@ -1,6 +1,6 @@
 /** How well shaped a grid's cells are. */
 import type { Vector3 } from "../geometry/vector3.js";
-import { cellShape, facesAround } from "./cell-geometry.js";
+import { cellShape, facesAround, type FaceShape } from "./cell-geometry.js";
 import type { Grid } from "./grid.js";
 import { countOf, forEachIn, ORIGIN } from "./indices.js";
 
@@ -35,25 +35,33 @@ export interface Quality {
   readonly growth: Measure;
 }
 
+export function aspectRatio(centre: Vector3, faces: readonly FaceShape[]): number {
+  let [furthest, nearest] = [0, Infinity];
+  for (const face of faces) {
+    if (face.area === 0) continue;
+    const toFace = face.centre.minus(centre);
+    furthest = Math.max(furthest, toFace.abs());
+    nearest = Math.min(nearest, Math.abs(toFace.dot(face.normal)));
+  }
+  return furthest / nearest;
+}
+
 export function qualityOf(grids: readonly Grid[]): Quality {
   const sizes = { least: Infinity, most: -Infinity, total: 0 };
   const [aspect, obliquity, growth] = [new Measure(), new Measure(), new Measure()];
   for (const grid of grids) {
     forEachIn({ from: ORIGIN, size: grid.cells }, (cell) => {
       const { centre, size } = cellShape(grid, cell);
-      let [furthest, nearest, cosine, largest] = [0, Infinity, 1, size];
-      for (const face of facesAround(grid, cell)) {
-        if (face.area === 0) continue;
-        const arm = face.centre.minus(centre);
-        furthest = Math.max(furthest, arm.abs());
-        nearest = Math.min(nearest, Math.abs(arm.dot(face.normal)));
-        if (!face.beyond) continue;
+      const faces = facesAround(grid, cell);
+      let [cosine, largest] = [1, size];
+      for (const face of faces) {
+        if (face.area === 0 || !face.beyond) continue;
         const other = cellShape(grid, face.beyond);
         const span = other.centre.minus(centre);
         cosine = Math.min(cosine, span.dot(face.normal) / span.abs());
         largest = Math.max(largest, other.size);
       }
-      aspect.add(furthest / nearest, centre);
+      aspect.add(aspectRatio(centre, faces), centre);
       obliquity.add((180 / Math.PI) * Math.acos(Math.max(cosine, -1)), centre);
       growth.add(largest / size, centre);
       sizes.least = Math.min(sizes.least, size);
