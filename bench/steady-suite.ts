@@ -10,7 +10,7 @@ import { aspectRatio } from "../engine/mesh/grids/quality.js";
 import { StructuredGrid } from "../engine/mesh/grids/structured-grid.js";
 import { readHdf5 } from "../engine/output/hdf5-reader.js";
 import { HISTORY_FORMAT } from "../engine/output/history.js";
-import { sideNotes } from "../engine/output/surfaces.js";
+import { sideNotes } from "../engine/output/side-notes.js";
 import { loadDeck } from "../scripts/bindings/deck.js";
 import { JACKDAW, recordIn } from "./contenders.js";
 import type { Plan } from "./speed.js";

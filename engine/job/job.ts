@@ -19,6 +19,7 @@ import { checkJoins } from "./joining.js";
 import { modelOf, physicsOf, type Model, type Physics } from "./model.js";
 import { settlePeriodicJoins } from "./periodic-joins.js";
 import { cautionOfStrangers } from "./program-input.js";
+import { referenceCautions, referenceOf, type Reference } from "./reference.js";
 import {
   checkScheme,
   eilmer4Defaults,
@@ -95,6 +96,8 @@ export class Job {
   readonly physics: Physics;
   /** @internal */
   readonly model: Model;
+  /** @internal What its coefficients refer to. */
+  readonly reference: Reference;
   private diagonalLength?: number;
 
   constructor(input: JobInput) {
@@ -140,6 +143,8 @@ export class Job {
       });
     }
     const doubts = [...settlePeriodicJoins(blocks, depth, settings.axisymmetric), ...wallCautions(blocks)];
+    this.reference = referenceOf(medium, settings, blocks);
+    doubts.push(...referenceCautions(settings, this.reference));
     if (hasElements(settings)) makeElements(blocks.filter(isStructured), settings);
     const changed = (Object.keys(given) as (keyof Settings)[]).filter((key) => settings[key] !== defaults[key]);
     this.cautions = [...idleSettings(changed, settings, gas.mixture, blocks), ...doubts];

@@ -5,6 +5,7 @@ import { positiveOrHuge, setting, type Declaration, type ValuesOf } from "../../
 import { NODE_RULES, type NodeName } from "../../core/numerics/line-operators.js";
 import { NAVIER_STOKES_SETTINGS } from "../equations/navier-stokes/settings.js";
 import { FOREIGN_SETTINGS } from "./foreign-settings.js";
+import { LOAD_SETTINGS } from "./load-settings.js";
 import { limiterName, oneOf, stepCount, timeTable, updateScheme } from "./setting-readers.js";
 import { STEADY_SETTINGS } from "./steady-settings.js";
 
@@ -80,6 +81,7 @@ export const SETTINGS = {
     "loads",
     "The groups of boundaries whose loads are written, separated by commas.",
   ),
+  ...LOAD_SETTINGS,
 
   block_marching: setting(
     boolean,

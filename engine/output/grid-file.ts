@@ -7,15 +7,14 @@ import { arrayShape, type Grid, type Side } from "../mesh/grids/grid.js";
 import { countOf, flat, forEachIn, indexFrom, withEntry } from "../mesh/grids/indices.js";
 import { StructuredGrid } from "../mesh/grids/structured-grid.js";
 import { assemble } from "../mesh/grids/unstructured/assembly.js";
-import type { Elements } from "../mesh/grids/unstructured/elements.js";
 import { vtkElements } from "../mesh/grids/unstructured/rebuilding.js";
-import { HEXAHEDRON, PRISM, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE } from "../mesh/grids/unstructured/shapes.js";
 import type { UnstructuredGrid } from "../mesh/grids/unstructured/unstructured-grid.js";
 import { storedArrays } from "./field-contents.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5, type Contents, type Hdf5Writer } from "./hdf5-writer.js";
 import { perDepth } from "./quantities.js";
-import { sideNotes, type SideNote } from "./surfaces.js";
+import { sideNotes, type SideNote } from "./side-notes.js";
+import { xdmfCells } from "./xdmf.js";
 
 export const GRID_FORMAT: StoredFormat = { format: "jackdaw-grid", format_version: 1 };
 
@@ -28,19 +27,6 @@ function vertices(semi: Semidiscretisation, block: StructuredBlock): Contents {
       if (semi.subdomain.patchAt({ block: block.id, cell }))
         write(start, coordinates.subarray(start, start + 3 * size[0]));
     });
-}
-
-/** XDMF's numbers for VTK's shapes. */
-const XDMF_TYPES = { [TRIANGLE]: 4, [QUADRILATERAL]: 5, [TETRAHEDRON]: 6, [PYRAMID]: 7, [PRISM]: 8, [HEXAHEDRON]: 9 };
-
-/** Each cell's shape and then its vertices. */
-function xdmfCells({ types, starts, corners }: Elements): Int32Array {
-  const list = new Int32Array(types.length + corners.length);
-  types.forEach((type, n) => {
-    list[starts[n] + n] = XDMF_TYPES[type];
-    for (let at = starts[n]; at < starts[n + 1]; at++) list[at + n + 1] = corners[at];
-  });
-  return list;
 }
 
 function putUnstructured(file: Hdf5Writer, path: string, { grid, sides }: UnstructuredBlock, leads: boolean): void {

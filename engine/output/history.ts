@@ -1,4 +1,4 @@
-/** The history points and the totals of the whole flow, over time. */
+/** The history points, the totals of the whole flow and the forces on its walls, over time. */
 import { InputError } from "../../core/input/input-error.js";
 import type { StoredFormat } from "../../core/input/stored-format.js";
 import { componentOf, type Variable } from "../equations/variables.js";
@@ -7,12 +7,15 @@ import type { Cell } from "../integrators/flow.js";
 import type { Job } from "../job/job.js";
 import { placeOf } from "../mesh/mesh-block.js";
 import type { Ranks } from "../runtime/ranks/ranks.js";
+import { forceQuantities, type LoadSums } from "./forces.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5 } from "./hdf5-writer.js";
 import type { EntropyRates, Totals } from "./integrals.js";
 import { appendRows, rowsAfter } from "./journal.js";
 import { flowQuantities, inThreeDimensions, perDepth } from "./quantities.js";
 import type { Recorded } from "./recorded.js";
+import { forceGroups, groupKey } from "./side-notes.js";
+import { putReference } from "./stored-reference.js";
 
 export const HISTORY_FORMAT: StoredFormat = { format: "jackdaw-history", format_version: 1 };
 
@@ -22,6 +25,8 @@ interface Sample {
   readonly rates?: EntropyRates;
   /** One for each history point. */
   readonly cells: readonly Cell[];
+  /** One for each group. */
+  readonly forces: readonly LoadSums[];
 }
 
 interface Column {
@@ -32,6 +37,9 @@ interface Column {
 
 /** Its rates are NaN in a row that was sampled without them, and it is left out of a history that has none. */
 const BUDGET = "/entropy_rates";
+
+const FORCES = "/forces";
+const isForce = ({ path }: Column): boolean => path.startsWith(FORCES);
 
 /** The units of a total, from those of an amount per volume. */
 const timesVolume = (units: string): string => units.replace("/m^3", "").replace("/(m^2 s)", " m/s");
@@ -78,6 +86,17 @@ function columnsOf(job: Job): Column[] {
   ];
 }
 
+/** They follow the others. Groups and reference values may change at a resume, so a file lists those that it has. */
+function forceColumnsOf(job: Job): Column[] {
+  return forceGroups(job).flatMap((group, n) =>
+    forceQuantities(job.settings, job.reference).map(({ name, units, of }) => ({
+      path: `${FORCES}/${groupKey(group)}/${name}`,
+      units,
+      of: ({ forces }) => of(forces[n]),
+    })),
+  );
+}
+
 export class History {
   private readonly columns: Column[];
   /** By column. */
@@ -88,7 +107,7 @@ export class History {
   private stored = 0;
 
   constructor(private readonly job: Job) {
-    this.columns = columnsOf(job);
+    this.columns = [...columnsOf(job), ...forceColumnsOf(job)];
     this.values = this.columns.map(() => []);
   }
 
@@ -110,6 +129,7 @@ export class History {
       totals: probes.totals(),
       rates: probes.entropyBudget?.(clock),
       cells: cells.map(({ cell }) => cell),
+      forces: probes.surfaces.forces(),
     };
     this.columns.forEach(({ of }, c) => this.values[c].push(of(sample)));
     if (onSchedule) this.scheduled = this.values[0].length;
@@ -119,6 +139,11 @@ export class History {
     const { job } = this;
     writeHdf5(path, HISTORY_FORMAT, ranks, (file) => {
       file.describe("", { scheduled_rows: BigInt(this.scheduled), cells: JSON.stringify(job.historyCells) });
+      const forces = this.columns.filter(isForce).map(({ path, units }) => ({ path, units }));
+      if (forces.length > 0) {
+        file.describe("", { force_columns: JSON.stringify(forces) });
+        putReference(file, job.reference);
+      }
       this.columns.forEach(({ path, units }, c) => {
         const values = this.values[c];
         if (path.startsWith(BUDGET) && !job.settings.entropy_budget && values.every(Number.isNaN)) return;
@@ -144,19 +169,26 @@ export class History {
 
   /** Takes up a stored history as it stood at `step`, so that a resumed run writes what an unbroken one would. */
   resume(file: Hdf5Reader, journal: string, step: number): void {
-    const { scheduled_rows, cells } = file.attributes();
+    const { scheduled_rows, cells, force_columns = "[]" } = file.attributes();
     if (cells !== JSON.stringify(this.job.historyCells)) {
       throw new InputError(
         "the history points have changed since this was written. Restore them, or start again with --overwrite.",
       );
     }
-    const later = rowsAfter(journal, Number(scheduled_rows), this.columns.length);
-    const all = this.columns.map(({ path }, c) => [
-      ...(path.startsWith(BUDGET) && !file.has(BUDGET)
-        ? new Array<number>(Number(scheduled_rows)).fill(NaN)
-        : file.numbers(path).subarray(0, Number(scheduled_rows))),
-      ...later.map((row) => row[c]),
-    ]);
+    const [rows, forces] = [Number(scheduled_rows), JSON.parse(String(force_columns)) as Omit<Column, "of">[]];
+    // The journal has the columns of the file that it follows.
+    const stored = [...this.columns.filter((column) => !isForce(column)), ...forces].map(({ path }) => path);
+    const later = rowsAfter(journal, rows, stored.length);
+    const dropped = forces.filter(({ path }) => !this.columns.some((column) => column.path === path));
+    this.columns.push(...dropped.map((column) => ({ ...column, of: () => NaN })));
+    const all = this.columns.map(({ path }) => {
+      const c = stored.indexOf(path);
+      const isAbsent = c < 0 || (path.startsWith(BUDGET) && !file.has(BUDGET));
+      return [
+        ...(isAbsent ? new Array<number>(rows).fill(NaN) : file.numbers(path).subarray(0, rows)),
+        ...later.map((row) => (c < 0 ? NaN : row[c])),
+      ];
+    });
     this.scheduled = all[1].filter((one) => one <= step).length;
     this.values = all.map((column) => column.slice(0, this.scheduled));
   }

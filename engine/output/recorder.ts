@@ -7,10 +7,11 @@ import { Allowance } from "./allowance.js";
 import { writeGrid } from "./grid-file.js";
 import { History } from "./history.js";
 import type { Recorded } from "./recorded.js";
-import { FILES, JOURNAL, type ResultFolder } from "./result-folder.js";
+import { FILES, JOURNAL, SURFACE_FILES, type ResultFolder } from "./result-folder.js";
 import type { Past } from "./resume.js";
 import type { RunRecord } from "./run-record.js";
 import { writeSnapshot, type Occasion } from "./snapshot.js";
+import { SurfaceSeries } from "./surface-series.js";
 import { writeLoads } from "./surfaces.js";
 import { xdmfOf, type Frame } from "./xdmf.js";
 
@@ -27,6 +28,7 @@ export class Recorder implements Callback {
   private saved?: { readonly step: number; readonly occasion: Occasion };
 
   private readonly allowance: Allowance;
+  private readonly surfaces: SurfaceSeries;
 
   /**
    * @param describe Gives the contents of `run.json`.
@@ -40,7 +42,9 @@ export class Recorder implements Callback {
   ) {
     this.job = run.flow.semi.job;
     this.history = new History(this.job);
-    this.allowance = new Allowance([FILES.history, FILES.series, FILES.record].map((name) => folder.pathOf(name)));
+    this.surfaces = new SurfaceSeries(folder, run);
+    const growing = [FILES.history, FILES.series, FILES.record, SURFACE_FILES.series];
+    this.allowance = new Allowance(growing.map((name) => folder.pathOf(name)));
   }
 
   /** Replaces any earlier results with the grid and the initial state. */
@@ -50,7 +54,7 @@ export class Recorder implements Callback {
     run.userCode.begin(clock);
     if (folder.hasResults && folder.series("flow").length > 1) this.beforeLoss();
     folder.clear();
-    folder.record(this.describe(clock), Object.values(FILES));
+    folder.record(this.describe(clock), [...Object.values(FILES), ...this.surfaces.files]);
     writeGrid(folder.pathOf(FILES.grid), run.flow.semi);
     this.sample(clock, true);
     this.save(clock, "schedule");
@@ -65,7 +69,8 @@ export class Recorder implements Callback {
     if (later.some((name) => name.startsWith("flow-"))) this.beforeLoss();
     folder.setAside(damaged);
     folder.discard(later);
-    folder.record(this.describe(clock), Object.values(FILES));
+    folder.record(this.describe(clock), [...Object.values(FILES), ...this.surfaces.files]);
+    this.surfaces.resume(frames);
     this.writeSeries();
     // What the supervisor then put in userPad came too late for the snapshot.
     if (occasion === "schedule" && this.job.settings.user_pad_length > 0) this.tellSupervisor(clock);
@@ -157,5 +162,6 @@ export class Recorder implements Callback {
   private writeSeries(): void {
     if (this.run.flow.semi.ranks.leads)
       writeAtomically(this.folder.pathOf(FILES.series), xdmfOf(this.job, FILES.grid, this.frames));
+    this.surfaces.write(this.frames);
   }
 }

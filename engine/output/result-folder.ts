@@ -15,6 +15,8 @@ import { sealOn } from "./seal.js";
 const RUN_FORMAT: StoredFormat = { format: "jackdaw-run", format_version: 1 };
 
 export const FILES = { record: "run.json", grid: "grid.h5", history: "history.h5", series: "flow.xdmf" };
+/** A job that has no walls has neither. */
+export const SURFACE_FILES = { grid: "surface-grid.h5", series: "surfaces.xdmf" };
 /** Rows of history that have not yet gone into `history.h5`. A run that ends leaves none. */
 export const JOURNAL = "history.journal";
 const LOCK = "run.lock";
@@ -25,7 +27,7 @@ const NUMBERED = /^(?:flow|loads)-(\d{4,})\.h5$/;
 type Series = "flow" | "loads";
 
 const isResultName = (name: string): boolean =>
-  NUMBERED.test(name) || [...Object.values(FILES), JOURNAL].includes(name);
+  NUMBERED.test(name) || [...Object.values(FILES), ...Object.values(SURFACE_FILES), JOURNAL].includes(name);
 const numbered = (kind: Series, n: number): string => `${kind}-${String(n).padStart(4, "0")}.h5`;
 const numberOf = (name: string): number => Number(NUMBERED.exec(name)?.[1] ?? -1);
 

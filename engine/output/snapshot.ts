@@ -99,7 +99,6 @@ export function writeSnapshot(
       put(`/restart/${id}`, restartQuantities(job));
       put(`/restart/${id}/lagged`, laggedQuantities(job));
     }
-    // In inviscid flow, the cells beside a boundary tell all.
-    if (job.settings.viscous) putSurfaces(file, run, ({ wall, group }) => wall || group !== undefined);
+    putSurfaces(file, run);
   });
 }

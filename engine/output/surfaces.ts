@@ -1,109 +1,83 @@
-/** What the gas does to the boundaries: pressure, and in viscous flow stress and heat. */
+/** What the gas does to the boundaries, in snapshots and files of loads: pressure, and in viscous flow stress and heat. */
+import { createHash } from "node:crypto";
 import type { StoredFormat } from "../../core/input/stored-format.js";
-import type { GasModel } from "../../gas/gas-model.js";
-import { transport } from "../../gas/transport/mixing.js";
-import { atPT, type BoundaryRule } from "../boundaries/gas-rule.js";
-import { BOUNDARY_RULES } from "../boundaries/rules.js";
 import type { Loads } from "../equations/navier-stokes/diffusion.js";
-import type { State } from "../equations/navier-stokes/state.js";
+import { AXIS_NAMES } from "../equations/variables.js";
 import type { Clock } from "../integrators/clock.js";
-import type { Block } from "../job/block.js";
-import { groupOf } from "../job/boundary-names.js";
 import { loadGroups } from "../job/cautions.js";
-import { arrayShape, cellsAlong, type Side } from "../mesh/grids/grid.js";
+import type { Job } from "../job/job.js";
+import { arrayShape } from "../mesh/grids/grid.js";
+import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5, type Hdf5Writer } from "./hdf5-writer.js";
+import { perDepth } from "./quantities.js";
 import type { Recorded } from "./recorded.js";
+import { putReference } from "./stored-reference.js";
+import { surfacePath, type Surface } from "./surface-faces.js";
+import { surfaceQuantities, viscosityOf, type LoadedFace, type SurfaceQuantity } from "./surface-quantities.js";
 
 export const LOADS_FORMAT: StoredFormat = { format: "jackdaw-loads", format_version: 1 };
 
-/** What results say of each side of a block. */
-export interface SideNote {
-  readonly kind: string;
-  readonly wall: boolean;
-  readonly group?: string;
-}
-
-function noteOf(block: Block, side: Side): SideNote {
-  const beyond = block.boundaries[side];
-  if (beyond.kind === "join" || beyond.interface) return { kind: "join", wall: false };
-  const rule: BoundaryRule = BOUNDARY_RULES[beyond.kind];
-  return { kind: beyond.kind, wall: rule.wall !== undefined, group: groupOf(block, side) };
-}
-
-export const sideNotes = (block: Block): Partial<Record<Side, SideNote>> =>
-  Object.fromEntries(block.sides.map((side) => [side, noteOf(block, side)]));
-
-interface AtFace {
-  readonly state: State;
-  readonly loads?: Loads;
-}
-
-/** Units, and the value at a face. */
-type Columns = Record<string, readonly [string, (face: AtFace) => number | undefined]>;
-
-const byAxis = (name: string, units: string, of: (face: AtFace) => readonly number[] | undefined): Columns =>
-  Object.fromEntries(["x", "y", "z"].map((axis, d) => [`${name}_${axis}`, [units, (face: AtFace) => of(face)?.[d]]]));
-
-const INVISCID: Columns = {
-  p: ["Pa", ({ state }) => state.p],
-  T: ["K", ({ state, loads }) => loads?.T ?? state.T],
-};
-
-const VISCOUS: Columns = {
-  ...INVISCID,
-  ...byAxis("tau", "Pa", ({ loads }) => loads?.stress),
-  q: ["W/m^2", ({ loads }) => loads?.heat],
-  q_conduction: ["W/m^2", ({ loads }) => loads?.conduction],
-};
+type Column = Omit<SurfaceQuantity, "label">;
 
 /** The gas at the surface, for Eilmer's text files. In inviscid flow it is that of the cell. */
-function gasColumns({ description, mixture }: GasModel): Columns {
-  return {
-    rho: ["kg/m^3", ({ state, loads }) => (loads ?? state).rho],
-    ...byAxis("vel", "m/s", ({ state, loads }) => (loads ?? state).vel),
-    mu: [
-      "Pa s",
-      ({ state, loads }) =>
-        transport(description, mixture, loads ? atPT(mixture, state, state.p, loads.T) : state, state.massf).mu,
-    ],
-    a: ["m/s", ({ state }) => state.a],
-  };
+function gasColumns({ flow }: Recorded, { block, side }: Surface): Column[] {
+  const loads = flow.semi.boundaryData.loadsOn(block, side) as (Loads | undefined)[];
+  const at = ({ place, inside }: LoadedFace): Pick<Loads, "rho" | "vel"> => loads[place] ?? inside;
+  return [
+    { name: "rho", units: "kg/m^3", of: (face) => at(face).rho },
+    ...AXIS_NAMES.map((axis, d): Column => ({ name: `vel_${axis}`, units: "m/s", of: (face) => at(face).vel[d] ?? 0 })),
+    { name: "mu", units: "Pa s", of: ({ gas }) => viscosityOf(flow.semi.job.gas, gas) },
+    { name: "a", units: "m/s", of: ({ inside }) => inside.a },
+  ];
 }
 
-function putSurface(file: Hdf5Writer, { flow }: Recorded, { id, grid }: Block, side: Side, more: Columns): void {
-  const loads = flow.semi.boundaryData.loadsOn(id, side) as Loads[];
-  const faces = cellsAlong(grid, side).flatMap((cell, place) =>
-    flow.semi.subdomain.patchAt({ block: id, cell })
-      ? { place, state: flow.stateAt({ block: id, cell }, "state") as State, loads: loads[place] }
-      : [],
-  );
-  for (const [name, [units, of]] of Object.entries({
-    ...(flow.semi.job.settings.viscous ? VISCOUS : INVISCID),
-    ...more,
-  })) {
-    file.put(`/surfaces/${id}/${side}/${name}`, arrayShape(grid, side), units, (write) =>
-      faces.forEach((face) => write(face.place, [of(face) ?? 0])),
+export const quantitiesOnSurfaces = ({ settings, reference }: Job): SurfaceQuantity[] =>
+  surfaceQuantities(settings.viscous, reference.stream);
+
+/** Tells whether two files have the same arrays of surfaces. */
+export function surfaceLayout(job: Job, surfaces: readonly Surface[]): string {
+  const names = [...surfaces.map(surfacePath), ...quantitiesOnSurfaces(job).map(({ name }) => name)];
+  return createHash("sha256").update(names.join()).digest("hex").slice(0, 16);
+}
+
+export const storedLayout = (file: Hdf5Reader): unknown => file.has("/surfaces") && file.attributes("/surfaces").layout;
+
+function putSurface(file: Hdf5Writer, { flow, probes }: Recorded, surface: Surface, more: readonly Column[]): void {
+  const [{ job }, path, shape] = [flow.semi, surfacePath(surface), arrayShape(surface.grid, surface.side)];
+  const faces = probes.surfaces.ownFaces(surface);
+  const area: Column = { name: "area", units: perDepth(job, "m^2"), of: (face) => face.area };
+  file.describe(path, { group: surface.group });
+  for (const { name, units, of } of [...quantitiesOnSurfaces(job), area, ...more])
+    file.put(`${path}/${name}`, shape, units, (write) => faces.forEach((face) => write(face.place, [of(face)])));
+  for (const [name, units, key] of [
+    ["centres", "m", "centre"],
+    ["normals", "1", "outward"],
+  ] as const) {
+    file.put(`${path}/${name}`, [...shape, 3], units, (write) =>
+      faces.forEach((face) => write(3 * face.place, face[key].components())),
     );
   }
 }
 
-/** Writes `/surfaces/<block>/<side>` for the sides that are `wanted`. A structured block's arrays are one cell thick. */
+/** Writes `/surfaces/<block>/<side>`, by default for every wall and group. A structured block's arrays are one cell thick. */
 export function putSurfaces(
   file: Hdf5Writer,
   run: Recorded,
-  wanted: (note: SideNote) => boolean,
-  more: Columns = {},
+  surfaces = run.probes.surfaces.all,
+  more: (surface: Surface) => Column[] = () => [],
 ): void {
-  run.probes.findLoads();
-  for (const block of run.flow.semi.job.blocks)
-    for (const side of block.sides.filter((one) => wanted(noteOf(block, one))))
-      putSurface(file, run, block, side, more);
+  if (surfaces.length === 0) return;
+  run.probes.surfaces.findLoads();
+  putReference(file, run.flow.semi.job.reference);
+  file.describe("/surfaces", { layout: surfaceLayout(run.flow.semi.job, surfaces) });
+  for (const surface of surfaces) putSurface(file, run, surface, more(surface));
 }
 
 export function writeLoads(path: string, run: Recorded, { time, step }: Clock): void {
   const groups = loadGroups(run.flow.semi.job);
+  const surfaces = run.probes.surfaces.all.filter(({ group }) => groups.includes(group));
   writeHdf5(path, LOADS_FORMAT, run.flow.semi.ranks, (file) => {
     file.describe("", { time, step: BigInt(step) });
-    putSurfaces(file, run, ({ group }) => groups.includes(group ?? ""), gasColumns(run.flow.semi.job.gas));
+    putSurfaces(file, run, surfaces, (surface) => gasColumns(run, surface));
   });
 }

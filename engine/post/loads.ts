@@ -5,6 +5,7 @@ import { boundaryFacesOf, type BoundaryFace } from "../boundaries/boundary-faces
 import { Vector3 } from "../mesh/geometry/vector3.js";
 import { sidesOf, type Side } from "../mesh/grids/grid.js";
 import type { Hdf5Reader } from "../output/hdf5-reader.js";
+import { surfaceGroup } from "../output/side-notes.js";
 import type { Results, Solution } from "./solution.js";
 
 export interface FaceLoad extends BoundaryFace {
@@ -21,7 +22,12 @@ export interface FaceLoad extends BoundaryFace {
 /** The sides in some groups. With no groups, they are all the walls. */
 export function sidesOfGroups({ blocks }: Results, groups: readonly string[]): { block: number; side: Side }[] {
   const all = blocks.flatMap(({ id, grid, notes }) =>
-    sidesOf(grid).map((side) => ({ block: id, side, ...notes[side] })),
+    sidesOf(grid).map((side) => ({
+      block: id,
+      side,
+      wall: notes[side]?.wall,
+      group: notes[side] && surfaceGroup(notes[side]),
+    })),
   );
   const known = new Set(all.flatMap(({ group }) => group ?? []));
   const absent = groups.find((group) => !known.has(group));

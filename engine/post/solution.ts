@@ -14,7 +14,7 @@ import { GRID_FORMAT, readGrid, storedScalars } from "../output/grid-file.js";
 import { readHdf5, type Hdf5Reader } from "../output/hdf5-reader.js";
 import { FILES, ResultFolder } from "../output/result-folder.js";
 import { FLOW_FORMAT } from "../output/snapshot.js";
-import type { SideNote } from "../output/surfaces.js";
+import type { SideNote } from "../output/side-notes.js";
 
 export interface StoredBlock {
   readonly id: number;

@@ -18,7 +18,7 @@ export function luaLiteral(value: unknown, indent = ""): string {
   if (typeof value === "string") return quotedText(value);
   // A whole number this large would be read as an integer, and wrap round.
   if (typeof value === "number") return Math.abs(value) >= 1e6 ? value.toExponential() : String(value);
-  if (typeof value !== "object" || value === null) return String(value);
+  if (typeof value !== "object" || value === null) return String(value).replace("undefined", "nil");
   const entries: [string, unknown][] = Array.isArray(value)
     ? value.map((item, n) => [String(n + 1), item])
     : Object.entries(value);

@@ -112,6 +112,8 @@ test("results are replaced only on request, and other files never", async () => 
     "history.h5",
     "notes.txt",
     "run.json",
+    "surface-grid.h5",
+    "surfaces.xdmf",
   ]);
   const foreign = { out: folderWith({ "grid.h5": "mine" }), existing: "overwrite" };
   await expect(simulate(shockedBox(), foreign)).rejects.toThrow(/grid.h5 is in the way/);

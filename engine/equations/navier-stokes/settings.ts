@@ -58,7 +58,7 @@ const passiveScalars: Reader<readonly (string | PassiveScalar)[]> = {
 const COMPONENTS = record({ x: optional(number, 0), y: optional(number, 0), z: optional(number, 0) });
 
 /** A deck's `Vector3` is no table, but has the same three fields. */
-const acceleration: Reader<{ readonly x?: number; readonly y?: number; readonly z?: number }> = {
+export const vectorSetting: Reader<{ readonly x?: number; readonly y?: number; readonly z?: number }> = {
   expects: "a vector, such as {y=-9.81}",
   read(value, site) {
     if (value instanceof Vector3) return COMPONENTS.read({ ...value }, site);
@@ -109,7 +109,7 @@ export const NAVIER_STOKES_SETTINGS = {
   lewis_number: setting(positive, 1, "k/(ρ Cp D), for 'constant_lewis_number'."),
   chemistry_update: setting(choice(["split", "integral"]), "split", "React after each step, or as a source within it."),
   T_frozen: setting(nonNegative, 300, "Cells at or below this temperature, in K, do not react."),
-  gravity: setting(acceleration, { x: 0, y: 0, z: 0 }, "The acceleration of gravity, in m/s²."),
+  gravity: setting(vectorSetting, { x: 0, y: 0, z: 0 }, "The acceleration of gravity, in m/s²."),
   passive_scalars: setting(
     passiveScalars,
     [],
