@@ -41,7 +41,7 @@ import {
 import { initialCell } from "./initial-condition.js";
 import { conservativePass } from "./integrators/entropy-conservative.js";
 import { lowStorageStage, rungeKuttaStage } from "./integrators/explicit.js";
-import { pointImplicitStep } from "./integrators/point-implicit.js";
+import { pointImplicitCorrector, pointImplicitPredictor } from "./integrators/point-implicit.js";
 import { chemistry } from "./integrators/split-chemistry.js";
 import { modelOf, type Physics } from "./job/model.js";
 import { cellTotals, entropyGain } from "./output/integrals.js";
@@ -62,7 +62,7 @@ const KERNELS: Readonly<Record<string, Call["kernel"]>> = {
   ...{ lineGradients, nodeGradients, lineDiffusionTraces, sharedDiffusion, elementSurfaceDiffusion, lineDiffusion },
   ...{ elementContents, keptFraction, limitedNode },
   // Time schemes.
-  ...{ rungeKuttaStage, lowStorageStage, pointImplicitStep, conservativePass, chemistry },
+  ...{ rungeKuttaStage, lowStorageStage, pointImplicitPredictor, pointImplicitCorrector, conservativePass, chemistry },
 };
 
 export function kernelOf(physics: Physics, name: string, variant?: string): KernelFunction {

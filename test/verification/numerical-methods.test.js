@@ -29,7 +29,7 @@ const CHOICES = [
 test.each([
   // AUSM⁺-up's default scaling is for slow, steady flows. A shock tube needs none.
   ...CHOICES.map((config) => (config.flux_calculator === "ausm_plus_up" ? { ...config, M_inf: 1 } : config)),
-  // A point-implicit step slows each wave by about its CFL number, so only short steps follow an unsteady flow.
+  // A long point-implicit step slows each wave, so only short steps follow an unsteady flow.
   { gasdynamic_update_scheme: "backward_euler", cfl_value: 0.01, max_step: 2e4 },
 ])("Sod's tube reaches the exact plateaus with %o", async (config) => {
   const initialState = (x) => condition(x < 0.5 ? DRIVER : DRIVEN);

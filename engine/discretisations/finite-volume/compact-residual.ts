@@ -4,7 +4,7 @@ import { lessNormal } from "../../equations/frames.js";
 import { combination, eachValue, type Conservative, type Primitive, type Vector } from "../../equations/values.js";
 import { mapVectors } from "../../equations/variables.js";
 import type { Model } from "../../job/model.js";
-import { rateOfChange, type Balance } from "../cell-residual.js";
+import { netInflow, outflowsOf, rateOfChange, type Balance } from "../cell-residual.js";
 import { sideFlux } from "../face-flux.js";
 import { diffusing, type FaceSide } from "../fields.js";
 import type { ViscousFace } from "./face-metrics.js";
@@ -20,20 +20,28 @@ export interface CompactStencil {
   })[];
 }
 
-/** How many times a second sound crosses the cell, summed over its directions. */
-export function acousticRate(
+/** How many times a second waves and diffusion cross the cell, summed over its directions. */
+export function crossingRate(
   { equations }: Model,
-  { state, inverseVolume }: Balance,
+  { state, inverseVolume, viscous }: Balance,
   { neighbours }: CompactStencil,
 ): number {
-  const speed = equations.waveSpeed(
-    state,
-    neighbours[0].face.normal.map(() => 0),
+  const diffusivity = viscous && equations.diffusion ? viscous.strength * equations.diffusion.diffusivity(state) : 0;
+  return sum(
+    neighbours.map(({ face: { area, normal } }) => {
+      const inverseWidth = area * inverseVolume;
+      return (0.5 * equations.waveSpeed(state, normal) + diffusivity * inverseWidth) * inverseWidth;
+    }),
   );
-  return speed * sum(neighbours.map(({ face }) => 0.5 * face.area)) * inverseVolume;
 }
 
-/** Viscous fluxes see only the jump across each face. Convective ones are multiplied by `relaxation`. */
+/** R without its sources. */
+export function rateByFluxes(model: Model, cell: Balance, state = cell.state): Conservative {
+  const { convective, diffusive } = outflowsOf(model, cell, state);
+  return combination([cell.inverseVolume], [netInflow([...convective, ...diffusive])]);
+}
+
+/** Viscous fluxes see only the jump across each face. Every flux is multiplied by `relaxation`. */
 export function compactResidual(
   model: Model,
   cell: Balance,
@@ -51,7 +59,7 @@ export function compactResidual(
       state: one,
       shocked: [shocked, stencil.shocked][n],
     }));
-    const flux = combination([relaxation], [sideFlux(model, { ...face, sides })]);
+    const flux = sideFlux(model, { ...face, sides });
     if (!viscous) return { side, flux };
     const flat = { ...viscous.cell, gradients: eachValue(diffusing(equations, state), () => face.normal.map(() => 0)) };
     const diffusive = viscousFlux(model, {
@@ -62,5 +70,6 @@ export function compactResidual(
     });
     return { side, flux: combination([1, 1], [flux, diffusive]) };
   });
-  return rateOfChange(model, { ...cell, convective: fluxes, diffusive: [], source: undefined }, state);
+  const compact = { ...cell, convective: fluxes, diffusive: [], source: undefined };
+  return combination([1, relaxation - 1], [rateOfChange(model, compact, state), rateByFluxes(model, compact, state)]);
 }
