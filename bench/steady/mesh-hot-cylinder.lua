@@ -1,4 +1,4 @@
--- A cooled cylinder at Mach 5, on thin quadrilaterals under triangles
+-- A cooled cylinder at Mach 5, on quadrilaterals with triangles over the shoulder
 config.solver_mode = 'steady'
 config.viscous = true
 config.flux_calculator = 'hanel'
@@ -9,5 +9,5 @@ local meshes = dofile('modules/meshes.lua')
 
 local stream = flows.stream(5, {p=500, T=150})
 local grid = grids.shockLayer{mach=5, radius=0.02, ni=52, nj=48, first=4e-6}
-FluidBlock:new{grid=meshes.triangles(grid, function(i) return i >= 26 end), initialState=stream,
+FluidBlock:new{grid=meshes.triangles(grid, function(i, j) return i >= 26 or j < 24 end), initialState=stream,
                bcDict=flows.overBody(stream, flows.cooledWall(300))}

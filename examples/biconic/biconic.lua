@@ -11,3 +11,7 @@ local stream = FlowState:new{p=air.p, T=air.T, velx=speed*math.cos(incidence), v
 FluidBlock:new{grid=UnstructuredGrid:new{filename='biconic.msh'}, initialState=stream,
                bcDict={inflow=InFlowBC_Supersonic:new{flowState=stream}, outflow=OutFlowBC_Simple:new{},
                        fore=WallBC_WithSlip:new{}, aft=WallBC_WithSlip:new{}, symmetry=WallBC_WithSlip:new{}}}
+
+-- The coefficients are those of the whole body, because both the force and this area, half of the base's, are halved.
+config.reference_area = 0.5*math.pi*0.0286^2
+config.reference_length = 0.08
