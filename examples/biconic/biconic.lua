@@ -12,6 +12,6 @@ FluidBlock:new{grid=UnstructuredGrid:new{filename='biconic.msh'}, initialState=s
                bcDict={inflow=InFlowBC_Supersonic:new{flowState=stream}, outflow=OutFlowBC_Simple:new{},
                        fore=WallBC_WithSlip:new{}, aft=WallBC_WithSlip:new{}, symmetry=WallBC_WithSlip:new{}}}
 
--- The coefficients are those of the whole body, because both the force and this area, half of the base's, are halved.
+-- Half of the base's area, for half of the body. Lift, drag and pitching moment then have the whole body's coefficients.
 config.reference_area = 0.5*math.pi*0.0286^2
 config.reference_length = 0.08
