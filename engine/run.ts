@@ -20,6 +20,7 @@ import { Recorder } from "./output/recorder.js";
 import { claimFolder, ResultFolder } from "./output/result-folder.js";
 import { pastOf, type Past } from "./output/resume.js";
 import { conditionsOf, legsBefore, type RunRecord } from "./output/run-record.js";
+import { coarseWallsOf } from "./output/wall-resolution.js";
 import { Watch } from "./output/watch.js";
 import { Profile, timed } from "./runtime/profile.js";
 import { machineOf } from "./runtime/ranks/machine.js";
@@ -221,6 +222,7 @@ async function runIn(folder: ResultFolder, simulation: Simulation, options: Sett
     throw error;
   }
   if (breakdown) throw failure(job, breakdown, clock, folder.pathOf(folder.series("flow").at(-1) ?? ""));
+  if (limitReached(job.settings, clock)) for (const warning of coarseWallsOf(simulation)) options.onWarning(warning);
   return summaryOf(semi, clock);
 }
 

@@ -96,22 +96,16 @@ function checkInPlane(settings: ReferenceSettings): void {
     refuse("moment_centre", "in axisymmetric flow config.moment_centre must be on the axis. Give only x.");
 }
 
-/** @param stream Stands where the settings and the blocks give none. */
-export function referenceOf(
-  medium: Medium,
-  settings: ReferenceSettings,
-  blocks: readonly Block[],
-  stream?: FreeStream,
-): Reference {
+export function referenceOf(medium: Medium, settings: ReferenceSettings, blocks: readonly Block[]): Reference {
   checkInPlane(settings);
   const { reference_area, reference_length: length, dimensions, axisymmetric } = settings;
-  const own = freeStreamOf(medium, settings, blocks) ?? stream;
+  const stream = freeStreamOf(medium, settings, blocks);
   return {
-    stream: own,
+    stream,
     area: reference_area ?? (dimensions === 2 && !axisymmetric ? length : undefined),
     length,
     momentCentre: Vector3.from(settings.moment_centre),
-    lift: own && liftAcross(own, settings),
+    lift: stream && liftAcross(stream, settings),
   };
 }
 

@@ -54,7 +54,11 @@ export interface FlowKind {
 type VectorOf = (sums: LoadSums) => Vector3;
 
 /** The parts of a force or, with an `offset` of 3, of a moment. Around an axis, all but the axial force cancel. */
-function partsOf(offset: number, { axisymmetric }: FlowKind, { stream }: Reference): Record<string, VectorOf> {
+function partsOf(
+  offset: number,
+  { axisymmetric }: Pick<FlowKind, "axisymmetric">,
+  { stream }: Reference,
+): Record<string, VectorOf> {
   const part =
     (start: number): VectorOf =>
     (sums) => {
@@ -69,7 +73,16 @@ function partsOf(offset: number, { axisymmetric }: FlowKind, { stream }: Referen
 const byAxis = (name: string, units: string, of: VectorOf, scale = 1): ForceQuantity[] =>
   AXIS_NAMES.map((axis) => ({ name: `${name}_${axis}`, units, of: (sums) => scale * of(sums)[axis] }));
 
-const heatOf = (sums: LoadSums, { axisymmetric }: FlowKind): number => (axisymmetric ? 2 * Math.PI : 1) * sums[HEAT];
+const heatOf = (sums: LoadSums, axisymmetric: boolean): number => (axisymmetric ? 2 * Math.PI : 1) * sums[HEAT];
+
+export const wholeLoad = (
+  sums: LoadSums,
+  axisymmetric: boolean,
+  reference: Reference,
+): { force: Vector3; heat: number } => ({
+  force: partsOf(0, { axisymmetric }, reference).absolute(sums),
+  heat: heatOf(sums, axisymmetric),
+});
 
 /** They take the pressure less the free stream's, so that an open surface feels nothing in an undisturbed stream. */
 function coefficients(kind: FlowKind, reference: Reference): ForceQuantity[] {
@@ -96,7 +109,7 @@ function coefficients(kind: FlowKind, reference: Reference): ForceQuantity[] {
 export function forceQuantities(kind: FlowKind, reference: Reference): ForceQuantity[] {
   const [force, moment] = [0, 3].map((offset) => partsOf(offset, kind, reference));
   const depth = kind.dimensions === 2 && !kind.axisymmetric ? " per m of depth" : "";
-  const heat: ForceQuantity = { name: "heat", units: `W${depth}`, of: (sums) => heatOf(sums, kind) };
+  const heat: ForceQuantity = { name: "heat", units: `W${depth}`, of: (sums) => heatOf(sums, kind.axisymmetric) };
   return [
     ...byAxis("force", `N${depth}`, force.absolute),
     ...byAxis("moment", `N m${depth}`, moment.absolute),

@@ -97,6 +97,10 @@ function forceColumnsOf(job: Job): Column[] {
   );
 }
 
+/** The earliest files have none. */
+export const forceColumnsIn = (file: Hdf5Reader): Omit<Column, "of">[] =>
+  JSON.parse((file.attributes().force_columns as string | undefined) ?? "[]") as Omit<Column, "of">[];
+
 export class History {
   private readonly columns: Column[];
   /** By column. */
@@ -169,13 +173,13 @@ export class History {
 
   /** Takes up a stored history as it stood at `step`, so that a resumed run writes what an unbroken one would. */
   resume(file: Hdf5Reader, journal: string, step: number): void {
-    const { scheduled_rows, cells, force_columns = "[]" } = file.attributes();
+    const { scheduled_rows, cells } = file.attributes();
     if (cells !== JSON.stringify(this.job.historyCells)) {
       throw new InputError(
         "the history points have changed since this was written. Restore them, or start again with --overwrite.",
       );
     }
-    const [rows, forces] = [Number(scheduled_rows), JSON.parse(String(force_columns)) as Omit<Column, "of">[]];
+    const [rows, forces] = [Number(scheduled_rows), forceColumnsIn(file)];
     // The journal has the columns of the file that it follows.
     const stored = [...this.columns.filter((column) => !isForce(column)), ...forces].map(({ path }) => path);
     const later = rowsAfter(journal, rows, stored.length);

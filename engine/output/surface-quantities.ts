@@ -50,6 +50,10 @@ export const yPlus = (height: number, rho: number, mu: number, shear: number): n
 
 export const cellReynolds = (height: number, rho: number, mu: number, a: number): number => (rho * a * height) / mu;
 
+/** As in Eilmer, the speed of sound is the cell's. */
+export const cellReynoldsOf = ({ height, gas, mu, inside }: LoadedFace): number =>
+  cellReynolds(height, gas.rho, mu, inside.a);
+
 /** In 2D it has a sign, along the arc length. */
 const shearOn = ({ stress, tangent, outward }: LoadedFace): number =>
   tangent ? stress.dot(tangent) : tangentialPart(stress, outward).abs();
@@ -88,9 +92,7 @@ export const SURFACE_QUANTITIES: readonly Declared[] = [
   ...AXIS_NAMES.map((axis) => viscous(`tau_${axis}`, "Pa", `Stress along ${axis}`, ({ stress }) => stress[axis])),
   viscous("tau", "Pa", "Shear stress", shearOn),
   viscous("y_plus", "1", "y⁺", (face) => yPlus(face.height, face.gas.rho, face.mu, shearOn(face))),
-  viscous("cell_reynolds", "1", "Cell Reynolds number", ({ height, gas, mu }) =>
-    cellReynolds(height, gas.rho, mu, gas.a),
-  ),
+  viscous("cell_reynolds", "1", "Cell Reynolds number", cellReynoldsOf),
   coefficient(
     "Cp",
     "1",

@@ -79,11 +79,18 @@ export function uniformGrid(
   ];
 }
 
+/** Where a series puts its frames. ParaView shows only one frame for each time, so those of a steady run go by their numbers. */
+export function timesOf(frames: readonly { readonly time: number }[]): number[] {
+  const times = frames.map(({ time }) => time);
+  return new Set(times).size === times.length ? times : [...times.keys()];
+}
+
 /** A whole file, with some grids at each time. */
 export function seriesOf(name: string, frames: readonly Frame[], gridsAt: (frame: Frame) => string[]): string {
-  const series = frames.flatMap((frame) => [
+  const times = timesOf(frames);
+  const series = frames.flatMap((frame, n) => [
     `<Grid Name="${name}" GridType="Collection" CollectionType="Spatial">`,
-    ...indented([`<Time Value="${frame.time}"/>`, ...gridsAt(frame)]),
+    ...indented([`<Time Value="${times[n]}"/>`, ...gridsAt(frame)]),
     "</Grid>",
   ]);
   return [

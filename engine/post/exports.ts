@@ -1,13 +1,16 @@
 /** Whole solutions in other programs' formats. Each function gives files' contents by their names. */
+import type { Vector3 } from "../mesh/geometry/vector3.js";
 import type { Grid } from "../mesh/grids/grid.js";
 import { StructuredGrid } from "../mesh/grids/structured-grid.js";
 import { cornersOf } from "../mesh/grids/unstructured/elements.js";
 import { vtkElements } from "../mesh/grids/unstructured/rebuilding.js";
 import { HEXAHEDRON, PRISM, PYRAMID, QUADRILATERAL, TETRAHEDRON, TRIANGLE } from "../mesh/grids/unstructured/shapes.js";
-import { escaped } from "../output/xdmf.js";
+import { surfaceMesh, type VtkMesh } from "../output/surface-mesh.js";
+import { escaped, timesOf } from "../output/xdmf.js";
 import { samplesIn } from "./sampling.js";
 import type { Solution } from "./solution.js";
 import type { ReportedVariable } from "./variables.js";
+import { facesByGroup, wallsOf, type WallFace } from "./walls.js";
 
 export type Files = Record<string, string>;
 export const fourDigits = (n: number): string => String(n).padStart(4, "0");
@@ -32,11 +35,10 @@ function dataArray(name: string, values: Float64Array | Int32Array | Uint8Array,
 }
 
 /** A grid, with some arrays on its cells. */
-function vtkPiece(grid: Grid, cellData: string[] = []): string {
-  const { types, starts, corners } = vtkElements(grid);
+function vtkPiece({ coordinates, elements: { types, starts, corners } }: VtkMesh, cellData: string[]): string {
   return vtkFile("UnstructuredGrid", [
-    `<Piece NumberOfPoints="${grid.coordinates.length / 3}" NumberOfCells="${types.length}">`,
-    `<Points>${dataArray("points", grid.coordinates, 3)}</Points>`,
+    `<Piece NumberOfPoints="${coordinates.length / 3}" NumberOfCells="${types.length}">`,
+    `<Points>${dataArray("points", coordinates, 3)}</Points>`,
     "<Cells>",
     dataArray("connectivity", corners),
     dataArray("offsets", starts.slice(1)),
@@ -58,7 +60,10 @@ function vtkFiles(solution: Solution, variables: readonly ReportedVariable[], st
     const samples = samplesIn(solution, id);
     const arrays = variables.map(({ name, of }) => dataArray(name, Float64Array.from(samples, of)));
     const velocity = dataArray(VELOCITY, Float64Array.from(samples.flatMap(({ state }) => state.vel)), 3);
-    return [`${stem}-b${fourDigits(id)}-${time}.vtu`, vtkPiece(grid, [...arrays, velocity])];
+    return [
+      `${stem}-b${fourDigits(id)}-${time}.vtu`,
+      vtkPiece({ coordinates: grid.coordinates, elements: vtkElements(grid) }, [...arrays, velocity]),
+    ];
   });
   const declared = (name: string, components = 1): string =>
     `<PDataArray Name="${escaped(name)}" type="Float64" NumberOfComponents="${components}"/>`;
@@ -70,12 +75,54 @@ function vtkFiles(solution: Solution, variables: readonly ReportedVariable[], st
   return { ...Object.fromEntries(pieces), [`${stem}-${time}.pvtu`]: gathered };
 }
 
-/** The `.pvd` file that makes a time series of {@link vtkFiles}. */
-export function vtkSeries(frames: readonly { index: number; time: number }[], stem: string): Files {
-  const lines = frames.map(
-    ({ index, time }) => `<DataSet timestep="${time}" file="${escaped(stem)}-t${fourDigits(index)}.pvtu"/>`,
+export const WALLS_FOLDER = "walls";
+
+/** A `.vtu` file for each group of walls, and their names by group. They go in {@link WALLS_FOLDER}. */
+export function vtkWalls(solution: Solution, stem: string): { files: Files; parts: Record<string, string> } {
+  const walls = wallsOf(solution);
+  const pieces = [...facesByGroup(walls)].map(([group, faces], n) => {
+    const scalar = (name: string, of: (face: WallFace) => number): string =>
+      dataArray(name, Float64Array.from(faces, of));
+    const vector = (name: string, of: (face: WallFace) => Vector3): string =>
+      dataArray(name, Float64Array.from(faces.flatMap((face) => of(face).components())), 3);
+    const content = vtkPiece(surfaceMesh(faces.map(({ vertices }) => vertices)), [
+      ...walls.quantities.map(({ name, of }) => scalar(name, of)),
+      scalar("area", ({ area }) => area),
+      ...(walls.dimensions === 2 ? [scalar("s", ({ s }) => s as number)] : []),
+      vector("normals", ({ outward }) => outward),
+      ...(walls.viscous ? [vector("tau.vector", ({ stress }) => stress)] : []),
+    ]);
+    return { group, name: `${stem}-w${fourDigits(n)}-t${fourDigits(solution.index)}.vtu`, content };
+  });
+  return {
+    files: Object.fromEntries(pieces.map(({ name, content }) => [name, content])),
+    parts: Object.fromEntries(pieces.map(({ name, group }) => [group, name])),
+  };
+}
+
+/** A snapshot that was exported, with the files of its walls by group. */
+export interface VtkFrame {
+  readonly index: number;
+  readonly time: number;
+  readonly parts: Readonly<Record<string, string>>;
+}
+
+/** The `.pvd` files that make time series of {@link vtkFiles} and of {@link vtkWalls}. */
+export function vtkSeries(frames: readonly VtkFrame[], stem: string): Files {
+  const times = timesOf(frames);
+  const flow = frames.map(
+    ({ index }, n) => `<DataSet timestep="${times[n]}" file="${escaped(stem)}-t${fourDigits(index)}.pvtu"/>`,
   );
-  return { [`${stem}.pvd`]: vtkFile("Collection", lines) };
+  const walls = frames.flatMap(({ parts }, n) =>
+    Object.entries(parts).map(
+      ([group, file], part) =>
+        `<DataSet timestep="${times[n]}" part="${part}" name="${escaped(group)}" file="${WALLS_FOLDER}/${escaped(file)}"/>`,
+    ),
+  );
+  return {
+    [`${stem}.pvd`]: vtkFile("Collection", flow),
+    ...(walls.length > 0 && { [`${stem}-walls.pvd`]: vtkFile("Collection", walls) }),
+  };
 }
 
 /** A zone of Tecplot's has one shape, and the others are that with some corners repeated. */

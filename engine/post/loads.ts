@@ -4,6 +4,7 @@ import { quoted } from "../../core/input/spelling.js";
 import { boundaryFacesOf, type BoundaryFace } from "../boundaries/boundary-faces.js";
 import { Vector3 } from "../mesh/geometry/vector3.js";
 import { sidesOf, type Side } from "../mesh/grids/grid.js";
+import { addFace, noLoads, wholeLoad } from "../output/forces.js";
 import type { Hdf5Reader } from "../output/hdf5-reader.js";
 import { surfaceGroup } from "../output/side-notes.js";
 import type { Results, Solution } from "./solution.js";
@@ -19,23 +20,27 @@ export interface FaceLoad extends BoundaryFace {
   readonly conduction: number;
 }
 
-/** The sides in some groups. With no groups, they are all the walls. */
-export function sidesOfGroups({ blocks }: Results, groups: readonly string[]): { block: number; side: Side }[] {
-  const all = blocks.flatMap(({ id, grid, notes }) =>
-    sidesOf(grid).map((side) => ({
-      block: id,
-      side,
-      wall: notes[side]?.wall,
-      group: notes[side] && surfaceGroup(notes[side]),
-    })),
+const allSides = ({ blocks }: Results): { block: number; side: Side; wall?: boolean; group?: string }[] =>
+  blocks.flatMap(({ id, grid, notes }) =>
+    sidesOf(grid).map((side) => {
+      const note = notes[side];
+      return { block: id, side, wall: note?.wall, group: note && surfaceGroup(note) };
+    }),
   );
-  const known = new Set(all.flatMap(({ group }) => group ?? []));
+
+export const groupsIn = (results: Results): string[] => [
+  ...new Set(allSides(results).flatMap(({ group }) => group ?? [])),
+];
+
+/** The sides in some groups. With no groups, they are all the walls. */
+export function sidesOfGroups(results: Results, groups: readonly string[]): { block: number; side: Side }[] {
+  const known = new Set(groupsIn(results));
   const absent = groups.find((group) => !known.has(group));
   if (absent !== undefined) {
     const advice = known.size > 0 ? `The groups are ${quoted(known)}.` : "Give the condition group='name' in the deck.";
     throw new InputError(`no boundary is in the group '${absent}'. ${advice}`);
   }
-  return all.filter(({ wall, group }) => (groups.length === 0 ? wall : groups.includes(group ?? "")));
+  return allSides(results).filter(({ wall, group }) => (groups.length === 0 ? wall : groups.includes(group ?? "")));
 }
 
 /** Those of a side's arrays that the file has. */
@@ -69,10 +74,7 @@ export function loadsOn(
 
 /** The whole force and heat. They are for the full circle in axisymmetric flow, and per metre of depth in planar flow. */
 export function totalLoad(loads: readonly FaceLoad[], axisymmetric: boolean): { force: Vector3; heat: number } {
-  let [force, heat] = [new Vector3(), 0];
-  for (const { outward, area, p, tau, q } of loads) {
-    force = force.plus(outward.times(p).plus(tau).times(area));
-    heat += q * area;
-  }
-  return axisymmetric ? { force: new Vector3(2 * Math.PI * force.x), heat: 2 * Math.PI * heat } : { force, heat };
+  const [sums, reference] = [noLoads(), { momentCentre: new Vector3() }];
+  for (const load of loads) addFace(sums, reference, load, load.p, { stress: load.tau, heat: load.q });
+  return wholeLoad(sums, axisymmetric, reference);
 }

@@ -16,6 +16,7 @@ import {
   type SurfaceQuantity,
 } from "../output/surface-quantities.js";
 import { linesOf } from "../output/wall-lines.js";
+import { coarseWalls, conductsHeat, verdictOn } from "../output/wall-resolution.js";
 import { sidesOfGroups, surfaceArrays } from "./loads.js";
 import type { Solution } from "./solution.js";
 
@@ -62,7 +63,14 @@ function facesOf(solution: Solution, file: Hdf5Reader, surface: Surface): WallFa
     });
 }
 
-const groupsOf = (faces: readonly WallFace[]): string[] => [...new Set(faces.map(({ surface }) => surface.group))];
+function inGroups(faces: readonly WallFace[]): Map<string, WallFace[]> {
+  const groups = new Map<string, WallFace[]>();
+  for (const face of faces) if (!groups.get(face.surface.group)?.push(face)) groups.set(face.surface.group, [face]);
+  return groups;
+}
+
+export const facesByGroup = ({ walls }: Walls): Map<string, WallFace[]> =>
+  inGroups(walls.flatMap(({ faces }) => faces));
 
 /** One group goes on from another, unless only one of them has friction: a plate's arc length starts at its leading edge. */
 function inLines(faces: readonly WallFace[], { stream }: Reference): WallFace[][] {
@@ -82,33 +90,31 @@ function inLines(faces: readonly WallFace[], { stream }: Reference): WallFace[][
   });
 }
 
-/**
- * @param groups With none, it gives all the walls.
- * @param revised Changes the reference values that the snapshot has.
- */
-export function wallsOf(
-  solution: Solution,
-  groups: readonly string[] = [],
-  revised = (stored: Reference): Reference => stored,
-): Walls {
+/** @param groups With none, it gives all the walls. */
+export function wallsOf(solution: Solution, groups: readonly string[] = []): Walls {
   const { results } = solution;
   const [{ axisymmetric }, { dimensions }] = [results, results.block(0).grid];
   const wanted = new Set(sidesOfGroups(results, groups).map(surfacePath));
   return readHdf5(solution.path, FLOW_FORMAT, (file) => {
-    const reference = revised(readReference(file));
+    const reference = readReference(file);
     const surfaces = surfacesOf(results.blocks, axisymmetric, reference.stream?.vel).filter((surface) =>
       wanted.has(surfacePath(surface)),
     );
     const viscous = surfaces.some((surface) => file.has(`${surfacePath(surface)}/q`));
     const faces = surfaces.flatMap((surface) => facesOf(solution, file, surface));
-    const pieces =
-      dimensions === 2
-        ? inLines(faces, reference)
-        : groupsOf(faces).map((group) => faces.filter(({ surface }) => surface.group === group));
-    const walls = pieces.map((own) => ({ groups: groupsOf(own), faces: own }));
+    const pieces = dimensions === 2 ? inLines(faces, reference) : [...inGroups(faces).values()];
+    const walls = pieces.map((own) => ({ groups: [...inGroups(own).keys()], faces: own }));
     const quantities = surfaceQuantities(viscous, reference.stream);
     return { dimensions, axisymmetric, viscous, reference, walls, quantities };
   });
+}
+
+/** Warnings of those of the walls that are too coarse for their heat flux. */
+export function coarseWallsIn(solution: Solution, { walls, viscous, reference }: Walls): string[] {
+  const faces = viscous ? walls.flatMap((wall) => wall.faces.filter(({ surface }) => conductsHeat(surface))) : [];
+  return coarseWalls(
+    faces.map((face) => verdictOn(face, (address) => solution.sample(address).state.T, reference.stream)),
+  );
 }
 
 export const WALL_QUANTITY_NAMES = SURFACE_QUANTITIES.map(({ name }) => name);

@@ -19,6 +19,12 @@ const POST_OPTIONS: Required<PostOptions> = {
   line: "x0,y0,z0,x1,y1,z1,n;…",
   streamline: "x,y,z;…",
   loads: "Groups of boundaries, or nothing for all walls",
+  walls: "The same, in order along each wall, with y+, Cp, Cf and the Stanton number",
+  forces: "The same, for each group's force, moment and heat, and their coefficients",
+  "force-history": "The same, at each row of the history",
+  "reference-area": "For --forces, in place of the deck's",
+  "reference-length": "For --forces, in place of the deck's",
+  "moment-centre": "x,y,z: for --forces, in place of the deck's",
   norms: "Variables to give the norms of",
   region: "x0,y0,z0,x1,y1,z1: a box that limits the norms",
   reference: "A Lua file whose refSoln(t, x, y, z) is subtracted",
@@ -65,6 +71,7 @@ const COMMANDS = {
           withExamples(command, spelling, {
             "The flow at a point, with its Mach number": "job-results --probe 0.9,0.4 --add mach",
             "A row of cells of block 0, into a file": "job-results --slice 0,:,0,0 --output row.dat",
+            "Drag and lift on the group 'body'": "job-results --forces body --reference-area 0.01",
             "Every snapshot as VTK": "job-results --snapshot all --export vtk",
           })
             .positional("results", file("A folder of results"))
@@ -72,7 +79,11 @@ const COMMANDS = {
               Object.fromEntries(
                 Object.entries(POST_OPTIONS).map(([name, describe]) => [
                   name,
-                  { type: "string", describe, requiresArg: name !== "loads" },
+                  {
+                    type: "string",
+                    describe,
+                    requiresArg: !["loads", "walls", "forces", "force-history"].includes(name),
+                  },
                 ]),
               ),
             ),

@@ -6,8 +6,16 @@ import { systemCause } from "../../core/files/system-error.js";
 import { Vector3 } from "../../engine/mesh/geometry/vector3.js";
 import { sizeLabel } from "../../engine/mesh/grids/grid.js";
 import { zoneAt } from "../../engine/job/zones.js";
-import { csvRow, EXPORTS, vtkSeries, type Files } from "../../engine/post/exports.js";
-import { sidesOfGroups, loadsOn, totalLoad, type FaceLoad } from "../../engine/post/loads.js";
+import {
+  csvRow,
+  EXPORTS,
+  vtkSeries,
+  vtkWalls,
+  WALLS_FOLDER,
+  type Files,
+  type VtkFrame,
+} from "../../engine/post/exports.js";
+import { groupsIn, sidesOfGroups, loadsOn, totalLoad, type FaceLoad } from "../../engine/post/loads.js";
 import { alongLine, norms, probe, samplesIn, streamline, type Norms } from "../../engine/post/sampling.js";
 import { Results, Solution, type Sample } from "../../engine/post/solution.js";
 import {
@@ -18,6 +26,7 @@ import {
   referenceKeys,
   type ReportedVariable,
 } from "../../engine/post/variables.js";
+import { coarseWallsIn, wallsOf } from "../../engine/post/walls.js";
 import { readHdf5 } from "../../engine/output/hdf5-reader.js";
 import { FLOW_FORMAT } from "../../engine/output/snapshot.js";
 import { InputError } from "../../core/input/input-error.js";
@@ -31,6 +40,7 @@ import { runFile } from "../lua/library/standard-library.js";
 import { Workspace } from "../lua/workspace.js";
 import { onWarning } from "./reports.js";
 import { numbersIn, pointsIn, slicesIn, snapshotsIn, wordsIn } from "./selections.js";
+import { forceHistoryLines, forceLines, wallLines, type ReferenceOptions } from "./wall-reports.js";
 
 /** The options, as they were typed. */
 export type PostOptions = Partial<
@@ -45,6 +55,10 @@ export type PostOptions = Partial<
     | "norms"
     | "region"
     | "loads"
+    | "walls"
+    | "forces"
+    | "force-history"
+    | keyof ReferenceOptions
     | "export"
     | "output"
     | "folder",
@@ -169,7 +183,16 @@ function reportLines(
     }),
     ...(options.norms ? layout.norms(normsOf(solution, variables, options)) : []),
     ...(options.loads === undefined ? [] : loadLines(solution, wordsIn(options.loads), layout)),
+    ...(options.walls === undefined ? [] : wallLines(solution, options.walls)),
+    ...(options.forces === undefined ? [] : forceLines(solution, options.forces, options)),
   ];
+}
+
+/** Of the walls that are reported on. */
+function warnOfCoarseWalls(solution: Solution, { loads, walls, forces }: PostOptions): void {
+  const lists = [...new Set([loads, walls, forces])].filter((list) => list !== undefined);
+  for (const warning of new Set(lists.flatMap((list) => coarseWallsIn(solution, wallsOf(solution, wordsIn(list))))))
+    onWarning(warning);
 }
 
 export function writeFiles(folder: string, files: Files): void {
@@ -183,11 +206,13 @@ export function writeFiles(folder: string, files: Files): void {
 
 export function summaryOf(results: Results): string[] {
   const variables = basicVariables(results).map(({ name }) => name);
+  const groups = groupsIn(results);
   return [
     ...results.blocks.map(({ id, grid }) => `block ${id}: ${sizeLabel(grid)} cells`),
     `snapshots: 0 to ${results.snapshotCount - 1}`,
     `variables: ${variables.join(" ")}`,
     `can be added: ${DERIVED_NAMES.join(" ")}`,
+    ...(groups.length > 0 ? [`groups of boundaries: ${groups.join(", ")}`] : []),
   ];
 }
 
@@ -195,6 +220,9 @@ export function summaryOf(results: Results): string[] {
 export function post(path: string, options: PostOptions, stem = "flow", layout = CSV): void {
   if (options.region && !options.norms)
     throw new InputError("--region limits the norms. Add --norms, or leave it out.");
+  for (const name of ["reference-area", "reference-length", "moment-centre"] as const)
+    if (options[name] !== undefined && options.forces === undefined)
+      throw new InputError(`--${name} is for the table of forces. Add --forces, or leave it out.`);
   const results = new Results(path);
   const site = programSite("");
   const added = wordsIn(options.add).map((name) => choice(DERIVED_NAMES).read(name, site.about("the variable to add")));
@@ -203,7 +231,7 @@ export function post(path: string, options: PostOptions, stem = "flow", layout =
   );
   const folder = options.folder ?? join(path, "plot");
   const indices = snapshotsIn(options.snapshot ?? "last", results.snapshotCount);
-  const frames: { index: number; time: number }[] = [];
+  const frames: VtkFrame[] = [];
   const lines = indices.flatMap((index) => {
     const solution = new Solution(results, index);
     const own = [...basicVariables(results), ...derivedVariables(results.gas, added)];
@@ -211,12 +239,18 @@ export function post(path: string, options: PostOptions, stem = "flow", layout =
       options.reference ? lessReference(own, referenceIn(options.reference, solution.time, own)) : own,
     );
     for (const format of formats) writeFiles(folder, EXPORTS[format](solution, variables, stem));
-    frames.push({ index, time: solution.time });
+    if (formats.includes("vtk")) {
+      const { files, parts } = vtkWalls(solution, stem);
+      if (Object.keys(files).length > 0) writeFiles(join(folder, WALLS_FOLDER), files);
+      frames.push({ index, time: solution.time, parts });
+    }
     const report = reportLines(solution, variables, options, layout);
+    if (index === indices.at(-1)) warnOfCoarseWalls(solution, options);
     return report.length > 0 && indices.length > 1
       ? [`# snapshot ${index}, t = ${solution.time} s`, ...report]
       : report;
   });
+  if (options["force-history"] !== undefined) lines.push(...forceHistoryLines(results, options["force-history"]));
   if (formats.includes("vtk")) writeFiles(folder, vtkSeries(frames, stem));
   if (formats.length > 0) console.error(`Wrote ${formats.join(" and ")} files in ${folder}.`);
   else if (lines.length === 0) lines.push(...summaryOf(results));

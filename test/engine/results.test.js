@@ -33,6 +33,20 @@ test.skipIf(lacking(PYTHON, "-c", "import h5py"))(
   },
 );
 
+test("the XDMF file of surfaces names arrays that have as many numbers as it says", async () => {
+  const { out } = await tube();
+  const items = [
+    ...readFileSync(join(out, "surfaces.xdmf"), "utf8").matchAll(/Dimensions="(.*?)".*?>(\S+?):\/(.*?)</g),
+  ];
+  // Five times, three walls of each of two blocks, and their faces, vertices, p, T, area and normals.
+  expect(items).toHaveLength(5 * 6 * 6);
+  const files = Object.fromEntries(
+    [...new Set(items.map((item) => item[2]))].map((name) => [name, contentsOf(join(out, name))]),
+  );
+  for (const [, shape, file, path] of items)
+    expect(files[file][path]).toHaveLength(shape.split(" ").reduce((product, n) => product * n, 1));
+});
+
 test("snapshots fall on the first steps past each dt_plot, and run.json describes the run", async () => {
   const { out, summary } = await tube();
   const times = snapshotsIn(out).map((name) => contentsOf(join(out, name)).time);

@@ -6,8 +6,9 @@ import { noSlipWall } from "#built/engine/boundaries/walls";
 import { Vector3 } from "#built/engine/mesh/geometry/vector3";
 import { unstructured } from "#built/engine/mesh/grids/unstructured/rebuilding";
 import { directAlongWalls, linesOf } from "#built/engine/output/wall-lines";
+import { coarseWalls } from "#built/engine/output/wall-resolution";
 import { Results, Solution } from "#built/engine/post/solution";
-import { wallQuantity, wallsOf } from "#built/engine/post/walls";
+import { coarseWallsIn, wallQuantity, wallsOf } from "#built/engine/post/walls";
 import { air, contentsOf, mappedGrid, oneBlock, R_AIR, simulate } from "../support/flows.js";
 import { expectClose } from "../support/numbers.js";
 import { CP, GAMMA, PRANDTL, solidGrid, sutherlandAir } from "../support/viscous.js";
@@ -45,7 +46,7 @@ describe("Couette flow between a cold wall and a warm one that moves", () => {
     const expected = {
       tau,
       y_plus: ((0.5 * H) / CELLS) * (Math.sqrt(tau / rho) / (mu / rho)),
-      cell_reynolds: (rho * Math.sqrt(GAMMA * R_AIR * 300) * (H / CELLS)) / mu,
+      cell_reynolds: (rho * Math.sqrt(GAMMA * R_AIR * (300 + 10 / CELLS)) * (H / CELLS)) / mu,
       Cp: (P - stream.p) / qInf,
       Cf: tau / qInf,
       St: q / (rhoInf * stream.velx * (CP * (stream.T - 300) + 0.5 * stream.velx ** 2)),
@@ -166,6 +167,45 @@ describe("the free stream", () => {
     expect([...history["forces/old/force_y"]]).toEqual([...first.history["forces/old/force_y"], NaN]);
     expect([...history["forces/new/CD"]].map(Number.isNaN)).toEqual([true, true, true, false]);
     expect(contentsOf(join(out, "flow-0002.h5"))["surfaces/0/south/Cp"]).toHaveLength(2);
+  });
+});
+
+describe("a wall is too coarse", () => {
+  const { gas } = sutherlandAir(2e-5);
+  const free_stream = { p: 1e4, T: 600, velx: 500 };
+  /** The cells are 0.1 m high, and the layer on the wall has this thickness at each x. */
+  async function warningsOf(thickness, wall = noSlipWall({ T: 300 })) {
+    const warnings = [];
+    const job = oneBlock({
+      gas,
+      grid: mappedGrid(20, 10),
+      initialState: (x, y) => ({ p: 1e4, T: 300 + 300 * Math.tanh(y / thickness(x)) }),
+      bcList: { south: named("plate", wall) },
+      config: { viscous: true, max_step: 0, free_stream },
+    });
+    const result = await simulate(job, { onWarning: (warning) => warnings.push(warning) });
+    expect(coarseWallsIn(new Solution(new Results(result.out), 0), wallsIn(result))).toEqual(warnings);
+    return warnings;
+  }
+
+  test("if its first cell holds the whole layer, and the warning says where", async () =>
+    // The second cell is three times as far from the wall, and no warmer.
+    expect(await warningsOf((x) => 1e-3 + 0.02 * x)).toEqual([
+      expect.stringMatching(/'plate' is too coarse.* 100% of its area. At \(0.025, 0\).* by 67%.* 1e-1 m high/),
+    ]));
+
+  test("but not for its leading edge alone, nor if it is adiabatic", async () => {
+    expect(await warningsOf((x) => 0.3 * Math.sqrt(x))).toEqual([]);
+    expect(await warningsOf(() => 1e-3, noSlipWall({}))).toEqual([]);
+  });
+
+  test("if only its nose is", () => {
+    const face = { group: "body", place: "(0, 0)", height: 1, cellReynolds: 1 };
+    const faces = [
+      { ...face, area: 1, isHeadOn: true, change: 0.6 },
+      { ...face, area: 99, isHeadOn: false, change: 0.1 },
+    ];
+    expect(coarseWalls(faces)).toEqual([expect.stringMatching(/100% of the part that faces the stream/)]);
   });
 });
 

@@ -90,6 +90,22 @@ describe("jackdaw post", () => {
     expectClose([L1[0], L2[0], Linf[0]], [1000, 250 * Math.sqrt((1 + 9 + 25 + 49) / 4), 1750], 1e-9);
   });
 
+  test("--walls and --forces give a group's arc length and coefficients, and --force-history their past", () => {
+    const [walls, forces, history] = post(
+      ..."--snapshot 0 --walls floor --forces floor --force-history floor --reference-length 2".split(" "),
+    )
+      .stdout.replace(/^#.*\n/gm, "")
+      .split(/^(?=group,|step,)/m)
+      .map((table) => columnsOf(table));
+    // The inflow is at 80 kPa and Mach 2.
+    const Cp = (x) => (pressure(x, 0.125) - 8e4) / (0.7 * 8e4 * 4);
+    const places = [...Array(8).keys()].map((n) => 0.125 + 0.25 * n);
+    expectClose([...walls.s, ...walls.Cp], [...places, ...places.map(Cp)], 1e-12);
+    expectClose([...forces.force_y, ...forces.CL], [-2 * pressure(1, 0.125), -Cp(1)], 1e-12);
+    expectClose(history["floor/force_y"].slice(0, 1), forces.force_y, 1e-12);
+    expectClose(history["floor/force_y"].slice(-1), [-2 * 8e4], 1e-9);
+  });
+
   test("the load on a group is the pressure over its area, in the last snapshot", () => {
     const [, force] = post("--loads", "floor").stdout.match(/force \(N\): (.*) heat/);
     expectClose(numbersIn(force), [0, -2 * 8e4, 0], 1e-6, 1e-6);
@@ -106,6 +122,9 @@ describe("jackdaw post", () => {
     );
 
     expect(read("flow.pvd")).toContain('file="flow-t0000.pvtu"');
+    expect(read(read("flow-walls.pvd").match(/name="floor" file="(.*?)"/)[1])).toMatch(
+      /NumberOfCells="8"[^]*Name="Cp"/,
+    );
     const pieces = [...read("flow-t0000.pvtu").matchAll(/Source="(.*?)"/g)].map(([, name]) => read(name));
     expect(pieces).toHaveLength(2);
     for (const piece of pieces) {
@@ -130,6 +149,7 @@ describe("jackdaw post", () => {
     [["--probe", "1,x"], /'1,x' cannot be read/],
     [["--slice", "0,9,:,0"], /'9' does not fit 0 to 3/],
     [["--loads", "flor"], /no boundary is in the group 'flor'.*'floor'/],
+    [["--forces", "--reference-area", "0"], /--reference-area must be a positive number/],
     [["--add", "mac"], /mach/],
     [["--snapshot", "7"], /snapshot 7/],
     [["--region", "0,0,0,1,1,1"], /Add --norms/],

@@ -7,6 +7,7 @@ import { fourDigits } from "../../../engine/post/exports.js";
 import { loadsOn, surfaceArrays } from "../../../engine/post/loads.js";
 import type { Results, StoredBlock } from "../../../engine/post/solution.js";
 import { readHdf5, type Hdf5Reader } from "../../../engine/output/hdf5-reader.js";
+import { cellReynolds, tangentialPart, yPlus } from "../../../engine/output/surface-quantities.js";
 import { LOADS_FORMAT } from "../../../engine/output/surfaces.js";
 import { writeFiles } from "../post.js";
 import { long, numbered, text } from "./tables.js";
@@ -22,18 +23,18 @@ function rowsOf(results: Results, file: Hdf5Reader, { id, grid, notes }: StoredB
     ({ centre, normal, area, cell, outsign, p, T, tau, q, conduction }, n) => {
       // The earliest files of loads lack these.
       const [rho, velx, vely, velz, mu, a] = columns.map((values) => values?.[n] ?? NaN);
-      const along = (vector: Vector3): Vector3 => vector.minus(normal.times(vector.dot(normal)));
+      const along = (vector: Vector3): Vector3 => tangentialPart(vector, normal);
       const vel = new Vector3(velx, vely, velz);
       const width =
         grid instanceof StructuredGrid
           ? cellWidth(grid, sideNumber(side) >> 1, cell)
           : 2 * centre.minus(cellShape(grid, cell).centre).dot(normal);
-      const [Re, yPlus] = isViscous
-        ? [(rho * a * width) / mu, (0.5 * width * Math.sqrt(rho * along(tau).abs())) / mu]
+      const resolution = isViscous
+        ? [cellReynolds(width, rho, mu, a), yPlus(width, rho, mu, along(tau).abs())]
         : [0, 0];
       return [
         ...[...centre.components(), ...normal.components(), area, width, outsign],
-        ...[p, rho, T, ...(notes[side]?.wall && !isViscous ? along(vel) : vel).components(), mu, a, Re, yPlus],
+        ...[p, rho, T, ...(notes[side]?.wall && !isViscous ? along(vel) : vel).components(), mu, a, ...resolution],
         ...tau.times(outsign).components(),
         ...[q, conduction, q - conduction].map((heat) => -outsign * heat),
       ];
