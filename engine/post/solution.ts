@@ -15,6 +15,7 @@ import { readHdf5, type Hdf5Reader } from "../output/hdf5-reader.js";
 import { FILES, ResultFolder } from "../output/result-folder.js";
 import { FLOW_FORMAT } from "../output/snapshot.js";
 import type { SideNote } from "../output/side-notes.js";
+import { GradientStencils } from "./gradients.js";
 
 export interface StoredBlock {
   readonly id: number;
@@ -29,6 +30,8 @@ export interface Sample extends CellAddress {
   readonly centre: Vector3;
   readonly volume: number;
   readonly state: State;
+  /** The flow around it, which a history point lacks. */
+  readonly solution?: Solution;
 }
 
 function readBlock(file: Hdf5Reader, id: number): StoredBlock {
@@ -65,6 +68,7 @@ export class Results {
   readonly axisymmetric: boolean;
   readonly blocks: StoredBlock[] = [];
   private located?: Locator;
+  private stencils?: GradientStencils;
 
   /** @param blockCount Limits it to the first blocks. */
   constructor(path: string, blockCount = Infinity) {
@@ -88,6 +92,10 @@ export class Results {
     return (this.located ??= new Locator(this.blocks));
   }
 
+  get gradientStencils(): GradientStencils {
+    return (this.stencils ??= new GradientStencils(this.blocks));
+  }
+
   block(id: number): StoredBlock {
     if (Number.isInteger(id) && id >= 0 && id < this.blocks.length) return this.blocks[id];
     throw new InputError(`there is no block ${id}: they count from 0 to ${this.blocks.length - 1}.`);
@@ -105,6 +113,7 @@ export class Results {
 /** The flow at one time. */
 export class Solution {
   readonly time: number;
+  readonly step: number;
   readonly path: string;
   private readonly states: ((n: number) => State)[];
 
@@ -113,8 +122,9 @@ export class Solution {
     readonly index: number,
   ) {
     this.path = results.snapshotPath(index);
-    [this.time, this.states] = readHdf5(this.path, FLOW_FORMAT, (file) => [
+    [this.time, this.step, this.states] = readHdf5(this.path, FLOW_FORMAT, (file) => [
       Number(file.attributes().time),
+      Number(file.attributes().step),
       results.blocks.map(({ id }) => statesIn(file, `/blocks/${id}`, results)),
     ]);
   }
@@ -123,6 +133,20 @@ export class Solution {
     const { grid, centres, volumes } = this.results.block(block);
     checkCell(grid, { block, cell });
     const n = flat(cell, grid.cells);
-    return { block, cell, centre: Vector3.at(centres, n), volume: volumes[n], state: this.states[block](n) };
+    const state = this.states[block](n);
+    return { block, cell, centre: Vector3.at(centres, n), volume: volumes[n], state, solution: this };
+  }
+
+  /** The gradient at a cell of each of some quantities. */
+  gradients(address: CellAddress, of: (state: State) => readonly number[]): Vector3[] {
+    const valuesAt = ({ block, cell }: CellAddress): readonly number[] =>
+      of(this.states[block](flat(cell, this.results.blocks[block].grid.cells)));
+    const own = valuesAt(address);
+    let sums = own.map(() => new Vector3());
+    for (const { neighbour, weight } of this.results.gradientStencils.termsAt(address)) {
+      const values = valuesAt(neighbour);
+      sums = sums.map((sum, n) => sum.plus(weight.times(values[n] - own[n])));
+    }
+    return sums;
   }
 }

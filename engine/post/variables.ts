@@ -1,4 +1,5 @@
 /** What can be reported of a cell. */
+import { InputError } from "../../core/input/input-error.js";
 import { R_universal } from "../../gas/constants.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import { GasDynamics } from "../../gas/relations/gas-dynamics.js";
@@ -9,6 +10,7 @@ import type { WholeThermo } from "../../gas/thermo/properties.js";
 import { transport } from "../../gas/transport/mixing.js";
 import { totalEnthalpy, type State } from "../equations/navier-stokes/state.js";
 import { AXIS_NAMES } from "../equations/variables.js";
+import { Vector3 } from "../mesh/geometry/vector3.js";
 import type { Sample, StoredMedium } from "./solution.js";
 
 export interface ReportedVariable {
@@ -76,6 +78,30 @@ function cylindrical(): ReportedVariable[] {
   ];
 }
 
+/** Whether a variable needs the cells around its own. */
+export const isFromGradients = ({ name }: Pick<ReportedVariable, "name">): boolean =>
+  /^(schlieren$|vorticity_)/.test(name);
+
+function gradientsAt(sample: Sample, of: (state: State) => readonly number[]): Vector3[] {
+  if (sample.solution) return sample.solution.gradients(sample, of);
+  throw new InputError("schlieren and vorticity need a snapshot, because a history point keeps only its own cell.");
+}
+
+/** ∇ × v, in 1/s. In axisymmetric flow its z component is the one about the axis. */
+function vorticity(): ReportedVariable[] {
+  let last: { sample: Sample; curl: Vector3 } | undefined;
+  const curlAt = (sample: Sample): Vector3 => {
+    if (last?.sample === sample) return last.curl;
+    const [u, v, w] = gradientsAt(sample, ({ vel }) => vel);
+    last = { sample, curl: new Vector3(w.y - v.z, u.z - w.x, v.x - u.y) };
+    return last.curl;
+  };
+  return [
+    ...AXIS_NAMES.map((axis) => variable(`vorticity_${axis}`, (sample) => curlAt(sample)[axis])),
+    variable("vorticity_magnitude", (sample) => curlAt(sample).abs()),
+  ];
+}
+
 /** The variables that can be added, in the order of Eilmer's columns. A mixture's composition is frozen in all of them. */
 export const DERIVED = {
   cyl: cylindrical,
@@ -91,6 +117,8 @@ export const DERIVED = {
     bySpecies({ speciesNames }, "conc", ({ rho, massf, p, T }) =>
       mixture.table ? [p / (R_universal * T)] : concentrations(mixture, rho, massf),
     ),
+  schlieren: () => [variable("schlieren", (sample) => gradientsAt(sample, ({ rho }) => [rho])[0].abs())],
+  vorticity,
 } satisfies Record<string, (gas: GasModel) => ReportedVariable[]>;
 
 export type DerivedName = keyof typeof DERIVED;

@@ -131,7 +131,7 @@ function parserFor(only: CommandName | undefined): Argv {
     })
     .check((given) => {
       const repeated = Object.keys(given).find(
-        (key) => !["_", "args", "set"].includes(key) && Array.isArray(given[key]),
+        (key) => !["_", "args", "set", "others"].includes(key) && Array.isArray(given[key]),
       );
       if (repeated) throw new InputError(`--${repeated} is given more than once. Give it once.`);
       return true;

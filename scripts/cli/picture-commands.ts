@@ -4,8 +4,8 @@ import { PLOT_OPTIONS, REPORT_OPTIONS } from "./pictures/option-tables.js";
 
 export const PICTURE_COMMANDS = {
   plot: {
-    operands: "<source>",
-    summary: "Draw results or a table, as PNG or SVG",
+    operands: "<source> [others..]",
+    summary: "Draw results or a table, as PNG, SVG or GIF",
     add: (parser, spelling, summary) =>
       parser.command(
         spelling,
@@ -13,16 +13,19 @@ export const PICTURE_COMMANDS = {
         (command) =>
           command
             .positional("source", file("A folder of results, or a file with a table"))
+            .positional("others", { type: "string", array: true, describe: "More results, for the same chart" })
             .options(PLOT_OPTIONS)
             .example([
               ["$0 plot cone-results", "The last snapshot's temperature"],
               ["$0 plot cone-results --field p,mach --contours --grid", "Two fields"],
+              ["$0 plot cone-results --field schlieren --streamlines --animate", "An animation"],
+              ["$0 plot cone-results --residuals", "How the run converged"],
               ["$0 plot corner-results --plane x=0.9 --output slice.svg", "A slice of a 3D flow"],
               ["$0 plot cone-results --line 0,0.5,1,0.5 --snapshot all", "Profiles over time"],
               ["$0 plot cone-results --history --field p", "The history points"],
               ["$0 plot delays.txt", "A table from jackdaw ignition, or from a reactor"],
             ]),
-        async (given) => (await import("./pictures/plot.js")).plot(given.source, given),
+        async (given) => (await import("./pictures/plot.js")).plot(given.source, given, given.others),
       ),
   },
   report: {

@@ -1,12 +1,14 @@
 /** A field in colour, cell by cell, with its contours, its grid and its axes. */
 import { PNG } from "pngjs";
-import { fractionOf, frameOf, BOTTOM_MARGIN, sideMargin, roundValues, plotAxisOf, sizeOf } from "./axes.js";
+import { fractionOf, frameOf, BOTTOM_MARGIN, sideMargin, roundValues, plotAxisOf, sizeOf, type Range } from "./axes.js";
 import { bytesOf, colourBar, contrasting, paletteOf, shadeOf, type Colouring } from "./colours.js";
 import { contoursOf } from "./contours.js";
 import type { Label } from "./labels.js";
 import { clipped, shifted, tag } from "./markup.js";
 import { forEachEdge, type Polygon } from "./section.js";
 import { INK, type Panel } from "./sheet.js";
+import { streamlinesDrawn } from "./streamlines/drawing.js";
+import type { Streamline } from "./streamlines/tracing.js";
 import { rasterOf, type View } from "./view.js";
 
 /** More cells than this are drawn as an image, because programs that open SVG choke on so many shapes. */
@@ -100,6 +102,9 @@ export interface Field {
   readonly colouring: Colouring;
   /** About how many contours to draw. They are at round values. */
   readonly contours?: number;
+  readonly streamlines?: readonly Streamline[];
+  /** Those of the values, in all the pictures of a series. */
+  readonly extremes?: Range;
 }
 
 /**
@@ -112,7 +117,7 @@ export function fieldPanel(
   view: View,
   frame: FieldFrame,
   edges: string,
-  { label, values, colouring, contours }: Field,
+  { label, values, colouring, contours, streamlines = [], extremes }: Field,
 ): Panel {
   const { range, map } = colouring;
   const palette = paletteOf(map);
@@ -128,9 +133,11 @@ export function fieldPanel(
       stroke: contrasting(palette[shadeOf(levels[n], range, palette.length)]),
     }),
   );
+  const inkOn = (polygon: number, before: string): string =>
+    contrasting(palette[shadeOf(values[polygon], range, palette.length)], before);
   const style = { fill: "none", "stroke-width": 0.7, "stroke-linecap": "round", opacity: 0.7 };
   return frame.around(
-    cellsOf(view, values, colouring) + edges + tag("g", style, lines),
-    colourBar(label, colouring, frame.barHeight, levels),
+    cellsOf(view, values, colouring) + edges + tag("g", style, lines) + streamlinesDrawn(streamlines, inkOn),
+    colourBar(label, colouring, frame.barHeight, levels, extremes),
   );
 }

@@ -6,13 +6,20 @@ import type { ReportedVariable } from "../variables.js";
 import { readHdf5, type Hdf5Reader } from "../../output/hdf5-reader.js";
 import { HISTORY_FORMAT } from "../../output/history.js";
 import { FILES } from "../../output/result-folder.js";
-import { chartsOf, type Chart, type Curve } from "./chart.js";
-import { TIME } from "./labels.js";
+import { chartsOf, type Chart } from "./chart.js";
+import type { Curve } from "./curves.js";
 import { AXES } from "./section.js";
 import type { Subject } from "./subject.js";
 
-const withHistory = <T>({ folder }: Subject, read: (file: Hdf5Reader, times: number[]) => T): T =>
-  readHdf5(folder.pathOf(FILES.history), HISTORY_FORMAT, (file) => read(file, [...file.numbers("/time")]));
+/** `read` is also given the abscissa of each row: its time, or in a steady run its step. */
+export const withHistory = <T>({ folder, isSteady }: Subject, read: (file: Hdf5Reader, x: number[]) => T): T =>
+  readHdf5(folder.pathOf(FILES.history), HISTORY_FORMAT, (file) =>
+    read(file, [...file.numbers(isSteady ? "/step" : "/time")]),
+  );
+
+/** The units of an array, as a picture shows them. */
+export const unitsIn = (file: Hdf5Reader, path: string): string =>
+  String(file.attributes(path).units).replace(" per m of depth", " per m").replace("radian", "rad");
 
 export const placeNote = (point: Vector3, dimensions: number): string =>
   `(${point
@@ -41,7 +48,10 @@ export function pointCharts(
     name,
     curves: points.map(({ name, x, samples }) => ({ name, x, y: samples.map(of) })),
   }));
-  return { charts: points.length > 0 ? chartsOf(TIME, curves) : [], points: points.map(({ name }) => name) };
+  return {
+    charts: points.length > 0 ? chartsOf(subject.historyAxis, curves) : [],
+    points: points.map(({ name }) => name),
+  };
 }
 
 export interface Total {
@@ -55,11 +65,9 @@ export interface Total {
 export function totalCharts(subject: Subject): { charts: Chart[]; totals: Total[] } {
   return withHistory(subject, (file, x) => {
     const curve = (name: string, path: string): Curve => ({ name, x, y: [...file.numbers(path)] });
-    const unitsOf = (path: string): string =>
-      String(file.attributes(path).units).replace(" per m of depth", " per m").replace("radian", "rad");
     const totals: Total[] = [];
     const changes = (title: string, paths: (readonly [name: string, path: string])[]): Chart => {
-      const units = unitsOf(`/totals/${paths[0][1]}`);
+      const units = unitsIn(file, `/totals/${paths[0][1]}`);
       const curves = paths.map(([name, path]) => {
         const { y } = curve(name, `/totals/${path}`);
         totals.push({
@@ -70,7 +78,7 @@ export function totalCharts(subject: Subject): { charts: Chart[]; totals: Total[
         });
         return { name, x, y: y.map((value) => value - y[0]) };
       });
-      return { x: TIME, y: { name: `Δ ${title.toLowerCase()}`, units }, curves };
+      return { x: subject.historyAxis, y: { name: `Δ ${title.toLowerCase()}`, units }, curves };
     };
     const { speciesNames } = subject.gas;
     const charts = [
@@ -97,7 +105,11 @@ export function totalCharts(subject: Subject): { charts: Chart[]; totals: Total[
         const { y } = curve(name, `/entropy_rates/${name}`);
         return { name, x: x.filter((_, row) => !Number.isNaN(y[row])), y: y.filter((value) => !Number.isNaN(value)) };
       });
-      charts.push({ x: TIME, y: { name: "Entropy rate", units: unitsOf("/entropy_rates/inflow") }, curves });
+      charts.push({
+        x: subject.historyAxis,
+        y: { name: "Entropy rate", units: unitsIn(file, "/entropy_rates/inflow") },
+        curves,
+      });
     }
     return { charts, totals };
   });

@@ -3,6 +3,8 @@
 export interface Label {
   readonly name: string;
   readonly units?: string;
+  /** What a table's column of this quantity may be called, besides `name`. */
+  readonly keys?: readonly string[];
 }
 
 const LABELS: Readonly<Record<string, readonly [name: string, units?: string]>> = {
@@ -12,18 +14,21 @@ const LABELS: Readonly<Record<string, readonly [name: string, units?: string]>> 
   ...{ mu: ["Viscosity", "Pa s"], k: ["Conductivity", "W/(m K)"], mach: ["Mach number"] },
   ...{ pitot_p: ["Pitot pressure", "Pa"], total_p: ["Total pressure", "Pa"] },
   ...{ total_T: ["Total temperature", "K"], total_h: ["Total enthalpy", "J/kg"] },
+  schlieren: ["Density gradient", "kg/m⁴"],
 };
 
 /** Variables with a name such as `massf_N2`. */
 const FAMILIES: Readonly<Record<string, Label>> = {
   vel: { name: "Velocity", units: "m/s" },
+  vorticity: { name: "Vorticity", units: "1/s" },
   massf: { name: "Mass fraction" },
   scalars: { name: "Scalar" },
   molef: { name: "Mole fraction" },
   conc: { name: "Concentration", units: "mol/m³" },
 };
 
-export const TIME: Label = { name: "Time", units: "s" };
+export const TIME: Label = { name: "Time", units: "s", keys: ["t", "time"] };
+export const STEP: Label = { name: "Step", keys: ["step"] };
 
 export function familyOf(variable: string): { label: Label; member: string } | undefined {
   const [, family, member] = /^([a-z]+)(?:\[\d+\]-|[_ .])(.+)$/.exec(variable) ?? [];
@@ -32,10 +37,14 @@ export function familyOf(variable: string): { label: Label; member: string } | u
 
 /** The label of one of the variables of `jackdaw post`. Any other name stands for itself. */
 export function labelOf(variable: string): Label {
-  if (Object.hasOwn(LABELS, variable)) return { name: LABELS[variable][0], units: LABELS[variable][1] };
+  const keys = [variable];
+  if (Object.hasOwn(LABELS, variable)) return { name: LABELS[variable][0], units: LABELS[variable][1], keys };
   const family = familyOf(variable);
-  return family ? { ...family.label, name: `${family.label.name}, ${family.member}` } : { name: variable };
+  return family ? { ...family.label, name: `${family.label.name}, ${family.member}`, keys } : { name: variable };
 }
+
+/** Whether a name stands for a quantity that has a label. */
+export const isLabelled = (name: string): boolean => Object.hasOwn(LABELS, name) || familyOf(name) !== undefined;
 
 /** The powers of 1000 that units are commonly given with. */
 const POWERS: Readonly<Record<string, readonly [least: number, most: number]>> = {
@@ -44,6 +53,7 @@ const POWERS: Readonly<Record<string, readonly [least: number, most: number]>> =
   Pa: [0, 3],
   "Pa s": [-2, 0],
   "J/kg": [0, 2],
+  "W/m²": [0, 3],
 };
 const PREFIXES = ["n", "µ", "m", "", "k", "M", "G"];
 

@@ -20,14 +20,19 @@ function withComment(png: Uint8Array, comment: string): Buffer {
   return Buffer.concat([png.subarray(0, HEADER_BYTES), chunk, png.subarray(HEADER_BYTES)]);
 }
 
+type Rendered = ReturnType<InstanceType<typeof Resvg>["render"]>;
+
 /** @param width In dots. */
-export async function pngOf(svg: string, width: number): Promise<Buffer> {
+export async function rendered<T>(svg: string, width: number, use: (image: Rendered) => T): Promise<T> {
   await (started ??= initWasm(packaged("@resvg/resvg-wasm/index_bg.wasm")));
   const font = { fontBuffers: [packaged("dejavu-fonts-ttf/ttf/DejaVuSans.ttf")], defaultFontFamily: FONT.family };
   const renderer = new Resvg(svg, { font, background: "white", fitTo: { mode: "width", value: width } });
   const image = renderer.render();
-  const png = withComment(image.asPng(), formatNote(PICTURE_FORMAT));
+  const result = use(image);
   image.free();
   renderer.free();
-  return png;
+  return result;
 }
+
+export const pngOf = (svg: string, width: number): Promise<Buffer> =>
+  rendered(svg, width, (image) => withComment(image.asPng(), formatNote(PICTURE_FORMAT)));

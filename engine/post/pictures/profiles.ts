@@ -8,7 +8,7 @@ import { UnstructuredGrid } from "../../mesh/grids/unstructured/unstructured-gri
 import { Solution } from "../solution.js";
 import type { ReportedVariable } from "../variables.js";
 import { chartsOf, type Chart } from "./chart.js";
-import { timeNote, type Subject } from "./subject.js";
+import type { Subject } from "./subject.js";
 
 export type Line = readonly [from: Vector3, to: Vector3];
 
@@ -66,13 +66,13 @@ export function profileCharts(
   const bySnapshot = snapshots.map((index) => {
     const solution = new Solution(subject, index);
     return variables.map(({ of }) => ({
-      name: timeNote(solution.time),
+      name: subject.momentOf(solution),
       x,
       y: cells.map((cell) => (cell ? of(solution.sample(cell)) : NaN)),
     }));
   });
   return chartsOf(
-    axis < 0 ? { name: "Distance along the line", units: "m" } : subject.axisLabel(axis),
+    axis < 0 ? { name: "Distance along the line", units: "m", keys: ["s", "distance"] } : subject.axisLabel(axis),
     variables.map(({ name }, v) => ({ name, curves: bySnapshot.map((curves) => curves[v]) })),
   );
 }

@@ -87,6 +87,10 @@ export function meanOf(points: readonly Point[]): Point {
   return [x / points.length, y / points.length];
 }
 
+/** That of a triangle, which is positive if its corners go from the first axis towards the second. */
+export const signedArea = (a: Point, b: Point, c: Point): number =>
+  ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
+
 function flatPolygons({ grid, centres }: Block, block: number, points: Points): Polygon[] {
   const { coordinates: xyz } = grid;
   // Merging is slow, so it is skipped for the interior vertices of a structured block, which no other block has.

@@ -16,8 +16,14 @@ import {
 import { GRID_FORMAT } from "../../output/grid-file.js";
 import { readHdf5 } from "../../output/hdf5-reader.js";
 import { FILES } from "../../output/result-folder.js";
-import { amount, labelOf, type Label } from "./labels.js";
+import { amount, labelOf, STEP, TIME, type Label } from "./labels.js";
 import { AXES, type Polygon, type Section } from "./section.js";
+
+/** What components are called in axisymmetric flow. */
+const CYLINDRICAL = new Map([
+  ["vel_y", "vel_radial"],
+  ["vorticity_z", "vorticity_azimuthal"],
+]);
 
 export class Subject extends Results {
   readonly dimensions = this.blocks[0].grid.dimensions;
@@ -28,8 +34,16 @@ export class Subject extends Results {
     (file) => file.attributes().polynomial_degree as number | undefined,
   );
   readonly settings = isTable(this.folder.earlier?.settings) ? this.folder.earlier.settings : {};
-  readonly title =
-    (typeof this.settings.title === "string" && this.settings.title) || basename(resolve(this.folder.path));
+  readonly folderName = basename(resolve(this.folder.path));
+  readonly title = (typeof this.settings.title === "string" && this.settings.title) || this.folderName;
+
+  readonly isSteady = this.settings.solver_mode === "steady";
+  readonly historyAxis = this.isSteady ? STEP : TIME;
+
+  /** When a snapshot was made. Time stands still in a steady run. */
+  momentOf({ time, step }: Solution): string {
+    return this.isSteady ? `step ${step}` : `t = ${amount(time, "s")}`;
+  }
 
   /** The variables of `jackdaw post` by either of their names, or all of a family such as `massf`. */
   variablesNamed(words: readonly string[]): ReportedVariable[] {
@@ -37,7 +51,8 @@ export class Subject extends Results {
     const names = all.map(({ name }) => name);
     return words.flatMap((word) => {
       const found = all.find(({ name, alias }) => word === name || word === alias);
-      if (found) return this.axisymmetric && found.name === "vel_y" ? { ...found, name: "vel_radial" } : found;
+      if (found) return { ...found, name: (this.axisymmetric && CYLINDRICAL.get(found.name)) || found.name };
+      if (word === "vorticity") return this.variablesNamed([`vorticity_${this.dimensions === 2 ? "z" : "magnitude"}`]);
       if (Object.hasOwn(DERIVED, word)) return DERIVED[word as DerivedName](this.gas);
       if (word === "massf") return all.filter(({ name }) => name.startsWith("massf_"));
       if (word === "scalars" && this.scalarNames.length > 0)
@@ -52,7 +67,7 @@ export class Subject extends Results {
   }
 
   axisLabel(axis: number): Label {
-    return labelOf(this.axisymmetric && axis === 1 ? "r" : AXES[axis]);
+    return this.axisymmetric && axis === 1 ? { ...labelOf("r"), keys: ["r", "y"] } : labelOf(AXES[axis]);
   }
 
   /** The block or the element that a polygon is in. */
@@ -72,20 +87,21 @@ export class Subject extends Results {
     ];
   }
 
-  /** A variable at each of some polygons. In a mirror, a component across it changes sign, unless that is radial. */
+  /**
+   * A variable at each of some polygons. In a mirror, a vector's component across it changes sign, and vorticity's
+   * other two do. Cylindrical components do not.
+   */
   valuesOn(
     { axes, polygons }: Pick<Section, "axes" | "polygons">,
     solution: Solution,
     { name, of }: ReportedVariable,
   ): number[] {
-    const isOdd =
-      !this.axisymmetric &&
-      [AXES[axes[1]], `vel_${AXES[axes[1]]}`, ...(axes[1] === 1 ? ["theta", "vel_theta"] : [])].includes(name);
+    const across = AXES[axes[1]];
+    const odd = [across, `vel_${across}`, ...AXES.filter((axis) => axis !== across).map((axis) => `vorticity_${axis}`)];
+    const isOdd = !this.axisymmetric && [...odd, ...(across === "y" ? ["theta", "vel_theta"] : [])].includes(name);
     return polygons.map(
       ({ block, cell, image }) =>
         (image && isOdd ? -1 : 1) * of(solution.sample({ block, cell: unflat(cell, this.blocks[block].grid.cells) })),
     );
   }
 }
-
-export const timeNote = (time: number): string => `t = ${amount(time, "s")}`;

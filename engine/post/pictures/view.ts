@@ -2,7 +2,7 @@
 import { InputError } from "../../../core/input/input-error.js";
 import { fractionOf, type Range } from "./axes.js";
 import { pixels } from "./markup.js";
-import { AXES, extentOf, type Polygon, type Point, type Section } from "./section.js";
+import { AXES, extentOf, signedArea, type Polygon, type Point, type Section } from "./section.js";
 
 /** In pixels. */
 const [MOST_WIDTH, MOST_HEIGHT, STRETCHED_HEIGHT] = [720, 520, 400];
@@ -41,6 +41,12 @@ export class View {
 
   outlineOf({ corners }: Polygon): Point[] {
     return corners.map((n) => this.section.points[n]);
+  }
+
+  /** That of a polygon, in m². */
+  areaOf(polygon: number): number {
+    const [first, ...rest] = this.outlineOf(this.section.polygons[polygon]);
+    return Math.abs(rest.slice(1).reduce((sum, point, n) => sum + signedArea(first, rest[n], point), 0));
   }
 
   /** Whether the box around some points reaches into the view. */

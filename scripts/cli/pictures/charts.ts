@@ -1,11 +1,15 @@
 /** Applies the options that all charts share. */
 import { extremesOf } from "../../../engine/post/pictures/axes.js";
-import { chartPanels, type Chart } from "../../../engine/post/pictures/chart.js";
+import { chartPanels, ordinateFor, type Chart } from "../../../engine/post/pictures/chart.js";
+import { within } from "../../../engine/post/pictures/curves.js";
 import { sheetOf, type Panel } from "../../../engine/post/pictures/sheet.js";
 import { InputError } from "../../../core/input/input-error.js";
+import { measuredCurves, measuredFiles } from "./measured.js";
 import type { PictureOptions } from "./option-tables.js";
 import { onWarning } from "../reports.js";
-import { rangeIn } from "./options.js";
+import { intervalIn, rangeIn } from "./options.js";
+
+export const OF_CHARTS = ["range", "span", "log", "measured"] as const;
 
 /** Says what --log cannot show. `fate` is what becomes of such values. */
 export function checkLogarithm(name: string, { low, high }: { low: number; high: number }, fate: string): void {
@@ -13,11 +17,24 @@ export function checkLogarithm(name: string, { low, high }: { low: number; high:
   if (low < 0) onWarning(`'${name}' has values below 0, which with --log ${fate}.`);
 }
 
+export function withMeasured(charts: readonly Chart[], { measured }: PictureOptions): readonly Chart[] {
+  if (measured === undefined) return charts;
+  const added = measuredFiles(measured).map((path) => measuredCurves(path, charts));
+  return charts.map((chart, c) => ({ ...chart, curves: [...chart.curves, ...added.flatMap((curves) => curves[c])] }));
+}
+
 export function chartSheet(title: string, subtitle: string, charts: readonly Chart[], options: PictureOptions): Panel {
-  const scaled = charts.map((chart) => {
+  const span = options.span === undefined ? undefined : intervalIn("span", options.span);
+  const scaled = withMeasured(charts, options).map((chart) => {
     const log = options.log ?? chart.log;
-    if (log) checkLogarithm(chart.y.name, extremesOf(chart.curves.map(({ y }) => y)), "are left out");
-    return { ...chart, log, range: rangeIn({ ...options, log }) };
+    const shown = span ? chart.curves.map((curve) => within(curve, span)) : chart.curves;
+    if (span && shown.every(({ y }) => y.every(Number.isNaN)))
+      throw new InputError(
+        `--span ${options.span} holds no point. Give its ends in ${chart.x.units ?? "the abscissa's units"}.`,
+      );
+    if (options.log ?? (log && !chart.range))
+      checkLogarithm(chart.y.name, extremesOf(shown.map(({ y }) => y)), "are left out");
+    return { ...chart, log, span, range: rangeIn({ ...options, log }) ?? chart.range ?? ordinateFor(shown, log) };
   });
   return sheetOf(options.title ?? title, subtitle, chartPanels(scaled));
 }

@@ -11,12 +11,19 @@ const VIEW_OPTIONS = {
 };
 
 export const PLOT_OPTIONS = {
-  field: valued("Variables of jackdaw post, such as T,p,mach,massf_OH, or columns of a table", "T"),
+  field: valued("Variables of jackdaw post, such as T,p,mach,schlieren,vorticity,massf_OH, or columns of a table", "T"),
   snapshot: valued("Numbers, all or last", "last"),
   ...VIEW_OPTIONS,
   grid: flag("Draw the cells' edges"),
   contours: { type: "string", describe: "Draw contours: about this many, or 12" },
-  colours: { ...valued("viridis, inferno, magma, plasma, cividis, grey or blue-red", "by the field"), alias: "colors" },
+  streamlines: {
+    type: "string",
+    describe: "Draw streamlines: about this many to the picture's height, or those through the points x,y;x,y",
+  },
+  colours: {
+    ...valued("viridis, inferno, magma, plasma, cividis, grey, blue-red or schlieren", "by the field"),
+    alias: "colors",
+  },
   range: valued(
     "low,high: the ends of the colours or of the ordinate, in SI units or a table's own",
     "those of the values",
@@ -25,10 +32,15 @@ export const PLOT_OPTIONS = {
   line: valued("x0,y0,x1,y1 or x0,y0,z0,x1,y1,z1: plot along this line"),
   history: flag("Plot the history points against time"),
   totals: flag("Plot the totals of mass, momentum, energy and entropy against time"),
+  residuals: flag("Plot the residuals against the step"),
+  measured: valued("Tables of points to draw over the curves, separated by commas"),
+  span: valued("low,high: the ends of the abscissa, in SI units or a table's own", "those of the values"),
+  animate: flag("Make a GIF of the snapshots, all on one scale"),
+  fps: valued("An animation's frames per second", "8"),
   x: valued("A table's column for the abscissa", "the first that varies"),
   title: valued("The heading", "the job's title"),
-  width: valued("Of a PNG, in pixels", "twice the SVG's"),
-  output: valued("A .png or .svg file", "a PNG in <source>/plot, or beside a table"),
+  width: valued("Of a PNG or a GIF, in pixels", "twice the SVG's, or 1.5 times for a GIF"),
+  output: valued("A .png, .svg or .gif file", "a PNG in <source>/plot, or beside a table"),
 } as const;
 
 export const REPORT_OPTIONS = {

@@ -1,11 +1,14 @@
 /** Reads the options that pictures and reports share. */
 import { existsSync, statSync } from "node:fs";
 import type { Range } from "../../../engine/post/pictures/axes.js";
+import { COLOUR_MAPS, type ColourMap } from "../../../engine/post/pictures/colours.js";
 import { AXES, mirrored, sectionOf, type Plane } from "../../../engine/post/pictures/section.js";
 import { Subject } from "../../../engine/post/pictures/subject.js";
 import { View } from "../../../engine/post/pictures/view.js";
 import { InputError } from "../../../core/input/input-error.js";
+import { choice, programSite } from "../../../core/input/readers.js";
 import { PLOT_OPTION_NAMES, type PictureOptions, type PlotOption } from "./option-tables.js";
+import { isAnimated } from "./output.js";
 import { onWarning } from "../reports.js";
 import { numbersIn, snapshotsIn, wordsIn } from "../selections.js";
 
@@ -15,9 +18,11 @@ export const isGiven = (options: PictureOptions, name: PlotOption): boolean =>
 /** Refuses any option that this kind of picture would not use. */
 export function allowOnly(options: PictureOptions, kind: string, allowed: readonly PlotOption[]): void {
   const stray = PLOT_OPTION_NAMES.find(
-    (name) => isGiven(options, name) && ![...allowed, "title", "width", "output"].includes(name),
+    (name) => isGiven(options, name) && ![...allowed, "title", "width", "output", "fps"].includes(name),
   );
   if (stray) throw new InputError(`--${stray} does not apply to ${kind}. Leave it out.`);
+  if (isAnimated(options) && !allowed.includes("animate"))
+    throw new InputError(`a GIF is an animation, which does not apply to ${kind}. Write a .png or an .svg.`);
 }
 
 export function subjectAt(path: string): Subject {
@@ -56,12 +61,32 @@ export function snapshotsFor(subject: Subject, text = "last"): number[] {
   return indices;
 }
 
+/** Those of a plot. An animation has all of them, unless some are chosen. */
+export function snapshotsToDraw(subject: Subject, options: PictureOptions): number[] {
+  if (!isAnimated(options)) return snapshotsFor(subject, options.snapshot);
+  const indices = snapshotsFor(subject, options.snapshot ?? "all");
+  if (indices.length > 1) return indices;
+  throw new InputError(
+    "an animation needs two snapshots or more. Choose more with --snapshot, or write more with a smaller config.dt_plot.",
+  );
+}
+
+export function colourMapIn({ colours }: PictureOptions): ColourMap | undefined {
+  const maps = choice(Object.keys(COLOUR_MAPS) as ColourMap[], { aliases: { gray: "grey" } });
+  return colours === undefined ? undefined : maps.read(colours, programSite("--colours"));
+}
+
+export function intervalIn(option: PlotOption, text: string): Range {
+  const [low, high] = listIn(text, `--${option} low,high`, 2);
+  if (low >= high) throw new InputError(`--${option} ${text} must go from a lower value to a higher one.`);
+  return { low, high };
+}
+
 export function rangeIn({ range, log }: PictureOptions): Range | undefined {
   if (range === undefined) return undefined;
-  const [low, high] = listIn(range, "--range low,high", 2);
-  if (low >= high) throw new InputError(`--range ${range} must go from a lower value to a higher one.`);
-  if (log && low <= 0) throw new InputError(`--range ${range} must start above 0, to go with --log.`);
-  return { low, high, log };
+  const ends = intervalIn("range", range);
+  if (log && ends.low <= 0) throw new InputError(`--range ${range} must start above 0, to go with --log.`);
+  return { ...ends, log };
 }
 
 function planeIn(text: string): Partial<Plane> {

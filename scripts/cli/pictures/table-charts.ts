@@ -11,7 +11,7 @@ import { Workspace } from "../../lua/workspace.js";
 import type { PictureOptions } from "./option-tables.js";
 import { checkOutput } from "../prepare.js";
 import { onWarning } from "../reports.js";
-import { chartSheet } from "./charts.js";
+import { chartSheet, OF_CHARTS } from "./charts.js";
 import { allowOnly, namesIn } from "./options.js";
 import type { Picture } from "./output.js";
 import { readTable, type Column, type Table } from "./table-file.js";
@@ -32,7 +32,7 @@ function columnLabel({ name, units }: Column, { columns }: Table): Label {
   const known = /^(t|time)$/.test(name) ? TIME : labelOf(name);
   // Other letters, such as u and k, mean different things to different people.
   const isPlain = isOurs || /^(t|time|T|p|rho|mach|(massf|molef|conc|vel)\W?.+)$/.test(name);
-  return { name: isPlain ? known.name : name, units: units ?? (isOurs ? known.units : undefined) };
+  return { name: isPlain ? known.name : name, units: units ?? (isOurs ? known.units : undefined), keys: [name] };
 }
 
 /** By its heading, its name, its number from 1, or the start of a family's names. */
@@ -125,7 +125,7 @@ function checkVersion({ file }: Table, version: number): void {
 }
 
 export function tablePicture(path: string, options: PictureOptions): Picture {
-  allowOnly(options, "a table", ["field", "x", "range", "log"]);
+  allowOnly(options, "a table", [...OF_CHARTS, "field", "x"]);
   if (options.output !== undefined) {
     const workspace = new Workspace();
     workspace.inputs[path] = "";

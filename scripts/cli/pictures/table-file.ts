@@ -39,7 +39,8 @@ function headingsIn(line: string, count: number): string[] | undefined {
 }
 
 /** Units are written `T(K)`, `T [K]` or `T/K`. The bracket of `massf_C(gr)` is part of a name. */
-function named(heading: string): Pick<Column, "name" | "units"> {
+function named(given: string): Pick<Column, "name" | "units"> {
+  const heading = given.replace(/\+\/?-/, "±");
   const parts = /^(mass|mole)f/.test(heading)
     ? null
     : (/^([^/]+?)\s*[([](.+)[)\]]$/.exec(heading) ?? /^([^/]+?)\s*\/\s*(.+)$/.exec(heading));

@@ -5,12 +5,12 @@ import { UnstructuredGrid } from "../../../mesh/grids/unstructured/unstructured-
 import { Solution } from "../../solution.js";
 import type { ReportedVariable } from "../../variables.js";
 import { extremesOf, fractionOf, type Range } from "../axes.js";
-import { bytesOf, colourBar, colouringFor, paletteOf, shadeOf, type ColourMap } from "../colours.js";
+import { bytesOf, colourBar, colouringFor, extremesToShow, paletteOf, shadeOf, type ColourMap } from "../colours.js";
 import { edgesOf, FieldFrame } from "../field-picture.js";
 import { labelOf } from "../labels.js";
 import { tag, worded } from "../markup.js";
 import { svgOf } from "../sheet.js";
-import { timeNote, type Subject } from "../subject.js";
+import type { Subject } from "../subject.js";
 import { rasterOf, type View } from "../view.js";
 import { viewer, type Scale, type ViewerData } from "./viewer.js";
 
@@ -44,6 +44,7 @@ function dataOf(subject: Subject, { view, variables, snapshots }: FieldChoice, b
   const dots = polygons.map((n) => (n < 0 ? n : (numbers.get(n) ?? numbers.set(n, numbers.size).size - 1)));
   const kept = { axes: view.section.axes, polygons: [...numbers.keys()].map((n) => view.section.polygons[n]) };
   const count = kept.polygons.length;
+  const areas = [...numbers.keys()].map((n) => view.areaOf(n));
 
   const maps = new Set<ColourMap>();
   const scaleOf = (f: number, extremes: Range): Scale => {
@@ -59,12 +60,12 @@ function dataOf(subject: Subject, { view, variables, snapshots }: FieldChoice, b
     const [solution, values] = [new Solution(subject, index), new Float32Array(count * variables.length)];
     const scales = variables.map((variable, f) => {
       const own = Float32Array.from(subject.valuesOn(kept, solution, variable));
-      const extremes = extremesOf([own]);
+      const extremes = extremesToShow(variable.name, own, areas);
       values.set(own, f * count);
       ends[f].push(extremes.low, extremes.high);
       return scaleOf(f, extremes);
     });
-    return { note: `${timeNote(solution.time)} (snapshot ${index})`, values: packed(values), scales };
+    return { note: `${subject.momentOf(solution)} (snapshot ${index})`, values: packed(values), scales };
   });
   const fields = variables.map(({ name }, f) => ({
     units: labelOf(name).units ?? "",

@@ -2,9 +2,11 @@
 import { isTable } from "../../../../core/input/readers.js";
 import type { StoredFormat } from "../../../../core/input/stored-format.js";
 import { sizeLabel } from "../../../mesh/grids/grid.js";
+import { isFromGradients } from "../../variables.js";
 import { chartPanels, type Chart } from "../chart.js";
 import { pointCharts, totalCharts, type Total } from "../histories.js";
 import { tag, worded } from "../markup.js";
+import { convergenceOf, residualCharts, residualsOf, steeringCharts } from "../residuals.js";
 import { formatNote, svgOf, type Panel } from "../sheet.js";
 import type { Subject } from "../subject.js";
 import { fieldViewer, type FieldChoice } from "./fields.js";
@@ -87,6 +89,15 @@ function conservation(subject: Subject): string {
   return section("Conservation", worded("p", note), table(totalRows(totals)), charted(charts));
 }
 
+function convergence(subject: Subject): string[] {
+  const residuals = residualsOf(subject);
+  if (!residuals) return [];
+  const charts = [...residualCharts(subject, residuals), ...steeringCharts(residuals)];
+  const note =
+    "The global residual is relative to the largest of the first steps, and each equation's to its own largest.";
+  return [section("Convergence", worded("p", convergenceOf(subject, residuals)), worded("p", note), charted(charts))];
+}
+
 function settings(subject: Subject): string {
   const { settings, inputs, ...record } = subject.folder.earlier ?? {};
   const run = pairsOf(record).filter(
@@ -115,7 +126,10 @@ function settings(subject: Subject): string {
 /** The page, and how many snapshots it holds. */
 export function reportPage(subject: Subject, choice: FieldChoice): { html: string; frames: number } {
   const { html: fields, frames } = fieldViewer(subject, choice);
-  const { charts, points } = pointCharts(subject, choice.variables);
+  const { charts, points } = pointCharts(
+    subject,
+    choice.variables.filter((one) => !isFromGradients(one)),
+  );
   const { title } = subject;
   const { status, steps } = subject.folder.earlier ?? {};
   const summary = [
@@ -138,6 +152,7 @@ export function reportPage(subject: Subject, choice: FieldChoice): { html: strin
     worded("h1", title),
     worded("p", summary.join(" · ")),
     section("Fields", fields),
+    ...convergence(subject),
     section("Histories", ...histories),
     conservation(subject),
     settings(subject),
