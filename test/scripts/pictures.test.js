@@ -24,7 +24,7 @@ import { ignitionChart } from "#built/scripts/cli/pictures/table-charts";
 import { readTable } from "#built/scripts/cli/pictures/table-file";
 import { command, folderWith, lacking } from "../support/files.js";
 import { expectClose } from "../support/numbers.js";
-import { KINDS, plotIn, resultsOf, sheet, temperature, textsIn, TITLE } from "../support/pictures.js";
+import { drawn, KINDS, plotIn, resultsOf, sheet, temperature, textsIn, TITLE } from "../support/pictures.js";
 
 const results = {};
 beforeAll(async () => {
@@ -37,12 +37,6 @@ beforeEach(() => {
   vi.spyOn(console, "log").mockImplementation(() => undefined);
   vi.spyOn(console, "error").mockImplementation((line) => warnings.push(line));
 });
-
-async function drawn(source, options, name = "picture.svg") {
-  const output = join(folderWith(), name);
-  await plot(source, { ...options, output });
-  return readFileSync(output, name.endsWith(".svg") ? "utf8" : undefined);
-}
 
 const INFERNO = Array.from({ length: 256 }, (_, n) => rgb(interpolateInferno((n + 0.5) / 256)));
 

@@ -1,8 +1,10 @@
 // Results whose initial state is known exactly, and ways to read the pictures of them.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { bytesOfLines } from "#built/engine/mesh/readers/grid-files";
 import { su2Lines } from "#built/engine/mesh/readers/su2";
 import { runJob } from "#built/scripts/api";
+import { plot } from "#built/scripts/cli/pictures/plot";
 import { deck, folderWith } from "./files.js";
 import { mixedCube, simplices } from "./meshes.js";
 
@@ -36,6 +38,13 @@ export async function resultsOf(blocks, files) {
   const out = join(folderWith(), "results");
   await runJob(job, { out, backend: "js", threads: 1, onWarning: () => undefined });
   return out;
+}
+
+/** What `jackdaw plot` writes for one source, or a list of them. */
+export async function drawn(sources, options, name = "picture.svg") {
+  const [output, [source, ...others]] = [join(folderWith(), name), [sources].flat()];
+  await plot(source, { ...options, output }, others);
+  return readFileSync(output, name.endsWith(".svg") ? "utf8" : undefined);
 }
 
 const ENTITIES = { amp: "&", lt: "<", gt: ">", quot: '"' };

@@ -77,7 +77,7 @@ export interface PlotAxis {
 export function plotAxisOf(label: Label, range: Range, count: number, size = sizeOf(range)): PlotAxis {
   const spansDecades = range.log && range.high >= 10 * range.low;
   const { units, factor } = prefixed(label.units, spansDecades ? 10 * range.low : size);
-  const values = roundValues(range, Math.max(count, 2));
+  const values = roundValues(range, Math.max(count, 2)).filter((value) => !label.isCount || Number.isInteger(value));
   const [least, most] = [range.low, sizeOf(range)].map((value) => Math.floor(Math.log10(value / factor)));
   const power = spansDecades || isReadable(most) ? 0 : most;
   const shown = values.map((value) => Number((value / factor / 10 ** power).toPrecision(13)));

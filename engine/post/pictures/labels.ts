@@ -5,6 +5,8 @@ export interface Label {
   readonly units?: string;
   /** What a table's column of this quantity may be called, besides `name`. */
   readonly keys?: readonly string[];
+  /** Whether it takes only whole values. */
+  readonly isCount?: boolean;
 }
 
 const LABELS: Readonly<Record<string, readonly [name: string, units?: string]>> = {
@@ -28,7 +30,7 @@ const FAMILIES: Readonly<Record<string, Label>> = {
 };
 
 export const TIME: Label = { name: "Time", units: "s", keys: ["t", "time"] };
-export const STEP: Label = { name: "Step", keys: ["step"] };
+export const STEP: Label = { name: "Step", keys: ["step"], isCount: true };
 
 export function familyOf(variable: string): { label: Label; member: string } | undefined {
   const [, family, member] = /^([a-z]+)(?:\[\d+\]-|[_ .])(.+)$/.exec(variable) ?? [];

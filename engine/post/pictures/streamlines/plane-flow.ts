@@ -57,7 +57,9 @@ export class PlaneFlow {
   private readonly beyond: number[] = [];
   /** The first triangle of each polygon, and then their count. */
   private readonly starts = [0];
-  /** The largest speed. */
+  /** A streamline asks for each triangle several times in a row. */
+  private last?: { triangle: number; flow: LinearFlow };
+  /** The largest component of any velocity. */
   readonly speed: number;
 
   constructor(
@@ -106,14 +108,18 @@ export class PlaneFlow {
   }
 
   in(triangle: number): LinearFlow {
+    if (this.last?.triangle !== triangle) this.last = { triangle, flow: this.fitted(triangle) };
+    return this.last.flow;
+  }
+
+  private fitted(triangle: number): LinearFlow {
     const numbers = this.corners.slice(3 * triangle, 3 * triangle + 3);
     const [a, b, c] = numbers.map((n) => this.nodes[n]);
     const area = signedArea(a, b, c);
     const [u, v] = [0, 1].map((d) => numbers.map((n) => this.velocities[2 * n + d]));
-    const jacobian = [u, v].flatMap(([fa, fb, fc]) => [
-      ((fb - fa) * (c[1] - a[1]) - (fc - fa) * (b[1] - a[1])) / (2 * area),
-      ((fc - fa) * (b[0] - a[0]) - (fb - fa) * (c[0] - a[0])) / (2 * area),
-    ]);
+    const slope = (f: number[], d: number): number =>
+      ((f[1] - f[0]) * (c[d] - a[d]) - (f[2] - f[0]) * (b[d] - a[d])) / (2 * area);
+    const jacobian = [slope(u, 1), -slope(u, 0), slope(v, 1), -slope(v, 0)];
     return {
       polygon: numbers[0] - this.view.section.points.length,
       jacobian,
