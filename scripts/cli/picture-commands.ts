@@ -20,6 +20,10 @@ export const PICTURE_COMMANDS = {
               ["$0 plot cone-results --field p,mach --contours --grid", "Two fields"],
               ["$0 plot cone-results --field schlieren --streamlines --animate", "An animation"],
               ["$0 plot cone-results --residuals", "How the run converged"],
+              [
+                "$0 plot coarse-results fine-results --wall q --measured shot.csv",
+                "A grid study, beside an experiment",
+              ],
               ["$0 plot corner-results --plane x=0.9 --output slice.svg", "A slice of a 3D flow"],
               ["$0 plot cone-results --line 0,0.5,1,0.5 --snapshot all", "Profiles over time"],
               ["$0 plot cone-results --history --field p", "The history points"],

@@ -35,7 +35,7 @@ describe("measured points", () => {
     "\ufeffRun 12\r\nx (mm);Heat flux (kW/m²);±\r\n250;20,0;1,0\r\n500;40,0;2,0\r\n",
     "# q[W/cm^2] x[cm] dq[%]\n2 25 5\n4 50 5",
     "Distance/m\tqdot/MW m-2\t+/-\n0.25\t0.02\t0.001\n0.5\t0.04\t0.002",
-    "X,Q,uncertainty\n[mm],[W/cm2],[kW/m2]\n250,2,1\n500,4,2",
+    "X,Q,uncertainty\nmm,W/cm2,kW/m2\n250,2,1\n500,4,2",
   ])("are read in SI units, with their errors, from %j", (text) => {
     const [[{ x, y, errors }]] = measuredCurves(fileWith(text), [chartOf(HEAT)]);
     expectClose([...x, ...y, ...errors.y], [0.25, 0.5, 2e4, 4e4, 1e3, 2e3], 1e-12);
@@ -92,6 +92,8 @@ describe("measured points", () => {
     ["x,p (K)\n0.1,3", /Give it in Pa/],
     ["y,p\n0.1,3", /the chart is against x, and this table has no such column/],
     ["x,T\n0.1,3", /no column is named for what is plotted. Head one with 'p'/],
+    ["x,cp\n0.1,3", /no column is named for what is plotted/],
+    ["s,p\n0.1,3", /the chart is against x/],
     ["x,p,err\n0.1,3,-1", /'err' has a value below 0/],
   ])("are refused from %j", (text, message) =>
     expect(() => measuredCurves(fileWith(text), [chartOf(PRESSURE)])).toThrow(message),

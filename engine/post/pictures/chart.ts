@@ -67,6 +67,9 @@ function legendOf(curves: readonly Curve[], height: number): Panel {
   return { width: across * Math.ceil(curves.length / rows), height, body: entries.join("") };
 }
 
+/** The first centre of a wall or a line is just past 0, where a reader looks for a tick. */
+const fromZero = ({ low, high }: Range): Range => ({ low: low > 0 && low < 0.02 * high ? 0 : low, high });
+
 /** A range that shows all of some curves. */
 export const ordinateFor = (curves: readonly Curve[], log?: boolean): Range =>
   padded(
@@ -83,7 +86,7 @@ export function chartPanels(charts: readonly Chart[], height = charts.length > 1
   const scaled = charts.map((chart) => {
     const { curves } = chart;
     const tight = rangeFor(extremesOf(curves.flatMap((curve) => reachOf(curve, "x"))));
-    const across = chart.span ?? (curves.some(isMarked) ? padded(tight) : tight);
+    const across = chart.span ?? (curves.some(isMarked) ? padded(tight) : fromZero(tight));
     const up = chart.range ?? ordinateFor(curves, chart.log);
     return { curves, across, up, x: plotAxisOf(chart.x, across, 6), y: plotAxisOf(chart.y, up, height / 45) };
   });

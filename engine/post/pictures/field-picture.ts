@@ -12,9 +12,9 @@ import type { Streamline } from "./streamlines/tracing.js";
 import { rasterOf, type View } from "./view.js";
 
 /** More cells than this are drawn as an image, because programs that open SVG choke on so many shapes. */
-const MOST_SHAPES = 40_000;
+export const MOST_SHAPES = 40_000;
 
-function asImage(view: View, shades: readonly number[], palette: readonly string[]): string {
+export function asImage(view: View, shades: readonly number[], palette: readonly string[]): string {
   const { columns, rows, polygons } = rasterOf(view, 3);
   const [image, bytes] = [new PNG({ width: columns, height: rows }), palette.map(bytesOf)];
   polygons.forEach((polygon, n) => polygon < 0 || image.data.set(bytes[shades[polygon]], 4 * n));

@@ -8,6 +8,7 @@ import { HISTORY_FORMAT } from "../../output/history.js";
 import { FILES } from "../../output/result-folder.js";
 import { chartsOf, type Chart } from "./chart.js";
 import type { Curve } from "./curves.js";
+import { shownUnits } from "./labels.js";
 import { AXES } from "./section.js";
 import type { Subject } from "./subject.js";
 
@@ -17,9 +18,7 @@ export const withHistory = <T>({ folder, isSteady }: Subject, read: (file: Hdf5R
     read(file, [...file.numbers(isSteady ? "/step" : "/time")]),
   );
 
-/** The units of an array, as a picture shows them. */
-export const unitsIn = (file: Hdf5Reader, path: string): string =>
-  String(file.attributes(path).units).replace(" per m of depth", " per m").replace("radian", "rad");
+const unitsIn = (file: Hdf5Reader, path: string): string => shownUnits(String(file.attributes(path).units)) ?? "";
 
 export const placeNote = (point: Vector3, dimensions: number): string =>
   `(${point

@@ -68,6 +68,12 @@ export function prefixed(units: string | undefined, size: number): { units?: str
   return { units: PREFIXES[power + 3] + units, factor: 1000 ** power };
 }
 
+/** The units of a stored array, as a picture shows them. */
+export const shownUnits = (stored: string): string | undefined =>
+  stored === "1"
+    ? undefined
+    : stored.replace(" per m of depth", " per m").replace("radian", "rad").replace("m^2", "m²");
+
 export const titleOf = ({ name, units }: Label): string => (units ? `${name} (${units})` : name);
 
 /** Such as `20.1 µs`. */

@@ -143,7 +143,7 @@ function cutPolygons(
 export const AXES = ["x", "y", "z"];
 
 /** What a plane across each axis shows: x runs across wherever it can, and y up. */
-const VIEWS = [
+export const VIEWS = [
   [2, 1],
   [0, 2],
   [0, 1],

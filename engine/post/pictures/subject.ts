@@ -17,7 +17,9 @@ import { GRID_FORMAT } from "../../output/grid-file.js";
 import { readHdf5 } from "../../output/hdf5-reader.js";
 import { FILES } from "../../output/result-folder.js";
 import { amount, labelOf, STEP, TIME, type Label } from "./labels.js";
-import { AXES, type Polygon, type Section } from "./section.js";
+import { AXES, type Plane, type Polygon, type Section } from "./section.js";
+
+export const planeNote = ({ axis, at }: Plane): string => `plane ${AXES[axis]} = ${amount(at, "m")}`;
 
 /** What components are called in axisymmetric flow. */
 const CYLINDRICAL = new Map([
@@ -81,10 +83,7 @@ export class Subject extends Results {
 
   /** What a reader must know of a section, besides its axes. */
   notesOn({ plane }: Section): string[] {
-    return [
-      ...(plane ? [`plane ${AXES[plane.axis]} = ${amount(plane.at, "m")}`] : []),
-      ...(this.axisymmetric ? ["axisymmetric"] : []),
-    ];
+    return [...(plane ? [planeNote(plane)] : []), ...(this.axisymmetric ? ["axisymmetric"] : [])];
   }
 
   /**

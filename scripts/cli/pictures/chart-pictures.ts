@@ -35,14 +35,16 @@ function ofSeveralRuns(kind: ChartKind, subjects: readonly Subject[], options: P
   const odd = drawn.findIndex(({ charts }) => axesOf(charts) !== axesOf(drawn[0].charts));
   if (odd >= 0) {
     const [first, other] = [0, odd].map((n) => `${subjects[n].folder.path} has ${axesOf(drawn[n].charts)}`);
-    throw new InputError(`these results cannot share a chart: ${first}, and ${other}. Plot them apart.`);
+    throw new InputError(
+      `these results cannot share a chart: ${first}, and ${other}. Name what to plot, or plot them apart.`,
+    );
   }
   const charts = drawn[0].charts.map((chart, c) => ({
     ...chart,
     curves: subjects.flatMap(({ folder, folderName }, n) => {
       const run = (areNamesDistinct ? folderName : folder.path).replace(/(?<=.)-results\/?$/, "");
       const { curves } = drawn[n].charts[c];
-      return curves.map((curve) => ({ ...curve, name: curves.length > 1 ? `${run}, ${curve.name}` : run }));
+      return curves.map(({ name, x, y }) => ({ name: curves.length > 1 ? `${run}, ${name}` : run, x, y }));
     }),
   }));
   const note = drawn.every((one) => one.note === drawn[0].note) ? drawn[0].note : undefined;

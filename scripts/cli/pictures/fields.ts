@@ -1,6 +1,5 @@
 /** Pictures of fields. */
-import { extremesOf, isUniform, type Range } from "../../../engine/post/pictures/axes.js";
-import { colouringFor, extremesToShow, type Colouring } from "../../../engine/post/pictures/colours.js";
+import { extremesOf, isUniform } from "../../../engine/post/pictures/axes.js";
 import { edgesOf, FieldFrame, fieldPanel } from "../../../engine/post/pictures/field-picture.js";
 import { labelOf } from "../../../engine/post/pictures/labels.js";
 import { AXES } from "../../../engine/post/pictures/section.js";
@@ -16,10 +15,10 @@ import { InputError } from "../../../core/input/input-error.js";
 import { countIn } from "../counts.js";
 import { onWarning } from "../reports.js";
 import { numbersIn } from "../selections.js";
-import { checkLogarithm } from "./charts.js";
 import type { PictureOptions } from "./option-tables.js";
-import { allowOnly, colourMapIn, rangeIn, snapshotsToDraw, variablesIn, viewFor } from "./options.js";
+import { allowOnly, snapshotsToDraw, variablesIn, viewFor } from "./options.js";
 import { fieldPart, isAnimated, numbered, stemIn, type Picture } from "./output.js";
+import { SharedScale } from "./shared-scale.js";
 
 export const OF_FIELDS = [
   "plane",
@@ -65,33 +64,6 @@ function streamlinesIn(text: string, view: View): (solution: Solution) => Stream
     });
     return seededStreamlines(flow, places);
   };
-}
-
-/** One scale for a variable in all the pictures of a series. */
-export class SharedScale {
-  private readonly ends: number[] = [];
-  private readonly shown: number[] = [];
-
-  constructor(
-    private readonly name: string,
-    private readonly options: PictureOptions,
-  ) {}
-
-  /** @param areas How much of the picture each value covers. */
-  include(values: readonly number[], areas: readonly number[]): void {
-    const [{ low, high }, { log }] = [extremesOf([values]), this.options];
-    const shown = log ? extremesOf([values], log) : extremesToShow(this.name, values, areas);
-    this.ends.push(low, high);
-    this.shown.push(shown.low, shown.high);
-  }
-
-  settled(): { colouring: Colouring; extremes: Range } {
-    const { name, options } = this;
-    const extremes = extremesOf([this.ends]);
-    if (options.log) checkLogarithm(name, extremes, "take the lowest colour");
-    const chosen = { map: colourMapIn(options), range: rangeIn(options) };
-    return { colouring: colouringFor(name, extremesOf([this.shown], options.log), chosen), extremes };
-  }
 }
 
 /** A picture for each snapshot. They share their colours, so that they can be compared, or made into a film. */

@@ -5,6 +5,7 @@ import { extremesOf } from "../../../engine/post/pictures/axes.js";
 import type { Chart } from "../../../engine/post/pictures/chart.js";
 import type { Curve } from "../../../engine/post/pictures/curves.js";
 import { familyOf, isLabelled, titleOf, type Label } from "../../../engine/post/pictures/labels.js";
+import { WALL_QUANTITY_NAMES } from "../../../engine/post/walls.js";
 import { InputError } from "../../../core/input/input-error.js";
 import { quoted } from "../../../core/input/spelling.js";
 import { onWarning } from "../reports.js";
@@ -28,7 +29,10 @@ const folded = (name: string): string => (name === "T" ? name : name.toLowerCase
 const answersTo = ({ name }: Column, label: Label): boolean =>
   [label.name, ...(label.keys ?? [])].some((key) => folded(key) === folded(name));
 const isUnnamed = ({ heading }: Column): boolean => /^column \d+$/.test(heading);
-const isKnown = ({ name }: Column): boolean => isLabelled(name) || /^(t|time|step)$/i.test(name);
+const isKnown = ({ name }: Column): boolean =>
+  [name, name.toLowerCase()].some(isLabelled) ||
+  WALL_QUANTITY_NAMES.some((known) => folded(known) === folded(name)) ||
+  /^(s|t|time|step|C[DLSFM](_.+)?)$/i.test(name);
 
 const ERROR = "err(?:or)?|unc(?:ertainty)?|sigma|std|σ|±";
 const ERROR_NAMES = [`^(.*?)[\\s_.-]*(?:${ERROR})$`, `^(?:${ERROR}|d|Δ|δ)[\\s_.-]*(.+)$`].map(

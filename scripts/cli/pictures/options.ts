@@ -89,7 +89,9 @@ export function rangeIn({ range, log }: PictureOptions): Range | undefined {
   return { ...ends, log };
 }
 
-function planeIn(text: string): Partial<Plane> {
+export function planeIn({ dimensions }: Subject, text?: string): Partial<Plane> {
+  if (text === undefined) return {};
+  if (dimensions === 2) throw new InputError("--plane slices 3D results, and these are 2D. Leave it out.");
   const [, axis, at] = /^\s*([xyz])\s*(?:=\s*(\S+)\s*)?$/.exec(text.toLowerCase()) ?? [];
   if (!axis || !Number.isFinite(Number(at ?? 0)))
     throw new InputError(
@@ -112,9 +114,7 @@ function regionIn(text: string): Range[] {
 const THINNEST = 20;
 
 export function viewFor(subject: Subject, { plane, region, mirror, stretch }: PictureOptions): View {
-  if (plane !== undefined && subject.dimensions === 2)
-    throw new InputError("--plane slices 3D results, and these are 2D. Leave it out.");
-  const section = sectionOf(subject.blocks, plane === undefined ? {} : planeIn(plane));
+  const section = sectionOf(subject.blocks, planeIn(subject, plane));
   const view = new View(
     mirror ? mirrored(section) : section,
     region === undefined ? undefined : regionIn(region),

@@ -12,12 +12,15 @@ import { isGiven, subjectAt } from "./options.js";
 import { pictureWriter, type Picture } from "./output.js";
 import { alongLine, atHistoryPoints, lineIn, RESIDUALS, TOTALS, type ChartKind } from "./result-charts.js";
 import { tablePicture } from "./table-charts.js";
+import { alongWalls, ofForces, surfacePictures } from "./walls.js";
 
 /** The kind of chart that is asked for, if one is. A tube gets profiles in place of a field. */
 function chartKindFor(subject: Subject, options: PictureOptions): ChartKind | undefined {
   const { field, line } = options;
   if (options.totals) return TOTALS;
   if (options.residuals) return RESIDUALS;
+  if (options.forces !== undefined) return ofForces(options);
+  if (options.wall !== undefined) return alongWalls(options);
   if (options.history) return atHistoryPoints(field);
   if (line !== undefined) return alongLine(lineIn(line, subject.dimensions), field ?? "p,T");
   const axis = OF_FIELDS.some((name) => isGiven(options, name)) ? undefined : tubeAxis(subject);
@@ -42,6 +45,12 @@ function picturesOf(sources: readonly string[], options: PictureOptions): Iterab
     );
   if (table !== undefined) return [tablePicture(table, options)];
   const subjects = sources.map(subjectAt);
+  const isSurface = options.wall !== undefined && subjects[0].dimensions === 3 && options.plane === undefined;
+  if (isSurface && subjects.length > 1)
+    throw new InputError(
+      "several results can share a chart, but not a view of a wall. Cut it with --plane, or name one.",
+    );
+  if (isSurface) return surfacePictures(subjects[0], options);
   const kind = chartKindFor(subjects[0], options);
   if (kind) return chartPictures(kind, subjects, options);
   if (subjects.length > 1)

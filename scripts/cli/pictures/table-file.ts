@@ -1,6 +1,7 @@
 /** A table of numbers in a text file, with the names and units of its columns. */
 import { numberFileOf } from "../../bindings/number-file.js";
 import { SourceFile } from "../../lua/source-file.js";
+import { isUnit } from "./units.js";
 
 export interface Column {
   /** As its heading has it, without a number in front. */
@@ -61,7 +62,8 @@ export function readTable(path: string): Table {
     refuse(odd, `this row has ${rows[odd].length} columns, and the first has ${count}. Write nan for a missing value.`);
   if (count < 2) refuse(0, "this table has one column, and a plot needs two.");
   const split = above.map((line) => headingsIn(line, count));
-  const at = split.findLastIndex((words) => words && !areUnits(words));
+  // Bare units, such as s and K, could be names, and so count only below a heading.
+  const at = split.findLastIndex((words, n) => words && !areUnits(words) && !(split[n - 1] && words.every(isUnit)));
   const headings = split[at] ?? ways.findLast((way) => way.length === count) ?? [];
   const units = split[at + 1]?.map((word) => word.replace(BRACKETED, "$1").replace(/^-$/, ""));
   const columns = rows[0].map((_, c) => {

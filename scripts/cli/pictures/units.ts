@@ -33,6 +33,8 @@ function sizeIn(base: string, units: string): number | undefined {
   return new Map([...prefixed, ...Object.entries(MULTIPLES[base] ?? {})]).get(units);
 }
 
+export const isUnit = (word: string): boolean => Object.keys(MULTIPLES).some((base) => sizeIn(base, plain(word)));
+
 /** What makes a value in some units one in others, if they are of one kind: value × factor + offset. */
 export function conversion(from: string, to: string): { factor: number; offset: number } | undefined {
   const [given, wanted] = [from, to].map(plain);

@@ -3,13 +3,14 @@ import { isTable } from "../../../../core/input/readers.js";
 import type { StoredFormat } from "../../../../core/input/stored-format.js";
 import { sizeLabel } from "../../../mesh/grids/grid.js";
 import { isFromGradients } from "../../variables.js";
-import { chartPanels, type Chart } from "../chart.js";
 import { pointCharts, totalCharts, type Total } from "../histories.js";
 import { tag, worded } from "../markup.js";
 import { convergenceOf, residualCharts, residualsOf, steeringCharts } from "../residuals.js";
-import { formatNote, svgOf, type Panel } from "../sheet.js";
+import { formatNote } from "../sheet.js";
 import type { Subject } from "../subject.js";
 import { fieldViewer, type FieldChoice } from "./fields.js";
+import { wallLoads } from "./loads.js";
+import { charted, section, table } from "./parts.js";
 
 export const REPORT_FORMAT: StoredFormat = { format: "jackdaw-report", format_version: 1 };
 
@@ -35,14 +36,6 @@ caption { text-align: left; white-space: pre; }
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-const row = ([name, ...cells]: readonly string[]): string =>
-  tag(
-    "tr",
-    {},
-    worded("th", name),
-    cells.map((cell) => worded("td", cell)),
-  );
-const table = (rows: readonly (readonly string[])[]): string => tag("table", {}, rows.map(row));
 function shown(value: unknown): string {
   if (Array.isArray(value)) return value.map(shown).join(", ");
   if (isTable(value))
@@ -54,12 +47,6 @@ function shown(value: unknown): string {
 
 const pairsOf = (record: unknown): string[][] =>
   Object.entries(isTable(record) ? record : {}).map(([name, value]) => [name, shown(value)]);
-const figures = (panels: readonly Panel[], width = Math.max(...panels.map((panel) => panel.width))): string[] =>
-  panels.map((panel) => svgOf({ ...panel, width }));
-const charted = (charts: readonly Chart[]): string =>
-  tag("div", { class: "charts" }, figures(chartPanels(charts, 220)));
-const section = (heading: string, ...body: string[]): string =>
-  tag("section", {}, worded("h2", heading), body.join("\n"));
 
 function totalRows(totals: readonly Total[]): string[][] {
   return [
@@ -153,6 +140,7 @@ export function reportPage(subject: Subject, choice: FieldChoice): { html: strin
     worded("p", summary.join(" · ")),
     section("Fields", fields),
     ...convergence(subject),
+    ...wallLoads(subject),
     section("Histories", ...histories),
     conservation(subject),
     settings(subject),
