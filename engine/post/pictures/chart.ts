@@ -85,8 +85,9 @@ export const ordinateFor = (curves: readonly Curve[], log?: boolean): Range =>
 export function chartPanels(charts: readonly Chart[], height = charts.length > 1 ? 200 : 340): Panel[] {
   const scaled = charts.map((chart) => {
     const { curves } = chart;
-    const tight = rangeFor(extremesOf(curves.flatMap((curve) => reachOf(curve, "x"))));
-    const across = chart.span ?? (curves.some(isMarked) ? padded(tight) : fromZero(tight));
+    const alike = charts.filter(({ x }) => x.name === chart.x.name).flatMap((other) => other.curves);
+    const tight = rangeFor(extremesOf(alike.flatMap((curve) => reachOf(curve, "x"))));
+    const across = chart.span ?? (alike.some(isMarked) ? padded(tight) : fromZero(tight));
     const up = chart.range ?? ordinateFor(curves, chart.log);
     return { curves, across, up, x: plotAxisOf(chart.x, across, 6), y: plotAxisOf(chart.y, up, height / 45) };
   });
