@@ -6,7 +6,8 @@ const names = (list: string): string[] => list.trim().split(/\s+/);
 /** Switches for Eilmer's own files, printing and threads. */
 const HOUSEKEEPING = names(`
   apply_bcs_in_parallel control_count print_count verbosity_level report_invalid_cells flow_format grid_format
-  new_flow_format include_quality base_file_name halt_now nic_write njc_write nkc_write do_shock_detect`);
+  new_flow_format include_quality base_file_name halt_now nic_write njc_write nkc_write do_shock_detect
+  field_format write_transient_residuals`);
 
 /** Options that act only through a feature which is waived or refused below. */
 const DORMANT = names(`
@@ -47,14 +48,14 @@ const WAIVED: Features = {
     apply_heuristic_pressure_based_limiting: false,
     n_ghost_cell_layers: 2,
   },
-  "a limiter that is frozen": { freeze_limiter_on_step: 1000000000 },
+  "a limiter that is frozen in a transient run": { freeze_limiter_on_step: 1000000000 },
   "a switch for AUSMDV's entropy fix, which is always on": { apply_entropy_fix: true },
   "other variants of the shock detector": {
     shock_detector: "PJ",
     shock_detector_smoothing: 0,
     strict_shock_detector: true,
-    frozen_shock_detector: false,
   },
+  "a shock detector that is frozen in a transient run": { frozen_shock_detector: false },
   "other variants of split chemistry": { strang_splitting: "full_T_full_R", nsteps_of_chemistry_ramp: -1 },
   "residual smoothing, so the CFL number may need to be lower": { residual_smoothing: false },
   "limits on the flow state, beyond its being a gas": {
@@ -95,6 +96,10 @@ const REFUSED: Features = {
   "loads for moving bodies": { compute_run_time_loads: false },
   solids: { udf_solid_source_terms: false },
 };
+
+/** Waived options that only help Eilmer to converge. Our steady solver steers itself, so a steady deck is not warned of them. */
+export const STEADY_HINTS = names(`
+  freeze_limiter_on_step frozen_shock_detector residual_smoothing cfl_scale_factor diffuse_wall_bcs_on_init`);
 
 function byKey(features: Features): Record<string, Lack> {
   return Object.fromEntries(

@@ -1,9 +1,9 @@
-import { FOREIGN_SETTINGS } from "../../engine/job/foreign-settings.js";
+import { FOREIGN_SETTINGS, STEADY_HINTS } from "../../engine/job/foreign-settings.js";
 import { eilmer4Defaults } from "../../engine/job/scheme-settings.js";
 import { applySetting, defaultSettings, SETTINGS, type Settings } from "../../engine/job/settings.js";
 import { InputError } from "../../core/input/input-error.js";
-import { anyTable, type Site } from "../../core/input/readers.js";
-import { suggestion } from "../../core/input/spelling.js";
+import { anyTable, choice, type Read, type Site } from "../../core/input/readers.js";
+import { nearMiss, suggestion } from "../../core/input/spelling.js";
 import { NOTHING } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import type { LuaTable } from "../lua/runtime/values.js";
@@ -24,6 +24,10 @@ const COUNTS: readonly string[] = [
   "user_pad_length",
 ];
 
+const solverMode = choice(["transient", "steady", "dual_time_stepping"]);
+const DUAL_TIME_SCHEME = "dualtimestepping_update_scheme";
+const dualTimeScheme = choice(["bdf1", "bdf2"]);
+
 /** A deck's `config`. The Lua table stays empty, so that each assignment is checked on its own line. */
 export class Config {
   readonly settings = defaultSettings();
@@ -36,6 +40,11 @@ export class Config {
       harmless,
     ]),
   );
+  /** As the deck gave it. Eilmer's dual time stepping is a transient run here. */
+  solverMode: Read<typeof solverMode> = "transient";
+  dualTimeScheme?: { name: string; site: Site };
+  /** Where each option was given that is a hint in a steady run, and is warned of in any other. */
+  private readonly hints = new Map<string, Site>();
   private readonly table: LuaTable;
   /** The keys that were given beside the deck. They hold from its first line, so what it works out from them follows. */
   private readonly overridden = new Set<string>();
@@ -81,6 +90,10 @@ export class Config {
       );
   }
 
+  warnOfSteadyHints(): void {
+    for (const [key, site] of this.hints) applySetting(this.settings, key, this.others.get(key), site);
+  }
+
   /** Records a value that decks only read. */
   offer(key: string, value: unknown): void {
     this.others.set(key, value);
@@ -103,13 +116,26 @@ export class Config {
       const { name } = site.at(key);
       return site.at(key).warn(`${name} is given nil, and keeps its value. If a word was meant, put it in quotes.`);
     }
-    if (this.overridden.has(key)) return applySetting({ ...this.settings }, key, value, site);
-    applySetting(this.settings, key, value, site);
+    // One that was given beside the deck stays, but the deck's own value is still checked.
+    const holds = !this.overridden.has(key);
+    if (key === "solver_mode") {
+      const mode = solverMode.read(value, site.at(key));
+      if (holds) [this.solverMode, this.settings.solver_mode] = [mode, mode === "steady" ? mode : "transient"];
+    } else if (key === DUAL_TIME_SCHEME) {
+      const name = dualTimeScheme.read(value, site.at(key));
+      if (holds) this.dualTimeScheme = { name, site };
+    } else if (STEADY_HINTS.includes(key)) {
+      if (holds) this.hints.set(key, site);
+    } else if (!Object.hasOwn(SETTINGS, key) && nearMiss(key, [DUAL_TIME_SCHEME])) {
+      site.at(key).fail(`config.${key} is not known. Did you mean '${DUAL_TIME_SCHEME}'?`);
+    } else applySetting(holds ? this.settings : { ...this.settings }, key, value, site);
+    if (!holds) return;
     this.sites.set(key, site);
     this.others.set(key, value);
   }
 
   private get(key: string): unknown {
+    if (key === "solver_mode") return this.solverMode;
     if (Object.hasOwn(SETTINGS, key)) {
       const value = this.settings[key as keyof Settings];
       return COUNTS.includes(key) ? BigInt(value as number) : value;

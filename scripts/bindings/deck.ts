@@ -26,7 +26,7 @@ import { limitGrids } from "./grid-limit.js";
 import { bindGridpro } from "./gridpro.js";
 import { bindGrids } from "./grids.js";
 import { readReactionFile } from "./input-files.js";
-import { NewtonKrylovTables } from "./newton-krylov.js";
+import { NewtonKrylovTables, type Eilmer4Solver } from "./newton-krylov.js";
 import type { Overrides } from "./overrides.js";
 import { bindPatches } from "./patches.js";
 import { bindPaths } from "./paths.js";
@@ -56,6 +56,8 @@ export interface DeckOptions extends ScriptOptions {
   readonly memory?: number;
   /** @internal Whether the deck has Eilmer 4's defaults. */
   readonly asEilmer4?: boolean;
+  /** @internal Without this, a deck that calls `SteadyStateSolver` takes the Newton–Krylov solver. */
+  readonly solver?: Eilmer4Solver;
 }
 
 /** The state that a deck builds up. */
@@ -108,7 +110,7 @@ class Deck {
           .fail("config was replaced, so its settings were lost. Write config.name = value, or config{name=value}.");
       }
       config.warnOfStrays();
-      this.newtonKrylov.apply();
+      this.newtonKrylov.apply(file, this.options.solver);
       const gas = this.currentGas();
       for (const [key, needed] of Object.entries(PREREQUISITES)) {
         const changed = settings[key as keyof Settings] !== SETTINGS[key as keyof Settings].default;

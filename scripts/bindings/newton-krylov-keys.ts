@@ -16,7 +16,7 @@ import {
 } from "../../core/input/readers.js";
 import { record, type Fields } from "../../core/input/record.js";
 
-function hints(lists: { switches: string; numbers: string; words?: string; lists?: string }): Fields {
+function hints(lists: { switches: string; numbers: string; words?: string; lists?: string; tables?: string }): Fields {
   const each = (names = "", reader: Reader<unknown>): [string, Reader<unknown>][] =>
     (names.match(/\w+/g) ?? []).map((name) => [name, optional(reader)]);
   return Object.fromEntries([
@@ -27,16 +27,20 @@ function hints(lists: { switches: string; numbers: string; words?: string; lists
     }),
     ...each(lists.words, text),
     ...each(lists.lists, listOf(number)),
+    ...each(lists.tables, listOf(listOf(number))),
   ]);
 }
 
 export const GLOBAL_HINTS = hints({
+  tables: `cfl_schedule`,
   switches: `inviscid_cfl_only use_line_search use_scaling_in_line_search use_physicality_check use_scaling use_fgmres
-    use_preconditioner use_tapered_blending`,
+    use_preconditioner use_tapered_blending use_real_valued_frechet_derivative`,
   numbers: `max_consecutive_bad_steps line_search_order allowable_relative_mass_change min_relaxation_factor_for_update
     min_relaxation_factor_for_cfl_growth max_linear_solver_iterations max_linear_solver_restarts
     max_fgmres_preconditioning_iterations frechet_derivative_perturbation preconditioner_perturbation ilu_fill
-    steps_between_status steps_between_diagnostics steps_between_command_updates`,
+    steps_between_status steps_between_diagnostics steps_between_command_updates
+    steps_between_commands_update freeze_limiter_at_step max_cfl min_cfl cfl_reduction_factor
+    relaxation_factor_reduction_factor preconditioner_sub_iterations`,
   words: `preconditioner preconditioner_flux_calculator blending_flux_calculator`,
   lists: `max_steps_in_initial_phases phase_changes_at_relative_residual`,
 });
@@ -44,10 +48,10 @@ export const GLOBAL_HINTS = hints({
 export const PHASE_HINTS = hints({
   switches: `use_local_timestep frozen_preconditioner use_adaptive_preconditioner frozen_limiter_for_jacobian
     frozen_limiter_for_residual frozen_shock_detector use_residual_smoothing use_auto_cfl use_blending_flux_calculator
-    tapered_blending`,
+    tapered_blending enforce_linear_solver_tolerance ignore_stopping_criteria`,
   numbers: `jacobian_interpolation_order steps_between_preconditioner_update linear_solve_tolerance
     fgmres_preconditioning_solve_tolerance threshold_relative_residual_for_cfl_growth start_cfl max_cfl
-    auto_cfl_exponent limit_on_cfl_decrease_ratio`,
+    auto_cfl_exponent limit_on_cfl_increase_ratio limit_on_cfl_decrease_ratio`,
 });
 
 export const EILMER4_HINTS = hints({
@@ -62,6 +66,9 @@ export const EILMER4_HINTS = hints({
 });
 
 const [count, tolerance] = [optional(stepCount), optional(nonNegative)];
+
+const ALWAYS = { feature: "that switch, and always writes its last step", harmless: true };
+const EXTRA = { feature: "that extra output", harmless: false };
 
 export const globalConfig = record(
   {
@@ -79,16 +86,20 @@ export const globalConfig = record(
   },
   {
     waived: {
-      write_snapshot_on_last_step: { feature: "that switch, and always writes its last step", harmless: true },
-      write_diagnostics_on_last_step: { feature: "that switch, and always writes its last step", harmless: true },
-      write_residual_values: { feature: "that extra output", harmless: false },
+      write_snapshot_on_last_step: ALWAYS,
+      write_diagnostics_on_last_step: ALWAYS,
+      write_loads_on_last_step: ALWAYS,
+      ...{ write_residual_values: EXTRA, write_limiter_values: EXTRA, write_gradient_values: EXTRA },
     },
   },
 );
 
 export const phase = record(
   { residual_interpolation_order: optional(oneOf(1, 2, 3)), ...PHASE_HINTS },
-  { refused: { grid_motion_enabled: { feature: "a moving grid", harmless: false } } },
+  {
+    inert: ["shock_fitting_allow_interpolation", "shock_fitting_scale_factor"],
+    refused: { grid_motion_enabled: { feature: "a moving grid", harmless: false } },
+  },
 );
 
 export const steadyStateSolver = record({

@@ -3,7 +3,7 @@ import yargs, { type Argv } from "yargs";
 import { VERSION } from "../../core/version.js";
 import { InputError } from "../../core/input/input-error.js";
 import { file, valued, withExamples, type Command } from "./command.js";
-import { addEilmerOptions } from "./eilmer/command.js";
+import { addEilmerOptions, addSteadyOptions } from "./eilmer/command.js";
 import { GAS_COMMANDS } from "./gas-commands.js";
 import { PICTURE_COMMANDS } from "./picture-commands.js";
 import type { PostOptions } from "./post.js";
@@ -33,10 +33,10 @@ const POST_OPTIONS: Required<PostOptions> = {
   folder: "Where exports go; by default <results>/plot",
 };
 
-const eilmerCommand = (summary: string, examples: Record<string, string>): Command => ({
+const eilmerCommand = (summary: string, examples: Record<string, string>, add = addEilmerOptions): Command => ({
   operands: "",
   summary,
-  add: (parser, spelling) => withExamples(addEilmerOptions(parser, spelling, summary), spelling, examples),
+  add: (parser, spelling) => withExamples(add(parser, spelling, summary), spelling, examples),
 });
 
 const COMMANDS = {
@@ -98,6 +98,16 @@ const COMMANDS = {
   e4mpi: eilmerCommand("Eilmer's command line, for mpirun", {
     "Run a prepared job, with mpirun -np 8 before this": "--run --job=job",
   }),
+  "e4-nk-shared": eilmerCommand(
+    "Eilmer 4's command for its Newton–Krylov solver",
+    { "Solve a job that e4shared has prepared": "--job=job" },
+    addSteadyOptions,
+  ),
+  "e4-nk-dist": eilmerCommand(
+    "Eilmer 4's command for its Newton–Krylov solver, for mpirun",
+    { "Solve a prepared job, with mpirun -np 8 before this": "--job=job" },
+    addSteadyOptions,
+  ),
   ugrid_partition: {
     operands: "[args..]",
     summary: "Cut MESH into blocks, as Eilmer's decks expect: MESH MAPPED_CELLS BLOCKS DIMENSIONS",
@@ -111,7 +121,7 @@ const COMMANDS = {
 export type CommandName = keyof typeof COMMANDS;
 
 /** These are installed as programs of their own, and are not subcommands of `jackdaw`. */
-const EILMERS = ["e4shared", "e4mpi", "ugrid_partition"];
+const EILMERS = ["e4shared", "e4mpi", "e4-nk-shared", "e4-nk-dist", "ugrid_partition"];
 
 function parserFor(only: CommandName | undefined): Argv {
   const name = only ?? "jackdaw";

@@ -29,7 +29,15 @@ test.each([
   ["WallBC_NoSlip_FixedT1:new", ["Twall", "group?"]],
   ["makePatch", ["north?"]],
   ["Reaction", ["[1]", "fr?"]],
+  ["NewtonKrylovPhase:new", ["residual_interpolation_order?", "start_cfl?"]],
 ])("%s has the keys %j", (callee, keys) => expect(inputOf(callee)).toEqual(expect.arrayContaining(keys)));
+
+test.each([
+  ["NewtonKrylovGlobalConfig", "max_newton_steps?"],
+  ["SteadyStateSolver", "number_total_steps?"],
+])("%s can be called with %s", (name, key) => {
+  expect(keysOf(RegExp(`fun\\(input: ([\\w.]+)\\)\\n${name} = `).exec(meta)[1])).toContain(key);
+});
 
 test("every constructor in the examples has its table described, and every class that is named is declared", () => {
   const used = readdirSync(inProject("examples"), { recursive: true })

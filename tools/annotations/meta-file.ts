@@ -70,6 +70,13 @@ function globalLines(name: string, host: LuaHost, types: LuaTypes, classes: read
     return [`---@type ${bound ? typeName(bound.name) : type}`, `${name} = nil`];
   }
   const table = host.globals.table(name);
+  const [isCallable] = host.evaluate(`return (getmetatable(${name}) or {}).__call ~= nil and next(${name}) == nil`);
+  const forms = isCallable ? formsOfCall(host, name) : [];
+  // A table of options takes its keys in a call, or one by one.
+  if (forms.length > 0) {
+    const options = types.table(forms, `${typeName(name)}.input`);
+    return [`---@type ${options}|fun(input: ${options})`, `${name} = nil`];
+  }
   const functions = table.names().filter((key) => table.rawGet(key).ttisfunction());
   if (functions.length === 0) return ["---@type table", `${name} = nil`];
   return [

@@ -1,4 +1,4 @@
-/** What `e4shared` does. A job's results are in `<job>-results`, as `jackdaw run` leaves them. */
+/** What `e4shared` and `e4-nk-shared` do. A job's results are in `<job>-results`, as `jackdaw run` leaves them. */
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { Job } from "../../../engine/job/job.js";
@@ -9,8 +9,10 @@ import { tableIn } from "../../../engine/output/run-record.js";
 import { runJob, type RunSummary } from "../../../engine/run.js";
 import { InputError } from "../../../core/input/input-error.js";
 import { runDeck, type DeckOptions } from "../../bindings/deck.js";
+import { UNUSED_SOLVER, type Eilmer4Solver } from "../../bindings/newton-krylov.js";
 import { post, summaryOf } from "../post.js";
 import { jobOnEveryRank, onEveryRank } from "../launch.js";
+import { Progress } from "../progress.js";
 import { onWarning } from "../reports.js";
 import { closing } from "../run.js";
 import { countIn } from "../counts.js";
@@ -22,7 +24,7 @@ import { EILMER_LAYOUT, PRETTY_LAYOUT } from "./tables.js";
 const resultsOf = (name: string): string => `${name}-results`;
 
 function jobOf(name: string, staged: boolean, script: DeckOptions): Job {
-  const options = { ...script, asEilmer4: true };
+  const options = { ...script, asEilmer4: script.solver !== "newton-krylov" };
   return (staged ? runDeck(`${name}-flow.lua`, options, [`${name}-grid.lua`]) : runDeck(`${name}.lua`, options)).job();
 }
 
@@ -41,23 +43,40 @@ async function prepare(name: string, staged: boolean, ranks: Ranks): Promise<voi
   if (ranks.leads) console.log(`Prepared ${name} in ${resultsOf(name)}.`);
 }
 
-/** The snapshot that `--tindx-start` names, or nothing for the last. */
-function startOf({ "tindx-start": text = "0" }: EilmerOptions): number | undefined {
+/** The option that names the snapshot to run from. */
+const START = { transient: "tindx-start", "newton-krylov": "snapshot-start" } as const;
+
+/** That snapshot, or nothing for the last. */
+function startOf(options: EilmerOptions, solver: Eilmer4Solver): number | undefined {
+  const text = options[START[solver]] ?? "0";
   if (!/^(\d+|last)$/.test(text))
-    throw new InputError(`--tindx-start cannot be '${text}'. Give a snapshot's number, or last.`);
+    throw new InputError(`--${START[solver]} cannot be '${text}'. Give a snapshot's number, or last.`);
   return text === "last" || text === "9999" ? undefined : Number(text);
 }
 
-async function run(name: string, options: EilmerOptions, stopping: Stopping, ranks: Ranks): Promise<void> {
+async function run(
+  name: string,
+  options: EilmerOptions,
+  solver: Eilmer4Solver,
+  stopping: Stopping,
+  ranks: Ranks,
+): Promise<void> {
   const out = resultsOf(name);
   const folder = new ResultFolder(out);
   if (!folder.earlier && !folder.hasLostRecord)
     throw new InputError(`${name} has not been prepared. Run e4shared --prep --job=${name} first.`);
   const prepared = tableIn(folder.earlier ?? {}, "inputs");
   const staged = folder.earlier ? Object.hasOwn(prepared, `${name}-flow.lua`) : !existsSync(`${name}.lua`);
-  // The deck's output and warnings were printed by --prep, and are not repeated.
-  const job = jobOnEveryRank(ranks, false, (script) => jobOf(name, staged, script));
-  const snapshot = startOf(options);
+  // The deck's output and warnings were printed by --prep, and are not repeated. Only now is the solver known.
+  const job = jobOnEveryRank(ranks, false, (script) =>
+    jobOf(name, staged, {
+      ...script,
+      solver,
+      onWarning: (message) =>
+        (ranks.leads && message.includes(UNUSED_SOLVER) ? onWarning : script.onWarning)?.(message),
+    }),
+  );
+  const snapshot = startOf(options, solver);
   if (
     ranks.leads &&
     (snapshot ?? folder.series("flow").length - 1) === 0 &&
@@ -65,7 +84,10 @@ async function run(name: string, options: EilmerOptions, stopping: Stopping, ran
   )
     onWarning(`the inputs of ${name} have changed. Their settings are used, but a new initial state needs --prep.`);
   let shown = 0;
-  const onProgress = ({ steps, time, dt }: RunSummary): void => {
+  const steady = job.settings.solver_mode === "steady" ? new Progress(job.settings, ranks.size > 1) : undefined;
+  const onProgress = (summary: RunSummary): void => {
+    const { steps, time, dt } = summary;
+    if (ranks.leads && steady) return steady.update(summary);
     if (!ranks.leads || steps === 0 || steps % 20 !== 0 || performance.now() - shown < 500) return;
     shown = performance.now();
     console.log(
@@ -79,12 +101,12 @@ async function run(name: string, options: EilmerOptions, stopping: Stopping, ran
     snapshot,
     threads: cpus === undefined ? undefined : Math.min(countIn(flag, cpus), availableParallelism()),
     ...stopping.options,
-  });
+  }).finally(() => steady?.stop());
   if (!ranks.leads) return;
   writeSideFiles(out, job, name);
   console.log(
     [
-      ...closing(job, summary, out, stopping, "--tindx-start=last"),
+      ...closing(job, summary, out, stopping, `--${START[solver]}=last`),
       `Step= ${summary.steps} final-t= ${Number(summary.time.toPrecision(6))}`,
     ]
       .filter(Boolean)
@@ -119,7 +141,7 @@ function postProcess(name: string, options: EilmerOptions): void {
 }
 
 /** Under mpirun, all ranks prepare and run the job, and rank 0 does the rest. */
-export function act(command: string, options: EilmerOptions): Promise<void> {
+export function act(command: string, options: EilmerOptions, solver: Eilmer4Solver = "transient"): Promise<void> {
   return onEveryRank(command, async (ranks) => {
     if (options["custom-script"] || options["custom-post"])
       return ranks.once(() => void runDeck(options["script-file"] ?? "post.lua"));
@@ -128,7 +150,7 @@ export function act(command: string, options: EilmerOptions): Promise<void> {
     const stopping = new Stopping(options);
     if (options["prep-grid"]) ranks.once(() => void runDeck(`${name}-grid.lua`));
     if (options.prep || options["prep-flow"]) await prepare(name, !options.prep, ranks);
-    if (options.run) await run(name, options, stopping, ranks);
+    if (options.run) await run(name, options, solver, stopping, ranks);
     if (options.post) ranks.once(() => stopping.received ?? postProcess(name, options));
   });
 }

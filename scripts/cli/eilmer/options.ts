@@ -41,6 +41,16 @@ export const VALUES = {
   "plot-dir": "By default plot",
 };
 
+/** Those of `e4-nk-shared` and `e4-nk-dist`. */
+export const STEADY_VALUES = {
+  job: VALUES.job,
+  "snapshot-start": VALUES["tindx-start"],
+  "max-cpus": VALUES["max-cpus"],
+  "threads-per-mpi-task": VALUES["threads-per-mpi-task"],
+  "max-wall-clock": VALUES["max-wall-clock"],
+  "checkpoint-interval": VALUES["checkpoint-interval"],
+};
+
 /** These cannot change a result here: all of a job is prepared at once, and VTK files are always binary. */
 export const INERT = ["verbosity", "only-blocks", "next-loads-indx"];
 export const INERT_SWITCHES = ["no-block-files", "no-config-files", "binary-format"];
@@ -48,5 +58,6 @@ export const WAIVED = ["report-residuals"];
 export const REFUSED = ["surface-list", "track-wave", "extract-solid-line"];
 
 export type EilmerOptions = Partial<
-  Record<keyof typeof STAGES | keyof typeof SWITCHES, boolean> & Record<keyof typeof VALUES, string>
+  Record<keyof typeof STAGES | keyof typeof SWITCHES, boolean> &
+    Record<keyof typeof VALUES | keyof typeof STEADY_VALUES, string>
 >;
