@@ -32,7 +32,7 @@ import { FlowSolution } from "./flow-solution.js";
 import { anyGrid, GridHandle, handleOf, structuredGrid } from "./grid-handle.js";
 import { bindStagedGrids } from "./staged-grids.js";
 import { point } from "./vectors.js";
-import { byFace } from "./grids.js";
+import { byBoundary } from "./grids.js";
 
 const block = instanceOf<Block>(Block, "a FluidBlock (those of an FBArray are in its blockArray)");
 const face = choice(FACES);
@@ -47,14 +47,6 @@ const initialState: Reader<InitialState> = {
   },
 };
 
-/** Conditions by a face's name, which must be spelt rightly, or by a boundary's number. */
-const conditionList = converted(anyTable, (table, site) => {
-  const [numbered, named] = [true, false].map((isNumber) =>
-    Object.fromEntries(Object.entries(table).filter(([key]) => /^\d+$/.test(key) === isNumber)),
-  );
-  return { ...byFace(boundaryCondition).read(named, site), ...dictionaryOf(boundaryCondition).read(numbered, site) };
-});
-
 const index = integerFrom(0);
 const historyCell: Reader<Index> = converted(oneOrMany(index), ([i = 0, j = 0, k = 0]) => [i, j, k]);
 
@@ -63,7 +55,7 @@ const BLOCK_FIELDS = {
   initialState: optional(initialState),
   /** Its name in older decks. */
   fillCondition: optional(initialState),
-  bcList: optional(conditionList),
+  bcList: optional(byBoundary(boundaryCondition)),
   bcDict: optional(dictionaryOf(boundaryCondition)),
   label: optional(text),
 };

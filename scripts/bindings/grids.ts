@@ -11,6 +11,7 @@ import {
   boolean,
   choice,
   converted,
+  dictionaryOf,
   integerFrom,
   listOf,
   numberThat,
@@ -39,6 +40,15 @@ function byName<K extends string, T>(names: readonly K[], reader: Reader<T>): Re
 
 /** A table with an optional entry for each face. */
 export const byFace = <T>(reader: Reader<T>): Reader<Partial<Record<Face, T>>> => byName(FACES, reader);
+
+/** A table with entries by a face's name, which must be spelt rightly, or by a boundary's number. */
+export const byBoundary = <T>(reader: Reader<T>): Reader<Partial<Record<string, T>>> =>
+  converted(anyTable, (table, site) => {
+    const [numbered, named] = [true, false].map((isNumber) =>
+      Object.fromEntries(Object.entries(table).filter(([key]) => /^\d+$/.test(key) === isNumber)),
+    );
+    return { ...byFace(reader).read(named, site), ...dictionaryOf(reader).read(numbered, site) };
+  });
 
 const FOREIGN = {
   inert: ["label"],

@@ -5,13 +5,13 @@ import { record } from "../../core/input/record.js";
 import { NOTHING, type Call } from "../lua/call.js";
 import type { LuaHost } from "../lua/host.js";
 import { anyHandle, handleOf, MeshHandle } from "./grid-handle.js";
-import { byFace } from "./grids.js";
+import { byBoundary } from "./grids.js";
 
 const parts = optional(integerFrom(1), 1);
 const registration = record({
   grid: converted(anyHandle, ({ grid, tags }) => ({ handle: handleOf(grid), tags })),
   fsTag: text,
-  bcTags: byFace(text),
+  bcTags: optional(byBoundary(text), {}),
   tag: optional(text),
   nib: parts,
   njb: parts,
@@ -52,10 +52,10 @@ export function bindStagedGrids(
       } of registered) {
         const common = { grid: handle, initialState: meaning(states, fsTag), label: tag };
         const bcList = Object.fromEntries(
-          FACES.flatMap((face) => {
-            const name = bcTags[face] || (Object.hasOwn(conditions, tags[face] ?? "") && tags[face]);
-            return name ? [[face, meaning(conditions, name)]] : [];
-          }),
+          [
+            ...FACES.map((face) => [face, Object.hasOwn(conditions, tags[face] ?? "") ? tags[face] : ""]),
+            ...Object.entries(bcTags),
+          ].flatMap(([side = "", name]) => (name ? [[side, meaning(conditions, name)]] : [])),
         );
         // One dictionary serves structured grids too, so a mesh takes only the names that are its own.
         const isOwn = ([name]: [string, unknown]): boolean =>

@@ -141,3 +141,13 @@ test("singlet methylene lies 9.0 kcal/mol above the triplet", () => {
   const gap = "(gm:enthalpy(Q, 1) - gm:enthalpy(Q, 0)) * 0.0140266 / 4184";
   expectNear(ofGas(gas, gap, "Q.T = 300; Q.massf = {CH2=1}").output, [9.0], 0.06);
 });
+
+test("an unstructured grid's tags may be given by the numbers of its boundaries", () => {
+  const { result } = deck(`setGasModel('air.lua')
+    local sgrid = StructuredGrid:new{psurface=CoonsPatch:new{p00={}, p10={x=4}, p11={x=4, y=2}, p01={y=2}}, niv=3, njv=3}
+    registerFluidGrid{grid=UnstructuredGrid:new{sgrid=sgrid}, fsTag='s', bcTags={[Face.west]='i', [Face.north]='o'}}
+    local s = FlowState:new{p=1e5, T=300, velx=900}
+    makeFluidBlocks({i=InFlowBC_Supersonic:new{flowState=s}, o=OutFlowBC_Simple:new{}}, {s=s})`);
+  const kinds = Object.values(result.blocks[0].boundaries).map(({ kind }) => kind);
+  expect(kinds).toEqual(["supersonicInflow", "slipWall", "slipWall", "simpleOutflow"]);
+});
