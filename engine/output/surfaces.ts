@@ -46,7 +46,7 @@ function putSurface(file: Hdf5Writer, { flow, probes }: Recorded, surface: Surfa
   const [{ job }, path, shape] = [flow.semi, surfacePath(surface), arrayShape(surface.grid, surface.side)];
   const faces = probes.surfaces.ownFaces(surface);
   const area: Column = { name: "area", units: perDepth(job, "m^2"), of: (face) => face.area };
-  file.describe(path, { group: surface.group });
+  file.describe(path, { group: surface.group, kind: surface.note.kind });
   for (const { name, units, of } of [...quantitiesOnSurfaces(job), area, ...more])
     file.put(`${path}/${name}`, shape, units, (write) => faces.forEach((face) => write(face.place, [of(face)])));
   for (const [name, units, key] of [

@@ -2,20 +2,22 @@
 import { sum } from "../../core/numerics/sums.js";
 import type { FreeStream } from "../job/reference.js";
 import type { CellAddress } from "../mesh/cell-address.js";
-import { cellShape, facesAround } from "../mesh/grids/cell-geometry.js";
+import type { Vector3 } from "../mesh/geometry/vector3.js";
+import { facesAround } from "../mesh/grids/cell-geometry.js";
 import type { Index } from "../mesh/grids/indices.js";
+import { placeOf } from "../mesh/mesh-block.js";
 import type { Recorded } from "./recorded.js";
 import { wallOf } from "./side-notes.js";
 import type { Surface } from "./surface-faces.js";
 import { cellReynoldsOf, type LoadedFace } from "./surface-quantities.js";
 
-/** A face is coarse if the gradient of temperature changes by more than this fraction between its first two cells. */
-const COARSE = 0.35;
+/** A face is coarse if its misfit is more than this. */
+const COARSE = 0.25;
 /** A wall is coarse if this fraction of its area is. A sharp leading edge always has a few coarse faces. */
 const EXTENT = 0.5;
 /** Faces within 25° of head-on to the stream are also judged alone, since a nose is a small part of a body. */
 const HEAD_ON = Math.cos((25 * Math.PI) / 180);
-/** A face whose cell is within this fraction of the wall's temperature has no heat flux to speak of. */
+/** A face whose cells are within this fraction of the wall's temperature has no heat flux to speak of. */
 const UNHEATED = 1e-3;
 
 /** Plain data, to pass between ranks. */
@@ -24,8 +26,7 @@ export interface FaceVerdict {
   readonly place: string;
   readonly area: number;
   readonly isHeadOn: boolean;
-  /** The relative change in the gradient. */
-  readonly change: number;
+  readonly misfit: number;
   readonly height: number;
   readonly cellReynolds: number;
 }
@@ -33,27 +34,30 @@ export interface FaceVerdict {
 /** Whether its heat flux is found from the gas's temperature. */
 export const conductsHeat = ({ note }: Surface): boolean => wallOf(note)?.insulated === false;
 
-/** Compares the mean gradient from the wall to the first cell with that to the second. They agree where the profile is straight. */
-function gradientChange(face: LoadedFace, temperatureAt: (address: CellAddress) => number): number {
-  const { grid, block } = face.surface;
-  const depthOf = (cell: Index): number => face.centre.minus(cellShape(grid, cell).centre).dot(face.outward);
-  const neighbours = facesAround(grid, face.cell).flatMap(({ beyond }) => (beyond ? [beyond] : []));
-  const cell = neighbours.sort((a, b) => depthOf(b) - depthOf(a)).at(0);
-  const [near, rise] = [0.5 * face.height, face.inside.T - face.gas.T];
-  if (!cell || depthOf(cell) < 1.5 * near || Math.abs(rise) < UNHEATED * face.gas.T) return 0;
-  return Math.abs(1 - ((temperatureAt({ block, cell }) - face.gas.T) * near) / (rise * depthOf(cell)));
+/** The temperature of a cell, and where it has that: at its centre, or at its node. */
+export type TemperatureAt = (address: CellAddress) => { readonly T: number; readonly position: Vector3 };
+
+/** How far a straight line through the first two cells misses the wall's temperature, as a fraction of their rise above it. */
+function misfitAt({ surface: { grid, block }, cell, centre, outward, gas }: LoadedFace, at: TemperatureAt): number {
+  const pointIn = (one: Index): { depth: number; rise: number } => {
+    const { T, position } = at({ block, cell: one });
+    return { depth: centre.minus(position).dot(outward), rise: T - gas.T };
+  };
+  const neighbours = facesAround(grid, cell).flatMap(({ beyond }) => (beyond ? pointIn(beyond) : []));
+  const [first, second] = [pointIn(cell), neighbours.sort((a, b) => b.depth - a.depth).at(0)];
+  // In a mesh, the next cell may be hardly further from the wall.
+  if (!second || second.depth < 1.5 * first.depth) return 0;
+  const rise = Math.max(Math.abs(first.rise), Math.abs(second.rise));
+  const slope = (second.rise - first.rise) / (second.depth - first.depth);
+  return rise < UNHEATED * gas.T ? 0 : Math.abs(first.rise - slope * first.depth) / rise;
 }
 
-export function verdictOn(
-  face: LoadedFace,
-  temperatureAt: (address: CellAddress) => number,
-  stream?: FreeStream,
-): FaceVerdict {
+export function verdictOn(face: LoadedFace, temperatureAt: TemperatureAt, stream?: FreeStream): FaceVerdict {
   const { surface, centre, area, outward, height } = face;
   return {
     ...{ group: surface.group, place: centre.toString(), area, height },
     isHeadOn: stream !== undefined && outward.dot(stream.vel.unit()) > HEAD_ON,
-    change: gradientChange(face, temperatureAt),
+    misfit: misfitAt(face, temperatureAt),
     cellReynolds: cellReynoldsOf(face),
   };
 }
@@ -62,13 +66,13 @@ const areaOf = (faces: readonly FaceVerdict[]): number => sum(faces.map(({ area 
 const shown = (value: number): number => Number(value.toPrecision(2));
 
 function warningOf(faces: readonly FaceVerdict[], part: string): string | undefined {
-  const coarse = faces.filter(({ change }) => change > COARSE);
+  const coarse = faces.filter(({ misfit }) => misfit > COARSE);
   if (!(areaOf(coarse) > EXTENT * areaOf(faces))) return undefined;
-  const worst = coarse.reduce((a, b) => (b.change > a.change ? b : a));
+  const worst = coarse.reduce((a, b) => (b.misfit > a.misfit ? b : a));
   return (
     `the wall '${worst.group}' is too coarse for its heat flux to be trusted, over ${shown((100 * areaOf(coarse)) / areaOf(faces))}% of ${part}. ` +
-    `At ${worst.place} the gradient of temperature changes by ${shown(100 * worst.change)}% across the first two cells, where ${shown(100 * COARSE)}% is the limit. ` +
-    `The first is ${shown(worst.height).toExponential()} m high, with a cell Reynolds number of ${shown(worst.cellReynolds)}. Cluster the grid more closely to the wall.`
+    `At ${worst.place} a straight line through the first two cells misses the wall's temperature by ${shown(100 * worst.misfit)}% of their rise, where ${shown(100 * COARSE)}% is the limit. ` +
+    `The first cell is ${shown(worst.height).toExponential()} m high, with a cell Reynolds number of ${shown(worst.cellReynolds)}. Cluster the grid more closely to the wall.`
   );
 }
 
@@ -87,7 +91,10 @@ export function coarseWallsOf({ flow, probes: { surfaces } }: Recorded): string[
   const walls = job.settings.viscous ? surfaces.all.filter(conductsHeat) : [];
   if (walls.length === 0) return [];
   surfaces.findLoads();
-  const temperatureAt = (address: CellAddress): number => flow.stateAt(address, "state").T as number;
+  const temperatureAt: TemperatureAt = (address) => ({
+    T: flow.stateAt(address, "state").T as number,
+    position: placeOf(job.blocks[address.block], address.cell),
+  });
   const own = flow.shared("walls", () =>
     walls.flatMap((wall) =>
       surfaces.ownFaces(wall).map((face) => verdictOn(face, temperatureAt, job.reference.stream)),

@@ -6,8 +6,10 @@ import { Vector3 } from "../mesh/geometry/vector3.js";
 import { sidesOf, type Side } from "../mesh/grids/grid.js";
 import { addFace, noLoads, wholeLoad } from "../output/forces.js";
 import type { Hdf5Reader } from "../output/hdf5-reader.js";
-import { surfaceGroup } from "../output/side-notes.js";
-import type { Results, Solution } from "./solution.js";
+import { surfaceGroup, wallOf, type SideNote } from "../output/side-notes.js";
+import { surfacePath } from "../output/surface-faces.js";
+import { storedLayout } from "../output/surfaces.js";
+import type { Results, Solution, StoredBlock } from "./solution.js";
 
 export interface FaceLoad extends BoundaryFace {
   readonly block: number;
@@ -20,7 +22,9 @@ export interface FaceLoad extends BoundaryFace {
   readonly conduction: number;
 }
 
-const allSides = ({ blocks }: Results): { block: number; side: Side; wall?: boolean; group?: string }[] =>
+type Blocks = Pick<Results, "blocks">;
+
+const allSides = ({ blocks }: Blocks): { block: number; side: Side; wall?: boolean; group?: string }[] =>
   blocks.flatMap(({ id, grid, notes }) =>
     sidesOf(grid).map((side) => {
       const note = notes[side];
@@ -28,12 +32,12 @@ const allSides = ({ blocks }: Results): { block: number; side: Side; wall?: bool
     }),
   );
 
-export const groupsIn = (results: Results): string[] => [
+export const groupsIn = (results: Blocks): string[] => [
   ...new Set(allSides(results).flatMap(({ group }) => group ?? [])),
 ];
 
 /** The sides in some groups. With no groups, they are all the walls. */
-export function sidesOfGroups(results: Results, groups: readonly string[]): { block: number; side: Side }[] {
+export function sidesOfGroups(results: Blocks, groups: readonly string[]): { block: number; side: Side }[] {
   const known = new Set(groupsIn(results));
   const absent = groups.find((group) => !known.has(group));
   if (absent !== undefined) {
@@ -41,6 +45,20 @@ export function sidesOfGroups(results: Results, groups: readonly string[]): { bl
     throw new InputError(`no boundary is in the group '${absent}'. ${advice}`);
   }
   return allSides(results).filter(({ wall, group }) => (groups.length === 0 ? wall : groups.includes(group ?? "")));
+}
+
+/** The blocks, with the conditions and groups that a snapshot has. A resume may have changed them since the grid was stored. */
+export function blocksAsIn(file: Hdf5Reader, { blocks }: Results): StoredBlock[] {
+  return blocks.map((block) => {
+    const notes = { ...block.notes };
+    for (const side of sidesOf(block.grid).filter((one) => notes[one]?.kind !== "join")) {
+      const path = surfacePath({ block: block.id, side });
+      const { kind, group } = (file.has(path) ? file.attributes(path) : {}) as Partial<SideNote>;
+      if (kind) notes[side] = { kind, group, wall: wallOf({ kind }) !== undefined };
+      else if (storedLayout(file)) delete notes[side];
+    }
+    return { ...block, notes };
+  });
 }
 
 /** Those of a side's arrays that the file has. */
@@ -51,7 +69,7 @@ export const surfaceArrays = (
   names: readonly string[],
 ): (Float64Array | undefined)[] =>
   names
-    .map((name) => `/surfaces/${block}/${side}/${name}`)
+    .map((name) => `${surfacePath({ block, side })}/${name}`)
     .map((path) => (file.has(path) ? file.numbers(path) : undefined));
 
 /** @param solution Gives the pressure where the file has no surface, as in inviscid flow. */

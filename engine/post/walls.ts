@@ -16,8 +16,8 @@ import {
   type SurfaceQuantity,
 } from "../output/surface-quantities.js";
 import { linesOf } from "../output/wall-lines.js";
-import { coarseWalls, conductsHeat, verdictOn } from "../output/wall-resolution.js";
-import { sidesOfGroups, surfaceArrays } from "./loads.js";
+import { coarseWalls, conductsHeat, verdictOn, type TemperatureAt } from "../output/wall-resolution.js";
+import { blocksAsIn, sidesOfGroups, surfaceArrays } from "./loads.js";
 import type { Solution } from "./solution.js";
 
 export interface WallFace extends LoadedFace {
@@ -94,10 +94,11 @@ function inLines(faces: readonly WallFace[], { stream }: Reference): WallFace[][
 export function wallsOf(solution: Solution, groups: readonly string[] = []): Walls {
   const { results } = solution;
   const [{ axisymmetric }, { dimensions }] = [results, results.block(0).grid];
-  const wanted = new Set(sidesOfGroups(results, groups).map(surfacePath));
+  const blocks = readHdf5(solution.path, FLOW_FORMAT, (file) => blocksAsIn(file, results));
+  const wanted = new Set(sidesOfGroups({ blocks }, groups).map(surfacePath));
   return readHdf5(solution.path, FLOW_FORMAT, (file) => {
     const reference = readReference(file);
-    const surfaces = surfacesOf(results.blocks, axisymmetric, reference.stream?.vel).filter((surface) =>
+    const surfaces = surfacesOf(blocks, axisymmetric, reference.stream?.vel).filter((surface) =>
       wanted.has(surfacePath(surface)),
     );
     const viscous = surfaces.some((surface) => file.has(`${surfacePath(surface)}/q`));
@@ -112,9 +113,11 @@ export function wallsOf(solution: Solution, groups: readonly string[] = []): Wal
 /** Warnings of those of the walls that are too coarse for their heat flux. */
 export function coarseWallsIn(solution: Solution, { walls, viscous, reference }: Walls): string[] {
   const faces = viscous ? walls.flatMap((wall) => wall.faces.filter(({ surface }) => conductsHeat(surface))) : [];
-  return coarseWalls(
-    faces.map((face) => verdictOn(face, (address) => solution.sample(address).state.T, reference.stream)),
-  );
+  const temperatureAt: TemperatureAt = (address) => {
+    const { state, centre } = solution.sample(address);
+    return { T: state.T, position: centre };
+  };
+  return coarseWalls(faces.map((face) => verdictOn(face, temperatureAt, reference.stream)));
 }
 
 export const WALL_QUANTITY_NAMES = SURFACE_QUANTITIES.map(({ name }) => name);

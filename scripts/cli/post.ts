@@ -15,7 +15,7 @@ import {
   type Files,
   type VtkFrame,
 } from "../../engine/post/exports.js";
-import { groupsIn, sidesOfGroups, loadsOn, totalLoad, type FaceLoad } from "../../engine/post/loads.js";
+import { blocksAsIn, groupsIn, sidesOfGroups, loadsOn, totalLoad, type FaceLoad } from "../../engine/post/loads.js";
 import { alongLine, norms, probe, samplesIn, streamline, type Norms } from "../../engine/post/sampling.js";
 import { Results, Solution, type Sample } from "../../engine/post/solution.js";
 import {
@@ -92,7 +92,10 @@ const LOAD_COLUMNS: Readonly<Record<string, (load: FaceLoad) => number>> = {
 
 function loadLines(solution: Solution, groups: string[], layout: Layout): string[] {
   const { results } = solution;
-  const sides = sidesOfGroups(results, groups);
+  const sides = sidesOfGroups(
+    { blocks: readHdf5(solution.path, FLOW_FORMAT, (file) => blocksAsIn(file, results)) },
+    groups,
+  );
   const loads = readHdf5(solution.path, FLOW_FORMAT, (file) =>
     sides.flatMap(({ block, side }) => loadsOn(results, file, block, side, solution)),
   );

@@ -110,7 +110,8 @@ async function kernelsOf(job) {
     simulation.initialCondition.apply();
     simulation.userCode.begin(clock);
     simulation.marching(clock, [])();
-    for (const probe of Object.values(simulation.probes)) probe?.(clock);
+    const { surfaces, ...probes } = simulation.probes;
+    for (const probe of [...Object.values(probes), surfaces.findLoads]) probe?.(clock);
   });
   const libraries = simulation.semi.executor.libraries.map(({ order }) => order.kernels.map(({ name }) => name));
   return { libraries, ran: Object.keys(profile.seconds).filter((name) => name !== "waiting"), clock };

@@ -1,14 +1,20 @@
 // Loads on walls, against flows whose answers are exact.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { Domain, Job } from "#built/scripts/api";
+import { Domain, Job, loadDeck } from "#built/scripts/api";
 import { noSlipWall } from "#built/engine/boundaries/walls";
 import { Vector3 } from "#built/engine/mesh/geometry/vector3";
 import { unstructured } from "#built/engine/mesh/grids/unstructured/rebuilding";
+import { readHdf5 } from "#built/engine/output/hdf5-reader";
+import { History, HISTORY_FORMAT } from "#built/engine/output/history";
+import { appendRows } from "#built/engine/output/journal";
 import { directAlongWalls, linesOf } from "#built/engine/output/wall-lines";
 import { coarseWalls } from "#built/engine/output/wall-resolution";
 import { Results, Solution } from "#built/engine/post/solution";
 import { coarseWallsIn, wallQuantity, wallsOf } from "#built/engine/post/walls";
+import { ALONE } from "#built/engine/runtime/ranks/ranks";
+import { folderWith, inProject } from "../support/files.js";
 import { air, contentsOf, mappedGrid, oneBlock, R_AIR, simulate } from "../support/flows.js";
 import { expectClose } from "../support/numbers.js";
 import { CP, GAMMA, PRANDTL, solidGrid, sutherlandAir } from "../support/viscous.js";
@@ -167,21 +173,41 @@ describe("the free stream", () => {
     expect([...history["forces/old/force_y"]]).toEqual([...first.history["forces/old/force_y"], NaN]);
     expect([...history["forces/new/CD"]].map(Number.isNaN)).toEqual([true, true, true, false]);
     expect(contentsOf(join(out, "flow-0002.h5"))["surfaces/0/south/Cp"]).toHaveLength(2);
+    expect(wallsOf(new Solution(new Results(out), 2), ["new"]).walls[0].faces).toHaveLength(2);
+    expect(readFileSync(join(out, "surfaces.xdmf"), "utf8")).not.toContain("flow-0001.h5");
   });
+});
+
+test("a history and a journal from before there were forces are taken up whole", () => {
+  const stored = inProject("test/engine/stored/version-1");
+  const [path, journal] = [join(stored, "results/history.h5"), join(folderWith(), "history.journal")];
+  const job = loadDeck(join(stored, "job.lua"));
+  const old = contentsOf(path);
+  const [rows, arrays] = [Number(old.scheduled_rows), Object.values(old).filter((one) => one instanceof Float64Array)];
+  // A journal always had the three rates of entropy. Its first columns are the time and the step.
+  const width = arrays.length + ("entropy_rates/inflow" in old ? 0 : 3);
+  appendRows(journal, rows, [Array(width).fill(99)]);
+  const [history, out] = [new History(job), join(folderWith(), "history.h5")];
+  readHdf5(path, HISTORY_FORMAT, (file) => history.resume(file, journal, 99));
+  history.write(out, ALONE);
+  const now = contentsOf(out);
+  expect([...now["totals/energy"]]).toEqual([...old["totals/energy"].slice(0, rows), 99]);
+  const force = Object.keys(now).find((name) => name.endsWith("/force_x"));
+  expect([...now[force]]).toEqual(Array(rows + 1).fill(NaN));
 });
 
 describe("a wall is too coarse", () => {
   const { gas } = sutherlandAir(2e-5);
   const free_stream = { p: 1e4, T: 600, velx: 500 };
   /** The cells are 0.1 m high, and the layer on the wall has this thickness at each x. */
-  async function warningsOf(thickness, wall = noSlipWall({ T: 300 })) {
+  async function warningsOf(thickness, wall = noSlipWall({ T: 300 }), scheme = {}) {
     const warnings = [];
     const job = oneBlock({
       gas,
       grid: mappedGrid(20, 10),
       initialState: (x, y) => ({ p: 1e4, T: 300 + 300 * Math.tanh(y / thickness(x)) }),
       bcList: { south: named("plate", wall) },
-      config: { viscous: true, max_step: 0, free_stream },
+      config: { viscous: true, max_step: 0, free_stream, ...scheme },
     });
     const result = await simulate(job, { onWarning: (warning) => warnings.push(warning) });
     expect(coarseWallsIn(new Solution(new Results(result.out), 0), wallsIn(result))).toEqual(warnings);
@@ -189,9 +215,9 @@ describe("a wall is too coarse", () => {
   }
 
   test("if its first cell holds the whole layer, and the warning says where", async () =>
-    // The second cell is three times as far from the wall, and no warmer.
-    expect(await warningsOf((x) => 1e-3 + 0.02 * x)).toEqual([
-      expect.stringMatching(/'plate' is too coarse.* 100% of its area. At \(0.025, 0\).* by 67%.* 1e-1 m high/),
+    // The second cell is no warmer than the first.
+    expect(await warningsOf((x) => 1e-3 + 0.01 * x)).toEqual([
+      expect.stringMatching(/'plate' is too coarse.* 100% of its area. At \(0.025, 0\).* by 100%.* 1e-1 m high/),
     ]));
 
   test("but not for its leading edge alone, nor if it is adiabatic", async () => {
@@ -199,11 +225,17 @@ describe("a wall is too coarse", () => {
     expect(await warningsOf(() => 1e-3, noSlipWall({}))).toEqual([]);
   });
 
+  test("on elements only if they do not resolve the layer", async () => {
+    const warningsAt = (thickness) =>
+      warningsOf(() => thickness, undefined, { discretization: "dg", polynomial_degree: 2, dg_nodes: "gauss" });
+    expect([(await warningsAt(0.1)).length, (await warningsAt(0.005)).length]).toEqual([0, 1]);
+  });
+
   test("if only its nose is", () => {
     const face = { group: "body", place: "(0, 0)", height: 1, cellReynolds: 1 };
     const faces = [
-      { ...face, area: 1, isHeadOn: true, change: 0.6 },
-      { ...face, area: 99, isHeadOn: false, change: 0.1 },
+      { ...face, area: 1, isHeadOn: true, misfit: 0.6 },
+      { ...face, area: 99, isHeadOn: false, misfit: 0.1 },
     ];
     expect(coarseWalls(faces)).toEqual([expect.stringMatching(/100% of the part that faces the stream/)]);
   });
