@@ -137,16 +137,18 @@ export class Solution {
     return { block, cell, centre: Vector3.at(centres, n), volume: volumes[n], state, solution: this };
   }
 
-  /** The gradient at a cell of each of some quantities. */
-  gradients(address: CellAddress, of: (state: State) => readonly number[]): Vector3[] {
+  /** The gradient at a cell of each of some quantities, and their values in the cells that it is fitted to. */
+  gradients(
+    address: CellAddress,
+    of: (state: State) => readonly number[],
+  ): { gradients: Vector3[]; around: (readonly number[])[] } {
     const valuesAt = ({ block, cell }: CellAddress): readonly number[] =>
       of(this.states[block](flat(cell, this.results.blocks[block].grid.cells)));
-    const own = valuesAt(address);
-    let sums = own.map(() => new Vector3());
-    for (const { neighbour, weight } of this.results.gradientStencils.termsAt(address)) {
-      const values = valuesAt(neighbour);
-      sums = sums.map((sum, n) => sum.plus(weight.times(values[n] - own[n])));
-    }
-    return sums;
+    const [own, terms] = [valuesAt(address), this.results.gradientStencils.termsAt(address)];
+    const around = terms.map(({ neighbour }) => valuesAt(neighbour));
+    const gradients = own.map((value, q) =>
+      terms.reduce((sum, { weight }, n) => sum.plus(weight.times(around[n][q] - value)), new Vector3()),
+    );
+    return { gradients, around };
   }
 }

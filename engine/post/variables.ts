@@ -83,7 +83,7 @@ export const isFromGradients = ({ name }: Pick<ReportedVariable, "name">): boole
   /^(schlieren$|vorticity_)/.test(name);
 
 function gradientsAt(sample: Sample, of: (state: State) => readonly number[]): Vector3[] {
-  if (sample.solution) return sample.solution.gradients(sample, of);
+  if (sample.solution) return sample.solution.gradients(sample, of).gradients;
   throw new InputError("schlieren and vorticity need a snapshot, because a history point keeps only its own cell.");
 }
 

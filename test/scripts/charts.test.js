@@ -51,7 +51,7 @@ describe("measured points", () => {
 
   test("convert between any two units of a kind, and back", () => {
     expectClose(
-      [conversion("psia", "kPa").factor, conversion("Btu/(ft^2 s)", "W/m²").factor],
+      [conversion("PSIA", "KPa").factor, conversion("Btu/(ft^2 s)", "W/m²").factor],
       [6.894757, 11356.53],
       1e-6,
     );
@@ -89,6 +89,7 @@ describe("measured points", () => {
   test.each([
     ["x/L,p\n0.1,3", /'x\/L' is in 'L', which cannot be converted for the axis 'x \(m\)'/],
     ["x,p/p0\n0.1,3", /is in 'p0'/],
+    ["x,p (MPA)\n0.1,3", /Give it in Pa/],
     ["x,p (K)\n0.1,3", /Give it in Pa/],
     ["y,p\n0.1,3", /the chart is against x, and this table has no such column/],
     ["x,T\n0.1,3", /no column is named for what is plotted. Head one with 'p'/],

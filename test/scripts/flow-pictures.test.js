@@ -175,6 +175,14 @@ describe("streamlines", () => {
     expectClose(crossing.length, view.height / 16, 0, 2);
   });
 
+  test("do not run backwards ahead of a shock", async () => {
+    const step = "function start(x) return FlowState:new{p=1e5, T=300, velx=x < 1 and 100 or 0} end";
+    const subject = new Subject(await resultsOf(`${step} FluidBlock:new{grid=${sheet(8, 2)}, initialState=start}`));
+    const view = new View(sectionOf(subject.blocks));
+    const ahead = velocityIn(new Solution(subject, 0), view)(4);
+    expect([ahead([1.25, 0])[0], ahead([1, 0])[0] > 0]).toEqual([0, true]);
+  });
+
   test("are drawn through given points, with their images in a mirror", async () => {
     const svg = await drawn(results.blocks, { snapshot: "0", streamlines: "1.2,0.5;1,0.9", mirror: true });
     expect(/class="streamlines".*?<\/g>/.exec(svg)[0].match(/z" fill/g).length).toBeGreaterThanOrEqual(4);

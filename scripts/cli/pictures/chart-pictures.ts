@@ -1,10 +1,11 @@
 /** Charts of results: of one run, of several together, or of each snapshot in turn. */
-import { ordinateFor, type Chart } from "../../../engine/post/pictures/chart.js";
+import { chartPanels, type Chart } from "../../../engine/post/pictures/chart.js";
 import { titleOf } from "../../../engine/post/pictures/labels.js";
+import { sheetOf } from "../../../engine/post/pictures/sheet.js";
 import type { Subject } from "../../../engine/post/pictures/subject.js";
 import { Solution } from "../../../engine/post/solution.js";
 import { InputError } from "../../../core/input/input-error.js";
-import { chartSheet, withMeasured } from "./charts.js";
+import { chartSheet, scaled, withMeasured } from "./charts.js";
 import type { PictureOptions } from "./option-tables.js";
 import { allowOnly, snapshotsToDraw } from "./options.js";
 import { isAnimated, numbered, stemIn, type Picture } from "./output.js";
@@ -59,20 +60,19 @@ function* framesOf(kind: ChartKind, subject: Subject, options: PictureOptions): 
     ...chart,
     curves: frames.flatMap(({ charts }) => charts[c].curves),
   }));
-  const overlaid = withMeasured(together, options);
+  const overlaid = withMeasured(together, options).map((chart) => scaled(chart, options));
   for (const [f, { charts, note }] of frames.entries()) {
     const fixed = charts.map((chart, c) => ({
-      ...chart,
-      range: ordinateFor(overlaid[c].curves, options.log),
+      ...overlaid[c],
       // The subtitle has the time, and a legend that changed its width would move the plot.
       curves: [
-        ...chart.curves.map((curve) => (chart.curves.length === 1 ? { ...curve, name: subject.folderName } : curve)),
+        ...chart.curves.map((curve) => (chart.curves.length === 1 ? { ...curve, name: "computed" } : curve)),
         ...overlaid[c].curves.slice(together[c].curves.length),
       ],
     }));
     const subtitle = subtitleOf(subject.momentOf(new Solution(subject, snapshots[f])), note);
     yield {
-      sheet: chartSheet(subject.title, subtitle, fixed, { ...options, measured: undefined }),
+      sheet: sheetOf(options.title ?? subject.title, subtitle, chartPanels(fixed)),
       stem: stemIn(subject, ...kind.stem),
     };
   }

@@ -23,18 +23,20 @@ export function withMeasured(charts: readonly Chart[], { measured }: PictureOpti
   return charts.map((chart, c) => ({ ...chart, curves: [...chart.curves, ...added.flatMap((curves) => curves[c])] }));
 }
 
-export function chartSheet(title: string, subtitle: string, charts: readonly Chart[], options: PictureOptions): Panel {
+/** A chart with the ranges that the options give it. */
+export function scaled(chart: Chart, options: PictureOptions): Chart {
   const span = options.span === undefined ? undefined : intervalIn("span", options.span);
-  const scaled = withMeasured(charts, options).map((chart) => {
-    const log = options.log ?? chart.log;
-    const shown = span ? chart.curves.map((curve) => within(curve, span)) : chart.curves;
-    if (span && shown.every(({ y }) => y.every(Number.isNaN)))
-      throw new InputError(
-        `--span ${options.span} holds no point. Give its ends in ${chart.x.units ?? "the abscissa's units"}.`,
-      );
-    if (options.log ?? (log && !chart.range))
-      checkLogarithm(chart.y.name, extremesOf(shown.map(({ y }) => y)), "are left out");
-    return { ...chart, log, span, range: rangeIn({ ...options, log }) ?? chart.range ?? ordinateFor(shown, log) };
-  });
-  return sheetOf(options.title ?? title, subtitle, chartPanels(scaled));
+  const log = options.log ?? chart.log;
+  const shown = span ? chart.curves.map((curve) => within(curve, span)) : chart.curves;
+  if (span && shown.every(({ y }) => y.every(Number.isNaN)))
+    throw new InputError(
+      `--span ${options.span} holds no point. Give its ends in ${chart.x.units ?? "the abscissa's units"}.`,
+    );
+  if (log && !chart.range) checkLogarithm(chart.y.name, extremesOf(shown.map(({ y }) => y)), "are left out");
+  return { ...chart, log, span, range: rangeIn({ ...options, log }) ?? chart.range ?? ordinateFor(shown, log) };
+}
+
+export function chartSheet(title: string, subtitle: string, charts: readonly Chart[], options: PictureOptions): Panel {
+  const panels = chartPanels(withMeasured(charts, options).map((chart) => scaled(chart, options)));
+  return sheetOf(options.title ?? title, subtitle, panels);
 }

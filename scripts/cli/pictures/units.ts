@@ -8,9 +8,9 @@ const PSI = POUND_FORCE / INCH ** 2;
 const MULTIPLES: Readonly<Record<string, Readonly<Record<string, number>>>> = {
   m: { in: INCH, inch: INCH, ft: FOOT },
   s: { sec: 1, msec: 1e-3 },
-  Pa: { "N/m2": 1, bar: 1e5, mbar: 100, atm: P_atm, psi: PSI, psia: PSI, torr: P_atm / 760, Torr: P_atm / 760 },
+  Pa: { "N/m2": 1, bar: 1e5, mbar: 100, atm: P_atm, psi: PSI, psia: PSI, Torr: P_atm / 760 },
   K: { "°C": 1, degC: 1, C: 1, "°R": 5 / 9, R: 5 / 9 },
-  "W/m2": { "W/cm2": 1e4, "kW/cm2": 1e7, "Btu/ft2s": BTU / FOOT ** 2, "BTU/ft2s": BTU / FOOT ** 2 },
+  "W/m2": { "W/cm2": 1e4, "kW/cm2": 1e7, "Btu/ft2s": BTU / FOOT ** 2 },
   "kg/m3": { "g/m3": 1e-3, "g/cm3": 1e3 },
   "m/s": { "ft/s": FOOT },
   N: { lbf: POUND_FORCE },
@@ -30,7 +30,10 @@ const plain = (units: string): string =>
 /** The size of some units, in the SI units `base`. */
 function sizeIn(base: string, units: string): number | undefined {
   const prefixed = Object.entries(base ? PREFIXES : { "": 1 }).map(([prefix, size]) => [prefix + base, size] as const);
-  return new Map([...prefixed, ...Object.entries(MULTIPLES[base] ?? {})]).get(units);
+  const known = new Map([...prefixed, ...Object.entries(MULTIPLES[base] ?? {})]);
+  // KPa can only be kPa, but MPA could be mPa.
+  const alike = [...known].filter(([name]) => name.toLowerCase() === units.toLowerCase());
+  return known.get(units) ?? (alike.length === 1 ? alike[0][1] : undefined);
 }
 
 export const isUnit = (word: string): boolean => Object.keys(MULTIPLES).some((base) => sizeIn(base, plain(word)));
@@ -38,7 +41,7 @@ export const isUnit = (word: string): boolean => Object.keys(MULTIPLES).some((ba
 /** What makes a value in some units one in others, if they are of one kind: value × factor + offset. */
 export function conversion(from: string, to: string): { factor: number; offset: number } | undefined {
   const [given, wanted] = [from, to].map(plain);
-  const zeroOf = (units: string): number => (/^(°|deg)?C$/.test(units) ? ICE_POINT : 0);
+  const zeroOf = (units: string): number => (/^(°|deg)?C$/i.test(units) ? ICE_POINT : 0);
   for (const base of [...Object.keys(MULTIPLES), wanted]) {
     const [a, b] = [given, wanted].map((units) => sizeIn(base, units));
     if (a && b) return { factor: a / b, offset: (zeroOf(given) - zeroOf(wanted)) / b };

@@ -1,7 +1,7 @@
 /** A report's wall loads: their spread over the walls in the last snapshot, and their totals. */
 import { Solution } from "../../solution.js";
 import { wallQuantity, wallsOf, type Walls } from "../../walls.js";
-import { extremesOf } from "../axes.js";
+import { extremesOf, sizeOf } from "../axes.js";
 import { colouringFor } from "../colours.js";
 import { forceCharts, forceHistories, usualForces, type ForceHistory } from "../force-charts.js";
 import { titleOf } from "../labels.js";
@@ -28,24 +28,23 @@ function spreadOver(all: Walls): string {
   return tag("div", { class: "charts" }, figures(panels));
 }
 
+/** A value that is this small a fraction of the largest in its units is round-off. */
+const ROUND_OFF = 1e-12;
+
 function lastValues(histories: readonly ForceHistory[], names: readonly string[]): string[][] {
   const groups = [...new Set(histories.map(({ group }) => group))];
-  const rows = [...new Set(["force_x", "force_y", "force_z", ...names])].map((name) =>
-    histories.filter((one) => one.name === name),
-  );
-  return [
-    ["At the end", ...groups],
-    ...rows.map((own) => [
-      titleOf(own[0].label),
-      ...groups.map(
-        (group) =>
-          own
-            .find((one) => one.group === group)
-            ?.y.at(-1)
-            ?.toPrecision(6) ?? "",
-      ),
-    ]),
-  ];
+  const lastOf = ({ y }: ForceHistory): number => y[y.length - 1];
+  const textOf = (history?: ForceHistory): string => {
+    if (!history) return "";
+    const alike = histories.filter(({ label }) => label.units === history.label.units);
+    const isNothing = Math.abs(lastOf(history)) <= ROUND_OFF * sizeOf(extremesOf([alike.map(lastOf)]));
+    return isNothing ? "0" : lastOf(history).toPrecision(6);
+  };
+  const rows = [...new Set(["force_x", "force_y", "force_z", ...names])].map((name) => {
+    const own = histories.filter((one) => one.name === name);
+    return [titleOf(own[0].label), ...groups.map((group) => textOf(own.find((one) => one.group === group)))];
+  });
+  return [["At the end", ...groups], ...rows];
 }
 
 /** A flow with no wall has none. */

@@ -2,26 +2,37 @@
  * The flow in a view, as a continuous field that is linear in each of a fan of triangles in each polygon. Lengths are
  * in pixels from the top left corner.
  */
+import { clamp } from "../../../../core/numerics/sums.js";
 import { unflat } from "../../../mesh/grids/indices.js";
 import type { Solution } from "../../solution.js";
 import { meanOf, signedArea, type Point } from "../section.js";
 import type { View } from "../view.js";
 
+/** A velocity that is this small a fraction of another counts as none. */
+export const STILL = 1e-7;
+
 /** The velocity about a polygon, in m/s at a point in m. */
 export type LocalVelocity = (polygon: number) => (point: Point) => Point;
 
-/** Each cell's velocity is extended by its gradient, which also carries it from the cell's centre to a slice. */
+/**
+ * Each cell's velocity is extended by its gradient, which also carries it from the cell's centre to a slice. Beside a
+ * shock that would overshoot, so a component may not go a way that it goes in none of the cells around.
+ */
 export function velocityIn(solution: Solution, { section: { polygons, axes, plane } }: View): LocalVelocity {
   return (n) => {
     const { block, cell, image } = polygons[n];
     const sample = solution.sample({ block, cell: unflat(cell, solution.results.blocks[block].grid.cells) });
-    const gradients = solution.gradients(sample, ({ vel }) => axes.map((axis) => vel[axis]));
+    const { gradients, around } = solution.gradients(sample, ({ vel }) => axes.map((axis) => vel[axis]));
     const [centre, sign] = [sample.centre.components(), image ? -1 : 1];
     const [u, v] = gradients.map((gradient, d) => {
       const slopes = gradient.components();
       const inPlane = sample.state.vel[axes[d]] + (plane ? slopes[plane.axis] * (plane.at - centre[plane.axis]) : 0);
+      const known = [sample.state.vel[axes[d]], ...around.map((values) => values[d])];
+      const [low, high] = [-1, 1].map((way) =>
+        known.some((part) => way * part > STILL * Math.hypot(...sample.state.vel)) ? way * Infinity : 0,
+      );
       return (x: number, y: number): number =>
-        inPlane + slopes[axes[0]] * (x - centre[axes[0]]) + slopes[axes[1]] * (y - centre[axes[1]]);
+        clamp(inPlane + slopes[axes[0]] * (x - centre[axes[0]]) + slopes[axes[1]] * (y - centre[axes[1]]), low, high);
     });
     return ([x, y]) => [u(x, sign * y), sign * v(x, sign * y)];
   };

@@ -1,6 +1,6 @@
 /** Follows a plane flow, by the classical Runge–Kutta scheme in steps that end at the edges of its triangles. */
 import type { Point } from "../section.js";
-import type { LinearFlow, Place, PlaneFlow } from "./plane-flow.js";
+import { STILL, type LinearFlow, type Place, type PlaneFlow } from "./plane-flow.js";
 
 export interface StreamPoint extends Place {
   readonly polygon: number;
@@ -11,8 +11,6 @@ export interface StreamPoint extends Place {
 /** From upstream to downstream. */
 export type Streamline = readonly StreamPoint[];
 
-/** Gas that is slower than this fraction of the fastest is at rest. */
-const STILL = 1e-7;
 /** The longest step, in pixels, and how far it may pass an edge, as a fraction of the triangle. */
 const [LONGEST_STEP, OVERSHOOT] = [3, 0.01];
 const [MOST_STEPS, MOST_TURNS] = [100_000, 6];
