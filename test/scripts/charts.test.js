@@ -1,5 +1,5 @@
 // Measured points, residuals, and several results in one chart.
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
@@ -107,8 +107,9 @@ describe("measured points", () => {
 });
 
 /** Results that say they are of a steady run. */
-async function steadyResults(status, history) {
-  const folder = await resultsOf(...KINDS.blocks());
+function steadyResults(status, history) {
+  const folder = join(folderWith(), "results");
+  cpSync(results, folder, { recursive: true });
   const record = JSON.parse(readFileSync(join(folder, "run.json"), "utf8"));
   Object.assign(record.settings, { solver_mode: "steady", stop_on_relative_residual: 1e-8 });
   writeFileSync(join(folder, "run.json"), JSON.stringify({ ...record, status }));
@@ -127,7 +128,7 @@ describe("residuals", () => {
   };
 
   test("are each relative to their own largest, on a scale that holds them all and the tolerance", async () => {
-    const subject = new Subject(await steadyResults("stalled", history));
+    const subject = new Subject(steadyResults("stalled", history));
     const [{ curves, range }] = residualCharts(subject, residualsOf(subject));
     expect(curves.map(({ name, y }) => [name, ...y])).toEqual([
       ["mass", 0.25, 1, 0.01],
@@ -144,8 +145,8 @@ describe("residuals", () => {
   test.each([
     ["converged", /^The run converged. At step 3 the global residual was 2.0e-3, against a tolerance of 1e-8/],
     ["reached max_step", /^The run has not converged: its status is 'reached max_step'/],
-  ])("come with a verdict on a run that %s", async (status, verdict) => {
-    const subject = new Subject(await steadyResults(status, history));
+  ])("come with a verdict on a run that %s", (status, verdict) => {
+    const subject = new Subject(steadyResults(status, history));
     expect(convergenceOf(subject, residualsOf(subject))).toMatch(verdict);
   });
 
@@ -156,7 +157,7 @@ describe("residuals", () => {
 });
 
 test("a steady run is drawn against its steps", async () => {
-  const subject = new Subject(await steadyResults("converged"));
+  const subject = new Subject(steadyResults("converged"));
   const [{ x, curves }] = pointCharts(subject, subject.variablesNamed(["T"])).charts;
   expect([x.name, curves[0].x]).toEqual(["Step", [0, 1]]);
   expect(textsIn(await drawn(subject.folder.path, {}))).toContain("step 1");
@@ -164,14 +165,15 @@ test("a steady run is drawn against its steps", async () => {
 
 describe("several results", () => {
   test("share a chart, with a curve named for each", async () => {
-    const other = await resultsOf(...KINDS.triangles());
+    const other = join(folderWith(), "results");
+    cpSync(results, other, { recursive: true });
     const texts = textsIn(await drawn([results, other], { line: "0,0.3,2,0.3", field: "T" }));
     expect(texts).toEqual(expect.arrayContaining([results, other]));
   });
 
   test("are refused for a field, or against different abscissas", async () => {
     await expect(drawn([results, results], {})).rejects.toThrow(/can share a chart, but not a field/);
-    const steady = await steadyResults("converged");
+    const steady = steadyResults("converged");
     await expect(drawn([results, steady], { history: true })).rejects.toThrow(/against Time \(s\).*against Step/);
   });
 });
