@@ -113,7 +113,7 @@ export abstract class TileOperator {
     return { fraction: reactionFraction, zone: reactionZone, igniter, ignites };
   }
 
-  /** What `compactResidual` needs, if the discretisation can take point-implicit steps. */
+  /** What `compactBalance` needs, if the discretisation can take point-implicit steps. */
   compactStencil?(states: States): Bound<CompactStencil>;
 
   /** Brings in the states that lie beyond the patch. */

@@ -9,7 +9,7 @@ import { solveLinear } from "../../core/numerics/dense-solve.js";
 import type { Bound } from "../compiler/ports.js";
 import { rateOfChange } from "../discretisations/cell-residual.js";
 import {
-  compactResidual,
+  compactBalance,
   crossingRate,
   rateByFluxes,
   type CompactStencil,
@@ -39,15 +39,26 @@ interface Prediction {
  */
 const jacobianRelaxation = (cfl: number): number => (1.5 * cfl) / (1 + cfl);
 
-/** Solves (I − θ Δt J) x = b. J is the derivative of the cell's first-order residual by its own amounts, at `conserved`. */
-function implicitRate(model: Model, stage: ImplicitStage, conserved: Conservative, b: Conservative): Conservative {
-  const [{ equations }, { cell, stencil, theta }] = [model, stage];
+/**
+ * Solves (I − Δt J) x = b. J is the derivative of the cell's first-order residual by its own amounts, at `conserved`.
+ * @param theta The weight of the sources in J.
+ */
+function implicitRate(
+  model: Model,
+  stage: ImplicitStage,
+  conserved: Conservative,
+  b: Conservative,
+  theta: number,
+): Conservative {
+  const [{ equations }, { cell, stencil }] = [model, stage];
   const dt = durationOf(model, stage.step);
-  const relaxation = jacobianRelaxation(dt * crossingRate(model, cell, stencil)) / theta;
+  const relaxation = jacobianRelaxation(dt * crossingRate(model, cell, stencil));
   const shape = equations.scales(cell.state);
   const rateAt = (values: number[]): number[] => {
     const { state } = equations.decode(unlisted(values, shape), cell.state);
-    return listed(compactResidual(model, cell, stencil, state, relaxation), shape);
+    const compact = compactBalance(model, cell, stencil, state);
+    const parts = [rateOfChange(model, compact, state), rateByFluxes(model, compact, state)];
+    return listed(combination([theta, relaxation - theta], parts), shape);
   };
   const [amounts, scales] = [listed(conserved, shape), listed(shape)];
   const base = rateAt(amounts);
@@ -56,7 +67,7 @@ function implicitRate(model: Model, stage: ImplicitStage, conserved: Conservativ
   );
   // Rows and unknowns are both in units of their scales, so that the pivots are chosen fairly.
   const rows = listed(b, shape).map((known, r) => {
-    const factor = (theta * dt) / (PERTURBATION * scales[r]);
+    const factor = dt / (PERTURBATION * scales[r]);
     return [...perturbed.map((column, c) => (r === c ? 1 : 0) - factor * (column[r] - base[r])), known / scales[r]];
   });
   return unlisted(
@@ -66,15 +77,18 @@ function implicitRate(model: Model, stage: ImplicitStage, conserved: Conservativ
 }
 
 export function pointImplicitPredictor(model: Model, stage: ImplicitStage): Updated & Prediction {
-  const rate = implicitRate(model, stage, stage.start, rateOfChange(model, stage.cell));
+  const rate = implicitRate(model, stage, stage.start, rateOfChange(model, stage.cell), stage.theta);
   return { rate, inflow: rateByFluxes(model, stage.cell), ...advanced(model, stage, rate) };
 }
 
-/** Takes the mean of the two stages' fluxes. Sources need no correction, since they are implicit already. */
+/**
+ * Takes the mean of the two stages' fluxes. Sources are implicit already, and stay out of this stage's Jacobian too.
+ * Heat release there could magnify the correction until it cancelled the prediction, and hold the flow in a false steady state.
+ */
 export function pointImplicitCorrector(model: Model, stage: ImplicitStage & Prediction): Updated {
   const predicted = model.equations.conservedOf(stage.cell.state);
   const change = combination([0.5, -0.5], [rateByFluxes(model, stage.cell), stage.inflow]);
-  return advanced(model, stage, combination([1, 1], [stage.rate, implicitRate(model, stage, predicted, change)]));
+  return advanced(model, stage, combination([1, 1], [stage.rate, implicitRate(model, stage, predicted, change, 0)]));
 }
 
 /** @param theta How far into the step a cell's sources are taken. */

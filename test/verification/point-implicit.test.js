@@ -1,6 +1,6 @@
 // Long point-implicit steps must settle where short explicit ones do.
 import { expect, test } from "vitest";
-import { deck } from "../support/files.js";
+import { deck, inProject } from "../support/files.js";
 import { simulate } from "../support/flows.js";
 import { expectClose } from "../support/numbers.js";
 
@@ -51,3 +51,21 @@ test.each(["backward_euler", "implicit_rk1"])(
     );
   },
 );
+
+test("hydrogen that burns on a ramp settles by long steps where it does by short ones", async () => {
+  const example = (name) => JSON.stringify(inProject(`examples/hydrogen-ignition/${name}.lua`));
+  const pressures = async (cfl, steps) => {
+    const { result: job } = deck(`local _, _, gas = setGasModel(${example("evans-schexnayder-gas")})
+      config{reacting=true, reactions_file=${example("evans-schexnayder")}, chemistry_update='integral', dt_init=1e-8,
+             gasdynamic_update_scheme='backward_euler', cfl_value=${cfl}, max_step=${steps}, max_time=1, dt_history=1e-9}
+      local massf = gas:molef2massf{H2=2/6.76, O2=1/6.76, N2=3.76/6.76}
+      local stream = FlowState:new{p=2e4, T=700, velx=3000, massf=massf}
+      local patch = CoonsPatch:new{p00={}, p10={x=0.08, y=0.029}, p11={x=0.08, y=0.06}, p01={y=0.02}}
+      local inflow = InFlowBC_Supersonic:new{flowState=stream}
+      FluidBlock:new{grid=StructuredGrid:new{psurface=patch, niv=25, njv=13}, initialState=stream,
+                     bcList={west=inflow, north=inflow, east=OutFlowBC_Simple:new{}}}
+      setHistoryPoint{x=0.06, y=0.025}`);
+    return [...(await simulate(job)).history["points/0/p"].slice(-100)];
+  };
+  expectClose(await pressures(20, 400), await pressures(0.5, 600), 0.002);
+});

@@ -4,7 +4,7 @@ import { lessNormal } from "../../equations/frames.js";
 import { combination, eachValue, type Conservative, type Primitive, type Vector } from "../../equations/values.js";
 import { mapVectors } from "../../equations/variables.js";
 import type { Model } from "../../job/model.js";
-import { netInflow, outflowsOf, rateOfChange, type Balance } from "../cell-residual.js";
+import { netInflow, outflowsOf, type Balance } from "../cell-residual.js";
 import { sideFlux } from "../face-flux.js";
 import { diffusing, type FaceSide } from "../fields.js";
 import type { ViscousFace } from "./face-metrics.js";
@@ -41,14 +41,8 @@ export function rateByFluxes(model: Model, cell: Balance, state = cell.state): C
   return combination([cell.inverseVolume], [netInflow([...convective, ...diffusive])]);
 }
 
-/** Viscous fluxes see only the jump across each face. Every flux is multiplied by `relaxation`. */
-export function compactResidual(
-  model: Model,
-  cell: Balance,
-  stencil: CompactStencil,
-  state: Primitive,
-  relaxation: number,
-): Conservative {
+/** The cell's fluxes if it were in `state`. Viscous ones see only the jump across each face. */
+export function compactBalance(model: Model, cell: Balance, stencil: CompactStencil, state: Primitive): Balance {
   const { equations } = model;
   const { viscous } = cell;
   const fluxes = stencil.neighbours.map(({ state: other, shocked, face, side }) => {
@@ -70,6 +64,5 @@ export function compactResidual(
     });
     return { side, flux: combination([1, 1], [flux, diffusive]) };
   });
-  const compact = { ...cell, convective: fluxes, diffusive: [], source: undefined };
-  return combination([1, relaxation - 1], [rateOfChange(model, compact, state), rateByFluxes(model, compact, state)]);
+  return { ...cell, convective: fluxes, diffusive: [], source: undefined };
 }
