@@ -41,8 +41,20 @@ import {
 import { initialCell } from "./initial-condition.js";
 import { conservativePass } from "./integrators/entropy-conservative.js";
 import { lowStorageStage, rungeKuttaStage } from "./integrators/explicit.js";
-import { pointImplicitCorrector, pointImplicitPredictor } from "./integrators/point-implicit.js";
+import { backwardSweep, factorRow, forwardSweep } from "./integrators/linear/ilu-kernels.js";
+import { combined, projections, scaled } from "./integrators/linear/vector-kernels.js";
+import {
+  blockColumns,
+  limitedUpdate,
+  scaledResidual,
+  seeded,
+  stepProduct,
+  unscaled,
+} from "./integrators/newton/kernels.js";
+import { largestEntry, perturbedCell } from "./integrators/newton/user-derivatives.js";
+import { pointImplicitPredictor, pointImplicitCorrector } from "./integrators/point-implicit.js";
 import { chemistry } from "./integrators/split-chemistry.js";
+import { stepResidual } from "./integrators/step-residuals.js";
 import { modelOf, type Physics } from "./job/model.js";
 import { cellTotals, entropyGain } from "./output/integrals.js";
 import { copied, rotated } from "./runtime/kernels.js";
@@ -62,7 +74,18 @@ const KERNELS: Readonly<Record<string, Call["kernel"]>> = {
   ...{ lineGradients, nodeGradients, lineDiffusionTraces, sharedDiffusion, elementSurfaceDiffusion, lineDiffusion },
   ...{ elementContents, keptFraction, limitedNode },
   // Time schemes.
-  ...{ rungeKuttaStage, lowStorageStage, pointImplicitPredictor, pointImplicitCorrector, conservativePass, chemistry },
+  ...{
+    rungeKuttaStage,
+    lowStorageStage,
+    pointImplicitPredictor,
+    pointImplicitCorrector,
+    conservativePass,
+    chemistry,
+    stepResidual,
+  },
+  // Newton's method, and its linear solver.
+  ...{ scaledResidual, unscaled, seeded, stepProduct, blockColumns, limitedUpdate, largestEntry, perturbedCell },
+  ...{ factorRow, forwardSweep, backwardSweep, projections, combined, scaled },
 };
 
 export function kernelOf(physics: Physics, name: string, variant?: string): KernelFunction {

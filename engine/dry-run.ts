@@ -6,7 +6,8 @@ import { jobState } from "./equations/navier-stokes/flow-condition.js";
 import { InitialCondition } from "./initial-condition.js";
 import { causeOf } from "./integrators/breakdown.js";
 import { startingClock, type Clock } from "./integrators/clock.js";
-import type { Callback } from "./integrators/integrator.js";
+import type { Callback, Integrator } from "./integrators/integrator.js";
+import { SteadySolver } from "./integrators/steady/steady-solver.js";
 import { march } from "./integrators/time-loop.js";
 import type { Job } from "./job/job.js";
 import { forEachIn, ORIGIN } from "./mesh/grids/indices.js";
@@ -30,6 +31,11 @@ export interface Forecast {
   /** The steps that were really taken, and the wall time of one. */
   readonly trialSteps: number;
   readonly secondsPerStep: number;
+  /** How many Newton steps a steady run needs cannot be foreseen. */
+  readonly end?: ForeseenEnd;
+}
+
+export interface ForeseenEnd {
   /** The flow's time at which the run ends, its steps, and the size of the last. */
   readonly time: number;
   readonly steps: number;
@@ -60,7 +66,7 @@ export function checkInitialStates(job: Job): void {
  * The signal rate once an inflow has filled the grid, which in a job that starts at rest is far above the first steps'.
  * The flow is lost.
  */
-function filledRate({ job: { blocks }, flow, integrator }: Simulation, clock: Clock): number {
+function filledRate({ job: { blocks }, flow }: Simulation, integrator: Integrator, clock: Clock): number {
   const conditions = blocks.flatMap((block) => block.sides.map((side) => block.boundaries[side]));
   const inflows = conditions.flatMap((one) => (one.kind !== "join" && one.flowState) || []);
   const moving = new Set(inflows.filter(({ velx, vely, velz }) => velx || vely || velz));
@@ -72,13 +78,15 @@ function filledRate({ job: { blocks }, flow, integrator }: Simulation, clock: Cl
 }
 
 /** Runs the time loop on with steps that do nothing, so that their sizes follow its own rules. */
-function foresee(simulation: Simulation, clock: Clock): Pick<Forecast, "time" | "steps" | "dt" | "stepsNeeded"> {
-  const { settings } = simulation.job;
+function foresee(simulation: Simulation, clock: Clock): ForeseenEnd | undefined {
+  const [{ settings }, { integrator }] = [simulation.job, simulation];
+  if (integrator instanceof SteadySolver) return undefined;
   const { max_time, max_step } = settings;
-  const rate = Math.max(simulation.integrator.signalRate(clock), filledRate(simulation, clock));
+  const rate = Math.max(integrator.signalRate(clock), filledRate(simulation, integrator, clock));
   const unlimited = { ...settings, dt_collapse_ratio: 0, max_step: clock.step + MOST_FORESEEN };
   let last = { ...clock };
   const untilMaxStep = { afterStep: (now: Clock): void => void (now.step <= max_step && (last = { ...now })) };
+  clock.convergence.latest = undefined;
   march({ integrator: { signalRate: () => rate, advance: () => [] }, settings: unlimited }, clock, [untilMaxStep]);
   const stepsNeeded = clock.step + (clock.time < max_time ? Math.ceil((max_time - clock.time) / clock.dt) : 0);
   const steps = Math.min(stepsNeeded, max_step);
@@ -95,21 +103,23 @@ export function dryRun(job: Job, options: DryRunOptions): Promise<Forecast> {
     simulation.initialCondition.apply();
     options.onStart();
     const clock = startingClock(job.settings.start_time);
-    simulation.userCode.begin(clock);
+    simulation.begin(clock);
     const [started, ends] = [performance.now(), [0]];
     const timer: Callback = {
       afterStep: () => void ends.push((performance.now() - started) / 1000),
       interrupts: ({ step }) => step >= FEWEST_STEPS && ends[step] >= options.seconds,
     };
-    const breakdown = simulation.marching(clock, [timer])();
+    const breakdown = simulation.marching(clock, [timer], false)();
     if (breakdown)
       throw new InputError(
         `a run would fail at step ${clock.step + 1}. ${causeOf(job, breakdown, clock)} Check the initial state and the conditions there.`,
       );
+    if (clock.steering?.stall)
+      throw new InputError(`a run would diverge at step ${clock.step}. Check the initial state and the conditions.`);
     // The first half pays for starting threads and touching memory.
     const [trialSteps, half] = [clock.step, clock.step >> 1];
     const secondsPerStep = (ends[trialSteps] - ends[half]) / Math.max(trialSteps - half, 1);
     const { code, threads } = simulation.semi.executor;
-    return { backend: code.backend, threads, trialSteps, secondsPerStep, ...foresee(simulation, clock) };
+    return { backend: code.backend, threads, trialSteps, secondsPerStep, end: foresee(simulation, clock) };
   });
 }

@@ -4,8 +4,7 @@ import { memoryLimit } from "../core/memory-limit.js";
 import { sum } from "../core/numerics/sums.js";
 import { partitionOf } from "./discretisations/discretisations.js";
 import { structuredSize } from "./discretisations/structured/structured-volumes.js";
-import { flowFieldsOf } from "./integrators/flow-fields.js";
-import { timeSchemeOf } from "./integrators/schemes.js";
+import { storageOf } from "./integrators/schemes.js";
 import type { Job } from "./job/job.js";
 import { modelOf, physicsOf } from "./job/model.js";
 import type { Index } from "./mesh/grids/indices.js";
@@ -17,21 +16,18 @@ const RUNTIME_BYTES = 1e8;
 /** About what the tables of a tile's calls take, with its boundary data and lists of ghost cells. */
 const NUMBERS_PER_TILE = 2000;
 
-const flowArrays = (job: Job): number =>
-  flowFieldsOf(job, timeSchemeOf(job.settings.gasdynamic_update_scheme).registers).width;
-
 /** What the arrays of a structured block of this many cells take, in a job whose other blocks are not known yet. */
 export function structuredBytes(
   { gas, settings, ...rest }: Pick<Job, "settings" | "gas" | "zones" | "hooks">,
   cells: Index,
 ): number {
   const job = { ...rest, gas, settings, model: modelOf(physicsOf(gas, settings)) } as Job;
-  return FLOAT_BYTES * structuredSize(job, cells, flowArrays(job));
+  return FLOAT_BYTES * structuredSize(job, cells, storageOf(job).arrays);
 }
 
 /** The patches of all ranks together. */
 function patchBytes(job: Job): number {
-  const width = flowArrays(job);
+  const width = storageOf(job).arrays;
   return (
     FLOAT_BYTES *
     sum(

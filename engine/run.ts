@@ -9,6 +9,8 @@ import type { Semidiscretisation } from "./discretisations/semidiscretisation.js
 import { causeOf } from "./integrators/breakdown.js";
 import type { Clock } from "./integrators/clock.js";
 import type { Callback } from "./integrators/integrator.js";
+import { doubtsOfFreezing, stallOf } from "./integrators/steady/stall.js";
+import type { SteadySolver } from "./integrators/steady/steady-solver.js";
 import { limitReached, type Breakdown } from "./integrators/time-loop.js";
 import { cautionsAbout } from "./job/cautions.js";
 import type { Job } from "./job/job.js";
@@ -16,6 +18,7 @@ import { cautionOfStrangers } from "./job/program-input.js";
 import { checkMemory } from "./memory.js";
 import { doubtfulChanges } from "./output/changes.js";
 import { keepAside } from "./output/earlier-run.js";
+import { equationsOf } from "./output/quantities.js";
 import { Recorder } from "./output/recorder.js";
 import { claimFolder, ResultFolder } from "./output/result-folder.js";
 import { pastOf, type Past } from "./output/resume.js";
@@ -25,7 +28,10 @@ import { Watch } from "./output/watch.js";
 import { Profile, timed } from "./runtime/profile.js";
 import { machineOf } from "./runtime/ranks/machine.js";
 import { ALONE, type Ranks } from "./runtime/ranks/ranks.js";
+import { summaryOf, type RunSummary } from "./run-summary.js";
 import { Simulation } from "./simulation.js";
+
+export type { RunSummary };
 
 export interface RunOptions {
   /** The folder for the results. */
@@ -62,24 +68,6 @@ const OPTIONS = [
   ...["out", "threads", "backend", "existing", "signal", "checkpointSeconds", "onProgress", "onWarning"],
   ...["ranks", "arenaBytes", "snapshot", "deadline", "overrides", "keepsEarlier", "onWriting"],
 ];
-
-export interface RunSummary {
-  readonly backend: BackEnd;
-  readonly threads: number;
-  readonly ranks: number;
-  readonly cells: number;
-  readonly steps: number;
-  /** The flow's time, and the last step's size, in s. */
-  readonly time: number;
-  readonly dt: number;
-  /** Attempts at a step that left an invalid cell, and were made again with a smaller one. */
-  readonly retries: number;
-  /** Invalid cells that `config.adjust_invalid_cell_data` replaced. */
-  readonly repairs: number;
-  /** Steps in which some cells had first-order fluxes to stay positive, and the sum over those steps of such cells. */
-  readonly fallbackSteps: number;
-  readonly fallbackCells: number;
-}
 
 /** The options, checked, and with their defaults. `started` is by `performance.now`. */
 type Settled = RunOptions &
@@ -131,6 +119,14 @@ function failure(job: Job, breakdown: Breakdown, clock: Clock, saved: string): I
   return new InputError(`${what}. ${causeOf(job, breakdown, clock)} The last good state is in ${saved}.`);
 }
 
+/** So many of the cells with the largest residuals are named. */
+const WORST_CELLS = 5;
+
+function stallIn({ job, integrator }: Simulation, clock: Clock): string {
+  const names = equationsOf(job).map(({ name }) => name);
+  return stallOf(job, clock, (integrator as SteadySolver).system.worstCells(WORST_CELLS), names);
+}
+
 /** Steps until a limit, a fault or a request to stop, with checkpoints on the way. */
 async function advance(
   simulation: Simulation,
@@ -152,20 +148,15 @@ async function advance(
   }
 }
 
-function summaryOf({ executor, ranks, partition }: Semidiscretisation, clock: Clock): RunSummary {
-  const { step: steps, time, dt, retries, repairs, fallbackSteps, fallbackCells } = clock;
-  const machine = { backend: executor.code.backend, threads: executor.threads, ranks: ranks.size };
-  return { ...machine, cells: partition.cellCount, steps, time, dt, retries, repairs, fallbackSteps, fallbackCells };
-}
-
 /** Gives a function for the contents of `run.json`, and warns of what a resume has changed. */
 function describer(
-  semi: Semidiscretisation,
+  simulation: Simulation,
   folder: ResultFolder,
   past: Past | undefined,
   options: Settled,
 ): (clock: Clock) => RunRecord {
-  const [{ job, ranks }, { code, profile }, { started }] = [semi, semi.executor, options];
+  const [{ job, ranks, executor }, { started }] = [simulation.semi, options];
+  const { code, profile } = executor;
   const earlier = past && past.clock.step > 0 ? folder.earlier : undefined;
   const [earlierSeconds, conditions] = [Number(earlier?.wall_seconds) || 0, conditionsOf(job)];
   const firstStep = past?.clock.step ?? 0;
@@ -174,7 +165,7 @@ function describer(
     status: "running",
     started: new Date(performance.timeOrigin + started).toISOString(),
     first_step: firstStep,
-    ...summaryOf(semi, clock),
+    ...summaryOf(simulation, clock),
     vectors: code.backend === "native" ? code.vectors : undefined,
     profile,
     wall_seconds: earlierSeconds + (performance.now() - started) / 1000,
@@ -200,7 +191,7 @@ async function runIn(folder: ResultFolder, simulation: Simulation, options: Sett
   const past =
     options.existing === "resume" && folder.hasResults ? pastOf(folder, simulation.flow, options.snapshot) : undefined;
   if (!past) simulation.initialCondition.apply();
-  const describe = describer(semi, folder, past, options);
+  const describe = describer(simulation, folder, past, options);
   profile?.add("set-up", options.started);
   options.onWriting?.();
   const recorder = new Recorder(folder, simulation, describe, () => {
@@ -210,20 +201,27 @@ async function runIn(folder: ResultFolder, simulation: Simulation, options: Sett
   const output: Callback = {
     afterStep: (now, before) => timed(profile, "output", () => recorder.afterStep(now, before)),
   };
-  const progress = { afterStep: (): void => options.onProgress?.(summaryOf(semi, clock)) };
-  progress.afterStep();
-  let breakdown;
+  const report = (): void => options.onProgress?.(summaryOf(simulation, clock));
+  const progress: Callback = { afterStep: report, afterCoarseStep: report };
+  report();
+  let breakdown, stall;
   try {
     breakdown = await advance(simulation, clock, recorder, [output, progress], options);
     const limit = limitReached(job.settings, clock);
-    recorder.end(clock, breakdown ? "failed" : limit ? `reached ${limit}` : "paused");
+    stall = limit === "stalled" ? stallIn(simulation, clock) : undefined;
+    recorder.end(clock, breakdown ? "failed" : (limit ?? "paused"), stall);
   } catch (error) {
     recorder.abandon(clock);
     throw error;
   }
-  if (breakdown) throw failure(job, breakdown, clock, folder.pathOf(folder.series("flow").at(-1) ?? ""));
-  if (limitReached(job.settings, clock)) for (const warning of coarseWallsOf(simulation)) options.onWarning(warning);
-  return summaryOf(semi, clock);
+  const saved = folder.pathOf(folder.series("flow").at(-1) ?? "");
+  if (breakdown) throw failure(job, breakdown, clock, saved);
+  if (stall) throw new InputError(`${stall}\nThe best state is in ${saved}.`);
+  const summary = summaryOf(simulation, clock);
+  const warnings = limitReached(job.settings, clock) ? coarseWallsOf(simulation) : [];
+  if (ranks.leads) warnings.push(...doubtsOfFreezing(summary.frozen));
+  for (const warning of warnings) options.onWarning(warning);
+  return summary;
 }
 
 /** No results are written until the whole job has been checked and its initial state made. */

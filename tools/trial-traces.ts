@@ -8,6 +8,7 @@ import { emitWasm } from "../engine/compiler/wasm/emit.js";
 import { isPerfect } from "../engine/equations/navier-stokes/entropy/variables.js";
 import { FLUX_CALCULATORS, type FluxName } from "../engine/equations/navier-stokes/fluxes/calculators.js";
 import { INTERPOLATOR_NAMES } from "../engine/equations/navier-stokes/reconstruction.js";
+import { Stepper } from "../engine/integrators/stepper.js";
 import { Domain } from "../engine/job/domain.js";
 import { Job, type JobInput } from "../engine/job/job.js";
 import { FunctionSurface } from "../engine/mesh/geometry/surfaces.js";
@@ -89,6 +90,12 @@ const trials: (Omit<JobInput, "domain"> & { isUnstructured?: boolean; only?: Reg
     config: { flux_calculator, ...SCALARS_AND_SOURCES },
     only: FLUX_KERNELS,
   })),
+  {
+    gas: nitrogen,
+    chemistry: new ChemistryUpdate(nitrogen, { reactions: REACTIONS.slice(0, 1) }),
+    config: { solver_mode: "steady" },
+    only: /scaledResidual|limitedUpdate|blockColumns|factorRow|faceFlux/,
+  },
   { gas: nitrogen, config: { flux_calculator: "oblapenko", interpolation_order: 3, entropy_dissipation: "hybrid" } },
   {
     gas: air,
@@ -155,7 +162,7 @@ try {
       threads: 1,
       onWarning: console.warn,
     });
-    if (isUnstructured) integrator.planFallback();
+    if (isUnstructured && integrator instanceof Stepper) integrator.planFallback();
     const kernels = semi.executor.kernels.filter(({ name }) => only?.test(name) ?? true);
     new WebAssembly.Module(emitWasm(traced({ ...semi.executor.source, kernels })) as Uint8Array<ArrayBuffer>);
   }

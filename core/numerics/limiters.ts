@@ -18,3 +18,7 @@ const venkat: Limiter = (deltaPlus, deltaMinus, epsilonSquared) => {
 
 export const LIMITERS = { venkat, barth };
 export type LimiterName = keyof typeof LIMITERS;
+
+/** The factor on a `change` that has the effect of a limiter, and then of clipping between `least` ≤ 0 and `most` ≥ 0. */
+export const clippedLimiter = (limiter: number, change: number, least: number, most: number): number =>
+  Math.min(limiter, ((change > 0 ? most : -least) + TINY) / (Math.abs(change) + TINY));

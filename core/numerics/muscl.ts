@@ -1,4 +1,5 @@
 /** MUSCL reconstruction: the two values at a face, from the two cells on each side of it. */
+import { clippedLimiter } from "./limiters.js";
 import { clamp } from "./sums.js";
 
 export interface Limiting {
@@ -35,17 +36,40 @@ function vanAlbada(a: number, others: readonly number[], epsilon: number): numbe
   return others.map((b, n) => (a * b + Math.abs(a * b) + least) * divisors[1 - n] * inverse);
 }
 
-/** The values left and right of the face, from the four cells' `q`. */
-export function faceValues(limiting: Limiting, spacing: Spacing, q: readonly number[]): number[] {
+/** For the cell on each side: its limiter, and the change from its centre to the face that the parabola would give, left to right. */
+function slopesOf(
+  limiting: Limiting,
+  spacing: Spacing,
+  q: readonly number[],
+): Record<"limiters" | "changes", number[]> {
   const [behindLeft, across, behindRight] = spacing.inverseGaps.map((inverse, n) => (q[n + 1] - q[n]) * inverse);
-  const limiters = limiting.apply_limiter
-    ? vanAlbada(across, [behindLeft, behindRight], limiting.epsilon_van_albada)
-    : [1, 1];
-  const departure = (side: number, behind: number): number => {
-    const reach = spacing.reaches[side];
-    return limiters[side] * ((spacing.halfWidths[side] - reach) * across + reach * behind);
+  const behind = [behindLeft, behindRight];
+  return {
+    limiters: limiting.apply_limiter ? vanAlbada(across, behind, limiting.epsilon_van_albada) : [1, 1],
+    changes: spacing.reaches.map((reach, side) => (spacing.halfWidths[side] - reach) * across + reach * behind[side]),
   };
-  const values = [q[1] + departure(0, behindLeft), q[2] - departure(1, behindRight)];
-  if (!limiting.extrema_clipping) return values;
+}
+
+/** The limiters of these values, lowered to do the work of any clipping too. */
+function frozenLimiters(limiting: Limiting, spacing: Spacing, q: readonly number[]): number[] {
+  const [{ limiters, changes }, jump] = [slopesOf(limiting, spacing, q), q[2] - q[1]];
+  if (!limiting.extrema_clipping) return limiters;
+  return limiters.map((limiter, side) => clippedLimiter(limiter, changes[side], Math.min(jump, 0), Math.max(jump, 0)));
+}
+
+/**
+ * The values left and right of the face, from the four cells' `q`.
+ * @param frozen Other values to take the limiters from. Then the result is linear in `q`.
+ */
+export function faceValues(
+  limiting: Limiting,
+  spacing: Spacing,
+  q: readonly number[],
+  frozen?: readonly number[],
+): number[] {
+  const { limiters: own, changes } = slopesOf(limiting, spacing, q);
+  const limiters = frozen ? frozenLimiters(limiting, spacing, frozen) : own;
+  const values = [q[1] + limiters[0] * changes[0], q[2] - limiters[1] * changes[1]];
+  if (frozen || !limiting.extrema_clipping) return values;
   return values.map((value) => clamp(value, Math.min(q[1], q[2]), Math.max(q[1], q[2])));
 }

@@ -56,6 +56,8 @@ export interface Discretisation extends Layout<DiscretePatch> {
   readonly keepsRows: boolean;
   /** The cells across a cell's faces. The cell itself may stand for what lies beyond a boundary. */
   neighboursOf(address: CellAddress): CellAddress[];
+  /** The same by slot, in the order of a cell's fluxes, if it has finite volumes. Where there is none, it is absent or the cell itself. */
+  acrossFaces?(address: CellAddress): (CellAddress | undefined)[];
   /** Every cell whose state may enter the residual of this one. If a is in the stencil of b, then b is in that of a. */
   stencilOf(address: CellAddress): CellAddress[];
 }

@@ -31,4 +31,4 @@ export function discretisationsOf(job: Job): Discretisation[] {
 }
 
 export const partitionOf = (job: Job, ranks: number): Partition<Discretisation> =>
-  new Partition(discretisationsOf(job), job.blocks, ranks, job.mechanism !== undefined);
+  new Partition(discretisationsOf(job), job.blocks, ranks, job.model.equations.react !== undefined);

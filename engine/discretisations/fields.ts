@@ -5,7 +5,7 @@ import { eachValue, type Conservative, type Each, type Primitive } from "../equa
 import { eachComponent, partWith, vectorsIn, zeros, type Variable } from "../equations/variables.js";
 import type { Job } from "../job/job.js";
 import { cellField, type StoredField } from "../runtime/field.js";
-import { portsLike, several, type Allocate, type Optional } from "../runtime/port-structures.js";
+import { portsLike, several, withoutTangents, type Allocate, type Optional } from "../runtime/port-structures.js";
 
 export const statePorts = ({ variables }: Equations, allocate: Allocate): Bound<Primitive> =>
   eachComponent<Optional>(variables.state, ({ constant }) => constant ?? allocate());
@@ -50,6 +50,10 @@ export function gradientVectors(equations: Equations, { gradients }: Bound<CellG
       return kind === "vector" ? [...own, ...own.map((_, d) => own.map((row) => row[d]))] : own;
     });
 }
+
+/** A patch's gradients, which compact fluxes take for constants. */
+export const gradientsIn = ({ viscous }: CellArrays, isCompact: boolean): Bound<CellGradients> =>
+  (isCompact ? withoutTangents(viscous) : viscous) as Bound<CellGradients>;
 
 /** What every discretisation has for each cell. */
 export interface CellArrays {

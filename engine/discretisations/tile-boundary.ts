@@ -70,7 +70,7 @@ export abstract class TileBoundary {
   }
 
   /** Replaces the viscous flux, and notes the loads. */
-  abstract imposeViscousFlux(states: States, strength: Port): Call[];
+  abstract imposeViscousFlux(states: States, strength: Port, isCompact: boolean): Call[];
 
   /** Adds up the entropy that comes in, once the fluxes are found. */
   entropyInflow(states: States, sums: ByProcess<Port>): Call {

@@ -3,6 +3,7 @@ import type { Bound, Port } from "../compiler/ports.js";
 import type { CellContents, Equations, Reactivity } from "../equations/equations.js";
 import type { Conservative, Primitive } from "../equations/values.js";
 import type { Job } from "../job/job.js";
+import { isSteady } from "../job/steady-settings.js";
 import type { Field } from "../runtime/field.js";
 import type { Halo } from "../runtime/halo.js";
 import type { Call, Extent, Operation } from "../runtime/operations.js";
@@ -28,6 +29,8 @@ export interface FluxOptions {
   readonly detectsShocks: boolean;
   /** 1 in each cell whose faces are to have first-order fluxes, and 0 elsewhere. */
   readonly troubled?: Field<number>;
+  /** The states that limiters are found from, if not the present ones. Their own fluxes must have been found first. */
+  readonly frozen?: States;
 }
 
 /** Acts on a stage's conserved amounts, and then decodes them. */
@@ -75,21 +78,37 @@ export abstract class TileOperator {
   abstract signalRate(states: States, outputs: Optional[]): Call;
 
   /** Finds every flux of the tile's cells. What reads the {@link balance} must follow with no barrier between. */
-  fluxes(states: States, { detectsShocks, troubled }: FluxOptions): Operation[] {
+  fluxes(states: States, { detectsShocks, troubled, frozen }: FluxOptions): Operation[] {
     const operations = (): Operation[] => [
       ...this.gatherNeighbours(states),
       ...this.gradientsWithSurfaces(states),
       ...this.atBoundaries((boundary) => boundary.fillGhosts(states)),
-      ...this.prepareFaces(states, detectsShocks && this.arrays.shocked !== 0),
+      ...this.prepareFaces(states, detectsShocks && this.arrays.shocked !== 0, frozen),
       ...this.atBoundaries((boundary) => boundary.fillFarSides?.(states)),
-      ...this.convectiveFluxes(states),
+      ...this.convectiveFluxes(states, frozen),
       ...(troubled ? (this.fallbackFluxes?.(states, troubled) ?? []) : []),
       ...this.atBoundaries((boundary) => troubled && boundary.fallBack?.(states, troubled)),
       ...this.atBoundaries((boundary) => boundary.imposeFlux(states)),
       ...(this.equations.diffusion ? [...this.viscousFluxes(states), ...this.viscousBoundaries(states)] : []),
       ...(this.volumeTerms?.(states) ?? []),
     ];
-    return [{ name: ["fluxes", states.name, detectsShocks, troubled?.name].join(), operations }];
+    return [{ name: ["fluxes", states.name, detectsShocks, troubled?.name, frozen?.name].join(), operations }];
+  }
+
+  /**
+   * Finds fluxes whose derivatives reach only the two cells of each face, for a preconditioner. Nothing is reconstructed, and
+   * the gradients and shocks that {@link fluxes} last found count as constants.
+   */
+  compactFluxes(states: States): Operation[] {
+    const viscous = (): Operation[] => [...this.viscousFluxes(states, true), ...this.viscousBoundaries(states, true)];
+    const operations = (): Operation[] => [
+      ...this.gatherNeighbours(states),
+      ...this.atBoundaries((boundary) => boundary.fillGhosts(states)),
+      ...(this.firstOrderFluxes?.(states) ?? []),
+      ...this.atBoundaries((boundary) => boundary.imposeFlux(states)),
+      ...(this.equations.diffusion ? viscous() : []),
+    ];
+    return [{ name: `compact fluxes,${states.name}`, operations }];
   }
 
   /** Finds only the loads on the boundaries of a viscous flow. */
@@ -122,14 +141,16 @@ export abstract class TileOperator {
   protected abstract gradients(states: States): Operation[];
 
   /** Finds, and shares with neighbours, what the fluxes need besides the states: shocks, or the states at faces. */
-  protected abstract prepareFaces(states: States, detectsShocks: boolean): Operation[];
+  protected abstract prepareFaces(states: States, detectsShocks: boolean, frozen?: States): Operation[];
 
-  protected abstract convectiveFluxes(states: States): Operation[];
+  protected abstract convectiveFluxes(states: States, frozen?: States): Operation[];
+
+  protected firstOrderFluxes?(states: States): Operation[];
 
   protected fallbackFluxes?(states: States, troubled: Field<number>): Operation[];
 
-  /** Those at boundaries are replaced afterwards. */
-  protected abstract viscousFluxes(states: States): Operation[];
+  /** Those at boundaries are replaced afterwards. `isCompact` is for {@link compactFluxes}. */
+  protected abstract viscousFluxes(states: States, isCompact?: boolean): Operation[];
 
   /** What flows between the nodes of an element. */
   protected volumeTerms?(states: States): Operation[];
@@ -142,12 +163,13 @@ export abstract class TileOperator {
     return (areViscous ? viscousFluxPorts : conservedPorts)(this.equations, () => this.planning.scratch.array(length));
   }
 
-  /** 1 once `interpolation_delay` has passed. */
+  /** 1 once `interpolation_delay` has passed, or a steady run has left its first-order start. */
   protected get reconstructsYet(): Optional {
-    return this.job.settings.interpolation_delay > 0 ? this.controls.reconstructs : 1;
+    const { settings } = this.job;
+    return settings.interpolation_delay > 0 || isSteady(settings) ? this.controls.reconstructs : 1;
   }
 
-  private atBoundaries(step: (boundary: TileBoundary) => Call[] | undefined): Call[] {
+  protected atBoundaries(step: (boundary: TileBoundary) => Call[] | undefined): Call[] {
     return this.boundaries.flatMap((boundary) => step(boundary) ?? []);
   }
 
@@ -156,7 +178,9 @@ export abstract class TileOperator {
     return [...this.atBoundaries((boundary) => boundary.fillSurface(states)), ...this.gradients(states)];
   }
 
-  private viscousBoundaries(states: States): Call[] {
-    return this.atBoundaries((boundary) => boundary.imposeViscousFlux(states, this.controls.viscousStrength));
+  private viscousBoundaries(states: States, isCompact = false): Call[] {
+    return this.atBoundaries((boundary) =>
+      boundary.imposeViscousFlux(states, this.controls.viscousStrength, isCompact),
+    );
   }
 }

@@ -147,12 +147,18 @@ export interface Equations<S extends Primitive = Primitive, U extends Conservati
   waveSpeed(state: S, normal: Vector): number;
   /** A typical size of each conserved amount. */
   scales(state: S): U;
+  /** The same with the flow's own motion counted, which at a high Mach number makes them far larger. */
+  magnitudes(state: S): U;
   /** What leaves a cell of an axisymmetric flow through its two meridian planes, per area of one and per radian. */
   hoopFlux(state: S): U;
   /** Each source's rate, per volume. */
   sources(state: S, cell: SourceContext<S>): U[];
   /** Whether a valid change in one stage is so large that the cell will soon fail. */
   isDraining(before: CellContents<S, U>, after: CellContents<S, U>): boolean;
+  /** The part of a change that R cannot feel, because some amounts only share out another. Newton's method damps it. */
+  surplus(state: S, change: U): U;
+  /** The amounts without any such part. */
+  consistent(conserved: U): U;
   /** Present if chemistry is split from the flow. `subcycle` is the step that the cell remembers. */
   react?(state: S, duration: number, reactivity: Reactivity, subcycle: number): Decoded<S> & { subcycle: number };
   readonly convection: Convection<S, U>;

@@ -31,7 +31,7 @@ export const FAULT_CAUSES: Readonly<Record<number, string>> = {
   [FAULT.composition]: `its species no longer add up to its density. ${GENTLER}`,
   [FAULT.draining]: `its gas is draining away. ${GENTLER}`,
   [FAULT.spinodal]: `its fluid is ${SPINODAL}`,
-  [FAULT.unconverged]: "the implicit step does not converge. Try a smaller config.cfl_value",
+  [FAULT.unconverged]: "the implicit step does not converge. Try a smaller config.cfl_value or config.dt_init",
   [FAULT.outOfAttempts]: FAILURES.outOfAttempts,
   [FAULT.outOfSubcycles]: FAILURES.outOfSubcycles,
 };

@@ -2,6 +2,8 @@ import { clamp } from "../../core/numerics/sums.js";
 import { valuesAt } from "../../core/numerics/time-table.js";
 import type { Controls } from "../discretisations/controls.js";
 import type { Settings } from "../job/settings.js";
+import type { Convergence } from "./convergence.js";
+import type { Steering } from "./steady/steering.js";
 
 /** Where a run has got to. With the flow, it is all that an exact resume needs. */
 export interface Clock {
@@ -20,11 +22,14 @@ export interface Clock {
   collapsedSteps: number;
   /** What conditions and users' functions keep from step to step. */
   readonly memory: Record<string, number>;
+  readonly convergence: Convergence;
+  /** Present in a steady run. */
+  steering?: Steering;
 }
 
 export const startingClock = (time: number): Clock => ({
   ...{ time, step: 0, dt: 0, retries: 0, repairs: 0 },
-  ...{ fallbackSteps: 0, fallbackCells: 0, largestStep: 0, collapsedSteps: 0, memory: {} },
+  ...{ fallbackSteps: 0, fallbackCells: 0, largestStep: 0, collapsedSteps: 0, memory: {}, convergence: {} },
 });
 
 /** The controls that follow from the clock alone. */

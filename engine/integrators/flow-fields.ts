@@ -5,7 +5,9 @@ import type { States } from "../discretisations/tile-boundary.js";
 import type { Conservative, Values } from "../equations/values.js";
 import { eachComponent } from "../equations/variables.js";
 import type { Job } from "../job/job.js";
+import { usesNewton } from "../job/newton-settings.js";
 import { whyNoLag } from "../job/scheme-settings.js";
+import { isSteady } from "../job/steady-settings.js";
 import { cellField, type Field, type StoredField } from "../runtime/field.js";
 import type { Optional } from "../runtime/port-structures.js";
 
@@ -28,6 +30,8 @@ export interface FlowFields {
   readonly conserved: readonly Field<Conservative>[];
   /** Those that the time scheme asks for. */
   readonly registers: readonly Field<Conservative>[];
+  /** Earlier amounts that a resume needs: a step ago for backward differences, and in a steady run the frozen and the best. */
+  readonly remembered: readonly StoredField<Conservative>[];
   readonly chemistryStep: Field<number>;
   /** Each cell's signal rate, for local time steps. */
   readonly signal: Field<number>;
@@ -49,6 +53,8 @@ export function flowFieldsOf(job: Job, registerCount: number): FlowFields {
     cellField<number>(name, (allocate) => (isNeeded ? allocate() : 0));
   const states = [0, 1].map((n) => stateField(equations, `states ${n}`));
   const amounts = Array.from({ length: 2 + registerCount }, (_, n) => conservedField(equations, `conserved ${n}`));
+  const kept = isSteady(job.settings) ? ["frozen", "best"] : usesNewton(job.settings) ? ["previous"] : [];
+  const remembered = kept.map((name) => conservedField(equations, name));
   const changing = chemistryLags(job) ? equations.variables.state.filter(({ reacts }) => reacts) : [];
   const changed = cellField<Values>("reacted", (allocate) =>
     eachComponent<Optional>(changing, ({ constant }) => constant ?? allocate()),
@@ -68,6 +74,7 @@ export function flowFieldsOf(job: Job, registerCount: number): FlowFields {
     ),
     conserved: amounts.slice(0, 2),
     registers: amounts.slice(2),
-    width: sum([...states, ...amounts, changed, ...Object.values(numbers)].map(({ width }) => width)),
+    remembered,
+    width: sum([...states, ...amounts, ...remembered, changed, ...Object.values(numbers)].map(({ width }) => width)),
   };
 }

@@ -1,7 +1,6 @@
 import { decodedState } from "../discretisations/residual.js";
 import type { Reductions, Semidiscretisation } from "../discretisations/semidiscretisation.js";
 import type { CellAddress } from "../mesh/cell-address.js";
-import { Control } from "../runtime/control.js";
 import { cellField } from "../runtime/field.js";
 import { call } from "../runtime/operations.js";
 import { put, several } from "../runtime/port-structures.js";
@@ -11,26 +10,27 @@ import { splitsChemistry, type Buffers } from "./flow-fields.js";
 import type { Flow } from "./flow.js";
 import type { Fault, Integrator } from "./integrator.js";
 import { repair, takeFaults } from "./invalid-cells.js";
+import type { ResidualNorms } from "./residual-norms.js";
+import { largestOf, Signals } from "./signals.js";
 import { chemistryCall } from "./split-chemistry.js";
 import type { StagePorts, TimeScheme } from "./stage.js";
+import { planStepResiduals } from "./step-residuals.js";
 import type { UserCode } from "./user-code.js";
 
 /** Takes the steps of a time scheme: each stage's fluxes and update, and after the last the split chemistry. */
 export class Stepper implements Integrator {
   /** Idle tiles beside those that are stepped. They still find the gradients and shocks that their neighbours read. */
   flanking: readonly number[] = [];
+  readonly residualNorms: () => ResidualNorms;
   private readonly semi: Semidiscretisation;
-  private readonly dt: Control;
-  private readonly fastestSignal: Control;
+  private readonly signals: Signals;
   private readonly worstFaults: Reductions<number>;
-  private readonly signals: Reductions<number>;
   private readonly changes: Reductions<number>;
   /** 1 where a step falls back to first order. */
   private readonly troubled = cellField<number>("troubled", (allocate) => allocate());
   /** These are by turn, since steps alternate between two sets of buffers. Those that few runs need are planned only then. */
   private readonly stages: Routine[][];
   private fallbackStages?: Routine[][];
-  private signalling?: Routine[];
   private restoring?: Routine[];
 
   constructor(
@@ -39,11 +39,10 @@ export class Stepper implements Integrator {
     private readonly userCode: UserCode,
   ) {
     const semi = (this.semi = flow.semi);
-    [this.dt, this.fastestSignal] = several(2, () => new Control(semi.subdomain.arenas));
-    [this.worstFaults, this.signals, this.changes] = several(3, () => semi.reductions("max", 0));
+    this.signals = new Signals(flow, this.turns);
+    [this.worstFaults, this.changes] = several(2, () => semi.reductions("max", 0));
     this.stages = this.turns.map((now) => this.planStages(now, false));
-    const { fixed_time_step, with_local_time_stepping } = semi.job.settings;
-    if (!fixed_time_step || with_local_time_stepping) this.signalling = this.planSignals();
+    this.residualNorms = planStepResiduals(flow, this.signals, this.turns, flow.fields.conserved.toReversed());
   }
 
   /** The buffers that the flow is in between steps, by turn. */
@@ -62,12 +61,7 @@ export class Stepper implements Integrator {
   }
 
   signalRate(clock: Clock): number {
-    const { semi } = this;
-    semi.setControls(timedControls(semi.job.settings, clock));
-    semi.executor.run((this.signalling ??= this.planSignals())[this.flow.buffers.conserved]);
-    const fastest = this.largestOf(this.signals);
-    this.fastestSignal.set(fastest);
-    return fastest;
+    return this.signals.rate(clock);
   }
 
   /** The stages of a step that has troubled cells, by turn. */
@@ -87,11 +81,6 @@ export class Stepper implements Integrator {
       const end = { conserved: 1 - now.conserved, state: (now.state + stage + 1) % 2 };
       const reacts = stage === scheme.times.length - 1 && splitsChemistry(semi.job);
       return semi.routine((operator, n) => {
-        const [own, { patch }] = [operator.at(fields.signal), operator.tile];
-        const step = {
-          dt: this.dt.on(patch),
-          local: own === 0 ? undefined : { own, fastest: this.fastestSignal.on(patch) },
-        };
         const ports: StagePorts = {
           ...{
             operator,
@@ -100,7 +89,7 @@ export class Stepper implements Integrator {
             change: this.changes.ports[n],
           },
           inputs: {
-            step,
+            step: this.signals.stepOn(operator),
             cell: operator.balance(states),
             start: operator.at(fields.conserved[now.conserved]),
             troubled: troubled && operator.at<number>(troubled),
@@ -118,15 +107,6 @@ export class Stepper implements Integrator {
         ];
       });
     });
-  }
-
-  private planSignals(): Routine[] {
-    const { reacted, signal } = this.flow.fields;
-    return this.turns.map(({ state }) =>
-      this.semi.routine((operator, n) => [
-        operator.signalRate(reacted[state], [operator.at(signal), this.signals.ports[n]]),
-      ]),
-    );
   }
 
   /** Makes the states those of the start of the step again. */
@@ -153,8 +133,8 @@ export class Stepper implements Integrator {
     const { semi, flow, scheme } = this;
     const [{ settings }, start] = [semi.job, flow.buffers];
     semi.setControls({ ...timedControls(settings, clock), dt });
-    this.dt.set(dt);
-    for (const stage of scheme.sequence?.(() => this.largestOf(this.changes)) ?? stages.keys()) {
+    this.signals.dt.set(dt);
+    for (const stage of scheme.sequence?.(() => largestOf(flow, this.changes)) ?? stages.keys()) {
       this.userCode.beforeStage(clock, dt, stage, scheme.times[stage]);
       this.runStage(stages[stage]);
       const isLast = stage === stages.length - 1;
@@ -179,13 +159,5 @@ export class Stepper implements Integrator {
       for (const tile of this.flanking) executor.idle[tile] = Number(phase === phases.at(-1));
       executor.runPhase(phase);
     }
-  }
-
-  /** Over the tiles of every rank that are being stepped. */
-  private largestOf(reductions: Reductions<number>): number {
-    const { ranks, executor } = this.semi;
-    return ranks.largest(
-      reductions.own().reduce((most, value, n) => (executor.idle[n] ? most : Math.max(most, value)), 0),
-    );
   }
 }

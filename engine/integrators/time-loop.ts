@@ -1,6 +1,8 @@
 import type { Settings } from "../job/settings.js";
+import { isSteady } from "../job/steady-settings.js";
 import { COLLAPSED_STEPS, stableStep, takeStep, type Stepping } from "./attempts.js";
-import { rampViscosity, type Clock } from "./clock.js";
+import { rampViscosity, timedControls, type Clock } from "./clock.js";
+import { hasConverged, noteResiduals } from "./convergence.js";
 import type { Callback, Fault } from "./integrator.js";
 
 /** Why a run cannot go on: a cell that no attempt at a step left valid, or a step that has collapsed. */
@@ -28,12 +30,28 @@ function watchCollapse({ dt_collapse_ratio, viscous, viscous_delay }: Settings, 
   clock.collapsedSteps = clock.dt < dt_collapse_ratio * clock.largestStep ? clock.collapsedSteps + 1 : 0;
 }
 
-/** The limit that the run has reached, if any. */
-export function limitReached(
-  { max_time, max_step }: Settings,
-  { time, step }: Clock,
-): "max_time" | "max_step" | undefined {
-  return time >= max_time ? "max_time" : step >= max_step ? "max_step" : undefined;
+/** After its first steps, a run samples its residual this often, or in a long run at least 100 times for each power of ten. */
+const betweenSamples = (step: number): number => Math.max(10, 10 ** (Math.floor(Math.log10(step)) - 2));
+
+function sampleResiduals({ integrator, settings }: Stepping, clock: Clock): void {
+  const { step, time, convergence } = clock;
+  const isDue = step <= (convergence.reference?.lastStep ?? step) || step % betweenSamples(step) === 0;
+  const norms = isDue && integrator.residualNorms?.();
+  if (!norms) return;
+  const { viscousStrength, reconstructs } = timedControls(settings, clock);
+  const reacts = !settings.reacting || time - clock.dt >= settings.reaction_time_delay;
+  const isProvisional = (settings.viscous && viscousStrength < 1) || !reconstructs || !reacts;
+  noteResiduals(settings, convergence, { ...norms, step, isProvisional });
+}
+
+export type Limit = "converged" | "stalled" | "reached max_time" | "reached max_step";
+
+/** Why the run is over, if it is. */
+export function limitReached(settings: Settings, { time, step, convergence, steering }: Clock): Limit | undefined {
+  if (hasConverged(settings, convergence)) return "converged";
+  if (steering?.stall) return "stalled";
+  if (time >= settings.max_time && !isSteady(settings)) return "reached max_time";
+  return step >= settings.max_step ? "reached max_step" : undefined;
 }
 
 /** Steps until a limit, or until a callback interrupts, or until the run breaks down. */
@@ -50,6 +68,7 @@ export function march(stepping: Stepping, clock: Clock, callbacks: readonly Call
     clock.step += 1;
     clock.dt = dt;
     watchCollapse(settings, clock);
+    sampleResiduals(stepping, clock);
     for (const callback of callbacks) callback.afterStep?.(clock, before);
     if (clock.collapsedSteps >= COLLAPSED_STEPS && clock.time < settings.max_time) return { dt };
     if (callbacks.some((callback) => callback.interrupts?.(clock))) break;

@@ -1,4 +1,5 @@
 import type { StageContext } from "../boundaries/stage-context.js";
+import type { Couplings } from "../discretisations/boundary-data.js";
 import type { Hooks } from "../job/hooks.js";
 import { timed } from "../runtime/profile.js";
 import type { Clock } from "./clock.js";
@@ -8,6 +9,7 @@ import type { Flow } from "./flow.js";
 export class UserCode {
   /** The clock's memory, as all ranks last had it. */
   private agreed: Clock["memory"] = {};
+  private lastStage?: StageContext;
 
   constructor(private readonly flow: Flow) {}
 
@@ -23,9 +25,19 @@ export class UserCode {
     const { flow } = this;
     const { boundaryData, executor } = flow.semi;
     if (!boundaryData.isUnsteady) return;
-    const context = this.contextOf(clock, dt, stage, fraction);
+    const context = (this.lastStage = this.contextOf(clock, dt, stage, fraction));
     timed(executor.profile, "boundary data", () =>
       flow.shared(`stage ${stage}`, () => boundaryData.beforeStage(context)),
+    );
+  }
+
+  /** As `BoundaryData.differences`, for the last stage. Nothing is steered or remembered. */
+  differences(step: number, couplings?: Couplings): Couplings {
+    const [{ flow }, last] = [this, this.lastStage as StageContext];
+    const { boundaryData, executor } = flow.semi;
+    const context = { ...last, stage: last.stage + 1, memory: { ...last.memory } };
+    return timed(executor.profile, "boundary data", () =>
+      flow.shared("differences", () => boundaryData.differences(context, step, couplings)),
     );
   }
 

@@ -36,6 +36,12 @@ export class Block<G extends Grid = Grid> {
   }
 }
 
+/** The same sides for another block, with joins of its own. */
+export const ownJoins = (boundaries: Block["boundaries"]): Block["boundaries"] =>
+  Object.fromEntries(
+    Object.entries(boundaries).map(([side, beyond]) => [side, beyond.kind === "join" ? { ...beyond } : beyond]),
+  ) as Block["boundaries"];
+
 export type StructuredBlock = Block<StructuredGrid>;
 export type UnstructuredBlock = Block<UnstructuredGrid>;
 

@@ -1,5 +1,6 @@
 import { InputError } from "../../core/input/input-error.js";
 import { programSite } from "../../core/input/readers.js";
+import { sum } from "../../core/numerics/sums.js";
 import type { GasModel } from "../../gas/gas-model.js";
 import type { ChemistryUpdate } from "../../kinetics/chemistry-update.js";
 import type { Mechanism } from "../../kinetics/mechanism.js";
@@ -8,8 +9,9 @@ import { scalarsOf } from "../equations/navier-stokes/scalars/models.js";
 import type { CellAddress } from "../mesh/cell-address.js";
 import { checkAboveAxis } from "../mesh/grids/cell-geometry.js";
 import { diagonalOf } from "../mesh/grids/grid.js";
+import { countOf } from "../mesh/grids/indices.js";
 import { connectBoundaries } from "./block-interfaces.js";
-import { Block, isStructured, isUnstructured } from "./block.js";
+import { Block, isStructured, isUnstructured, ownJoins } from "./block.js";
 import { checkNames, settleBoundaries } from "./boundary-names.js";
 import { wallCautions } from "./default-walls.js";
 import type { Domain } from "./domain.js";
@@ -17,6 +19,7 @@ import { makeElements, nodeIn } from "./element-blocks.js";
 import type { Hooks } from "./hooks.js";
 import { checkJoins } from "./joining.js";
 import { modelOf, physicsOf, type Model, type Physics } from "./model.js";
+import { checkNewton, newtonNeeds } from "./newton-settings.js";
 import { settlePeriodicJoins } from "./periodic-joins.js";
 import { cautionOfStrangers } from "./program-input.js";
 import { referenceCautions, referenceOf, type Reference } from "./reference.js";
@@ -53,11 +56,7 @@ function settled(given: readonly Block[], { dimensions }: Settings): Block[] {
   const blocks = given.map(({ id, label, grid, initialState, boundaries, site }) => {
     if (grid.dimensions !== dimensions)
       site.fail(`this grid is ${grid.dimensions}D, but config.dimensions is ${dimensions}. Make them agree.`);
-    const copies = Object.entries(boundaries).map(([side, beyond]) => [
-      side,
-      beyond.kind === "join" ? { ...beyond } : beyond,
-    ]);
-    return new Block(id, label, grid, initialState, Object.fromEntries(copies) as Block["boundaries"], site);
+    return new Block(id, label, grid, initialState, ownJoins(boundaries), site);
   });
   checkNames(given);
   for (const block of blocks.filter(isUnstructured)) block.site.guard(() => settleBoundaries(block));
@@ -116,7 +115,7 @@ export class Job {
       ...(input.asEilmer4 && eilmer4Defaults(settings)),
     };
     const defaults = { ...defaultSettings(), ...following };
-    Object.assign(settings, following, given);
+    Object.assign(settings, following, given, newtonNeeds(settings));
     if (settings.reacting && chemistry?.gasModel !== gas) {
       throw new InputError("a reacting job needs a ChemistryUpdate that was made with the job's own gas model.");
     }
@@ -128,6 +127,7 @@ export class Job {
         `ParaView cannot open the results of a species named '${unstorable}'. Rename it without a colon.`,
       );
     checkTogether(settings, domain.blocks);
+    checkNewton(settings);
     checkScheme(settings, gas.mixture, domain.blocks);
     this.scalarNames = scalarsOf(physicsOf(gas, settings)).map(({ name }) => name);
     const medium = { gas, settings, scalarNames: this.scalarNames };
@@ -146,7 +146,7 @@ export class Job {
     this.reference = referenceOf(medium, settings, blocks);
     doubts.push(...referenceCautions(settings, this.reference));
     if (hasElements(settings)) makeElements(blocks.filter(isStructured), settings);
-    const changed = (Object.keys(given) as (keyof Settings)[]).filter((key) => settings[key] !== defaults[key]);
+    const changed = (Object.keys(given) as (keyof Settings)[]).filter((key) => given[key] !== defaults[key]);
     this.cautions = [...idleSettings(changed, settings, gas.mixture, blocks), ...doubts];
     this.settings = settings;
     this.asEilmer4 = input.asEilmer4 ?? false;
@@ -161,6 +161,16 @@ export class Job {
     this.model = modelOf(this.physics);
     this.historyCells = domain.historyCells.map(({ block, cell, near }) => nodeIn(blocks[block], cell, near));
     this.inputs = inputs;
+  }
+
+  /** @internal The same job on other grids, which have the same sides and joins. */
+  on(blocks: readonly Block[]): Job {
+    return Object.assign(Object.create(Job.prototype) as Job, this, { blocks, historyCells: [] });
+  }
+
+  /** @internal */
+  get cellCount(): number {
+    return sum(this.blocks.map(({ grid }) => countOf(grid.cells)));
   }
 
   /** @internal That of the box which holds all its blocks. */

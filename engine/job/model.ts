@@ -6,6 +6,7 @@ import { BOUNDARY_RULES, type BoundaryKind } from "../boundaries/rules.js";
 import type { Equations } from "../equations/equations.js";
 import { navierStokes } from "../equations/navier-stokes/navier-stokes.js";
 import { NAVIER_STOKES_SETTINGS, type GasPhysics } from "../equations/navier-stokes/settings.js";
+import { usesNewton } from "./newton-settings.js";
 import type { Settings } from "./settings.js";
 
 /** The settings of the discretisations and integrators that are compiled in. Changing any other reuses the cached kernels. */
@@ -54,6 +55,7 @@ export function physicsOf(
     description: gas.description,
     speciesNames: gas.speciesNames,
     settings: compiled,
+    isImplicit: usesNewton(settings),
     ...parts,
   };
 }

@@ -9,6 +9,7 @@ import {
   type TwoPointName,
 } from "../equations/navier-stokes/fluxes/calculators.js";
 import { isUnstructured, type Block } from "./block.js";
+import { idleWithNewton, newtonDefaults, usesNewton } from "./newton-settings.js";
 import { refuse } from "./setting-conflicts.js";
 import type { Settings } from "./settings.js";
 import { isPointImplicit } from "./time-schemes.js";
@@ -27,12 +28,12 @@ function twoPointFluxFor(gas: Mixture): TwoPointName {
 
 /** Where Eilmer 4 is less accurate, and its users' regression tests rely on that. It has none of our high-order schemes. */
 export const eilmer4Defaults = (settings: Settings): Partial<Settings> =>
-  hasElements(settings) || isTwoPoint(settings) ? {} : { chemistry_lag: true };
+  hasElements(settings) || isTwoPoint(settings) || usesNewton(settings) ? {} : { chemistry_lag: true };
 
 /** The defaults that depend on other settings, or on the gas. */
 export function followingDefaults(given: Partial<Settings>, settings: Settings, gas: Mixture): Partial<Settings> {
   // In a thin gas, diffusion may rightly shorten the step a thousandfold.
-  const common = settings.viscous ? { dt_collapse_ratio: 1e-5 } : {};
+  const common = { ...(settings.viscous && { dt_collapse_ratio: 1e-5 }), ...newtonDefaults(settings) };
   if (!hasElements(settings))
     return isTwoPoint(settings) ? { ...common, flux_order: 2 * Math.ceil(settings.interpolation_order / 2) } : common;
   const limits = given.positivity_limiter ?? settings.shock_capturing;
@@ -86,7 +87,7 @@ export function checkScheme(settings: Settings, gas: Mixture, blocks: readonly B
     checkElements(settings, blocks);
   } else checkOrders(settings, gas, blocks);
   const isPlain = !hasElements(settings) && !blocks.some(isUnstructured) && !settings.with_local_time_stepping;
-  if (FLUX_CALCULATORS[flux_calculator].needsGridSpeed && (!isPlain || isPointImplicit(scheme)))
+  if (FLUX_CALCULATORS[flux_calculator].needsGridSpeed && (!isPlain || isPointImplicit(scheme) || usesNewton(settings)))
     refuse(
       "flux_calculator",
       `'${flux_calculator}' needs structured finite volumes and one explicit time step. Use 'rusanov'.`,
@@ -141,6 +142,7 @@ export function idleSettings(changed: Keys, settings: Settings, gas: Mixture, bl
     ...(hasElements(settings)
       ? idle(OF_VOLUMES, "with config.discretization = 'dg'")
       : idle(OF_ELEMENTS, "without config.discretization = 'dg'")),
+    ...idleWithNewton(settings).flatMap(({ keys, when }) => idle(keys, when)),
     ...(isTwoPoint(settings) ? [] : idle(["entropy_dissipation"], `on the flux '${settings.flux_calculator}'`)),
     ...(settings.chemistry_lag ? whyNoLag(settings).flatMap((when) => idle(["chemistry_lag"], when)) : []),
     ...(isTecno ? idle(OF_PARABOLAS, `on the flux '${settings.flux_calculator}', which reconstructs by TeCNO`) : []),

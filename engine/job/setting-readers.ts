@@ -5,7 +5,12 @@ import type { TimeTable } from "../../core/numerics/time-table.js";
 import { SCHEME_NAMES, type SchemeName } from "./time-schemes.js";
 
 const schemeName = choice(SCHEME_NAMES, {
-  aliases: { pc: "predictor-corrector", gouasmi: "entropy-conservative", "carpenter-kennedy": "low-storage-rk4" },
+  aliases: {
+    "dual-time": "bdf2",
+    pc: "predictor-corrector",
+    gouasmi: "entropy-conservative",
+    "carpenter-kennedy": "low-storage-rk4",
+  },
   lacking: ["denman-rk3"],
   refused: { "moving grids": ["moving-grid-1-stage", "moving-grid-2-stage"] },
 });

@@ -20,7 +20,7 @@ export const SETTINGS = {
   gasdynamic_update_scheme: setting(
     updateScheme,
     "predictor-corrector",
-    "The time integrator; 'pc' is short for the default. The last two are point-implicit, for steady flows. For 'dg' the default is 'low-storage-rk4', or with the positivity limiter 'ssp-rk43'.",
+    "The time integrator; 'pc' is short for the default. 'backward-euler' and 'implicit-rk1' are point-implicit, and 'bdf1' and 'bdf2' are fully implicit. For 'dg' the default is 'low-storage-rk4', or with the positivity limiter 'ssp-rk43'.",
   ),
   cfl_value: setting(
     positive,

@@ -58,3 +58,10 @@ export const STEADY_SETTINGS = {
   ),
   dual_time_iterations: setting(integerFrom(1), 30, "The most Newton iterations in such a step."),
 };
+
+export const isSteady = ({ solver_mode }: { readonly solver_mode: string }): boolean => solver_mode === "steady";
+
+export const TOLERANCES = ["stop_on_relative_residual", "stop_on_absolute_residual", "stop_on_mass_balance"] as const;
+
+export const hasTolerance = (settings: Readonly<Record<(typeof TOLERANCES)[number], number>>): boolean =>
+  TOLERANCES.some((key) => settings[key] > 0);

@@ -46,6 +46,12 @@ const HOUSEKEEPING = [
   "entropy_budget",
   "write_loads",
   "dt_loads",
+  "stop_on_relative_residual",
+  "stop_on_absolute_residual",
+  "stop_on_mass_balance",
+  "steps_between_snapshots",
+  "total_snapshots",
+  "steps_between_loads",
   "boundary_groups_for_loads",
 ];
 

@@ -14,6 +14,7 @@ import type { EntropyRates, Totals } from "./integrals.js";
 import { appendRows, rowsAfter } from "./journal.js";
 import { flowQuantities, inThreeDimensions, perDepth } from "./quantities.js";
 import type { Recorded } from "./recorded.js";
+import { ResidualHistory } from "./residual-history.js";
 import { forceGroups, groupKey } from "./side-notes.js";
 import { putReference } from "./stored-reference.js";
 
@@ -102,6 +103,7 @@ export const forceColumnsIn = (file: Hdf5Reader): Omit<Column, "of">[] =>
   JSON.parse((file.attributes().force_columns as string | undefined) ?? "[]") as Omit<Column, "of">[];
 
 export class History {
+  readonly residuals: ResidualHistory;
   private readonly columns: Column[];
   /** By column. */
   private values: number[][];
@@ -111,6 +113,7 @@ export class History {
   private stored = 0;
 
   constructor(private readonly job: Job) {
+    this.residuals = new ResidualHistory(job);
     this.columns = [...columnsOf(job), ...forceColumnsOf(job)];
     this.values = this.columns.map(() => []);
   }
@@ -153,6 +156,7 @@ export class History {
         if (path.startsWith(BUDGET) && !job.settings.entropy_budget && values.every(Number.isNaN)) return;
         file.put(path, [values.length], units, (write) => ranks.leads && write(0, values));
       });
+      this.residuals.put(file, ranks);
       job.historyCells.forEach(({ block, cell }, n) => {
         const { x, y, z } = placeOf(job.blocks[block], cell);
         const [i, j, k] = cell.map(BigInt);

@@ -1,9 +1,11 @@
 /** The cell quantities that results hold, with their names and units. All come from the table of variables. */
-import type { Bound } from "../compiler/ports.js";
+import type { Bound, Port } from "../compiler/ports.js";
 import { componentOf, vectorVariable, type Variable } from "../equations/variables.js";
 import { chemistryLags, splitsChemistry } from "../integrators/flow-fields.js";
-import type { Cell, Quantity } from "../integrators/flow.js";
+import type { Cell, Flow, Quantity } from "../integrators/flow.js";
 import type { Job } from "../job/job.js";
+import type { Patch } from "../runtime/patch.js";
+import { portsIn } from "../runtime/port-structures.js";
 
 export interface Named {
   /** Its path below its block's group. */
@@ -32,6 +34,25 @@ export const inThreeDimensions = (variables: readonly Variable[]): Variable[] =>
 /** What users read. */
 export const flowQuantities = ({ model }: Job): Named[] =>
   quantitiesOf(inThreeDimensions(model.equations.variables.state), "state");
+
+/** The equations, by the names of their conserved variables' components. `key` is that of the whole variable. */
+export const equationsOf = ({ model }: Job): { name: string; key: string; units: string }[] =>
+  model.equations.variables.conserved.flatMap(({ key, components }) =>
+    components.map(({ name, units }) => ({ name: name.replace(/^density\//, "species/"), key, units })),
+  );
+
+/** The earlier amounts that Newton's method keeps, by their paths below a block's restart group. */
+export const rememberedQuantities = ({
+  semi,
+  fields,
+}: Flow): { path: string; units: string; on: (patch: Patch) => Port }[] =>
+  fields.remembered.flatMap((field) =>
+    equationsOf(semi.job).map(({ name, units }, e) => ({
+      path: `${field.name}/${name}`,
+      units,
+      on: (patch: Patch) => portsIn(field.on(patch))[e],
+    })),
+  );
 
 /** What an exact resume needs besides. The conserved density is `rho` itself. */
 export function restartQuantities(job: Job): Named[] {

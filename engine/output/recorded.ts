@@ -1,3 +1,4 @@
+import type { Clock } from "../integrators/clock.js";
 import type { Flow } from "../integrators/flow.js";
 import type { UserCode } from "../integrators/user-code.js";
 import type { Probes } from "./probes.js";
@@ -7,4 +8,6 @@ export interface Recorded {
   readonly flow: Flow;
   readonly probes: Probes;
   readonly userCode: UserCode;
+  /** Readies the flow for its first step from this clock. */
+  begin(clock: Clock): void;
 }

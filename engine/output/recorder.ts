@@ -1,13 +1,16 @@
 import { writeAtomically } from "../../core/files/atomic-write.js";
 import { startingClock, type Clock } from "../integrators/clock.js";
+import { hasConverged } from "../integrators/convergence.js";
 import type { Callback } from "../integrators/integrator.js";
-import { limitReached } from "../integrators/time-loop.js";
+import { limitReached, type Limit } from "../integrators/time-loop.js";
 import type { Job } from "../job/job.js";
+import type { Settings } from "../job/settings.js";
+import { isSteady } from "../job/steady-settings.js";
 import { Allowance } from "./allowance.js";
 import { writeGrid } from "./grid-file.js";
 import { History } from "./history.js";
 import type { Recorded } from "./recorded.js";
-import { FILES, JOURNAL, SURFACE_FILES, type ResultFolder } from "./result-folder.js";
+import { FILES, JOURNAL, RESIDUAL_JOURNAL, SURFACE_FILES, type ResultFolder } from "./result-folder.js";
 import type { Past } from "./resume.js";
 import type { RunRecord } from "./run-record.js";
 import { writeSnapshot, type Occasion } from "./snapshot.js";
@@ -15,7 +18,26 @@ import { SurfaceSeries } from "./surface-series.js";
 import { writeLoads } from "./surfaces.js";
 import { xdmfOf, type Frame } from "./xdmf.js";
 
-export type Ending = "reached max_time" | "reached max_step" | "paused" | "failed";
+export type Ending = Limit | "paused" | "failed";
+
+/** What is to be written after a step that began at the time `before`. */
+function dueAfter(
+  settings: Settings,
+  { time, step }: Clock,
+  before: number,
+): Record<"snapshot" | "sample" | "loads", boolean> {
+  if (isSteady(settings)) {
+    const every = (steps: number): boolean => steps > 0 && step % steps === 0;
+    return {
+      snapshot: every(settings.steps_between_snapshots),
+      sample: true,
+      loads: every(settings.steps_between_loads),
+    };
+  }
+  const every = (interval: number): boolean => Math.floor(time / interval) > Math.floor(before / interval);
+  const snapshot = every(settings.dt_plot) && (!settings.block_marching || settings.save_intermediate_results);
+  return { snapshot, sample: every(settings.dt_history), loads: every(settings.dt_loads) };
+}
 
 /** Writes a run's results as it goes. Every rank has one, and writes its own cells. */
 export class Recorder implements Callback {
@@ -51,12 +73,13 @@ export class Recorder implements Callback {
   begin(): Clock {
     const { folder, run } = this;
     const clock = startingClock(this.job.settings.start_time);
-    run.userCode.begin(clock);
+    run.begin(clock);
     if (folder.hasResults && folder.series("flow").length > 1) this.beforeLoss();
     folder.clear();
     folder.record(this.describe(clock), [...Object.values(FILES), ...this.surfaces.files]);
     writeGrid(folder.pathOf(FILES.grid), run.flow.semi);
     this.sample(clock, true);
+    this.history.residuals.add(clock.convergence.latest);
     this.save(clock, "schedule");
     return clock;
   }
@@ -65,7 +88,7 @@ export class Recorder implements Callback {
   resume({ clock, occasion, history, frames, later, damaged }: Past): Clock {
     const { folder, run } = this;
     [this.history, this.frames, this.saved] = [history, [...frames], { step: clock.step, occasion }];
-    run.userCode.begin(clock);
+    run.begin(clock);
     if (later.some((name) => name.startsWith("flow-"))) this.beforeLoss();
     folder.setAside(damaged);
     folder.discard(later);
@@ -78,14 +101,15 @@ export class Recorder implements Callback {
   }
 
   afterStep(clock: Clock, before: number): void {
-    const { settings } = this.job;
-    const due = (interval: number): boolean => Math.floor(clock.time / interval) > Math.floor(before / interval);
-    const plot = due(settings.dt_plot) && (!settings.block_marching || settings.save_intermediate_results);
-    if (plot || due(settings.dt_history)) this.sample(clock, true);
-    // Eilmer also writes them at the end.
-    if (settings.write_loads && (due(settings.dt_loads) || (this.job.asEilmer4 && limitReached(settings, clock))))
+    const { settings, asEilmer4 } = this.job;
+    const due = dueAfter(settings, clock, before);
+    this.history.residuals.add(clock.convergence.latest);
+    if (due.snapshot || due.sample) this.sample(clock, true);
+    // Eilmer 4 also writes them at the end.
+    const writesLast = asEilmer4 || isSteady(settings) || hasConverged(settings, clock.convergence);
+    if (settings.write_loads && (due.loads || (writesLast && limitReached(settings, clock))))
       writeLoads(this.folder.pathOf(this.announce("loads", clock)), this.run, clock);
-    if (plot) this.save(clock, "schedule");
+    if (due.snapshot) this.save(clock, "schedule");
   }
 
   /** Saves the present state for a resume, and leaves no trace in the results of a run that goes on. */
@@ -93,8 +117,8 @@ export class Recorder implements Callback {
     if (this.saved?.step !== clock.step) this.save(clock, "checkpoint");
   }
 
-  /** Saves the present state, unless that has been done, and closes the record. */
-  end(clock: Clock, status: Ending): void {
+  /** Saves the present state, unless that has been done, and closes the record. `reason` says why a run has stalled. */
+  end(clock: Clock, status: Ending, reason?: string): void {
     const occasion = status === "paused" ? "checkpoint" : "end";
     if (this.history.lastStep !== clock.step) this.sample(clock, false);
     if (this.saved?.step !== clock.step || (occasion === "end" && this.saved.occasion === "checkpoint"))
@@ -103,7 +127,7 @@ export class Recorder implements Callback {
       this.writeHistory();
       this.writeSeries();
     }
-    this.folder.record({ ...this.describe(clock), status });
+    this.folder.record({ ...this.describe(clock), status, reason });
     // No rank may go on to read the folder before the leader has finished with it.
     this.run.flow.semi.ranks.largest(0);
   }
@@ -133,13 +157,18 @@ export class Recorder implements Callback {
   private save(clock: Clock, occasion: Occasion): void {
     const { folder, run, allowance } = this;
     const { ranks } = run.flow.semi;
-    const replaced = this.saved?.occasion === "checkpoint" ? this.frames.pop() : undefined;
+    const { settings } = this.job;
+    const isFull = isSteady(settings) && settings.total_snapshots > 0 && this.frames.length > settings.total_snapshots;
+    const replaced = isFull || this.saved?.occasion === "checkpoint" ? this.frames.pop() : undefined;
     const refreshes = ranks.once(() => allowance.spend()) || occasion !== "schedule" || replaced !== undefined;
     const file = replaced?.file ?? this.announce("flow", clock, refreshes);
     if (replaced) folder.record(this.describe(clock));
     const path = folder.pathOf(file);
     if (refreshes) this.writeHistory();
-    else this.history.append(folder.pathOf(JOURNAL), ranks);
+    else {
+      this.history.append(folder.pathOf(JOURNAL), ranks);
+      this.history.residuals.append(folder.pathOf(RESIDUAL_JOURNAL), ranks);
+    }
     run.userCode.poolMemory(clock);
     writeSnapshot(path, run, clock, occasion);
     this.frames.push({ file, time: clock.time });
@@ -156,7 +185,7 @@ export class Recorder implements Callback {
 
   private writeHistory(): void {
     this.history.write(this.folder.pathOf(FILES.history), this.run.flow.semi.ranks);
-    this.folder.dropJournal();
+    this.folder.dropJournals();
   }
 
   private writeSeries(): void {

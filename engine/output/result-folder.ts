@@ -19,6 +19,8 @@ export const FILES = { record: "run.json", grid: "grid.h5", history: "history.h5
 export const SURFACE_FILES = { grid: "surface-grid.h5", series: "surfaces.xdmf" };
 /** Rows of history that have not yet gone into `history.h5`. A run that ends leaves none. */
 export const JOURNAL = "history.journal";
+export const RESIDUAL_JOURNAL = "residuals.journal";
+const JOURNALS = [JOURNAL, RESIDUAL_JOURNAL];
 const LOCK = "run.lock";
 /** The status of results that are being deleted. */
 export const REPLACED = "being replaced";
@@ -27,7 +29,7 @@ const NUMBERED = /^(?:flow|loads)-(\d{4,})\.h5$/;
 type Series = "flow" | "loads";
 
 const isResultName = (name: string): boolean =>
-  NUMBERED.test(name) || [...Object.values(FILES), ...Object.values(SURFACE_FILES), JOURNAL].includes(name);
+  NUMBERED.test(name) || [...Object.values(FILES), ...Object.values(SURFACE_FILES), ...JOURNALS].includes(name);
 const numbered = (kind: Series, n: number): string => `${kind}-${String(n).padStart(4, "0")}.h5`;
 const numberOf = (name: string): number => Number(NUMBERED.exec(name)?.[1] ?? -1);
 
@@ -143,9 +145,10 @@ export class ResultFolder {
     this.forget(names);
   }
 
-  dropJournal(): void {
-    guarded(this.path, () => this.ranks.once(() => rmSync(this.pathOf(JOURNAL), { force: true })));
-    this.others.delete(JOURNAL);
+  dropJournals(): void {
+    const remove = (): void => JOURNALS.forEach((name) => rmSync(this.pathOf(name), { force: true }));
+    guarded(this.path, () => this.ranks.once(remove));
+    for (const name of JOURNALS) this.others.delete(name);
   }
 
   /** Moves damaged files out of the way, where something may yet be saved from them. */
@@ -182,8 +185,8 @@ export class ResultFolder {
       return Array.from({ length: count }, (_, n) => numbered(kind, this.lastOf(kind) + 1 + n));
     });
     if (!this.ranks.leads) return;
-    const isOver = String(contents.status).startsWith("reached") || contents.status === "paused";
-    const files = [...new Set([...this.files, ...ahead, ...(isOver ? [] : [JOURNAL])])];
+    const isOver = /^(reached|paused|converged|stalled)/.test(String(contents.status));
+    const files = [...new Set([...this.files, ...ahead, ...(isOver ? [] : JOURNALS)])];
     writeAtomically(this.pathOf(FILES.record), `${JSON.stringify({ ...RUN_FORMAT, ...contents, files }, null, 2)}\n`);
   }
 

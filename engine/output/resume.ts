@@ -10,8 +10,14 @@ import { storedArrays } from "./field-contents.js";
 import { GRID_FORMAT } from "./grid-file.js";
 import { readHdf5, readUnlessDamaged, type Hdf5Reader } from "./hdf5-reader.js";
 import { History, HISTORY_FORMAT } from "./history.js";
-import { CHEMISTRY_STEP, flowQuantities, laggedQuantities, restartQuantities } from "./quantities.js";
-import { FILES, JOURNAL, setAsideName, type ResultFolder } from "./result-folder.js";
+import {
+  CHEMISTRY_STEP,
+  flowQuantities,
+  laggedQuantities,
+  rememberedQuantities,
+  restartQuantities,
+} from "./quantities.js";
+import { FILES, JOURNAL, RESIDUAL_JOURNAL, setAsideName, type ResultFolder } from "./result-folder.js";
 import { FLOW_FORMAT, readHeading, type Occasion } from "./snapshot.js";
 import { LOADS_FORMAT } from "./surfaces.js";
 import type { Frame } from "./xdmf.js";
@@ -45,6 +51,8 @@ function readBlock(file: Hdf5Reader, flow: Flow, block: Block): void {
   }
   for (const { path, of } of laggedQuantities(job))
     take(`${file.has(`${restart}/lagged`) ? `${restart}/lagged` : shown}/${path}`, of);
+  for (const { path, on } of rememberedQuantities(flow))
+    if (file.has(`${restart}/${path}`)) arrays.read(file, `${restart}/${path}`, on);
 }
 
 /** Sets the flow to a snapshot, unless any rank finds it damaged. */
@@ -63,6 +71,7 @@ function readHistory(folder: ResultFolder, job: Job, step: number): History | un
     file.verify();
     const history = new History(job);
     history.resume(file, folder.pathOf(JOURNAL), step);
+    history.residuals.resume(file, folder.pathOf(RESIDUAL_JOURNAL), step);
     return history;
   });
 }

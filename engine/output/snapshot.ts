@@ -7,7 +7,7 @@ import { arrayShape } from "../mesh/grids/grid.js";
 import { storedArrays } from "./field-contents.js";
 import type { Hdf5Reader } from "./hdf5-reader.js";
 import { writeHdf5 } from "./hdf5-writer.js";
-import { flowQuantities, laggedQuantities, restartQuantities, type Named } from "./quantities.js";
+import { flowQuantities, laggedQuantities, rememberedQuantities, restartQuantities, type Named } from "./quantities.js";
 import type { Recorded } from "./recorded.js";
 import { putSurfaces } from "./surfaces.js";
 
@@ -55,16 +55,16 @@ export function readHeading(file: Hdf5Reader): { clock: Clock; occasion: Occasio
     largestStep: Number(later.largest_dt ?? 0),
     collapsedSteps: Number(later.collapsed_steps ?? 0),
     memory: JSON.parse(String(memory)) as Clock["memory"],
+    convergence: {},
+    ...(JSON.parse((later.solver_state as string | undefined) ?? "{}") as Partial<
+      Pick<Clock, "convergence" | "steering">
+    >),
   };
   return { clock, occasion: occasion as Occasion };
 }
 
-export function writeSnapshot(
-  path: string,
-  run: Recorded,
-  { time, step, dt, retries, repairs, fallbackSteps, fallbackCells, largestStep, collapsedSteps, memory }: Clock,
-  occasion: Occasion,
-): void {
+export function writeSnapshot(path: string, run: Recorded, clock: Clock, occasion: Occasion): void {
+  const { time, step, dt, retries, repairs, fallbackSteps, fallbackCells, largestStep, collapsedSteps, memory } = clock;
   const { flow } = run;
   const { job, ranks } = flow.semi;
   writeHdf5(path, FLOW_FORMAT, ranks, (file) => {
@@ -79,6 +79,7 @@ export function writeSnapshot(
       largest_dt: largestStep,
       collapsed_steps: BigInt(collapsedSteps),
       memory: JSON.stringify(memory, Object.keys(memory).sort()),
+      solver_state: JSON.stringify({ convergence: clock.convergence, steering: clock.steering }),
       occasion,
       title: job.settings.title,
       gas_hash: gasIdentity(job.gas.description),
@@ -98,6 +99,13 @@ export function writeSnapshot(
       put(`/blocks/${id}`, flowQuantities(job));
       put(`/restart/${id}`, restartQuantities(job));
       put(`/restart/${id}/lagged`, laggedQuantities(job));
+      for (const { path, units, on } of rememberedQuantities(flow))
+        file.put(
+          `/restart/${id}/${path}`,
+          arrayShape(grid),
+          units,
+          arrays.contents((patch) => [on(patch)]),
+        );
     }
     putSurfaces(file, run);
   });

@@ -16,6 +16,8 @@ export interface Execution {
   readonly threads: number;
   readonly onWarning: (message: string) => void;
   readonly profile?: Profile;
+  /** One for the same physics, whose compiled kernels serve this one too. It must be closed last. */
+  readonly sharing?: Executor;
 }
 
 /** No more threads than were `asked` for, than there are tiles, or than `ulimit -v` has room for. */
@@ -33,7 +35,7 @@ export class Executor {
   readonly profile?: Profile;
   /** For each tile, whether its tasks are skipped. */
   readonly idle: Uint8Array;
-  readonly libraries: (Library & Ready)[] = [];
+  readonly libraries: (Library & Ready)[];
   private pool?: ThreadPool;
   /** How many lists of tasks the pool knows. */
   private started = 0;
@@ -49,6 +51,7 @@ export class Executor {
   ) {
     this.threads = threadsFor(program.subdomain, options.threads, options.onWarning);
     this.profile = options.profile;
+    this.libraries = options.sharing?.libraries ?? [];
     this.idle = new Uint8Array(new SharedArrayBuffer(program.subdomain.tiles.length));
   }
 
@@ -94,7 +97,8 @@ export class Executor {
   /** Ends the threads, and throws the error of one that failed. */
   async close(): Promise<void> {
     this.retire();
-    await Promise.all(this.closing).finally(() => this.libraries.forEach(({ unload }) => unload?.()));
+    const own = this.options.sharing ? [] : this.libraries;
+    await Promise.all(this.closing).finally(() => own.forEach(({ unload }) => unload?.()));
   }
 
   /** A routine may be added at any time. Then only its new kernels are compiled, and the threads start again. */

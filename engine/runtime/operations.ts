@@ -24,12 +24,14 @@ export interface Call {
   readonly variant?: string;
   /** Whether it must round just as JavaScript does, on every back end. */
   readonly exact?: boolean;
+  /** Whether a tangent routine runs it as it is. So it can set the direction, or read the derivatives. */
+  readonly passive?: boolean;
 }
 
 export function call<I, O, V extends string>(
   kernel: (model: never, inputs: I, variant: V) => O,
   extent: Extent,
-  binding: NoInfer<{ inputs: Bound<I>; outputs: Bound<O>; variant?: V; exact?: boolean }>,
+  binding: NoInfer<{ inputs: Bound<I>; outputs: Bound<O>; variant?: V } & Pick<Call, "exact" | "passive">>,
 ): Call {
   return { kernel, extent, ...binding };
 }

@@ -48,6 +48,10 @@ export function countArrays(make: (allocate: (slots?: number) => Port) => unknow
 export const tangentsOf = <T>(bound: T): T =>
   mapPorts(bound, (port) => port.shifted((port.array as Allocation).addTangent()));
 
+/** The same ports, whose numbers a tangent routine takes for constants. */
+export const withoutTangents = <T>(bound: T): T =>
+  mapPorts(bound, ({ access, at, scratch, list }) => new Port(access, at, scratch, list));
+
 /** Stores each number of `values` at its port, `offset` further on. */
 export function write<T>(numbers: Float64Array, bound: Bound<T>, values: T, offset = 0): void {
   visitLeaves(bound, values, (leaf, value) => leaf instanceof Port && (numbers[leaf.at + offset] = value as number));

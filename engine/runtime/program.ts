@@ -63,7 +63,8 @@ export class Program {
    */
   addTangent(plan: Plan): Routine {
     for (const n of this.subdomain.tiles.keys())
-      for (const { outputs } of callsIn(plan(n))) for (const { array } of portsIn(outputs)) array?.addTangent();
+      for (const { outputs, passive } of callsIn(plan(n)))
+        for (const { array } of passive ? [] : portsIn(outputs)) array?.addTangent();
     return this.routineOf(plan, true);
   }
 
@@ -117,7 +118,8 @@ export class Program {
   private lower(operation: Operation, tile: Tile, tangent: boolean): Lowered[] {
     const { arena } = tile.patch;
     if (operation === BARRIER) return [BARRIER];
-    if ("kernel" in operation) return [{ operations: [this.linked(operation, arena, tangent)], awaits: [] }];
+    if ("kernel" in operation)
+      return [{ operations: [this.linked(operation, arena, tangent && !operation.passive)], awaits: [] }];
     if ("field" in operation) {
       // Ghost cells are linear in their donors, so their derivatives are filled just as they are.
       return [operation.field, ...(tangent ? [tangentField(operation.field)] : [])]

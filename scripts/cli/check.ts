@@ -39,14 +39,21 @@ function secondsIn({ seconds = "1", threads, backend }: CheckOptions): number {
 }
 
 function forecastLines({ settings }: Job, forecast: Forecast): string[] {
-  const { trialSteps, secondsPerStep, time, steps, dt, stepsNeeded, backend, threads } = forecast;
+  const { trialSteps, secondsPerStep, backend, threads, end } = forecast;
+  const trial = `Trial: ${counted(trialSteps, "step")} at ${roughTime(secondsPerStep)} each, with ${backend} kernels on ${counted(threads, "thread")}`;
+  if (!end)
+    return [
+      trial,
+      "Run: most steady flows take 20 to 200 steps, and the later ones cost a few times as much as these.",
+    ];
+  const { time, steps, dt, stepsNeeded } = end;
   const maxTime = `config.max_time = ${figure(settings.max_time, 6)} s`;
   if (steps === 0) return [`The run takes no steps: config.max_step is ${settings.max_step}, and ${maxTime}.`];
   const about = (count: number): string =>
     count === trialSteps ? counted(count, "step") : `about ${counted(Number(count.toPrecision(2)), "step")}`;
   const whole = `${about(stepsNeeded)} and about ${roughTime(stepsNeeded * secondsPerStep)}`;
   return [
-    `Trial: ${counted(trialSteps, "step")} at ${roughTime(secondsPerStep)} each, with ${backend} kernels on ${counted(threads, "thread")}`,
+    trial,
     `Time step: about ${figure(dt, 2)} s`,
     steps === stepsNeeded
       ? `Run: ${whole}, to reach ${maxTime}`

@@ -2,6 +2,7 @@
 import { basename, extname, join } from "node:path";
 import type { Job } from "../../engine/job/job.js";
 import { hasElements } from "../../engine/job/scheme-settings.js";
+import { hasTolerance, isSteady } from "../../engine/job/steady-settings.js";
 import { runJob, type RunOptions, type RunSummary } from "../../engine/run.js";
 import { loadDeck } from "../bindings/deck.js";
 import { overridesIn } from "../bindings/overrides.js";
@@ -26,26 +27,36 @@ function opening(
     errors
       ? `The equilibrium table is within ${percent(errors.T)} in T, ${percent(errors.p)} in p and ${percent(errors.a)} in sound speed.`
       : "",
-    steps > 0 ? `Resuming from step ${steps}, t = ${time.toExponential(4)} s.` : "",
+    steps > 0 ? `Resuming from step ${steps}${isSteady(settings) ? "" : `, t = ${time.toExponential(4)} s`}.` : "",
   ];
 }
 
+/** Why the run ended. */
+function ending({ settings }: Job, summary: RunSummary, { received }: Stopping, resume: string): string {
+  const { steps, time, converged, residual, coarseSteps } = summary;
+  const [after, taken] = [`after ${process.uptime().toFixed(1)} s`, counted(steps, "step")];
+  const left = `a relative residual of ${residual?.toExponential(1)}`;
+  const reached = isSteady(settings) ? left : `t = ${time.toExponential(4)} s`;
+  if (converged)
+    return `Converged to ${left} in ${taken}${coarseSteps ? ` (and ${coarseSteps} on coarser grids)` : isSteady(settings) ? "" : `, at ${reached}`}, ${after}.`;
+  const unmet = hasTolerance(settings) && residual !== undefined ? ` It has not converged, and has ${left}.` : "";
+  if (!isSteady(settings) && time >= settings.max_time) return `Reached ${reached} in ${taken}, ${after}.${unmet}`;
+  if (steps < settings.max_step)
+    return `${received ? `Stopped by ${received}` : "Out of time"} at step ${steps}, ${reached}, with a checkpoint. To go on, run with ${resume}.`;
+  const goal = isSteady(settings)
+    ? "it has converged."
+    : `config.max_time = ${figure(settings.max_time, 6)} s.${unmet}`;
+  return `Stopped at config.max_step = ${settings.max_step} with ${reached}, before ${goal} To go on, raise max_step and run with ${resume}.`;
+}
+
 /** @param resume The option by which the command goes on from its last snapshot. */
-export function closing(
-  { settings }: Job,
-  { steps, time, retries, repairs, fallbackSteps, fallbackCells }: RunSummary,
-  out: string,
-  { received }: Stopping,
-  resume = "--resume",
-): string[] {
-  const reached = `t = ${time.toExponential(4)} s`;
+export function closing(job: Job, summary: RunSummary, out: string, stopping: Stopping, resume = "--resume"): string[] {
+  const { retries, repairs, fallbackSteps, fallbackCells, frozen } = summary;
   return [
-    time >= settings.max_time
-      ? `Reached ${reached} in ${counted(steps, "step")}, after ${process.uptime().toFixed(1)} s.`
-      : steps < settings.max_step
-        ? `${received ? `Stopped by ${received}` : "Out of time"} at step ${steps}, ${reached}, with a checkpoint. To go on, run with ${resume}.`
-        : `Stopped at config.max_step = ${settings.max_step} with ${reached}, before config.max_time = ${figure(settings.max_time, 6)} s. ` +
-          `To go on, raise max_step and run with ${resume}.`,
+    ending(job, summary, stopping, resume),
+    frozen
+      ? `The limiter and the shock detector kept switching, at a relative residual of ${frozen.residual.toExponential(1)}, so they were frozen at step ${frozen.step}.`
+      : "",
     retries > 0
       ? `${counted(retries, "attempt")} left an invalid cell, and ${retries === 1 ? "was" : "were"} made again with a smaller time step.`
       : "",

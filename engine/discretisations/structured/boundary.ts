@@ -1,6 +1,5 @@
 /** The faces of a structured tile that are on one block's boundary. */
 import type { Bound, Port } from "../../compiler/ports.js";
-import type { CellGradients } from "../../equations/equations.js";
 import type { FaceGeometry } from "../../equations/frames.js";
 import type { Conservative, Primitive } from "../../equations/values.js";
 import type { StructuredBlock } from "../../job/block.js";
@@ -12,6 +11,7 @@ import type { Tile } from "../../runtime/patch.js";
 import { dropped, shifted } from "../../runtime/port-structures.js";
 import { ghostCells } from "../boundary-kernels.js";
 import type { ByProcess } from "../cell-residual.js";
+import { gradientsIn } from "../fields.js";
 import type { ViscousFace } from "../finite-volume/face-metrics.js";
 import { boundaryViscousFlux } from "../finite-volume/viscous-kernels.js";
 import { TileBoundary, type States } from "../tile-boundary.js";
@@ -73,8 +73,8 @@ export class StructuredBoundary extends TileBoundary {
     ];
   }
 
-  imposeViscousFlux(states: States, strength: Port): Call[] {
-    const viscous = this.atCells(this.tile.patch.arrays.viscous as Bound<CellGradients>);
+  imposeViscousFlux(states: States, strength: Port, isCompact: boolean): Call[] {
+    const viscous = this.atCells(gradientsIn(this.tile.patch.arrays, isCompact));
     const inputs = { face: this.at(this.cells(states)), viscous, metrics: this.metrics, strength };
     return [this.call(boundaryViscousFlux, inputs, this.viscousOutcome)];
   }

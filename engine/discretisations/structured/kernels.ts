@@ -17,6 +17,8 @@ import { cellGradients } from "../finite-volume/viscous-kernels.js";
 interface Stencil extends FaceGeometry, ReconstructionSwitches {
   /** Two cells on the left of the face, and two on its right. */
   readonly cells: readonly Primitive[];
+  /** The same cells as they were when the limiter was frozen, if it is. */
+  readonly limitedBy?: readonly Primitive[];
   readonly spacing: Spacing;
   /** The time step, if the flux needs it. */
   readonly dt?: number;
@@ -27,12 +29,15 @@ export function faceFlux(model: Model, stencil: Stencil): Conservative {
   const { convection } = model.equations;
   const { cells, spacing, shocked, normal, dt } = stencil;
   const seen = cells.map((cell) => inFaceFrame(model, cell, normal));
+  const frozen = stencil.limitedBy?.map((cell) => inFaceFrame(model, cell, normal));
   const isAtShock = convection.adaptsToShocks && shocked[0] + shocked[1] > 0;
   if (convection.centralFlux && !isAtShock) return throughFace(model, convection.centralFlux(seen), stencil);
   const own = [seen[1], seen[2]];
   const [left, right] =
     isSecondOrder(model) && reconstructionStrength(model, stencil) > 0
-      ? convection.reconstruct(own, (property) => faceValues(model.settings, spacing, seen.map(property)))
+      ? convection.reconstruct(own, (property) =>
+          faceValues(model.settings, spacing, seen.map(property), frozen?.map(property)),
+        )
       : own;
   return throughFace(
     model,

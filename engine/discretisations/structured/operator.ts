@@ -12,7 +12,8 @@ import type { Tile } from "../../runtime/patch.js";
 import { shifted, type Optional } from "../../runtime/port-structures.js";
 import { allCycled, along, cycled } from "../cartesian.js";
 import type { ByProcess, FaceFlux } from "../cell-residual.js";
-import { gradientVectors } from "../fields.js";
+import { sideFlux } from "../face-flux.js";
+import { gradientsIn, gradientVectors } from "../fields.js";
 import type { CompactStencil } from "../finite-volume/compact-residual.js";
 import { detectShock, fallbackFlux, signalRate } from "../finite-volume/convective-kernels.js";
 import { bothEnds, type Ends } from "../finite-volume/gradients.js";
@@ -192,7 +193,7 @@ export class StructuredOperator extends TileOperator {
     return [detection, BARRIER, near.fill(shocks), mirrors.fill(shocks)];
   }
 
-  protected convectiveFluxes(states: States): Operation[] {
+  protected convectiveFluxes(states: States, frozen?: States): Operation[] {
     const { variables, convection } = this.equations;
     const { settings } = this.job;
     return this.faces.map(({ normal, area, inverseGap, reaches, reconstructs }, axis) => {
@@ -223,7 +224,17 @@ export class StructuredOperator extends TileOperator {
         this.stencil(state, axis, [-2, -1, 0, 1]),
         convection.needsGridSpeed ? this.controls.dt : undefined,
       ];
-      return call(faceFlux, extent, { inputs: { cells, spacing, ...switches, ...face, dt }, outputs });
+      const limitedBy =
+        frozen && this.stencil(allCycled(variables.state, this.at(frozen), first), axis, [-2, -1, 0, 1]);
+      return call(faceFlux, extent, { inputs: { cells, limitedBy, spacing, ...switches, ...face, dt }, outputs });
+    });
+  }
+
+  protected override firstOrderFluxes(states: States): Operation[] {
+    return this.faces.map(({ normal, area }, axis) => {
+      const sides = this.stencil({ state: this.at(states), shocked: this.arrays.shocked }, axis, [-1, 0]);
+      const outputs = this.fluxesByAxis.convective[axis];
+      return call(sideFlux, this.facesAcross(axis), { inputs: { sides, normal, area }, outputs });
     });
   }
 
@@ -242,9 +253,9 @@ export class StructuredOperator extends TileOperator {
     return [this.around.near.fill(marks), ...calls];
   }
 
-  protected viscousFluxes(states: States): Operation[] {
+  protected viscousFluxes(states: States, isCompact = false): Operation[] {
     const { equations } = this;
-    const pick = ({ viscous }: StructuredArrays): Bound<CellGradients> => viscous as Bound<CellGradients>;
+    const pick = (arrays: StructuredArrays): Bound<CellGradients> => gradientsIn(arrays, isCompact);
     const calls = this.faces.map((face, axis) => {
       const [cells, viscous] = [
         this.stencil(this.at(states), axis, [-1, 0]),
@@ -253,6 +264,7 @@ export class StructuredOperator extends TileOperator {
       const inputs = { cells, viscous, face, strength: this.controls.viscousStrength };
       return call(viscousFlux, this.facesAcross(axis), { inputs, outputs: this.fluxesByAxis.diffusive[axis] });
     });
+    if (isCompact) return calls;
     return [
       this.around.near.fill(ownField<CellGradients>("gradients", pick, (ports) => gradientVectors(equations, ports))),
       ...calls,

@@ -86,6 +86,10 @@ export class StructuredVolumes implements Discretisation {
     return donorsAround(blocks, blocks[block] as StructuredBlock, cell);
   }
 
+  acrossFaces(address: CellAddress): CellAddress[] {
+    return this.neighboursOf(address);
+  }
+
   stencilOf(address: CellAddress): CellAddress[] {
     const { settings } = this.job;
     const isCompact = settings.interpolation_order === 1 && settings.flux_order === 2 && !settings.viscous;

@@ -1,10 +1,10 @@
 import type { Bound, Port } from "../../compiler/ports.js";
-import type { CellGradients } from "../../equations/equations.js";
 import type { FaceGeometry } from "../../equations/frames.js";
 import type { Primitive } from "../../equations/values.js";
 import type { Field } from "../../runtime/field.js";
 import { gather, type Call, type Gather } from "../../runtime/operations.js";
 import { several } from "../../runtime/port-structures.js";
+import { gradientsIn } from "../fields.js";
 import { boundaryViscousFlux } from "../finite-volume/viscous-kernels.js";
 import { TileBoundary, type States } from "../tile-boundary.js";
 import type { BoundaryOffsets } from "./connectivity.js";
@@ -52,9 +52,9 @@ export class UnstructuredBoundary extends TileBoundary {
     return [this.call(boundaryFallbackFlux, { face: this.at(this.cells(states)), troubled, flux }, flux)];
   }
 
-  imposeViscousFlux(states: States, strength: Port): Call[] {
+  imposeViscousFlux(states: States, strength: Port, isCompact: boolean): Call[] {
     const { cell, near } = this.gathers;
-    const viscous = cell(this.patch.arrays.viscous as Bound<CellGradients>);
+    const viscous = cell(gradientsIn(this.patch.arrays, isCompact));
     const inputs = { face: this.at(this.cells(states)), viscous, metrics: near(this.own.faces), strength };
     return [this.call(boundaryViscousFlux, inputs, this.viscousOutcome)];
   }

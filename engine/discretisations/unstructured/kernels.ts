@@ -2,7 +2,7 @@
  * Kernels of unstructured cells. Each cell finds the state on its own side of each of its faces, and then the flux out through
  * each. So every flux is found twice, which costs about what it would to fetch it from a list of faces.
  */
-import { LIMITERS } from "../../../core/numerics/limiters.js";
+import { clippedLimiter, LIMITERS } from "../../../core/numerics/limiters.js";
 import { clamp, dot } from "../../../core/numerics/sums.js";
 import type { BoundaryKind } from "../../boundaries/rules.js";
 import type { CellGradients, Sampler } from "../../equations/equations.js";
@@ -46,6 +46,8 @@ function fitting({ cell, stencil }: Cloud): (property: (state: Primitive) => num
 
 interface Reconstruction extends Cloud {
   readonly centreToFace: readonly Vector[];
+  /** The same cells as they were when the limiter was frozen, if it is. */
+  readonly limitedBy?: Cloud;
   /** Venkatakrishnan's ε², relative to the square of each property's scale. */
   readonly smoothing: number;
   /** Switches, each 1 or 0, that must all be on for the cell to be reconstructed. */
@@ -55,27 +57,46 @@ interface Reconstruction extends Cloud {
   readonly shocked: number;
 }
 
-/** Linear reconstruction. Each property's gradient is limited by the range of that property over the stencil. */
-function linearSampler({ settings }: Model, at: Reconstruction, strength: number): Sampler {
-  const gradientOf = fitting(at);
+/** A property in a cell, its range over the stencil, what its gradient adds at each face, and the limiter on that. */
+type Slopes = Readonly<Record<"own" | "least" | "most" | "kept", number> & { changes: readonly number[] }>;
+
+function slopesIn(
+  { settings }: Model,
+  at: Reconstruction,
+  cloud: Cloud,
+  strength: number,
+): (...sample: Parameters<Sampler>) => Slopes {
+  const [gradientOf, { state: cell }] = [fitting(cloud), cloud.cell];
   return (property, scale) => {
-    const own = property(at.cell.state);
-    const around = at.stencil.map(({ state }) => property(state));
+    const own = property(cell);
+    const around = cloud.stencil.map(({ state }) => property(state));
     const [least, most] = [Math.min(own, ...around), Math.max(own, ...around)];
     const gradient = gradientOf(property);
     const changes = at.centreToFace.map((vector) => dot(gradient, vector));
     const limiter = (deltaPlus: number, deltaMinus: number): number =>
-      LIMITERS[settings.unstructured_limiter](
-        deltaPlus,
-        deltaMinus,
-        at.smoothing * scale(at.cell.state) * scale(at.cell.state),
-      );
+      LIMITERS[settings.unstructured_limiter](deltaPlus, deltaMinus, at.smoothing * scale(cell) * scale(cell));
     const kept = settings.apply_limiter
       ? Math.min(strength, limiter(most - own, Math.max(0, ...changes)), limiter(own - least, -Math.min(0, ...changes)))
       : strength;
-    return changes
-      .map((change) => own + kept * change)
-      .map((value) => (settings.extrema_clipping ? clamp(value, least, most) : value));
+    return { own, least, most, changes, kept };
+  };
+}
+
+/** Linear reconstruction. Each property's gradient is limited by the range of that property over the stencil. */
+function linearSampler(model: Model, at: Reconstruction, strength: number): Sampler {
+  const clips = model.settings.extrema_clipping;
+  const slopesOf = slopesIn(model, at, at, strength);
+  const frozenSlopesOf = at.limitedBy && slopesIn(model, at, at.limitedBy, strength);
+  return (property, scale) => {
+    const { own, least, most, changes, kept } = slopesOf(property, scale);
+    const frozen = frozenSlopesOf?.(property, scale);
+    if (!frozen)
+      return changes.map((change) => own + kept * change).map((value) => (clips ? clamp(value, least, most) : value));
+    const keptAt = (face: number): number =>
+      clips
+        ? clippedLimiter(frozen.kept, frozen.changes[face], frozen.least - frozen.own, frozen.most - frozen.own)
+        : frozen.kept;
+    return changes.map((change, face) => own + keptAt(face) * change);
   };
 }
 

@@ -4,12 +4,13 @@ import type { Conservative } from "../../equations/values.js";
 import { vectorsIn } from "../../equations/variables.js";
 import type { Field } from "../../runtime/field.js";
 import { Interface } from "../../runtime/interface.js";
+import { copied } from "../../runtime/kernels.js";
 import { BARRIER, call, rowOf, type Call, type Extent, type Gather, type Operation } from "../../runtime/operations.js";
 import type { Tile } from "../../runtime/patch.js";
-import { shifted, type Optional } from "../../runtime/port-structures.js";
+import { portsIn, shifted, type Optional } from "../../runtime/port-structures.js";
 import type { ByProcess, FaceFlux } from "../cell-residual.js";
 import { sideFlux } from "../face-flux.js";
-import { gradientVectors, type FaceSide } from "../fields.js";
+import { gradientsIn, gradientVectors, type FaceSide } from "../fields.js";
 import type { CompactStencil } from "../finite-volume/compact-residual.js";
 import { fallbackFlux, signalRate } from "../finite-volume/convective-kernels.js";
 import { viscousFlux } from "../finite-volume/viscous-kernels.js";
@@ -110,10 +111,11 @@ export class UnstructuredOperator extends TileOperator {
     return [call(cloudGradients, this.cells, { inputs, outputs: this.arrays.viscous as Bound<CellGradients> })];
   }
 
-  protected prepareFaces(states: States, detectsShocks: boolean): Operation[] {
+  protected prepareFaces(states: States, detectsShocks: boolean, frozen?: States): Operation[] {
     const { faces, sides, smoothing, reconstructs, shocked } = this.arrays;
     const inputs = {
       ...this.cloud(states, this.connectivity.stencil),
+      limitedBy: frozen && this.cloud(frozen, this.connectivity.stencil),
       centreToFace: this.bySlot(faces.centreToFace),
       smoothing,
       reconstructs: [reconstructs, this.reconstructsYet],
@@ -124,12 +126,17 @@ export class UnstructuredOperator extends TileOperator {
       sides: this.bySlot({ ...sides, shocked: detectsShocks ? sides.shocked : 0 }),
       shocked: detectsShocks ? shocked : 0,
     };
-    const field: Field<FaceSide> = {
-      name: "sides",
-      on: (patch) => (patch as SlotPatch).arrays.sides,
-      vectors: ({ state }) => vectorsIn(this.equations.variables.state, state),
-    };
-    return [call(reconstruct, this.cells, { inputs, outputs }), BARRIER, this.interfaces.sides.fill(field)];
+    return [call(reconstruct, this.cells, { inputs, outputs }), ...this.sharedSides()];
+  }
+
+  protected override firstOrderFluxes(states: States): Operation[] {
+    const [inputs, sides] = [portsIn(this.at(states)), this.bySlot(this.arrays.sides.state)];
+    return [
+      ...sides.map((side) => call(copied, this.cells, { inputs, outputs: portsIn(side) })),
+      ...this.sharedSides(),
+      ...this.atBoundaries((boundary) => boundary.fillFarSides?.(states)),
+      ...this.convectiveFluxes(),
+    ];
   }
 
   protected convectiveFluxes(): Operation[] {
@@ -156,10 +163,10 @@ export class UnstructuredOperator extends TileOperator {
     return [this.interfaces.deep.fill(marks), ...calls];
   }
 
-  protected viscousFluxes(states: States): Operation[] {
+  protected viscousFluxes(states: States, isCompact = false): Operation[] {
     const field: Field<CellGradients> = {
       name: "gradients",
-      on: (patch) => (patch as SlotPatch).arrays.viscous as Bound<CellGradients>,
+      on: (patch) => gradientsIn((patch as SlotPatch).arrays, isCompact),
       vectors: (ports) => gradientVectors(this.equations, ports),
     };
     const calls = this.bySlot({ face: this.arrays.faces, flux: this.fluxesOut.diffusive as Bound<Conservative> }).map(
@@ -174,7 +181,7 @@ export class UnstructuredOperator extends TileOperator {
         return call(viscousFlux, this.cells, { inputs, outputs: flux });
       },
     );
-    return [this.interfaces.near.fill(field), ...calls];
+    return isCompact ? calls : [this.interfaces.near.fill(field), ...calls];
   }
 
   protected faceFluxes(): ByProcess<Bound<FaceFlux[]>> {
@@ -183,6 +190,15 @@ export class UnstructuredOperator extends TileOperator {
       convective: this.bySlot({ side: 1, flux: convective }),
       diffusive: diffusive ? this.bySlot({ side: 1, flux: diffusive }) : [],
     };
+  }
+
+  private sharedSides(): Operation[] {
+    const field: Field<FaceSide> = {
+      name: "sides",
+      on: (patch) => (patch as SlotPatch).arrays.sides,
+      vectors: ({ state }) => vectorsIn(this.equations.variables.state, state),
+    };
+    return [BARRIER, this.interfaces.sides.fill(field)];
   }
 
   /** Arrays of faces, as those of each cell's first face, its second, and so on. */

@@ -99,6 +99,15 @@ export class UnstructuredVolumes implements Discretisation {
     return around.map((far) => ({ block: far.block.id, cell: [far.cell, 0, 0] }));
   }
 
+  acrossFaces({ block, cell: [cell] }: CellAddress): (CellAddress | undefined)[] {
+    const own = this.job.blocks[block] as UnstructuredBlock;
+    const { slots } = own.grid;
+    return Array.from({ length: slots }, (_, slot) => {
+      const far = this.adjacency.beyond(own, cell * slots + slot);
+      return far && { block: far.block.id, cell: [far.cell, 0, 0] };
+    });
+  }
+
   /** A flux reads its two cells' reconstructions, and each of those reads one ring of neighbours, or two. */
   stencilOf(address: CellAddress): CellAddress[] {
     const { blocks, settings } = this.job;

@@ -19,7 +19,8 @@ export const usesLines = (
   (isPerfect(gas) || settings.entropy_dissipation === "none");
 
 /** The fluxes of `config.flux_calculator`. */
-export function convectionOf({ gas, settings }: GasPhysics): Convection<State, Conserved> {
+export function convectionOf(physics: GasPhysics): Convection<State, Conserved> {
+  const { gas, settings } = physics;
   const { flux, atShocks, central, twoPoint, needsFaceSoundSpeed, needsGridSpeed } =
     FLUX_CALCULATORS[settings.flux_calculator];
   const { M_inf, entropy_dissipation: name } = settings;
@@ -48,8 +49,6 @@ export function convectionOf({ gas, settings }: GasPhysics): Convection<State, C
     isShock: (left, right, normal) => isShock(settings, left, right, normal),
     // Where it only sets the dissipation, a face's speed of sound stays its cell's. That is cheaper, and is what Eilmer does.
     reconstruct: (cells, sample) =>
-      reconstructed(gas, settings, cells, sample).map((side, n) =>
-        needsFaceSoundSpeed ? side : { ...side, a: cells[n].a },
-      ),
+      reconstructed(physics, cells, sample).map((side, n) => (needsFaceSoundSpeed ? side : { ...side, a: cells[n].a })),
   };
 }

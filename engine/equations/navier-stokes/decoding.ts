@@ -18,14 +18,16 @@ export function faultOf(gas: Mixture, thermo: Thermo, otherwise: number): number
 }
 
 /** Reconstruction can leave a trace species slightly negative. It stays in the conserved sum, and counts as none. */
-export function decoded(
-  gas: Mixture,
-  { mass, momentum, energy, species, scalars: amounts }: Conserved,
-  guess: number,
-): Decoded<State> {
+const presentIn = ({ mass, species }: Conserved): number[] =>
+  species.length > 0 ? species.map((density) => Math.max(density, 0)) : [mass];
+
+export const massFractionsIn = (conserved: Conserved): number[] => normalised(presentIn(conserved));
+
+export function decoded(gas: Mixture, conserved: Conserved, guess: number): Decoded<State> {
+  const { mass, momentum, energy, species, scalars: amounts } = conserved;
   const vel = momentum.map((value) => value * (1 / mass));
   const u = energy * (1 / mass) - kineticEnergy(vel);
-  const present = species.length > 0 ? species.map((density) => Math.max(density, 0)) : [mass];
+  const present = presentIn(conserved);
   const massf = normalised(present);
   const thermo = equationOfState(gas, massf).fromRhoU(mass, u, guess);
   const compositionFault = species.length === 0 || sum(present) < 1.1 * mass ? 0 : FAULT.composition;

@@ -1,11 +1,11 @@
 /** The Euler and Navier–Stokes equations of a reacting mixture that carries scalars. */
-import { dot } from "../../../core/numerics/sums.js";
+import { dot, sum } from "../../../core/numerics/sums.js";
 import { equationOfState } from "../../../gas/thermo/equation-of-state.js";
 import { mixingEntropy, type Mixture } from "../../../gas/thermo/mixture.js";
 import type { Entropy, Equations } from "../equations.js";
 import { zeros } from "../variables.js";
 import { convectionOf } from "./convection.js";
-import { completed, decoded } from "./decoding.js";
+import { completed, decoded, massFractionsIn } from "./decoding.js";
 import { diffusionOf } from "./diffusion.js";
 import { midway } from "./entropy/midway.js";
 import { projected } from "./entropy/projection.js";
@@ -48,6 +48,13 @@ export function navierStokes(physics: GasPhysics): NavierStokes {
   const scalars = scalarsOf(physics);
   const variables = variablesOf(physics, scalars);
   const none = zeros(variables.conserved) as Conserved;
+  const sizesAt = (speed: number, { rho, vel, scalars: own }: State): Conserved => ({
+    mass: rho,
+    energy: rho * speed * speed,
+    momentum: vel.map(() => rho * speed),
+    species: none.species.map(() => rho),
+    scalars: own.map((value) => rho * (1 + Math.abs(value))),
+  });
   return {
     gas,
     scalars,
@@ -56,16 +63,19 @@ export function navierStokes(physics: GasPhysics): NavierStokes {
     decode: (conserved, near) => decoded(gas, conserved, near.T),
     complete: (given) => completed(gas, given),
     waveSpeed: ({ vel, a }, normal) => Math.abs(dot(vel, normal)) + a,
-    scales: ({ rho, a, vel, scalars: own }) => ({
-      mass: rho,
-      energy: rho * a * a,
-      momentum: vel.map(() => rho * a),
-      species: none.species.map(() => rho),
-      scalars: own.map((value) => rho * (1 + Math.abs(value))),
-    }),
+    scales: (state) => sizesAt(state.a, state),
+    magnitudes: (state) => sizesAt(state.a + Math.sqrt(dot(state.vel, state.vel)), state),
     hoopFlux: ({ p }) => ({ ...none, momentum: [0, -p] }),
     sources: (state, cell) => sourceRates({ ...physics, scalars }, none, state, cell),
     isDraining,
+    surplus: ({ massf }, { mass, species }) => ({
+      ...none,
+      species: species.map((_, s) => massf[s] * (sum(species) - mass)),
+    }),
+    consistent: (amounts) =>
+      amounts.species.length > 0
+        ? { ...amounts, species: massFractionsIn(amounts).map((fraction) => fraction * amounts.mass) }
+        : amounts,
     react:
       mechanism && settings.chemistry_update === "split"
         ? (state, duration, reactivity, subcycle) => reacted(physics, state, { duration, reactivity, subcycle })

@@ -14,16 +14,27 @@ const INTERPOLATORS = {
   pT: (gas, { p, T }) => gas.fromPT(p, T),
 } satisfies Record<string, (gas: EquationOfState, at: Omit<WholeThermo, "a">) => WholeThermo>;
 
+interface Reconstructing {
+  readonly gas: Mixture;
+  readonly settings: { readonly extrema_clipping: boolean; readonly thermo_interpolator: InterpolatorName };
+  readonly isImplicit?: boolean;
+}
+
 export type InterpolatorName = keyof typeof INTERPOLATORS;
 export const INTERPOLATOR_NAMES = Object.keys(INTERPOLATORS) as InterpolatorName[];
+
+/**
+ * Where a limiter rests, a trace species can leave a cell that has none. Explicit steps let it go negative, but that is no steady
+ * state. So for Newton's method a face has at most this many times its cell's density of each, which a working limiter never gives.
+ */
+const MOST_SPECIES_RATIO = 4;
 
 /**
  * Reconstructs velocity, scalars, the interpolator's properties and each species' density, from which ρ and the mass fractions
  * follow, as in Eilmer. `cells` has the cell behind each face, whose state a face keeps if its own is not a gas.
  */
 export function reconstructed(
-  gas: Mixture,
-  settings: { readonly extrema_clipping: boolean; readonly thermo_interpolator: InterpolatorName },
+  { gas, settings, isImplicit }: Reconstructing,
   cells: readonly State[],
   sidesOf: Sampler<State>,
 ): State[] {
@@ -59,7 +70,11 @@ export function reconstructed(
     ),
   );
   return cells.map((cell, side) => {
-    const densities = species.map((sides) => (settings.extrema_clipping ? sides[side] : Math.max(sides[side], 0)));
+    const densities = species
+      .map((sides) => (settings.extrema_clipping && !isImplicit ? sides[side] : Math.max(sides[side], 0)))
+      .map((density, s) =>
+        isImplicit && species.length > 1 ? Math.min(density, MOST_SPECIES_RATIO * cell.rho * cell.massf[s]) : density,
+      );
     const massf = normalised(densities);
     const at = { rho: sum(densities), u: u[side], p: p[side], T: T[side] };
     const thermo = derives
@@ -68,7 +83,8 @@ export function reconstructed(
     const face = { ...thermo, vel: vel.map((v) => v[side]), massf, scalars: scalars.map((value) => value[side]) };
     // Where temperature is energy times a positive factor, values between cells' are sure to be valid.
     const isSure = gas.constantHeats || !derives;
-    if (isSure && settings.extrema_clipping) return face;
+    // A frozen limiter does not clip.
+    if (isSure && settings.extrema_clipping && !isImplicit) return face;
     return face.rho > 0 && isState(gas, face) && face.p > 0 ? face : cell;
   });
 }

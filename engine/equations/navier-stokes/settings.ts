@@ -124,6 +124,8 @@ export interface GasPhysics {
   /** Those of the species that the flow carries. A gas at equilibrium has just one. */
   readonly speciesNames: readonly string[];
   readonly mechanism?: Mechanism;
+  /** Whether Newton's method is to solve them. */
+  readonly isImplicit?: boolean;
   readonly settings: ValuesOf<typeof NAVIER_STOKES_SETTINGS> & {
     readonly dimensions: number;
     readonly viscous: boolean;
