@@ -184,7 +184,7 @@ describe("streamlines", () => {
   });
 
   test("are drawn through given points, with their images in a mirror", async () => {
-    const svg = await drawn(results.blocks, { snapshot: "0", streamlines: "1.2,0.5;1,0.9", mirror: true });
+    const svg = await drawn(results.blocks, { snapshot: "0", seeds: "1.2,0.5;1,0.9", mirror: true });
     expect(/class="streamlines".*?<\/g>/.exec(svg)[0].match(/z" fill/g).length).toBeGreaterThanOrEqual(4);
     expect(textsIn(await drawn(results.solids, { streamlines: "" }))).toContainEqual(
       expect.stringMatching(/streamlines of the velocity in it/),
@@ -217,8 +217,9 @@ describe("an animation", () => {
 });
 
 test.each([
-  [{ streamlines: "3,0.5" }, "a.svg", /point \(3, 0.5\) is outside the grid/],
-  [{ streamlines: "1,0.5,0" }, "a.svg", /Write --streamlines x,y in m/],
+  [{ seeds: "3,0.5" }, "a.svg", /point \(3, 0.5\) is outside the grid/],
+  [{ seeds: "1,0.5,0" }, "a.svg", /Write --seeds x,y in m/],
+  [{ streamlines: "1,0.5" }, "a.svg", /write --seeds x,y in m/],
   [{ streamlines: "500" }, "a.svg", /would hide the field/],
   [{ streamlines: "", history: true }, "a.svg", /--streamlines does not apply to --history/],
   [{ field: "schlieren", history: true }, "a.svg", /need a snapshot/],

@@ -28,6 +28,7 @@ export const OF_FIELDS = [
   "grid",
   "contours",
   "streamlines",
+  "seeds",
   "colours",
 ] as const;
 const [USUAL_CONTOURS, MOST_LINES] = [12, 200];
@@ -49,20 +50,26 @@ function lineCountIn(option: string, text: string): number {
   return count;
 }
 
-/** What finds the streamlines of a snapshot. */
-function streamlinesIn(text: string, view: View): (solution: Solution) => Streamline[] {
-  const form = `--streamlines ${view.section.axes.map((axis) => AXES[axis]).join()} in m, with semicolons between points`;
-  const seeds = text.includes(",") ? numbersIn(text, form, 2) : undefined;
-  const spacing = seeds || text === "" ? STREAMLINE_SPACING : view.height / lineCountIn("streamlines", text);
+/** What finds the streamlines of a snapshot, if any are asked for. */
+function streamlinesIn(
+  { streamlines, seeds }: PictureOptions,
+  view: View,
+): ((solution: Solution) => Streamline[]) | undefined {
+  if (streamlines === undefined && seeds === undefined) return undefined;
+  const form = `--seeds ${view.section.axes.map((axis) => AXES[axis]).join()} in m, with semicolons between points`;
+  const points = numbersIn(seeds, form, 2);
+  if (streamlines?.includes(",") || (seeds !== undefined && points.length === 0))
+    throw new InputError(`to choose the points that streamlines pass through, write ${form}.`);
+  const spacing = streamlines ? view.height / lineCountIn("streamlines", streamlines) : STREAMLINE_SPACING;
   return (solution) => {
     const flow = new PlaneFlow(view, velocityIn(solution, view));
-    if (!seeds) return evenStreamlines(flow, Math.max(spacing, LEAST_SPACING));
-    const places = seeds.map(([x, y]) => {
+    const places = points.map(([x, y]) => {
       const place = flow.placeOf(view.place([x, y]));
       if (!place) throw new InputError(`the streamline's point (${x}, ${y}) is outside the grid. Write ${form}.`);
       return place;
     });
-    return seededStreamlines(flow, places);
+    const even = streamlines === undefined ? [] : evenStreamlines(flow, Math.max(spacing, LEAST_SPACING));
+    return [...even, ...seededStreamlines(flow, places)];
   };
 }
 
@@ -76,7 +83,7 @@ export function* fieldPictures(subject: Subject, options: PictureOptions): Gener
         ? lineCountIn("contours", options.contours)
         : USUAL_CONTOURS;
   const [snapshots, view] = [snapshotsToDraw(subject, options), viewFor(subject, options)];
-  const streamlinesOf = options.streamlines === undefined ? undefined : streamlinesIn(options.streamlines, view);
+  const streamlinesOf = streamlinesIn(options, view);
   const field = options.field ?? usualField(subject, view, snapshots[snapshots.length - 1]);
   const variables = variablesIn(subject, field);
   const read = (index: number): { solution: Solution; values: number[][] } => {

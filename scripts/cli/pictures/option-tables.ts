@@ -18,8 +18,9 @@ export const PLOT_OPTIONS = {
   contours: { type: "string", describe: "Draw contours: about this many, or 12" },
   streamlines: {
     type: "string",
-    describe: "Draw streamlines: about this many to the picture's height, or those through the points x,y;x,y",
+    describe: "Draw streamlines: about this many to the picture's height, or as suits it",
   },
+  seeds: valued("x,y;x,y: draw the streamlines through these points, in m"),
   colours: {
     ...valued("viridis, inferno, magma, plasma, cividis, grey, blue-red or schlieren", "by the field"),
     alias: "colors",

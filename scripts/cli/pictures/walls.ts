@@ -27,9 +27,10 @@ import {
   withoutSymmetryPlanes,
 } from "../../../engine/post/pictures/wall-view.js";
 import { Solution } from "../../../engine/post/solution.js";
-import { wallQuantity, wallsOf, type Walls } from "../../../engine/post/walls.js";
+import { coarseWallsIn, wallQuantity, wallsOf, type Walls } from "../../../engine/post/walls.js";
 import { InputError } from "../../../core/input/input-error.js";
 import { choice, programSite } from "../../../core/input/readers.js";
+import { onWarning } from "../reports.js";
 import { wordsIn } from "../selections.js";
 import { OF_CHARTS } from "./charts.js";
 import type { PictureOptions } from "./option-tables.js";
@@ -53,6 +54,13 @@ function wallsIn(solution: Solution, { group }: PictureOptions): Walls {
 const quantitiesIn = (walls: Walls, { wall }: PictureOptions, usual: readonly string[]): SurfaceQuantity[] =>
   (wordsIn(wall).length > 0 ? wordsIn(wall) : usual).map((name) => wallQuantity(walls, name));
 
+/** Only a run's last snapshot is judged, since every wall is too coarse for the first instants of a run. */
+function warnIfCoarse(solution: Solution, walls: Walls, quantities: readonly SurfaceQuantity[]): void {
+  if (solution.index < solution.results.snapshotCount - 1 || !quantities.some(({ name }) => /^(q|St)/.test(name)))
+    return;
+  for (const warning of coarseWallsIn(solution, walls)) onWarning(`${solution.results.folder.path}: ${warning}`);
+}
+
 function abscissaIn(subject: Subject, text = "s"): Parameters<typeof wallCharts>[2] {
   const axes = choice(["s", ...AXES.slice(0, subject.dimensions)], { aliases: subject.axisymmetric ? { r: "y" } : {} });
   const number = AXES.indexOf(axes.read(text, programSite("--x")));
@@ -73,7 +81,9 @@ export const alongWalls = (options: PictureOptions): ChartKind => ({
         const moment = snapshots.length > 1 ? [subject.momentOf(solution)] : [];
         return { ...line, name: [...(all.length > 1 || moment.length === 0 ? [line.name] : []), ...moment].join(", ") };
       });
-      return { plane, charts: wallCharts(lines, quantitiesIn(walls, options, usualWallQuantities(walls)), axis) };
+      const quantities = quantitiesIn(walls, options, usualWallQuantities(walls));
+      warnIfCoarse(solution, walls, quantities);
+      return { plane, charts: wallCharts(lines, quantities, axis) };
     });
     const [{ plane, charts }] = bySnapshot;
     return {
@@ -137,6 +147,7 @@ export function* surfacePictures(subject: Subject, options: PictureOptions): Gen
   const frames = snapshots.map((index) => {
     const solution = new Solution(subject, index);
     const walls = snapshots.length === 1 ? last : wallsIn(solution, options);
+    warnIfCoarse(solution, walls, quantitiesOf(walls));
     return {
       index,
       moment: subject.momentOf(solution),

@@ -7,8 +7,8 @@ import { rasterOf } from "../view.js";
 import { ROUND_OFF, type Place, type PlaneFlow } from "./plane-flow.js";
 import { distance, followed, returnTo, streamlineThrough, type Streamline, type StreamPoint } from "./tracing.js";
 
-/** In pixels: the least length of a line, and the least gap between the loops of a vortex. */
-const [SHORTEST, LOOP_GAP] = [12, 2];
+/** In pixels: the least length of a line, and its least distance from the next loop of a vortex, or from a wall at an inlet. */
+const [SHORTEST, LOOP_GAP, BESIDE] = [12, 2, 2];
 /** A vortex has at least this many loops, if they can be told apart. */
 const FEWEST_LOOPS = 3;
 /** The search for a vortex's edge widens by this factor at a time. */
@@ -131,12 +131,13 @@ function candidatesIn(flow: PlaneFlow, spacing: number): Place[][] {
       const place = flow.placeNear(flow.trianglesOf(polygon)[0], point);
       if (!place) continue;
       const [u, v] = flow.in(place.triangle).velocityAt(point);
-      // Gas that only runs along a wall is still in the picture some way upstream.
-      const [along, aside] = [spacing, 1.5].map((length) => length / Math.hypot(u, v));
-      const isOutside = (side: number): boolean =>
-        polygonAt(Math.round(i - along * u + side * aside * v), Math.round(j - along * v - side * aside * u)) < 0;
+      const speed = Math.hypot(u, v);
+      const isOutside = (along: number, aside: number): boolean =>
+        polygonAt(Math.round(i + (along * u + aside * v) / speed), Math.round(j + (along * v - aside * u) / speed)) < 0;
+      // Gas that only runs along a wall is still in the picture some way upstream, and still beside the wall downstream.
+      const enters = (aside: number): boolean => isOutside(-spacing, aside) && !isOutside(spacing, aside);
       if (!isEdge) lattice.push(place);
-      else if (isOutside(-1) && isOutside(1)) inlets.push(place);
+      else if (enters(-BESIDE) && enters(BESIDE)) inlets.push(place);
     }
   }
   return [inlets, lattice];
