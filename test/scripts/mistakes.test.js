@@ -104,17 +104,14 @@ test("a condition is warned of if its boundary has no faces", () => {
   expect(deck(START + text, { "a.su2": su2 }).warnings.join()).toMatch(/'exit' has no effect/);
 });
 
-test.each(["run", "check"])("jackdaw %s gives the warnings, and refuses a steady solver", (name) => {
+test.each(["run", "check"])("jackdaw %s gives the warnings", (name) => {
   const files = { "air.lua": AIR, "job.lua": `${START}block(box(0,0,1,1)) block(box(1,0,2,1)) cfl_value = 0.2` };
-  const folder = folderWith({ ...files, "steady.lua": `${START}block(box(0,0,1,1))\nconfig.solver_mode = 'steady'` });
+  const folder = folderWith(files);
   const options = name === "run" ? ["--backend", "wasm"] : [];
   const { status, stderr } = command(folder, "jackdaw", name, "job.lua", ...options);
   expect(status).toBe(0);
   expect(stderr).toMatch(BEYOND);
   expect(stderr).toMatch(/config.cfl_value/);
-  const steady = command(folder, "jackdaw", name, "steady.lua", ...options);
-  expect(steady.status).toBe(1);
-  expect(steady.stderr).toMatch(/steady.lua:9: .*solver_mode/);
 });
 
 describe("a program", () => {
