@@ -7,14 +7,15 @@ import { writeHdf5 } from "#built/engine/output/hdf5-writer";
 import { HISTORY_FORMAT } from "#built/engine/output/history";
 import { pointCharts } from "#built/engine/post/pictures/histories";
 import { labelOf, TIME } from "#built/engine/post/pictures/labels";
-import { convergenceOf, residualCharts, residualsOf } from "#built/engine/post/pictures/residuals";
+import { convergenceOf, residualCharts, residualsOf, steeringCharts } from "#built/engine/post/pictures/residuals";
 import { Subject } from "#built/engine/post/pictures/subject";
 import { ALONE } from "#built/engine/runtime/ranks/ranks";
+import { runJob } from "#built/scripts/api";
 import { measuredCurves } from "#built/scripts/cli/pictures/measured";
 import { conversion } from "#built/scripts/cli/pictures/units";
-import { folderWith, inProject } from "../support/files.js";
+import { deck, folderWith, inProject, NITROGEN } from "../support/files.js";
 import { between, expectClose } from "../support/numbers.js";
-import { drawn, KINDS, plotIn, resultsOf, temperature, textsIn } from "../support/pictures.js";
+import { drawn, KINDS, plotIn, resultsOf, sheet, temperature, textsIn } from "../support/pictures.js";
 
 let results, warnings;
 beforeAll(async () => void (results = await resultsOf(...KINDS.blocks())));
@@ -148,6 +149,21 @@ describe("residuals", () => {
   ])("come with a verdict on a run that %s", (status, verdict) => {
     const subject = new Subject(steadyResults(status, history));
     expect(convergenceOf(subject, residualsOf(subject))).toMatch(verdict);
+  });
+
+  test("are found for every equation of a run, species and scalars too", async () => {
+    const { result: job } = deck(
+      `setGasModel('gas.lua') config{max_step=2, dt_init=1e-6, passive_scalars={'dye'}}
+       function start(x, y) return FlowState:new{p=1e5*(1 + x + y), T=300, massf={N2=1 - x/4, N=x/4}, scalars={dye=y}} end
+       FluidBlock:new{grid=${sheet(4, 4)}, initialState=start}`,
+      { "gas.lua": NITROGEN },
+    );
+    const out = join(folderWith(), "results");
+    await runJob(job, { out, backend: "js", threads: 1, onWarning: () => undefined });
+    const subject = new Subject(out);
+    const names = residualCharts(subject, residualsOf(subject))[0].curves.map(({ name }) => name);
+    expect(names).toEqual(expect.arrayContaining(["x momentum", "y momentum", "energy", "N2", "N", "dye", "global"]));
+    expect(steeringCharts(residualsOf(subject))).toEqual([]);
   });
 
   test("are missed with advice in the results of an earlier release", () =>

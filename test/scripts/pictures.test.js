@@ -384,6 +384,7 @@ describe.skipIf(lacking("chromium", "--version"))("a report in Chromium", () => 
     ]);
     expect(await page.locator("h2").allTextContents()).toEqual([
       "Fields",
+      "Convergence",
       "Wall loads",
       "Histories",
       "Conservation",

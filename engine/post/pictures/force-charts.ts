@@ -35,10 +35,12 @@ export const forceHistories = (subject: Subject): ForceHistory[] =>
       string,
       string
     >[];
+    // A steady run's start is only a guess, and its loads would dwarf the rest.
+    const first = subject.isSteady && x.length > 1 && x[0] === 0 ? 1 : 0;
     return columns.map(({ path, units }) => {
       const [group, name] = path.split("/").slice(2);
       const label = { name: wordsFor(name), units: shownUnits(units), keys: [name] };
-      return { group, name, label, x, y: [...file.numbers(path)] };
+      return { group, name, label, x: x.slice(first), y: [...file.numbers(path)].slice(first) };
     });
   });
 

@@ -86,11 +86,11 @@ export function residualCharts(subject: Subject, residuals: Residuals): Chart[] 
   ];
 }
 
-/** What a steady run's solver chose at each step. */
+/** What Newton's method chose at each step. Explicit steps have nothing to show. */
 export const steeringCharts = ({ steps: x, columns }: Residuals): Chart[] =>
   Object.entries(STEERING).flatMap(([key, name]) => {
     const y = columns.get(key);
-    return y ? { x: STEP, y: { name }, curves: [{ name, x, y }], log: key === "cfl" } : [];
+    return y?.some(Number.isFinite) ? { x: STEP, y: { name }, curves: [{ name, x, y }], log: key === "cfl" } : [];
   });
 
 /** Whether the run converged, in a sentence or two. */

@@ -53,7 +53,10 @@ export function* followed(flow: PlaneFlow, seed: Place, sense: 1 | -1): Generato
     before = velocity;
     yield { ...place, polygon: local.polygon, turning };
     const dt = stepLength(local, place.point, velocity, sense);
-    place = flow.placeNear(place.triangle, stepped(local, place.point, velocity, dt));
+    const [point, triangle]: [Point, number] = [stepped(local, place.point, velocity, dt), place.triangle];
+    place = flow.placeNear(triangle, point);
+    // The step that leaves the grid ends just beyond its edge.
+    if (!place && point.every(Number.isFinite)) yield { point, triangle, polygon: local.polygon, turning };
   }
 }
 
