@@ -3,6 +3,11 @@ config.solver_mode = 'steady'
 config.axisymmetric = true
 setGasModel('air.lua')
 
+-- REFINE, from the environment, multiplies the cells along each direction.
+local refine = tonumber(os.getenv('REFINE') or 1)
+assert(refine and refine > 0, 'REFINE must be a positive number, such as 2')
+local function vertices(cells) return math.floor(refine*cells + 0.5) + 1 end
+
 -- The throat is at x = 0. An arc of twice its radius joins a 30 degree contraction to a 10 degree cone.
 local throat, inlet, exit = 0.01, 0.025, 0.025 -- radii
 local bend, converging, diverging = 2*throat, math.rad(-30), math.rad(10)
@@ -20,7 +25,7 @@ function section(r, s) return {x=wall(r).x, y=s*wall(r).y} end
 
 -- The nozzle starts at a low pressure, as a wind tunnel does.
 FluidBlock:new{
-   grid=StructuredGrid:new{psurface=LuaFnSurface:new{luaFnName='section'}, niv=161, njv=25},
+   grid=StructuredGrid:new{psurface=LuaFnSurface:new{luaFnName='section'}, niv=vertices(160), njv=vertices(24)},
    initialState=FlowState:new{p=1e4, T=300},
    bcList={west=InFlowBC_FromStagnation:new{stagnationState=FlowState:new{p=1e6, T=600}},
            east=OutFlowBC_Simple:new{}, north=WallBC_WithSlip:new{group='nozzle'}}}

@@ -36,27 +36,49 @@ local function facesIn(file)
    return faces
 end
 
--- Near the nose p and q are both a + b y², at the distance y from the axis. Least squares over 15° gives a and b.
-local function parabola(faces, name)
-   local n, sumX, sumXX, sumY, sumXY = 0, 0, 0, 0, 0
+-- Near the nose p and q are both a + b y², at the distance y from the axis. Least squares by area gives a and b.
+local function parabola(faces, name, degrees)
+   local area, sumX, sumXX, sumY, sumXY = 0, 0, 0, 0, 0
    for _, face in ipairs(faces) do
-      if math.atan(face.y, -face.x) < math.rad(15) then
-         local x, y = face.y^2, face[name]
-         n, sumX, sumXX, sumY, sumXY = n + 1, sumX + x, sumXX + x*x, sumY + y, sumXY + x*y
+      if math.atan(face.y, -face.x) < math.rad(degrees) then
+         local w, x, y = face.area, face.y^2, face[name]
+         area, sumX, sumXX, sumY, sumXY = area + w, sumX + w*x, sumXX + w*x*x, sumY + w*y, sumXY + w*x*y
       end
    end
-   local b = (n*sumXY - sumX*sumY)/(n*sumXX - sumX^2)
-   return (sumY - b*sumX)/n, b
+   local b = (area*sumXY - sumX*sumY)/(area*sumXX - sumX^2)
+   return (sumY - b*sumX)/area, b
+end
+
+-- Richardson's extrapolation from the last three values, whose grids each have twice the cells each way of the one before.
+local function printLimit(name, values)
+   local coarse, medium, fine = table.unpack(values, #values - 2)
+   local ratio = (medium - coarse)/(fine - medium)
+   if ratio > 1 then
+      print(string.format('%s: order %.1f, limit %.1f', name, math.log(ratio, 2), fine + (fine - medium)/(ratio - 1)))
+   else
+      print(name .. ': the last three grids do not approach a limit steadily')
+   end
 end
 
 local newtonian = fayRiddell(math.sqrt(2*(edge.p - given.p)/edge.rho)/given.radius)
-print(string.format('Pitot pressure: %.2f kPa', edge.p/1e3))
-print(string.format('Fay and Riddell, with the Newtonian velocity gradient: %.1f kW/m^2', newtonian/1e3))
-for _, file in ipairs(arg) do
+print(string.format('Pitot pressure (kPa): %.2f', edge.p/1e3))
+print(string.format('Fay and Riddell, with the Newtonian gradient (kW/m^2): %.1f', newtonian/1e3))
+print('faces  p (kPa)  q (kW/m^2)  Fay and Riddell, with its gradient  heat (W)')
+local counts, fluxes, heats = {}, {}, {}
+for n, file in ipairs(arg) do
    local faces = facesIn(file)
-   local q = parabola(faces, 'q')
-   local p, curvature = parabola(faces, 'p')
+   local p, curvature = parabola(faces, 'p', 15)
    local own = fayRiddell(math.sqrt(-2*curvature/edge.rho)) -- by Bernoulli's equation
-   print(string.format("%s: %.2f kPa and %.1f kW/m^2, which is %+.1f%% from that, and %+.1f%% with this run's gradient",
-                       file, p/1e3, q/1e3, 100*(q/newtonian - 1), 100*(q/own - 1)))
+   -- The few faces beside the axis scatter by some percent, so the heat flux needs the wider fit.
+   counts[n], fluxes[n], heats[n] = #faces, parabola(faces, 'q', 30)/1e3, 0
+   for _, face in ipairs(faces) do heats[n] = heats[n] + 2*math.pi*face.area*face.q end
+   print(string.format('%5d %8.2f %11.1f %35.1f %9.2f', #faces, p/1e3, fluxes[n], own/1e3, heats[n]))
+end
+
+local last = #counts
+if last >= 3 and counts[last] == 2*counts[last - 1] and counts[last] == 4*counts[last - 2] then
+   printLimit('Stagnation heat flux (kW/m^2)', fluxes)
+   printLimit('Heat (W)', heats)
+else
+   print('For an order and a limit, end with three grids that each double REFINE.')
 end

@@ -12,16 +12,20 @@ local function vertices(cells) return math.floor(refine*cells + 0.5) + 1 end
 local given = dofile('conditions.lua')
 local stream = FlowState:new{p=given.p, T=given.T, velx=given.speed}
 
--- The sphere is about the origin, and the outer edge lies just beyond the bow shock.
-local R = given.radius
-local body = Arc:new{p0={x=-R}, p1={y=R}, centre={x=0}}
-local outer = Bezier:new{points={{x=-1.25*R}, {x=-1.25*R, y=0.7*R}, {x=-0.75*R, y=1.4*R}, {y=1.95*R}}}
-local patch = RuledSurface:new{edge0=outer, edge1=body, ruled_direction='r'}
+-- The sphere is about the origin. Grid lines follow the bow shock, whose distance from the wall was fitted to a first
+-- run. A shock that steps from one row of cells to the next sheds vorticity, which spoils the heat flux at the nose.
+local function standoff(angle) return 0.14*math.exp(0.6*angle^2) end -- in radii
+function shockLayer(r, s)
+   local angle = s*math.pi/2
+   local distance = given.radius*(1 + 1.3*standoff(angle)*(1 - r))
+   return {x=-distance*math.cos(angle), y=distance*math.sin(angle)}
+end
+local patch = LuaFnSurface:new{luaFnName='shockLayer'}
 
 -- Every grid has the same stretching, so refinement shrinks all cells alike.
 local toWall = RobertsFunction:new{end0=false, end1=true, beta=1.01}
 FluidBlock:new{
-   grid=StructuredGrid:new{psurface=patch, niv=vertices(48), njv=vertices(24), cfList={south=toWall, north=toWall}},
+   grid=StructuredGrid:new{psurface=patch, niv=vertices(32), njv=vertices(16), cfList={south=toWall, north=toWall}},
    initialState=stream,
    bcList={west=InFlowBC_Supersonic:new{flowState=stream}, north=OutFlowBC_Simple:new{},
            east=WallBC_NoSlip_FixedT:new{Twall=given.Twall, group='sphere'}}}
