@@ -52,7 +52,7 @@ function partsOf(side: number, ranks: number): Part[] {
     weight: 1,
     tileOf: ({ cell }: CellAddress) => tiling.tileAt(cell),
   } as unknown as Layout;
-  const partition = new Partition([layout], blocks, ranks, false);
+  const partition = new Partition([layout], blocks, ranks, { isUneven: false });
   const parts = Array.from({ length: ranks }, (): Part => ({
     cells: 0,
     inner: 0,

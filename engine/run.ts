@@ -106,8 +106,9 @@ function openFolder({ out, existing, ranks, snapshot, onWarning }: Settled): Res
 
 function idleRanks({ partition, ranks }: Semidiscretisation): string[] {
   const busy = new Set(partition.patches.map(({ rank }) => rank)).size;
+  const advice = partition.hasSchwarzBlocks ? " Give each more --threads, or lower config.preconditioner_cells." : "";
   return busy < ranks.size
-    ? [`this grid is too small to share among ${ranks.size} ranks, so only ${busy} can work on it.`]
+    ? [`this grid is too small to share among ${ranks.size} ranks, so only ${busy} can work on it.${advice}`]
     : [];
 }
 

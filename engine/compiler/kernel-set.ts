@@ -8,6 +8,8 @@ export interface KernelUse {
   readonly variant?: string;
   /** Whether it is the kernel's directional derivative. Then its inputs and outputs are each `WithTangents`. */
   readonly tangent?: boolean;
+  /** Whether it is left to the `js` back end. */
+  readonly interpreted?: boolean;
   readonly signature: Signature;
 }
 
@@ -16,8 +18,8 @@ export function signatureOf(inputs: unknown, outputs: unknown): Signature {
   const shapeOf = (bound: unknown): unknown =>
     mapLeaves(bound, (leaf) => (leaf instanceof Port ? `#${ports.push(leaf) - 1}` : leaf));
   const shapes = { inputs: shapeOf(inputs), outputs: shapeOf(outputs) };
-  const leadOf = ({ access, list }: Port): number | undefined =>
-    access === "shuffled" ? ports.findIndex((other) => other.list === list) : undefined;
+  const firsts = new Map(ports.map(({ list }, n) => [list, n] as const).reverse());
+  const leadOf = ({ access, list }: Port): number | undefined => (access === "shuffled" ? firsts.get(list) : undefined);
   return {
     ...shapes,
     ports: ports.map((port) => ({ access: port.access, scratch: port.scratch, lead: leadOf(port) })),
@@ -52,7 +54,7 @@ export class KernelSet {
 
   /** The place in `uses` of the kernel that takes these ports, and the ports in order. */
   bind(
-    { name, variant, tangent, exact }: Omit<KernelUse, "signature"> & Pick<Signature, "exact">,
+    { name, variant, tangent, interpreted, exact }: Omit<KernelUse, "signature"> & Pick<Signature, "exact">,
     inputs: unknown,
     outputs: unknown,
   ): { kernel: number; ports: Port[] } {
@@ -61,7 +63,8 @@ export class KernelSet {
     this.alike.set(key, alike);
     for (let n = 0; ; n++) {
       alike[n] ??=
-        this.uses.push({ name, variant, tangent, signature: { ...signatureOf(inputs, outputs), exact } }) - 1;
+        this.uses.push({ name, variant, tangent, interpreted, signature: { ...signatureOf(inputs, outputs), exact } }) -
+        1;
       const [{ signature }, ports] = [this.uses[alike[n]], [] as Port[]];
       if (fits(inputs, signature.inputs, signature, ports) && fits(outputs, signature.outputs, signature, ports))
         return { kernel: alike[n], ports };

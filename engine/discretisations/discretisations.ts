@@ -1,6 +1,7 @@
 /** Which discretisation each block of a job has. */
 import { isStructured, type StructuredBlock, type UnstructuredBlock } from "../job/block.js";
 import type { Job } from "../job/job.js";
+import { usesNewton } from "../job/newton-settings.js";
 import { hasElements } from "../job/scheme-settings.js";
 import { Adjacency } from "../mesh/interfaces/adjacency.js";
 import { MergedBlock } from "../mesh/merged-block.js";
@@ -31,4 +32,7 @@ export function discretisationsOf(job: Job): Discretisation[] {
 }
 
 export const partitionOf = (job: Job, ranks: number): Partition<Discretisation> =>
-  new Partition(discretisationsOf(job), job.blocks, ranks, job.model.equations.react !== undefined);
+  new Partition(discretisationsOf(job), job.blocks, ranks, {
+    isUneven: job.model.equations.react !== undefined,
+    schwarzCells: usesNewton(job.settings) ? job.settings.preconditioner_cells : undefined,
+  });

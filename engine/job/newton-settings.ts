@@ -20,6 +20,7 @@ export function newtonNeeds(settings: Settings): Partial<Settings> {
 
 export const newtonDefaults = (settings: Settings): Partial<Settings> => ({
   ...newtonNeeds(settings),
+  ...(usesNewton(settings) && settings.dimensions === 3 && { preconditioner_cells: 16384 }),
   ...(isSteady(settings) && { stop_on_relative_residual: 1e-8, max_step: 2000, entropy_budget: false }),
 });
 
@@ -66,10 +67,12 @@ const OF_DUAL_TIME: Keys = ["dual_time_tolerance", "dual_time_iterations"];
 export function idleWithNewton(settings: Settings): { keys: Keys; when: string }[] {
   if (isSteady(settings))
     return [{ keys: [...OF_TIME, ...OF_EXPLICIT_STEPS, ...OF_DUAL_TIME], when: "in a steady run" }];
+  const ofSteadyRuns = { keys: OF_STEADY_RUNS, when: "without config.solver_mode = 'steady'" };
+  if (usesNewton(settings))
+    return [ofSteadyRuns, { keys: OF_EXPLICIT_STEPS, when: `with '${settings.gasdynamic_update_scheme}' steps` }];
   return [
-    { keys: OF_STEADY_RUNS, when: "without config.solver_mode = 'steady'" },
-    usesNewton(settings)
-      ? { keys: OF_EXPLICIT_STEPS, when: `with '${settings.gasdynamic_update_scheme}' steps` }
-      : { keys: OF_DUAL_TIME, when: "without 'bdf1' or 'bdf2' steps" },
+    ofSteadyRuns,
+    { keys: OF_DUAL_TIME, when: "without 'bdf1' or 'bdf2' steps" },
+    { keys: ["preconditioner_cells"], when: "without config.solver_mode = 'steady', or 'bdf1' or 'bdf2' steps" },
   ];
 }

@@ -51,6 +51,11 @@ export const STEADY_SETTINGS = {
     true,
     "Freeze the limiter and the shock detector if they keep a steady run from converging.",
   ),
+  preconditioner_cells: setting(
+    integerFrom(1),
+    4096,
+    "The most cells that Newton's method preconditions together, on one MPI rank. Fewer let more ranks work, but take more iterations. The default in 3D is 16384.",
+  ),
   dual_time_tolerance: setting(
     fraction,
     1e-4,

@@ -137,19 +137,21 @@ export class Executor {
     const [own, known] = [textsOf(this.kernels), libraries.flatMap(({ order }) => textsOf(order.kernels))];
     const common = ranks.once(() => own.filter((text) => !known.includes(text)));
     const rest = ranks.everyones(own.filter((text) => !known.includes(text) && !common.includes(text))).flat();
-    const added = [...new Set([...common, ...rest])].sort();
-    if (added.length > 0) {
-      const last = libraries.at(-1)?.code;
-      const kernels = added.map((text) => JSON.parse(text) as KernelUse);
+    const added = [...new Set([...common, ...rest])].sort().map((text) => JSON.parse(text) as KernelUse);
+    const [compiled, interpreted] = [false, true].map((is) => added.filter((use) => (use.interpreted ?? false) === is));
+    if (compiled.length > 0) {
+      const last = libraries.findLast(({ order }) => !order.kernels[0].interpreted)?.code;
       const [order, asked] = [
-        { ...this.source, kernels, constantsFrom: last && constantsEnd(last) },
+        { ...this.source, kernels: compiled, constantsFrom: last && constantsEnd(last) },
         last?.backend ?? options.backend,
       ];
       const first = ranks.leads ? prepared(asked, order, last ? () => undefined : options.onWarning) : undefined;
       const [backend] = ranks.everyones(first?.code.backend ?? asked);
       libraries.push({ order, ...(first ?? prepared(backend, order, () => undefined)) });
     }
-    const all = [...known, ...added];
+    if (interpreted.length > 0)
+      libraries.push({ order: { ...this.source, kernels: interpreted }, code: { backend: "js" } });
+    const all = [...known, ...textsOf([...compiled, ...interpreted])];
     return own.map((text) => all.indexOf(text));
   }
 

@@ -26,12 +26,16 @@ export interface Call {
   readonly exact?: boolean;
   /** Whether a tangent routine runs it as it is. So it can set the direction, or read the derivatives. */
   readonly passive?: boolean;
+  /** Whether it runs as it is written, on every back end, because its loops are too long to unroll. */
+  readonly interpreted?: boolean;
 }
 
 export function call<I, O, V extends string>(
   kernel: (model: never, inputs: I, variant: V) => O,
   extent: Extent,
-  binding: NoInfer<{ inputs: Bound<I>; outputs: Bound<O>; variant?: V } & Pick<Call, "exact" | "passive">>,
+  binding: NoInfer<
+    { inputs: Bound<I>; outputs: Bound<O>; variant?: V } & Pick<Call, "exact" | "passive" | "interpreted">
+  >,
 ): Call {
   return { kernel, extent, ...binding };
 }

@@ -26,12 +26,18 @@ export interface PlacedTile {
   readonly rank: number;
   /** Its place among all the job's tiles. */
   readonly number: number;
+  /**
+   * For Newton's method, the run of tiles whose preconditioner it shares, and else 0. These blocks of Schwarz's method depend on
+   * the job alone, and each is in one arena of one rank.
+   */
+  readonly schwarzBlock: number;
 }
 
 /** A box that is made of whole tiles of one rank. */
 export interface TileGroup {
   readonly box: Box;
   readonly rank: number;
+  readonly schwarzBlock: number;
   readonly tiles: readonly PlacedTile[];
 }
 
@@ -46,8 +52,9 @@ function merged(groups: readonly TileGroup[], axis: number): TileGroup[] {
   for (const group of groups) {
     const last = result.at(-1);
     const { from, size } = group.box;
-    const continues = ({ rank, box }: TileGroup): boolean =>
+    const continues = ({ rank, schwarzBlock, box }: TileGroup): boolean =>
       rank === group.rank &&
+      schwarzBlock === group.schwarzBlock &&
       moved(box.from, axis, box.size[axis]).every(
         (start, n) => start === from[n] && (n === axis || box.size[n] === size[n]),
       );
@@ -63,29 +70,37 @@ function merged(groups: readonly TileGroup[], axis: number): TileGroup[] {
 
 export class Partition<L extends Layout = Layout> {
   readonly cellCount: number;
+  readonly hasSchwarzBlocks: boolean;
   /** The boxes that ranks keep in memory. */
   readonly patches: (TileGroup & { readonly layout: L })[] = [];
   /** By the id of a block. */
   private readonly byBlock: { layout: L; tiles: PlacedTile[] }[] = [];
 
-  /** Ranks take runs of tiles with equal numbers of cells, wherever blocks begin and end. */
+  /**
+   * Ranks take runs of tiles with equal numbers of cells, wherever blocks begin and end.
+   * @param schwarzCells The most in a Schwarz block, if there are any. Their number is a power of two, which most counts of ranks divide.
+   */
   constructor(
     readonly layouts: readonly L[],
     private readonly blocks: readonly MeshBlock[],
     ranks: number,
-    isUneven: boolean,
+    { isUneven, schwarzCells }: { isUneven: boolean; schwarzCells?: number },
   ) {
     this.cellCount = sum(blocks.map(({ grid }) => countOf(grid.cells)));
     const tileCount = sum(layouts.map(({ cuts }) => cuts.flat().length));
     const mostRuns = Math.max(Math.floor(tileCount / (ranks * LEAST_TILES_IN_RUN)), 1);
     const runs = ranks * (isUneven ? Math.min(UNEVEN_RUNS, mostRuns) : 1);
+    const schwarzBlocks = schwarzCells && 2 ** Math.max(Math.ceil(Math.log2(this.cellCount / schwarzCells)), 0);
+    this.hasSchwarzBlocks = schwarzBlocks !== undefined;
     let [number, before] = [0, 0];
     for (const layout of layouts) {
       const placed = (box: Box): PlacedTile => {
         const cells = countOf(box.size) * layout.weight;
-        const run = Math.floor((runs * (before + 0.5 * cells)) / this.cellCount);
+        const middle = before + 0.5 * cells;
+        const schwarzBlock = Math.floor(((schwarzBlocks ?? 0) * middle) / this.cellCount);
+        const run = schwarzBlocks ? (runs * schwarzBlock) / schwarzBlocks : (runs * middle) / this.cellCount;
         before += cells;
-        return { box, rank: run % ranks, number: number++ };
+        return { box, rank: Math.floor(run) % ranks, number: number++, schwarzBlock };
       };
       const tiles = layout.cuts.map((boxes) => boxes.map(placed));
       for (const own of tiles) {

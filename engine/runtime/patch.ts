@@ -19,6 +19,7 @@ export interface Tile<P extends Patch = Patch> {
   readonly box: Box;
   /** Its place among all the job's tiles. */
   readonly number: number;
+  readonly schwarzBlock: number;
 }
 
 export abstract class Patch {

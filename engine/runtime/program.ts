@@ -145,6 +145,7 @@ export class Program {
       extent: { size, strides },
       variant,
       exact,
+      interpreted,
     } = operation;
     const tangentsIn = (values: unknown): unknown =>
       mapLeaves(values, (leaf) => (leaf instanceof Port && leaf.array?.tangent ? leaf.shifted(leaf.array.tangent) : 0));
@@ -152,7 +153,7 @@ export class Program {
       tangent ? { values, tangents: tangentsIn(values) } : values,
     );
     const { kernel, ports } = this.kernels.bind(
-      { name, variant, exact, tangent: tangent || undefined },
+      { name, variant, exact, interpreted, tangent: tangent || undefined },
       inputs,
       outputs,
     );

@@ -26,7 +26,8 @@ export class Subdomain<P extends Patch = Patch> {
     let planned = 0;
     for (const group of partition.patches.filter(({ rank }) => rank === ranks.rank)) {
       const bytes = FLOAT_BYTES * group.layout.sizeOf(group.box, arrays);
-      if (planned > 0 && planned + bytes > arenaBytes) {
+      const mayPart = !partition.hasSchwarzBlocks || group.schwarzBlock !== this.tiles.at(-1)?.schwarzBlock;
+      if (planned > 0 && planned + bytes > arenaBytes && mayPart) {
         this.arenas.push(new Arena(this.arenas.length));
         planned = 0;
       }
@@ -35,8 +36,8 @@ export class Subdomain<P extends Patch = Patch> {
       this.patches.push(patch);
       for (const piece of patch.piecesOf())
         this.pieces.set(piece.block, [...this.piecesOf(piece.block), { ...piece, patch }]);
-      for (const { box, number } of group.tiles) {
-        this.tiles.push({ patch, box, number });
+      for (const { box, number, schwarzBlock } of group.tiles) {
+        this.tiles.push({ patch, box, number, schwarzBlock });
         this.homes[number] = patch;
       }
     }

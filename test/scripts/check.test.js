@@ -27,8 +27,8 @@ async function report(folder, options = { seconds: "1e-9", backend: "js" }) {
   return log.mock.calls.join("\n");
 }
 
-const forecast = (parts) =>
-  dryRun(deck(duct(parts)).result, { seconds: 0, threads: 1, backend: "js", onStart() {}, onWarning() {} });
+const forecast = async (parts) =>
+  (await dryRun(deck(duct(parts)).result, { seconds: 0, threads: 1, backend: "js", onStart() {}, onWarning() {} })).end;
 
 test("check describes a deck, warns as a run does, and writes only its drawing", () => {
   const folder = filesOf(

@@ -1,4 +1,4 @@
-/** A block ILU(0) preconditioner for a matrix that couples cells across their faces. Each arena has its own factors. */
+/** A block ILU(0) preconditioner for a matrix that couples cells across their faces. Each Schwarz block has its own factors. */
 import type { Matrix } from "../../../core/numerics/quadrature.js";
 import { WIDEST_VECTOR, type Bound, type Port } from "../../compiler/ports.js";
 import { NONE } from "../../discretisations/cell-graph.js";
@@ -9,7 +9,7 @@ import { several, shifted } from "../../runtime/port-structures.js";
 import type { Routine } from "../../runtime/program.js";
 import { backwardSweep, factorRow, forwardSweep, type Shift } from "./ilu-kernels.js";
 import { twistedOrder } from "./ordering.js";
-import type { ArenaCells, SolverVector, VectorSpace } from "./vector-space.js";
+import type { SchwarzBlock, SolverVector, VectorSpace } from "./vector-space.js";
 
 /** What is factorised, and the vector that the sweeps overwrite. */
 export interface IluOperands {
@@ -19,9 +19,12 @@ export interface IluOperands {
   readonly vector: SolverVector;
 }
 
+/** Factorising a block takes the cube of its size in operations, which beyond this would take minutes to compile. */
+const LARGEST_COMPILED_BLOCK = 18;
+
 type PartCalls = Readonly<Record<"factor" | "forward" | "backward", Call[]>>;
 
-/** The factors of one arena. An item is a lane of the sweeps: a cell, or a spare one that works on zeros. */
+/** The factors of one Schwarz block. An item is a lane of the sweeps: a cell, or a spare one that works on zeros. */
 class Factors {
   /** Those of the two halves, and of the front between them. */
   readonly parts: PartCalls[];
@@ -30,7 +33,7 @@ class Factors {
   private readonly upper: Bound<Matrix>;
 
   constructor(
-    private readonly cells: ArenaCells,
+    private readonly cells: SchwarzBlock,
     private readonly size: number,
     private readonly operands: IluOperands,
   ) {
@@ -80,13 +83,14 @@ class Factors {
   /** The place before each array is never written, so {@link NONE} picks a block of zeros. */
   private matrix(length: number): Port[][] {
     return several(this.size, () =>
-      several(this.size, () => this.cells.arena.array(length + WIDEST_VECTOR, WIDEST_VECTOR)),
+      several(this.size, () => this.cells.firstPatch.arena.array(length + WIDEST_VECTOR, WIDEST_VECTOR)),
     );
   }
 
   private callsOf(items: Int32Array, earlier: Int32Array[], later: Int32Array[]): PartCalls {
     if (items.length === 0) return { factor: [], forward: [], backward: [] };
-    const { arena, firstPatch, slots, neighbours, places, span } = this.cells;
+    const { firstPatch, slots, neighbours, places, span } = this.cells;
+    const { arena } = firstPatch;
     const [blocks, vector] = [this.operands.blocks.on(firstPatch), this.operands.vector.on(firstPatch)];
     const placesOf = (list: Int32Array, placeOf: (entry: number) => number, none = span - 1): Gather =>
       gather(
@@ -116,6 +120,7 @@ class Factors {
         opposite: earlier.map((list) => placesOf(list, (face) => this.oppositeOf(face), NONE)(this.upper)),
       },
       outputs: { inverse, lower, upper: gather(arena, inReverse, "indexed")(upper) },
+      interpreted: this.size > LARGEST_COMPILED_BLOCK || undefined,
     });
     const forward = call(forwardSweep, extent, {
       inputs: { own: forwards(vector), inverse, blocks: lower, passed: earlier.map(across) },
@@ -137,13 +142,12 @@ export interface Preconditioner {
 
 export function blockIlu(space: VectorSpace, operands: IluOperands): Preconditioner {
   const { semi } = space;
-  const factors = space.arenas.map((cells) => new Factors(cells, space.size, operands));
-  // An arena's first tile stands for one half and the front, and its middle tile for the other half.
-  const tilesOf = space.arenas.map(({ arena }) => semi.operators.filter(({ tile }) => tile.patch.arena === arena));
+  const factors = space.blocks.map((cells) => new Factors(cells, space.size, operands));
+  // A block's first tile stands for one half and the front, and its middle tile for the other half.
   const routine = (plan: (halves: PartCalls[], front: PartCalls[]) => Operation[]): Routine =>
     semi.routine((operator) => {
-      const { id } = operator.tile.patch.arena;
-      const [tiles, { parts }] = [tilesOf[id], factors[id]];
+      const block = space.blockOf(operator.tile.patch);
+      const [{ operators: tiles }, { parts }] = [space.blocks[block], factors[block]];
       const halves = [0, tiles.length >> 1].flatMap((n, half) => (tiles[n] === operator ? parts[half] : []));
       return plan(halves, tiles[0] === operator ? [parts[2]] : []);
     });

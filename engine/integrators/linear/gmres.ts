@@ -140,14 +140,19 @@ export class Gmres {
     return Math.sqrt(this.totals(this.mostIterations, this.mostIterations + 1)[0]);
   }
 
-  /** Some of the sums, over the tiles of every rank. */
+  /** Some of the sums, over the tiles of every rank. They are added block by block, so that they do not depend on the ranks. */
   private totals(from: number, to: number): number[] {
-    const { operators, ranks } = this.space.semi;
-    const own = new Array<number>(to - from).fill(0);
-    this.sums.forEach((ports, n) => {
-      const { numbers } = operators[n].tile.patch.arena;
-      for (let k = from; k < to; k++) own[k - from] += numbers[ports[k].at];
+    const { blocks, semi } = this.space;
+    let tile = 0;
+    const own = blocks.map(({ operators, firstPatch: { arena } }) => {
+      const part = new Array<number>(to - from).fill(0);
+      for (const ports of this.sums.slice(tile, (tile += operators.length)))
+        for (let k = from; k < to; k++) part[k - from] += arena.numbers[ports[k].at];
+      return part;
     });
-    return ranks.everyones(own).reduce((total, part) => total.map((value, k) => value + part[k]));
+    return semi.ranks
+      .everyones(own)
+      .flat()
+      .reduce((total, part) => total.map((value, k) => value + part[k]));
   }
 }

@@ -344,7 +344,7 @@ export class NewtonSystem {
       (operator) => operator.compactFluxes(this.states),
       (operator) => {
         const { convective, diffusive } = operator.balance(this.states);
-        const { span } = this.space.arenas[operator.tile.patch.arena.id];
+        const { span } = this.space.blocks[this.space.blockOf(operator.tile.patch)];
         const column = operator.at(this.blocks).map((row) => row[variable]);
         const sofar = Array.from({ length: 1 + convective.length }, (_, n) => shifted(column, n * span));
         const inputs = {
