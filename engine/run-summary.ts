@@ -35,6 +35,8 @@ export interface RunSummary {
   readonly coarseCells?: number;
   /** @internal The step at which its limiter was frozen for good, and the relative residual that a free one left. */
   readonly frozen?: { readonly step: number; readonly residual: number };
+  /** @internal Whether its mesh's gradients had to be flattened at shocks. */
+  readonly flattened?: boolean;
 }
 
 function residualsByVariable(job: Job, { convergence: { latest, largest = [] } }: Clock): RunSummary["residuals"] {
@@ -64,6 +66,7 @@ export function summaryOf(
     cfl: convergence.latest?.cfl,
     coarseSteps: sequence?.steps,
     coarseCells: sequence?.cells,
+    flattened: steering?.flattening ? true : undefined,
     frozen:
       phase === "frozen"
         ? { step: frozenAt, residual: thawed[thawed.length - 1] / (convergence.reference?.scaled ?? 1) }

@@ -23,7 +23,7 @@ import { Recorder } from "./output/recorder.js";
 import { claimFolder, ResultFolder } from "./output/result-folder.js";
 import { pastOf, type Past } from "./output/resume.js";
 import { conditionsOf, legsBefore, type RunRecord } from "./output/run-record.js";
-import { coarseWallsOf } from "./output/wall-resolution.js";
+import { wallWarningsOf } from "./output/wall-resolution.js";
 import { Watch } from "./output/watch.js";
 import { Profile, timed } from "./runtime/profile.js";
 import { machineOf } from "./runtime/ranks/machine.js";
@@ -219,7 +219,7 @@ async function runIn(folder: ResultFolder, simulation: Simulation, options: Sett
   if (breakdown) throw failure(job, breakdown, clock, saved);
   if (stall) throw new InputError(`${stall}\nThe best state is in ${saved}.`);
   const summary = summaryOf(simulation, clock);
-  const warnings = limitReached(job.settings, clock) ? coarseWallsOf(simulation) : [];
+  const warnings = limitReached(job.settings, clock) ? wallWarningsOf(simulation) : [];
   if (ranks.leads) warnings.push(...doubtsOfFreezing(summary.frozen));
   for (const warning of warnings) options.onWarning(warning);
   return summary;

@@ -1,6 +1,6 @@
 /** The numbers that the time loop sets for the residual. */
 
-const NAMES = ["dt", "reactionFraction", "ignites", "viscousStrength", "reconstructs"] as const;
+const NAMES = ["dt", "reactionFraction", "ignites", "viscousStrength", "reconstructs", "flattening"] as const;
 
 export type Controls<T> = Readonly<Record<(typeof NAMES)[number], T>>;
 

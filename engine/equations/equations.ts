@@ -44,6 +44,8 @@ export interface Convection<S, U> {
   };
   /** The states are in the grid's frame. */
   isShock(left: S, right: S, normal: Vector): boolean;
+  /** About 1 or more across a strong shock, and of the order of the square of the cells' distance in smooth flow. */
+  jumpBetween(left: S, right: S): number;
   /** The states at some faces. `cells` has the cell behind each. */
   reconstruct(cells: readonly S[], sample: Sampler<S>): S[];
 }

@@ -41,6 +41,7 @@ export function timedControls(settings: Settings, { time, memory }: Clock): Omit
     ignites: Number(time >= start && (time <= stop || stop === 0)),
     viscousStrength: settings.viscous_delay > 0 ? (memory.viscousStrength ?? 0) : 1,
     reconstructs: Number(time >= settings.interpolation_delay),
+    flattening: 0,
   };
 }
 

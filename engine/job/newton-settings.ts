@@ -48,12 +48,7 @@ const OF_TIME: Keys = [
   ...(["block_marching", "interpolation_delay", "viscous_signal_factor", "viscous_delay"] as const),
   ...(["viscous_factor_increment", "reaction_time_delay", "reaction_fraction_schedule"] as const),
 ];
-const OF_EXPLICIT_STEPS: Keys = [
-  "adjust_invalid_cell_data",
-  "positivity_fallback",
-  "chemistry_update",
-  "eval_udf_source_terms_at_each_stage",
-];
+const OF_EXPLICIT_STEPS: Keys = ["adjust_invalid_cell_data", "chemistry_update", "eval_udf_source_terms_at_each_stage"];
 const OF_STEADY_RUNS: Keys = [
   "steps_between_snapshots",
   "total_snapshots",
@@ -64,12 +59,22 @@ const OF_STEADY_RUNS: Keys = [
 const OF_DUAL_TIME: Keys = ["dual_time_tolerance", "dual_time_iterations"];
 
 /** The settings that this kind of run does not read. */
-export function idleWithNewton(settings: Settings): { keys: Keys; when: string }[] {
+export function idleWithNewton(settings: Settings, hasMesh: boolean): { keys: Keys; when: string }[] {
   if (isSteady(settings))
-    return [{ keys: [...OF_TIME, ...OF_EXPLICIT_STEPS, ...OF_DUAL_TIME], when: "in a steady run" }];
+    return [
+      { keys: [...OF_TIME, ...OF_EXPLICIT_STEPS, ...OF_DUAL_TIME], when: "in a steady run" },
+      { keys: hasMesh ? [] : ["positivity_fallback"], when: "in a steady run on structured blocks" },
+      { keys: hasMesh ? ["grid_sequencing"] : [], when: "with unstructured blocks" },
+    ];
   const ofSteadyRuns = { keys: OF_STEADY_RUNS, when: "without config.solver_mode = 'steady'" };
   if (usesNewton(settings))
-    return [ofSteadyRuns, { keys: OF_EXPLICIT_STEPS, when: `with '${settings.gasdynamic_update_scheme}' steps` }];
+    return [
+      ofSteadyRuns,
+      {
+        keys: [...OF_EXPLICIT_STEPS, "positivity_fallback"],
+        when: `with '${settings.gasdynamic_update_scheme}' steps`,
+      },
+    ];
   return [
     ofSteadyRuns,
     { keys: OF_DUAL_TIME, when: "without 'bdf1' or 'bdf2' steps" },

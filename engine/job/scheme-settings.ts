@@ -142,7 +142,7 @@ export function idleSettings(changed: Keys, settings: Settings, gas: Mixture, bl
     ...(hasElements(settings)
       ? idle(OF_VOLUMES, "with config.discretization = 'dg'")
       : idle(OF_ELEMENTS, "without config.discretization = 'dg'")),
-    ...idleWithNewton(settings).flatMap(({ keys, when }) => idle(keys, when)),
+    ...idleWithNewton(settings, blocks.some(isUnstructured)).flatMap(({ keys, when }) => idle(keys, when)),
     ...(isTwoPoint(settings) ? [] : idle(["entropy_dissipation"], `on the flux '${settings.flux_calculator}'`)),
     ...(settings.chemistry_lag ? whyNoLag(settings).flatMap((when) => idle(["chemistry_lag"], when)) : []),
     ...(isTecno ? idle(OF_PARABOLAS, `on the flux '${settings.flux_calculator}', which reconstructs by TeCNO`) : []),

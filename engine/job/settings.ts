@@ -57,7 +57,7 @@ export const SETTINGS = {
   positivity_fallback: setting(
     boolean,
     true,
-    "Once smaller steps have failed to keep density and pressure positive, give the cells that need it first-order fluxes. This conserves.",
+    "Once smaller steps have failed to keep density and pressure positive, give the cells that need it first-order fluxes. This conserves. A steady run on a mesh flattens its gradients at shocks instead.",
   ),
   dt_collapse_ratio: setting(
     nonNegative,

@@ -10,6 +10,7 @@ import type { Recorded } from "./recorded.js";
 import { wallOf } from "./side-notes.js";
 import type { Surface } from "./surface-faces.js";
 import { cellReynoldsOf, type LoadedFace } from "./surface-quantities.js";
+import { unevenNose, type HeatedFace } from "./uneven-heating.js";
 
 /** A face is coarse if its misfit is more than this. */
 const COARSE = 0.25;
@@ -20,12 +21,8 @@ const HEAD_ON = Math.cos((25 * Math.PI) / 180);
 /** A face whose cells are within this fraction of the wall's temperature has no heat flux to speak of. */
 const UNHEATED = 1e-3;
 
-/** Plain data, to pass between ranks. */
-export interface FaceVerdict {
-  readonly group: string;
-  readonly place: string;
+export interface FaceVerdict extends HeatedFace {
   readonly area: number;
-  readonly isHeadOn: boolean;
   readonly misfit: number;
   readonly height: number;
   readonly cellReynolds: number;
@@ -53,9 +50,10 @@ function misfitAt({ surface: { grid, block }, cell, centre, outward, gas }: Load
 }
 
 export function verdictOn(face: LoadedFace, temperatureAt: TemperatureAt, stream?: FreeStream): FaceVerdict {
-  const { surface, centre, area, outward, height } = face;
+  const { surface, centre, area, outward, height, inside, gas, heat } = face;
   return {
-    ...{ group: surface.group, place: centre.toString(), area, height },
+    ...{ group: surface.group, place: centre.toString(), position: centre.components(3), area, height, p: inside.p },
+    q: Math.abs(inside.T - gas.T) < UNHEATED * gas.T ? 0 : heat,
     isHeadOn: stream !== undefined && outward.dot(stream.vel.unit()) > HEAD_ON,
     misfit: misfitAt(face, temperatureAt),
     cellReynolds: cellReynoldsOf(face),
@@ -76,17 +74,17 @@ function warningOf(faces: readonly FaceVerdict[], part: string): string | undefi
   );
 }
 
-/** One warning for each group that is too coarse. */
-export function coarseWalls(verdicts: readonly FaceVerdict[]): string[] {
+/** One warning for each group that is too coarse, or else is unevenly heated at its nose. */
+export function wallWarnings(verdicts: readonly FaceVerdict[]): string[] {
   return [...new Set(verdicts.map(({ group }) => group))].flatMap((name) => {
     const faces = verdicts.filter(({ group }) => group === name);
     const nose = faces.filter(({ isHeadOn }) => isHeadOn);
-    return warningOf(faces, "its area") ?? warningOf(nose, "the part that faces the stream") ?? [];
+    return warningOf(faces, "its area") ?? warningOf(nose, "the part that faces the stream") ?? unevenNose(faces) ?? [];
   });
 }
 
 /** The same for a run's present flow. Every rank must call it, and only the leader gets the warnings. */
-export function coarseWallsOf({ flow, probes: { surfaces } }: Recorded): string[] {
+export function wallWarningsOf({ flow, probes: { surfaces } }: Recorded): string[] {
   const { job, ranks } = flow.semi;
   const walls = job.settings.viscous ? surfaces.all.filter(conductsHeat) : [];
   if (walls.length === 0) return [];
@@ -101,5 +99,5 @@ export function coarseWallsOf({ flow, probes: { surfaces } }: Recorded): string[
     ),
   );
   const all = ranks.everyones(own).flat();
-  return ranks.leads ? coarseWalls(all) : [];
+  return ranks.leads ? wallWarnings(all) : [];
 }

@@ -16,7 +16,7 @@ import {
   type SurfaceQuantity,
 } from "../output/surface-quantities.js";
 import { linesOf } from "../output/wall-lines.js";
-import { coarseWalls, conductsHeat, verdictOn, type TemperatureAt } from "../output/wall-resolution.js";
+import { wallWarnings, conductsHeat, verdictOn, type TemperatureAt } from "../output/wall-resolution.js";
 import { blocksAsIn, sidesOfGroups, surfaceArrays } from "./loads.js";
 import type { Solution } from "./solution.js";
 
@@ -110,14 +110,14 @@ export function wallsOf(solution: Solution, groups: readonly string[] = []): Wal
   });
 }
 
-/** Warnings of those of the walls that are too coarse for their heat flux. */
-export function coarseWallsIn(solution: Solution, { walls, viscous, reference }: Walls): string[] {
+/** Warnings of those of the walls whose heat flux is in doubt. */
+export function wallWarningsIn(solution: Solution, { walls, viscous, reference }: Walls): string[] {
   const faces = viscous ? walls.flatMap((wall) => wall.faces.filter(({ surface }) => conductsHeat(surface))) : [];
   const temperatureAt: TemperatureAt = (address) => {
     const { state, centre } = solution.sample(address);
     return { T: state.T, position: centre };
   };
-  return coarseWalls(faces.map((face) => verdictOn(face, temperatureAt, reference.stream)));
+  return wallWarnings(faces.map((face) => verdictOn(face, temperatureAt, reference.stream)));
 }
 
 export const WALL_QUANTITY_NAMES = SURFACE_QUANTITIES.map(({ name }) => name);

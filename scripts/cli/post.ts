@@ -26,7 +26,7 @@ import {
   referenceKeys,
   type ReportedVariable,
 } from "../../engine/post/variables.js";
-import { coarseWallsIn, wallsOf } from "../../engine/post/walls.js";
+import { wallWarningsIn, wallsOf } from "../../engine/post/walls.js";
 import { readHdf5 } from "../../engine/output/hdf5-reader.js";
 import { FLOW_FORMAT } from "../../engine/output/snapshot.js";
 import { InputError } from "../../core/input/input-error.js";
@@ -192,9 +192,9 @@ function reportLines(
 }
 
 /** Of the walls that are reported on. */
-function warnOfCoarseWalls(solution: Solution, { loads, walls, forces }: PostOptions): void {
+function warnOfWalls(solution: Solution, { loads, walls, forces }: PostOptions): void {
   const lists = [...new Set([loads, walls, forces])].filter((list) => list !== undefined);
-  for (const warning of new Set(lists.flatMap((list) => coarseWallsIn(solution, wallsOf(solution, wordsIn(list))))))
+  for (const warning of new Set(lists.flatMap((list) => wallWarningsIn(solution, wallsOf(solution, wordsIn(list))))))
     onWarning(warning);
 }
 
@@ -248,7 +248,7 @@ export function post(path: string, options: PostOptions, stem = "flow", layout =
       frames.push({ index, time: solution.time, parts });
     }
     const report = reportLines(solution, variables, options, layout);
-    if (index === indices.at(-1)) warnOfCoarseWalls(solution, options);
+    if (index === indices.at(-1)) warnOfWalls(solution, options);
     return report.length > 0 && indices.length > 1
       ? [`# snapshot ${index}, t = ${solution.time} s`, ...report]
       : report;

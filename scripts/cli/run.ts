@@ -51,12 +51,13 @@ function ending({ settings }: Job, summary: RunSummary, { received }: Stopping, 
 
 /** @param resume The option by which the command goes on from its last snapshot. */
 export function closing(job: Job, summary: RunSummary, out: string, stopping: Stopping, resume = "--resume"): string[] {
-  const { retries, repairs, fallbackSteps, fallbackCells, frozen } = summary;
+  const { retries, repairs, fallbackSteps, fallbackCells, frozen, flattened } = summary;
   return [
     ending(job, summary, stopping, resume),
     frozen
       ? `The limiter and the shock detector kept switching, at a relative residual of ${frozen.residual.toExponential(1)}, so they were frozen at step ${frozen.step}.`
       : "",
+    flattened ? "To keep their pressure positive, cells at strong shocks were taken towards first order." : "",
     retries > 0
       ? `${counted(retries, "attempt")} left an invalid cell, and ${retries === 1 ? "was" : "were"} made again with a smaller time step.`
       : "",

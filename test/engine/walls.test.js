@@ -10,9 +10,9 @@ import { readHdf5 } from "#built/engine/output/hdf5-reader";
 import { History, HISTORY_FORMAT } from "#built/engine/output/history";
 import { appendRows } from "#built/engine/output/journal";
 import { directAlongWalls, linesOf } from "#built/engine/output/wall-lines";
-import { coarseWalls } from "#built/engine/output/wall-resolution";
+import { wallWarnings } from "#built/engine/output/wall-resolution";
 import { Results, Solution } from "#built/engine/post/solution";
-import { coarseWallsIn, wallQuantity, wallsOf } from "#built/engine/post/walls";
+import { wallWarningsIn, wallQuantity, wallsOf } from "#built/engine/post/walls";
 import { ALONE } from "#built/engine/runtime/ranks/ranks";
 import { folderWith, inProject } from "../support/files.js";
 import { air, contentsOf, mappedGrid, oneBlock, R_AIR, simulate } from "../support/flows.js";
@@ -210,7 +210,7 @@ describe("a wall is too coarse", () => {
       config: { viscous: true, max_step: 0, free_stream, ...scheme },
     });
     const result = await simulate(job, { onWarning: (warning) => warnings.push(warning) });
-    expect(coarseWallsIn(new Solution(new Results(result.out), 0), wallsIn(result))).toEqual(warnings);
+    expect(wallWarningsIn(new Solution(new Results(result.out), 0), wallsIn(result))).toEqual(warnings);
     return warnings;
   }
 
@@ -237,7 +237,36 @@ describe("a wall is too coarse", () => {
       { ...face, area: 1, isHeadOn: true, misfit: 0.6 },
       { ...face, area: 99, isHeadOn: false, misfit: 0.1 },
     ];
-    expect(coarseWalls(faces)).toEqual([expect.stringMatching(/100% of the part that faces the stream/)]);
+    expect(wallWarnings(faces)).toEqual([expect.stringMatching(/100% of the part that faces the stream/)]);
+  });
+});
+
+describe("the heat flux at a nose", () => {
+  /** Faces 1° apart on a sphere, with Newton's pressure and Lees's heat flux, roughly. */
+  const sphere = (factor = () => 1, offset = 0) =>
+    Array.from({ length: 90 }, (_, n) => {
+      const angle = ((n + 0.5) * Math.PI) / 180;
+      return {
+        ...{ group: "body", place: `${n}°`, position: [offset - Math.cos(angle), Math.sin(angle), 0] },
+        ...{
+          area: 1,
+          misfit: 0,
+          isHeadOn: n < 25,
+          p: Math.cos(angle) ** 2,
+          q: 1e6 * Math.cos(angle) ** 1.5 * factor(n),
+        },
+      };
+    });
+
+  test.each([2.4, 0.25])("is warned of if the face on the axis has %f times its share", (factor) =>
+    expect(wallWarnings(sphere((n) => (n === 0 ? factor : 1)))).toEqual([
+      expect.stringMatching(/'body' is uneven at its stagnation point: .* at 0°.*carbuncle/),
+    ]),
+  );
+
+  test("is not if it is smooth, or scatters a little, or is higher on another nose", () => {
+    for (const faces of [sphere(), sphere((n) => 1 + 0.1 * (-1) ** n), [...sphere(), ...sphere(() => 3, 10)]])
+      expect(wallWarnings(faces)).toEqual([]);
   });
 });
 

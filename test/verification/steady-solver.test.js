@@ -87,6 +87,13 @@ test.each(["WallBC_WithSlip1:new{}", "WallBC_EntropyStable:new{}", "UserDefinedB
   },
 );
 
+test("a blunt body on triangles at Mach 15 converges once its shock is flattened, with the pitot pressure", async () => {
+  const { summary, last } = await simulate(loadDeck(inProject("bench/steady/mesh-cylinder.lua")));
+  expect(summary).toMatchObject({ converged: true, flattened: true });
+  // Rayleigh's formula gives 290.16 times the stream's 100 Pa.
+  expectClose(Math.max(...last["blocks/0/p"]) / 100, 290.16, 0.03);
+});
+
 test("a stiff source of the user's that depends on the flow is in the Jacobian", async () => {
   const source = "function sourceTerms(t, cell) return {total_energy=1e9*cell.rho*(400 - cell.T)} end";
   const config = "udf_source_terms=true, udf_source_terms_file='source.lua', interpolation_order=1";
@@ -167,7 +174,7 @@ describe("a resume", () => {
     if (name.includes("frozen")) expect(unbroken.summary.frozen).toBeDefined();
     const out = join(folderWith(), "results");
     for (let [leg, isOver] = [0, false]; !isOver; leg++) {
-      const controller = new AbortController();
+      const controller = new globalThis.AbortController();
       // The first leg stops on a coarse grid. A signal is seen only when the event loop turns, so a deadline stops each.
       const options = { out, existing: "resume", signal: controller.signal, deadline: leg === 0 ? 0 : undefined };
       const onProgress = ({ steps }) => steps >= 3 * leg && controller.abort();

@@ -52,6 +52,8 @@ interface Reconstruction extends Cloud {
   readonly smoothing: number;
   /** Switches, each 1 or 0, that must all be on for the cell to be reconstructed. */
   readonly reconstructs: readonly number[];
+  /** In a steady run, how strongly to flatten gradients beside jumps. */
+  readonly flattening?: number;
   /** The faces' normals, if shocks are to be looked for. Otherwise `shocked` stands. */
   readonly normals?: readonly Vector[];
   readonly shocked: number;
@@ -82,21 +84,34 @@ function slopesIn(
   };
 }
 
+/**
+ * The factor on all of a cell's gradients. Properties that are limited one by one can still take more energy out of a cold cell
+ * at a shock than comes in. As its pressure falls, this takes it to first order, which is positive.
+ */
+function flattened({ equations }: Model, { cell, stencil, centreToFace, flattening }: Reconstruction): number {
+  if (flattening === undefined) return 1;
+  const jumps = centreToFace.map((_, n) => equations.convection.jumpBetween(cell.state, stencil[n].state));
+  return 1 / (1 + flattening * dot(jumps, jumps));
+}
+
 /** Linear reconstruction. Each property's gradient is limited by the range of that property over the stencil. */
 function linearSampler(model: Model, at: Reconstruction, strength: number): Sampler {
   const clips = model.settings.extrema_clipping;
   const slopesOf = slopesIn(model, at, at, strength);
   const frozenSlopesOf = at.limitedBy && slopesIn(model, at, at.limitedBy, strength);
+  const factor = flattened(model, at);
   return (property, scale) => {
     const { own, least, most, changes, kept } = slopesOf(property, scale);
     const frozen = frozenSlopesOf?.(property, scale);
     if (!frozen)
-      return changes.map((change) => own + kept * change).map((value) => (clips ? clamp(value, least, most) : value));
+      return changes
+        .map((change) => own + factor * kept * change)
+        .map((value) => (clips ? clamp(value, least, most) : value));
     const keptAt = (face: number): number =>
       clips
         ? clippedLimiter(frozen.kept, frozen.changes[face], frozen.least - frozen.own, frozen.most - frozen.own)
         : frozen.kept;
-    return changes.map((change, face) => own + keptAt(face) * change);
+    return changes.map((change, face) => own + factor * keptAt(face) * change);
   };
 }
 

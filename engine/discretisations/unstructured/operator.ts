@@ -5,6 +5,7 @@ import { vectorsIn } from "../../equations/variables.js";
 import type { Field } from "../../runtime/field.js";
 import { Interface } from "../../runtime/interface.js";
 import { copied } from "../../runtime/kernels.js";
+import { isSteady } from "../../job/steady-settings.js";
 import { BARRIER, call, rowOf, type Call, type Extent, type Gather, type Operation } from "../../runtime/operations.js";
 import type { Tile } from "../../runtime/patch.js";
 import { portsIn, shifted, type Optional } from "../../runtime/port-structures.js";
@@ -119,6 +120,7 @@ export class UnstructuredOperator extends TileOperator {
       centreToFace: this.bySlot(faces.centreToFace),
       smoothing,
       reconstructs: [reconstructs, this.reconstructsYet],
+      flattening: isSteady(this.job.settings) ? this.controls.flattening : undefined,
       normals: detectsShocks ? this.bySlot(faces.normal) : undefined,
       shocked,
     };

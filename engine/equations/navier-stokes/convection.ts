@@ -7,7 +7,7 @@ import type { FluxContext } from "./fluxes/flux-function.js";
 import { rusanov } from "./fluxes/lax-friedrichs.js";
 import { reconstructed } from "./reconstruction.js";
 import type { GasPhysics } from "./settings.js";
-import { isShock } from "./shock-detector.js";
+import { isShock, pressureJump } from "./shock-detector.js";
 import type { Conserved, State } from "./state.js";
 
 /** Whether a structured block's fluxes come from whole lines of cells, and not from the states at a face. */
@@ -47,6 +47,7 @@ export function convectionOf(physics: GasPhysics): Convection<State, Conserved> 
           }
         : undefined,
     isShock: (left, right, normal) => isShock(settings, left, right, normal),
+    jumpBetween: pressureJump,
     // Where it only sets the dissipation, a face's speed of sound stays its cell's. That is cheaper, and is what Eilmer does.
     reconstruct: (cells, sample) =>
       reconstructed(physics, cells, sample).map((side, n) => (needsFaceSoundSpeed ? side : { ...side, a: cells[n].a })),

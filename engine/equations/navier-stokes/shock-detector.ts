@@ -19,3 +19,7 @@ export function isShock(tolerances: ShockTolerances, left: Motion, right: Motion
   const shear = Math.max(...shears.map((jump) => Math.abs(jump)));
   return compression < tolerances.compression_tolerance * a && shear < tolerances.shear_tolerance * a;
 }
+
+/** r + 1/r − 2, where r is the ratio of the pressures. */
+export const pressureJump = ({ p: left }: Pick<State, "p">, { p: right }: Pick<State, "p">): number =>
+  ((right - left) * (right - left)) / (left * right);

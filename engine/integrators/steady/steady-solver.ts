@@ -1,4 +1,5 @@
 /** Pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer. Anal. 35, 1998): Newton steps whose pseudo-time grows without bound. */
+import { isUnstructured } from "../../job/block.js";
 import type { Routine } from "../../runtime/program.js";
 import { timedControls, type Clock } from "../clock.js";
 import { hasConverged, noteResiduals, type Residuals } from "../convergence.js";
@@ -25,6 +26,7 @@ export class SteadySolver {
   /** Whether it only finds a start for a finer grid, and whether it has. */
   isCoarse = false;
   isSettled = false;
+  private readonly canFlatten: boolean;
   private readonly keepingBest: Routine;
   private readonly restoringBest: Routine;
   private readonly decoding: Routine;
@@ -35,6 +37,8 @@ export class SteadySolver {
   ) {
     const [[amounts], [frozen, best]] = [flow.fields.conserved, flow.fields.remembered];
     const system = (this.system = new NewtonSystem(flow, userCode, frozen));
+    const { settings, blocks } = flow.semi.job;
+    this.canFlatten = settings.positivity_fallback && settings.interpolation_order > 1 && blocks.some(isUnstructured);
     this.keepingBest = system.copying([amounts], [best]);
     [this.restoringBest, this.decoding] = [best, amounts].map((from) => system.settingFrom(from));
   }
@@ -68,7 +72,9 @@ export class SteadySolver {
     if (outcome) rules.noteStep(steering, outcome, now.norms.scaled);
     if (!outcome || !Number.isFinite(now.known) || rules.hasStrayed(steering, outcome, now.norms.scaled)) {
       rules.noteSetback(steering);
+      const isFlatter = this.canFlatten && rules.flatten(steering);
       now = this.goBack(clock);
+      if (isFlatter) this.keepIfBest(steering, now);
     } else {
       this.keepIfBest(steering, now);
       now = this.changePhase(clock, now, outcome.halvings === 0 && steering.cfl > rules.CFL.calm);
@@ -98,8 +104,12 @@ export class SteadySolver {
 
   /** @param steers Whether conditions that steer themselves, once a step, are to do so now. */
   private evaluate(clock: Clock, { steers = false, holdsShocks = false } = {}): Evaluation {
-    const [{ semi }, { phase }] = [this.flow, clock.steering as Steering];
-    semi.setControls({ ...timedControls(semi.job.settings, clock), reconstructs: Number(phase !== "first order") });
+    const [{ semi }, { phase, flattening = 0 }] = [this.flow, clock.steering as Steering];
+    semi.setControls({
+      ...timedControls(semi.job.settings, clock),
+      reconstructs: Number(phase !== "first order"),
+      flattening,
+    });
     this.system.isFrozen = phase === "trial" || phase === "frozen";
     this.userCode.beforeStage(clock, 1, steers ? 0 : 1, 0);
     return this.system.evaluate(holdsShocks);

@@ -26,6 +26,8 @@ export interface Steering {
   thawed: number[];
   /** The step at which the limiter was last frozen. */
   frozenAt?: number;
+  /** How strongly a mesh's gradients are flattened at shocks, once they have to be. */
+  flattening?: number;
   stall?: "stalled" | "diverged";
 }
 
@@ -54,6 +56,7 @@ const FALLS = { firstOrder: 1e-2, coarse: 3e-2, firstTrial: 3e-2, trial: 1e-3 };
 /** The steps without progress that end a phase which is calm, and one which is not. */
 const PATIENCE = { calm: 8, coarse: 15, restless: 40, last: 100 };
 const [MOST_SETBACKS, MOST_TRIALS] = [8, 6];
+const FLATTENING = { setbacks: 2, least: 1, growth: 10, most: 100 };
 
 export function enter(steering: Steering, phase: Phase, cfl: number): void {
   Object.assign(steering, { phase, cfl, tolerance: TOLERANCES[1], largest: 0, mark: UNKNOWN, idleSteps: 0 });
@@ -93,6 +96,17 @@ export function noteStep(steering: Steering, step: StepOutcome, residual: number
 export function hasStrayed({ phase, cfl, best, setbacks }: Steering, step: StepOutcome, residual: number): boolean {
   const isWild = step.halvings >= 3 && residual > 4 * 1.5 ** setbacks * best.residual;
   return cfl < CFL.collapsed * 0.5 ** setbacks || (isWild && phase !== "first order");
+}
+
+/** After a setback, flattens a mesh's gradients at shocks, or does so more, if that is due. It then has new equations, and starts afresh. */
+export function flatten(steering: Steering): boolean {
+  const { phase, setbacks, flattening = 0 } = steering;
+  if (phase === "first order" || setbacks < FLATTENING.setbacks || flattening >= FLATTENING.most) return false;
+  const stronger = Math.max(FLATTENING.growth * flattening, FLATTENING.least);
+  Object.assign(steering, { flattening: stronger, setbacks: 0, ceiling: CFL.most, thawed: [], stall: undefined });
+  enter(steering, "free", CFL.uniformStart);
+  forgetBest(steering);
+  return true;
 }
 
 /** It goes on from its best state with smaller steps, unless that has failed too often. */

@@ -27,7 +27,7 @@ import {
   withoutSymmetryPlanes,
 } from "../../../engine/post/pictures/wall-view.js";
 import { Solution } from "../../../engine/post/solution.js";
-import { coarseWallsIn, wallQuantity, wallsOf, type Walls } from "../../../engine/post/walls.js";
+import { wallWarningsIn, wallQuantity, wallsOf, type Walls } from "../../../engine/post/walls.js";
 import { InputError } from "../../../core/input/input-error.js";
 import { choice, programSite } from "../../../core/input/readers.js";
 import { onWarning } from "../reports.js";
@@ -55,10 +55,10 @@ const quantitiesIn = (walls: Walls, { wall }: PictureOptions, usual: readonly st
   (wordsIn(wall).length > 0 ? wordsIn(wall) : usual).map((name) => wallQuantity(walls, name));
 
 /** Only a run's last snapshot is judged, since every wall is too coarse for the first instants of a run. */
-function warnIfCoarse(solution: Solution, walls: Walls, quantities: readonly SurfaceQuantity[]): void {
+function warnOfHeatFlux(solution: Solution, walls: Walls, quantities: readonly SurfaceQuantity[]): void {
   if (solution.index < solution.results.snapshotCount - 1 || !quantities.some(({ name }) => /^(q|St)/.test(name)))
     return;
-  for (const warning of coarseWallsIn(solution, walls)) onWarning(`${solution.results.folder.path}: ${warning}`);
+  for (const warning of wallWarningsIn(solution, walls)) onWarning(`${solution.results.folder.path}: ${warning}`);
 }
 
 function abscissaIn(subject: Subject, text = "s"): Parameters<typeof wallCharts>[2] {
@@ -82,7 +82,7 @@ export const alongWalls = (options: PictureOptions): ChartKind => ({
         return { ...line, name: [...(all.length > 1 || moment.length === 0 ? [line.name] : []), ...moment].join(", ") };
       });
       const quantities = quantitiesIn(walls, options, usualWallQuantities(walls));
-      warnIfCoarse(solution, walls, quantities);
+      warnOfHeatFlux(solution, walls, quantities);
       return { plane, charts: wallCharts(lines, quantities, axis) };
     });
     const [{ plane, charts }] = bySnapshot;
@@ -147,7 +147,7 @@ export function* surfacePictures(subject: Subject, options: PictureOptions): Gen
   const frames = snapshots.map((index) => {
     const solution = new Solution(subject, index);
     const walls = snapshots.length === 1 ? last : wallsIn(solution, options);
-    warnIfCoarse(solution, walls, quantitiesOf(walls));
+    warnOfHeatFlux(solution, walls, quantitiesOf(walls));
     return {
       index,
       moment: subject.momentOf(solution),

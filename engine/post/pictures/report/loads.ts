@@ -1,6 +1,6 @@
 /** A report's wall loads: their spread over the walls in the last snapshot, and their totals. */
 import { Solution } from "../../solution.js";
-import { coarseWallsIn, wallQuantity, wallsOf, type Walls } from "../../walls.js";
+import { wallWarningsIn, wallQuantity, wallsOf, type Walls } from "../../walls.js";
 import { extremesOf, sizeOf } from "../axes.js";
 import { colouringFor } from "../colours.js";
 import { forceCharts, forceHistories, usualForces, type ForceHistory } from "../force-charts.js";
@@ -55,7 +55,7 @@ export function wallLoads(subject: Subject): string[] {
   const names = usualForces(histories);
   const totals =
     histories.length > 0 ? [table(lastValues(histories, names)), charted(forceCharts(subject, histories, names))] : [];
-  const warnings = coarseWallsIn(solution, walls).map((warning) => worded("p", `Warning: ${warning}`));
+  const warnings = wallWarningsIn(solution, walls).map((warning) => worded("p", `Warning: ${warning}`));
   return [
     section(
       "Wall loads",
