@@ -4,7 +4,7 @@ import { FAULTS_OF_FLUXES } from "../equations/faults.js";
 import { hasElements } from "../job/scheme-settings.js";
 import type { Settings } from "../job/settings.js";
 import { keyOf, type CellAddress } from "../mesh/cell-address.js";
-import type { Clock } from "./clock.js";
+import { isFirstInTime, type Clock } from "./clock.js";
 import type { Fault, Integrator } from "./integrator.js";
 
 const RETRY_FACTOR = 0.2;
@@ -78,7 +78,7 @@ export function takeStep(stepping: Stepping, clock: Clock, wanted: number): Outc
     const outcome = attempts(stepping, clock, wanted, false, FUTILE * clock.largestStep);
     if (!outcome.fault || !FAULTS_OF_FLUXES.includes(outcome.fault.code)) return outcome;
   }
-  if (settings.fixed_time_step || clock.step === 0) return attempts(stepping, clock, wanted, true);
+  if (settings.fixed_time_step || isFirstInTime(clock)) return attempts(stepping, clock, wanted, true);
   const stable = stableStep(settings, clock.time, integrator.signalRate(clock));
   return attempts(stepping, clock, Math.min(stable, Math.max(clock.largestStep, wanted)), true);
 }

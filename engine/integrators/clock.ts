@@ -50,3 +50,6 @@ export function rampViscosity({ viscous_delay, viscous_factor_increment }: Setti
   if (viscous_delay > 0 && time >= viscous_delay)
     memory.viscousStrength = Math.min((memory.viscousStrength ?? 0) + viscous_factor_increment, 1);
 }
+
+/** Whether there is no earlier time step to go by: at the start, or after the steps of a steady run. */
+export const isFirstInTime = ({ step, dt }: Clock): boolean => step === 0 || dt === 0;

@@ -5,7 +5,7 @@
 import { conservedField } from "../discretisations/fields.js";
 import { FAULT } from "../equations/faults.js";
 import type { Routine } from "../runtime/program.js";
-import { timedControls, type Clock } from "./clock.js";
+import { isFirstInTime, timedControls, type Clock } from "./clock.js";
 import type { Flow } from "./flow.js";
 import type { Fault, Integrator } from "./integrator.js";
 import { NewtonSystem, ROUND_OFF, type Evaluation } from "./newton/newton-system.js";
@@ -59,7 +59,7 @@ export class DualTime implements Integrator {
   advance(clock: Clock, dt: number): Fault[] {
     const { system } = this;
     const { semi } = this.flow;
-    const hasHistory = this.order > 1 && clock.memory[REMEMBERED] === clock.step;
+    const hasHistory = this.order > 1 && !isFirstInTime(clock) && clock.memory[REMEMBERED] === clock.step;
     system.setTimeWeights(backwardWeights(dt, hasHistory ? dt / clock.dt : 0));
     semi.setControls({ ...timedControls(semi.job.settings, clock), dt });
     this.signals.dt.set(dt);

@@ -1,7 +1,7 @@
 import type { Settings } from "../job/settings.js";
 import { isSteady } from "../job/steady-settings.js";
 import { COLLAPSED_STEPS, stableStep, takeStep, type Stepping } from "./attempts.js";
-import { rampViscosity, timedControls, type Clock } from "./clock.js";
+import { isFirstInTime, rampViscosity, timedControls, type Clock } from "./clock.js";
 import { hasConverged, noteResiduals } from "./convergence.js";
 import type { Callback, Fault } from "./integrator.js";
 
@@ -16,11 +16,12 @@ const MOST_GROWTH = 1.5;
 function nextStepSize({ integrator, settings }: Stepping, clock: Clock): number {
   const { step, dt, time } = clock;
   // Beside a vacuum, signals change quickly.
-  const checks = (step % settings.cfl_count === 0 || clock.fallbackSteps > 0) && !settings.fixed_time_step;
+  const checks =
+    (isFirstInTime(clock) || step % settings.cfl_count === 0 || clock.fallbackSteps > 0) && !settings.fixed_time_step;
   // Local time steps need each cell's present rate.
   const rate = checks || settings.with_local_time_stepping ? integrator.signalRate(clock) : NaN;
   if (!checks) return settings.fixed_time_step ? settings.dt_init : dt;
-  return Math.min(step === 0 ? settings.dt_init : MOST_GROWTH * dt, stableStep(settings, time, rate));
+  return Math.min(isFirstInTime(clock) ? settings.dt_init : MOST_GROWTH * dt, stableStep(settings, time, rate));
 }
 
 /** Viscous terms that come in late may shorten the step by any factor. */

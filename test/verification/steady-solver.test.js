@@ -87,6 +87,35 @@ test.each(["WallBC_WithSlip1:new{}", "WallBC_EntropyStable:new{}", "UserDefinedB
   },
 );
 
+test.each([
+  ["InFlowBC_Supersonic:new{flowState=stream}", "InFlowBC_ConstFlux:new{flowState=stream}"],
+  ["north=inflow", "north=InOutFlowBC_Ambient:new{flowState=stream}"],
+  [
+    "north=inflow",
+    "north=InOutFlowBC_DualState:new{flowState1=stream, flowState2=stream, p={x=0.5, y=0}, n={x=1, y=0}}",
+  ],
+  ["OutFlowBC_Simple:new{}", "OutFlowBC_SimpleExtrapolate:new{xOrder=1}"],
+  ["OutFlowBC_Simple:new{}", "OutFlowBC_FixedPT:new{p_outside=1e4, T_outside=300}"],
+])("and so it has if %s is replaced by %s", async (usual, other) => {
+  const { summary, last } = await simulate(deck(wedgeDeck().replace(usual, other)).result);
+  expect(summary.converged).toBe(true);
+  expectClose(last["blocks/0/p"][18] / 1e4, WEDGE_PRESSURE_RATIO, 0.01);
+});
+
+test("a reservoir that steers itself to a mass flux gives that flux in the end", async () => {
+  const { summary, last } = await simulate(
+    deck(`setGasModel('air.lua')
+      config.solver_mode = 'steady'
+      local still = FlowState:new{p=1e5, T=300}
+      local duct = CoonsPatch:new{p00={x=0, y=0}, p10={x=1, y=0}, p11={x=1, y=0.1}, p01={x=0, y=0.1}}
+      FluidBlock:new{grid=StructuredGrid:new{psurface=duct, niv=21, njv=4}, initialState=still, bcList={
+        west=InFlowBC_FromStagnation:new{stagnationState=still, mass_flux=100}, east=OutFlowBC_FixedP:new{p_outside=1e5}}}`)
+      .result,
+  );
+  expect(summary.converged).toBe(true);
+  expectClose(last["blocks/0/rho"][10] * last["blocks/0/vel_x"][10], 100, 1e-5);
+});
+
 test("a blunt body on triangles at Mach 15 converges once its shock is flattened, with the pitot pressure", async () => {
   const { summary, last } = await simulate(loadDeck(inProject("bench/steady/mesh-cylinder.lua")));
   expect(summary).toMatchObject({ converged: true, flattened: true });
@@ -190,6 +219,14 @@ describe("a resume", () => {
     const { field, summary } = await simulate(wedge({ p: 2e4 }), { out, existing: "resume" });
     expect(summary.converged).toBe(true);
     expectClose(field("p")[20], 2e4 * WEDGE_PRESSURE_RATIO, 0.01);
+  });
+
+  test.each(["predictor-corrector", "bdf2"])("takes a run that began steady on in time, by %s", async (scheme) => {
+    const steady = await simulate(wedge({ ...VISCOUS, config: "viscous=true" }));
+    const config = `viscous=true, solver_mode='transient', gasdynamic_update_scheme='${scheme}', max_time=1e-4, max_step=1e4`;
+    const later = await simulate(wedge({ ...VISCOUS, config }), { out: steady.out, existing: "resume" });
+    expect(recordIn(later.out).status).toBe("reached max_time");
+    expectSame(later, steady, 1e-7);
   });
 
   test("takes an explicit run on to its steady state, and that on in time", async () => {

@@ -47,6 +47,7 @@ export class SteadySolver {
   resume(clock: Clock): void {
     const { steering, convergence } = clock;
     const { cfl, linearIterations, scaled = 0 } = convergence.latest ?? {};
+    clock.dt = 0;
     if (!steering) return this.begin(clock);
     if (steering.stall || !(this.evaluate(clock).norms.scaled <= 1.001 * scaled))
       this.start(clock, steering.phase !== "first order");
