@@ -30,8 +30,10 @@ describe.each(SCHEMES)("with %s", (name, config) => {
   test("a scalar is conserved, a uniform one stays uniform, and neither acts on the flow", async () => {
     const flow = (x, y) => rough(2)(0.5 * wave(x) * 0.2, 0.1 * wave(y + 0.2), 0);
     const initialState = (x, y) => ({ ...flow(x, y), scalars: { dye: 2 + wave(x + y), even: 3 } });
-    const result = await simulate(periodicBox({ cells, initialState, config: { ...options, max_step: 10 } }));
-    const without = await simulate(periodicBox({ cells, initialState: flow, config: { ...config, max_step: 10 } }));
+    // Backward differences conserve as closely as their steps are solved.
+    const steps = { max_step: 10, ...(/bdf/.test(name) && { dual_time_tolerance: 1e-13 }) };
+    const result = await simulate(periodicBox({ cells, initialState, config: { ...options, ...steps } }));
+    const without = await simulate(periodicBox({ cells, initialState: flow, config: { ...config, ...steps } }));
     const [before, after] = result.history["totals/scalars/dye"];
     // A point-implicit step conserves nothing exactly, not even mass, and finds its Jacobian by differences.
     const drift = (name) => Math.abs(result.history[name][1] / result.history[name][0] - 1);
