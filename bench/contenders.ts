@@ -59,6 +59,8 @@ export interface Setup {
   /** Whether the kernel cache starts empty. */
   readonly cold?: boolean;
   readonly profiled?: boolean;
+  /** The most that it may take, in place of the deck's. */
+  readonly steps?: number;
   /** Variables of the environment that the deck reads. */
   readonly parameters?: Readonly<Record<string, number>>;
 }
@@ -88,8 +90,9 @@ export class Jackdaw {
     stage(name, folder, (command) => execute([process.execPath, JACKDAW, ...command], folder, {}));
   }
 
-  run({ backend = "native", threads = 1, ranks = 1, cold, profiled, parameters = {} }: Setup): Outcome {
+  run({ backend = "native", threads = 1, ranks = 1, cold, profiled, steps, parameters = {} }: Setup): Outcome {
     const options = ["--overwrite", "--backend", backend, "--threads", String(threads)];
+    if (steps) options.push("--set", `config.max_step=${steps}`);
     const launcher = ranks > 1 ? ["mpirun", "-np", String(ranks)] : [];
     const results = join(this.folder, "job-results");
     for (const earlier of [results, join(this.folder, "cold")]) rmSync(earlier, { recursive: true, force: true });

@@ -6,8 +6,8 @@ import { BACK_ENDS, type Plan } from "./speed.js";
 import { inTurns, median, printHead, printRow, ratio, spread } from "./tables.js";
 
 const CASES = ["steady-sphere", "steady-ramp"];
-/** The refinement that gives steady-ramp 101,000 cells. */
-const LARGE = { REFINE: 4.2 };
+/** The refinement that gives steady-ramp 101,000 cells. It takes minutes to converge, by the same steps on any threads, so only the first are timed. */
+const LARGE = { parameters: { REFINE: 4.2 }, steps: 20 };
 
 const secondsOf = (runs: readonly Outcome[]): number[] => runs.map(({ seconds }) => seconds);
 
@@ -17,7 +17,7 @@ function solverOf(name: string, { scratch }: Plan): (setup: Setup) => Outcome {
   for (const backend of BACK_ENDS) ours.run({ backend });
   return (setup) => {
     const outcome = ours.run(setup);
-    if (outcome.status === "converged") return outcome;
+    if (outcome.status === "converged" || outcome.steps === setup.steps) return outcome;
     throw new InputError(`${name} did not converge on ${outcome.cells} cells: its status is '${outcome.status}'.`);
   };
 }
@@ -66,7 +66,7 @@ function solveLarge(plan: Plan): void {
   const threadCounts = [1, 2];
   const runs = inTurns(
     plan.repeats,
-    threadCounts.map((threads) => () => solve({ threads, parameters: LARGE })),
+    threadCounts.map((threads) => () => solve({ threads, ...LARGE })),
   );
   printHead(`steady-ramp on ${runs[0][0].cells} cells.`, ["Threads", "Steps", "Seconds", "Gain", "Peak kB a cell"]);
   threadCounts.forEach((threads, n) => {

@@ -90,7 +90,8 @@ export class DualTime implements Integrator {
     let [cfl, slowIterations] = [NEWTON_CFL, 0];
     for (let iteration = 0; iteration < dual_time_iterations && !(residual <= target); iteration++) {
       system.linearise();
-      const isSolved = system.solve(cfl, Math.max(LINEAR_TOLERANCE, (0.5 * target) / residual)).reduction < 1;
+      const tolerance = Math.max(LINEAR_TOLERANCE, (0.5 * target) / residual);
+      const isSolved = system.solve(cfl, () => tolerance).reduction < 1;
       const isLimited = isSolved && system.update() > 0;
       const fall = isSolved ? evaluate().known / residual : Infinity;
       if (!(fall < 2)) {

@@ -21,6 +21,9 @@ export interface LinearOperator {
   multiply(): void;
 }
 
+/** The factor by which the residual must have fallen, to stop after so many iterations. */
+export type Tolerance = (iterations: number) => number;
+
 export interface LinearOutcome {
   readonly iterations: number;
   /** The norm of what is left of the right-hand side, over its own. It is NaN if the solve broke down. */
@@ -101,14 +104,14 @@ export class Gmres {
     this.finishing = semi.routine((tile) => [scaling(tile, product, direction)]);
   }
 
-  /** Iterates until the residual has fallen by the factor `tolerance`, or the basis is full. Every rank must call it. */
-  solve(tolerance: number): LinearOutcome {
+  /** Iterates until the residual has fallen far enough, or the basis is full. Every rank must call it. */
+  solve(tolerance: Tolerance): LinearOutcome {
     const { operator } = this;
     this.scale(this.starting, 1);
     const initial = this.norm();
     const problem = new HessenbergProblem(initial);
     let [length, iterations] = [initial, 0];
-    while (problem.residual > tolerance * initial && iterations < this.mostIterations) {
+    while (problem.residual > tolerance(iterations) * initial && iterations < this.mostIterations) {
       this.scale(this.extending[iterations], 1 / length);
       operator.precondition();
       operator.multiply();

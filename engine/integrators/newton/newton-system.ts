@@ -21,7 +21,7 @@ import { portsIn, several, shifted, tangentsOf } from "../../runtime/port-struct
 import type { Routine } from "../../runtime/program.js";
 import type { Flow } from "../flow.js";
 import { blockIlu, type Preconditioner } from "../linear/block-ilu.js";
-import { Gmres, type LinearOutcome } from "../linear/gmres.js";
+import { Gmres, type LinearOutcome, type Tolerance } from "../linear/gmres.js";
 import type { Shift } from "../linear/ilu-kernels.js";
 import { VectorSpace, type SolverVector } from "../linear/vector-space.js";
 import { normsOf, residualReductions, type ResidualNorms, type ResidualSums } from "../residual-norms.js";
@@ -168,7 +168,7 @@ export class NewtonSystem {
   }
 
   /** Finds a step, after {@link linearise}, to this relative tolerance. */
-  solve(cfl: number, tolerance: number): LinearOutcome {
+  solve(cfl: number, tolerance: Tolerance): LinearOutcome {
     this.inverseCfl.set(1 / (this.cfl = cfl));
     this.semi.executor.run(this.preconditioner.factorise);
     return this.gmres.solve(tolerance);

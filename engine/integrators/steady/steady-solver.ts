@@ -132,7 +132,7 @@ export class SteadySolver {
     let linearIterations = 0;
     for (let retry = 0; retry <= MOST_RETRIES; retry++, steering.cfl *= RETRY_FACTOR) {
       const { cfl, tolerance } = steering;
-      const { iterations, reduction } = system.solve(cfl, tolerance);
+      const { iterations, reduction } = system.solve(cfl, (sofar) => rules.eased(tolerance, sofar));
       linearIterations += iterations;
       if (!(reduction < FAILED_SOLVE)) continue;
       const halvings = system.update();

@@ -72,6 +72,10 @@ export function startingSteering(isNear: boolean): Steering {
   return steering;
 }
 
+/** Each iteration of GMRES costs more than the last, so a slow solve settles for less, though not for so little as would lower the CFL number. */
+export const eased = (tolerance: number, iterations: number): number =>
+  Math.min(tolerance * (1 + Math.max(iterations - 20, 0) / 8), 0.29);
+
 /** The factor on the CFL number: large where Newton's model held, and small where the step had to be cut. */
 function growthAfter({ reduction, halvings, relaxation, defect }: StepOutcome): number {
   if (reduction > 0.3 || halvings > 4 || relaxation < 0.3) return 0.5;
