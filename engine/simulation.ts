@@ -18,6 +18,7 @@ import type { Job } from "./job/job.js";
 import { isSteady } from "./job/steady-settings.js";
 import { backwardOrderOf } from "./job/time-schemes.js";
 import { probesOf, type Probes } from "./output/probes.js";
+import { releasePages } from "./runtime/pages.js";
 
 export type SimulationOptions = Omit<SemidiscretisationOptions, "catalogue" | "arrays">;
 
@@ -46,6 +47,8 @@ export class Simulation {
   /** That of the last such grid, and the ends of the threads of those before. */
   private coarse?: Simulation;
   private readonly closing: Promise<void>[] = [];
+  /** Those of the coarser grids, which are read until the job's own has taken their flow. */
+  private readonly coarseMemories: WebAssembly.Memory[] = [];
 
   /** Plans the job. Nothing is compiled, and no thread starts, until a kernel is first run. */
   constructor(
@@ -100,7 +103,7 @@ export class Simulation {
     };
     if (integrator instanceof SteadySolver) {
       if (sequences && clock.step === 0) this.sequence = new GridSequence(job, (one) => this.open(one));
-      const tidying = { beforeStep: (): void => this.closeCoarse() };
+      const tidying = { beforeStep: (): void => this.discardCoarse() };
       return () => void converge(integrator, this.sequence, clock, [tidying, hooks, ...callbacks]);
     }
     const marcher = settings.block_marching ? [new BlockMarcher(integrator as Stepper, clock)] : [];
@@ -112,9 +115,15 @@ export class Simulation {
     const { executor, ranks } = this.semi;
     const threads = job.cellCount / ranks.size < FEWEST_CELLS_FOR_THREADS ? 1 : executor.threads;
     const coarse = (this.coarse = new Simulation(job, { ...this.options, threads, sharing: executor }));
+    this.coarseMemories.push(...coarse.semi.subdomain.arenas.map(({ memory }) => memory));
     coarse.semi.computeMetrics();
     coarse.initialCondition.apply();
     return coarse.integrator as SteadySolver;
+  }
+
+  private discardCoarse(): void {
+    this.closeCoarse();
+    this.coarseMemories.splice(0).forEach(releasePages);
   }
 
   private closeCoarse(): void {

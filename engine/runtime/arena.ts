@@ -2,7 +2,7 @@ import { InputError } from "../../core/input/input-error.js";
 import { Allocation, CONSTANT_BYTES, Port, WIDEST_VECTOR, type Bound } from "../compiler/ports.js";
 import { mapLeaves } from "../compiler/structure.js";
 import { freeAddresses, lackOfMemory } from "./address-space.js";
-import { preferHugePages } from "./huge-pages.js";
+import { preferHugePages } from "./pages.js";
 
 const PAGE_BYTES = 65536;
 const MOST_PAGES = 65536;
