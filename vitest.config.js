@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 const LONG = [
   "test/verification/*.test.js",
   "test/engine/{back-ends,clusters,contributing,interruptions,native,ranks}.test.js",
-  "test/scripts/{ignition,schemes,tutorial,wrappers}.test.js",
+  "test/scripts/{ignition,lost-work,post,scalars,schemes,tutorial,wrappers}.test.js",
 ];
 
 export default defineConfig({
