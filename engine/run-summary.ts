@@ -51,6 +51,7 @@ function residualsByVariable(job: Job, { convergence: { latest, largest = [] } }
   return Object.fromEntries(entries);
 }
 
+/** @internal */
 export function summaryOf(
   { job, semi: { executor, ranks, partition }, sequence }: Simulation,
   clock: Clock,

@@ -36,7 +36,7 @@ export class Block<G extends Grid = Grid> {
   }
 }
 
-/** The same sides for another block, with joins of its own. */
+/** @internal The same sides for another block, with joins of its own. */
 export const ownJoins = (boundaries: Block["boundaries"]): Block["boundaries"] =>
   Object.fromEntries(
     Object.entries(boundaries).map(([side, beyond]) => [side, beyond.kind === "join" ? { ...beyond } : beyond]),
