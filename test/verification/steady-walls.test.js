@@ -2,12 +2,11 @@
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { loadDeck } from "#built/scripts/api";
-import { noSlipWall } from "#built/engine/boundaries/walls";
 import { command, folderWith, inProject, numbersIn } from "../support/files.js";
-import { mappedGrid, oneBlock, R_AIR, simulate } from "../support/flows.js";
+import { R_AIR, simulate } from "../support/flows.js";
 import { expectClose } from "../support/numbers.js";
-import { flatPlate } from "../support/similarity.js";
-import { CP, GAMMA, PRANDTL, sutherlandAir } from "../support/viscous.js";
+import { plateFlow } from "../support/plate.js";
+import { CP, GAMMA, PRANDTL } from "../support/viscous.js";
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -23,28 +22,17 @@ const pitotRatio = (mach) => (1.2 * mach ** 2) ** 3.5 * (6 / (7 * mach ** 2 - 1)
 test("a cooled plate at Mach 3 has the friction and heat flux of the similarity solution, within 1%", async () => {
   // The interaction parameter M³/√Re is below 0.02 at every station, so the layer hardly raises the pressure.
   const [mach, reynolds, p, T] = [3, 1e7, 1e4, 300];
-  const [rho, velx] = [p / (R_AIR * T), mach * Math.sqrt(GAMMA * R_AIR * T)];
-  const mu = (rho * velx) / reynolds;
-  const { gas, viscosity } = sutherlandAir(mu);
-  const inflow = { kind: "supersonicInflow", flowState: { p, T, velx } };
   const [ni, nj] = [40, 48];
-  // The grid widens with the layer. The wave from the leading edge leaves through its top.
-  const position = (r, s) => [r ** 2, ((0.001 + 0.015 * r) * Math.sinh(3.5 * s)) / Math.sinh(3.5)];
-  const { x, last, summary } = await simulate(
-    oneBlock({
-      gas,
-      grid: mappedGrid(ni, nj, position),
-      initialState: inflow.flowState,
-      bcList: {
-        west: inflow,
-        north: { kind: "copiedOutflow" },
-        east: { kind: "simpleOutflow" },
-        south: noSlipWall({ T }),
-      },
-      config: { solver_mode: "steady", viscous: true },
-    }),
-  );
-  const layer = flatPlate({ mach, wallRatio: 1, prandtl: PRANDTL, viscosityRatio: (g) => viscosity(g * T) / mu });
+  const { job, layer, mu } = plateFlow({
+    mach,
+    reynolds,
+    p,
+    T,
+    cells: [ni, nj],
+    height: (r) => 0.001 + 0.015 * r,
+    config: { solver_mode: "steady", viscous: true },
+  });
+  const { x, last, summary } = await simulate(job);
   const stations = [...x.keys()].filter((i) => i < ni && x[i] > 0.2 && x[i] < 0.9);
   const scaled = (name) => stations.map((i) => last[`surfaces/0/south/${name}`][i] * Math.sqrt(x[i] / reynolds));
   const everywhere = (value) => stations.map(() => value);

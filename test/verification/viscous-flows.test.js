@@ -4,8 +4,9 @@ import { noSlipWall } from "#built/engine/boundaries/walls";
 import { Vector3 } from "#built/engine/mesh/geometry/vector3";
 import { mappedGrid, oneBlock, R_AIR, simulate } from "../support/flows.js";
 import { expectClose } from "../support/numbers.js";
+import { plateFlow } from "../support/plate.js";
 import { flatPlate } from "../support/similarity.js";
-import { airWith, CP, GAMMA, PRANDTL, sutherlandAir } from "../support/viscous.js";
+import { airWith, CP, GAMMA, PRANDTL } from "../support/viscous.js";
 
 const [MU, LID_SPEED, LID_T] = [10, 400, 350];
 const CONDUCTIVITY = (MU * CP) / PRANDTL;
@@ -50,35 +51,24 @@ test("the similarity solution gives Blasius's friction and Pohlhausen's heat tra
 
 test("a Mach 2 boundary layer on a flat plate is within 2% of the similarity solution", async () => {
   const [mach, reynolds, p, T] = [2, 2e5, 1e4, 300];
-  const [rho, velx] = [p / (R_AIR * T), mach * Math.sqrt(GAMMA * R_AIR * T)];
-  const mu = (rho * velx) / reynolds;
-  const { gas, viscosity } = sutherlandAir(mu);
-  const inflow = { kind: "supersonicInflow", flowState: { p, T, velx } };
   const [ni, nj] = [20, 32];
-  // The grid widens with the layer. The wave from the leading edge leaves through its top.
-  const position = (r, s) => [r ** 2, ((0.01 + 0.09 * r) * Math.sinh(3.5 * s)) / Math.sinh(3.5)];
-  const { x, y, field, last } = await simulate(
-    oneBlock({
-      gas,
-      grid: mappedGrid(ni, nj, position),
-      initialState: inflow.flowState,
-      bcList: {
-        west: inflow,
-        north: { kind: "copiedOutflow" },
-        east: { kind: "simpleOutflow" },
-        south: noSlipWall({ T }),
-      },
-      config: {
-        viscous: true,
-        flux_calculator: "ausmdv",
-        with_local_time_stepping: true,
-        max_time: 1,
-        dt_plot: 1,
-        max_step: 10000,
-      },
-    }),
-  );
-  const layer = flatPlate({ mach, wallRatio: 1, prandtl: PRANDTL, viscosityRatio: (g) => viscosity(g * T) / mu });
+  const { job, layer, velx, mu } = plateFlow({
+    mach,
+    reynolds,
+    p,
+    T,
+    cells: [ni, nj],
+    height: (r) => 0.01 + 0.09 * r,
+    config: {
+      viscous: true,
+      flux_calculator: "ausmdv",
+      with_local_time_stepping: true,
+      max_time: 1,
+      dt_plot: 1,
+      max_step: 10000,
+    },
+  });
+  const { x, y, field, last } = await simulate(job);
   const stations = [...x.keys()].filter((i) => i < ni && x[i] > 0.2 && x[i] < 0.9);
   const thickness = (cell) => Math.sqrt(x[cell] / reynolds);
   const alongWall = (name) => stations.map((i) => last[`surfaces/0/south/${name}`][i] * thickness(i));
